@@ -1,0 +1,1 @@
+"""An assembler for cQASM: text in, flat `Program` out."""

@@ -1,0 +1,1 @@
+"""A cycle-accurate simulator: `Program` in, `Result` out."""

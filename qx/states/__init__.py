@@ -1,0 +1,1 @@
+"""Ways of holding a quantum state."""
