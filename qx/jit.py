@@ -95,7 +95,9 @@ class _Notice(event.Listener):  # type: ignore[misc]
         ours = compiling.data["dispatcher"].py_func.__module__.startswith("qx.")
         if ours and not self.shown:
             self.shown = True
-            print("cqasm: compiling kernels for this machine; later runs reuse them", file=sys.stderr)
+            print(
+                "cqasm: compiling kernels for this machine; later runs reuse them", file=sys.stderr
+            )
 
     def on_end(self, compiling: Any) -> None:
         pass

@@ -1,0 +1,5 @@
+import sys
+
+from qx.cli.main import main
+
+sys.exit(main())

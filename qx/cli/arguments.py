@@ -1,0 +1,114 @@
+"""The command line's grammar."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, ArgumentTypeError, Namespace, RawDescriptionHelpFormatter
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+
+from libcqasm.driver import PASSES
+
+from qx.noise.models import ErrorModel
+from qx.run.settings import LIMITS, MAX_STACK
+
+_EXAMPLES = {
+    "assemble": """\
+  cqasm assemble grover.cq -o flat.cq
+  cqasm assemble grover.cq --stop-after expand""",
+    "simulate": """\
+  cqasm simulate bell.cq --shots 1000
+  cqasm simulate bell.cq --shots 1000 --error-model depolarizing_channel:0.01 --json
+  cqasm simulate feedback.cq --gates platform.json --timing""",
+}
+
+
+def parse_arguments(argv: Sequence[str] | None) -> Namespace:
+    parser = ArgumentParser(
+        prog="cqasm",
+        description="Assemble and simulate cQASM.",
+        **_with_examples("\n".join(text.splitlines()[0] for text in _EXAMPLES.values())),
+    )
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, summary: str) -> ArgumentParser:
+        sub = commands.add_parser(
+            name, help=summary, description=summary, **_with_examples(_EXAMPLES[name])
+        )
+        sub.add_argument("file", metavar="FILE", help="the program, or - for standard input")
+        sub.add_argument("--gates", type=Path, metavar="DEFS", help="a gate definition file")
+        sub.add_argument(
+            "-I",
+            dest="include_dirs",
+            type=Path,
+            action="append",
+            default=[],
+            metavar="DIR",
+            help="also look here for included files",
+        )
+        return sub
+
+    _assemble(command("assemble", "check a program and print it as flat cQASM 2.0").add_argument)
+    _simulate(command("simulate", "run a program").add_argument)
+    arguments = parser.parse_args(argv)
+    if arguments.command == "assemble" and arguments.stop_after and arguments.format != "cqasm":
+        parser.error("--stop-after prints cQASM, so it does not go with --format")
+    return arguments
+
+
+def _with_examples(examples: str) -> dict[str, Any]:
+    # Without abbreviations, a new flag can never change what an old command line means.
+    layout = {"formatter_class": RawDescriptionHelpFormatter, "allow_abbrev": False}
+    return {"epilog": f"examples:\n{examples}", **layout}
+
+
+def _assemble(add: Callable[..., object]) -> None:
+    add("-o", dest="output", metavar="OUT", help="write here instead of to standard output")
+    add("--format", choices=("cqasm", "json"), default="cqasm", help="default: cqasm")
+    add("--stop-after", choices=PASSES, help="print the program as this pass leaves it")
+
+
+def _simulate(add: Callable[..., object]) -> None:
+    def number(name: str, summary: str, metavar: str = "N") -> None:
+        add(f"--{name.replace('_', '-')}", type=_whole(name), metavar=metavar, help=summary)
+
+    number("shots", "how many times to run it (default: 1)")
+    number("seed", "makes the run repeatable", "S")
+    add("--json", action="store_true", help="print one JSON object and nothing else")
+    add("--state", action="store_true", help="also give the final amplitudes")
+    add("--timing", action="store_true", help="also give the cycle counts")
+    add("--strict", action="store_true", help="fail on hazards, unwritten values and overflow")
+    add(
+        "--error-model",
+        dest="error_models",
+        type=_error_model,
+        action="append",
+        default=[],
+        metavar="NAME:ARG,...",
+        help="noise for the whole program; may be repeated",
+    )
+    add("--precision", choices=("double", "single"), default="double", help="default: double")
+    number("threads", "default: one for each core")
+    number("max_cycles", "fail once a shot has run this many cycles")
+    number("max_stack", f"the most entries on the stack (default: {MAX_STACK})")
+
+
+def _whole(name: str) -> Callable[[str], int]:
+    least, most = LIMITS[name]
+
+    def convert(text: str) -> int:
+        try:
+            if least <= (value := int(text)) <= most:
+                return value
+        except ValueError:
+            pass
+        raise ArgumentTypeError(f"needs a whole number from {least} to {most}, not {text!r}")
+
+    return convert
+
+
+def _error_model(text: str) -> ErrorModel:
+    try:
+        return ErrorModel.parse(text)
+    except ValueError as refusal:
+        raise ArgumentTypeError(str(refusal)) from None

@@ -1,0 +1,48 @@
+"""Running a command, and turning whatever goes wrong into a message and an exit status."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Sequence
+
+from libcqasm.diagnostics import CqasmError
+from qx.cli.arguments import parse_arguments
+from qx.cli.commands import COMMANDS
+from qx.errors import RunError
+
+REJECTED, FAILED, INTERNAL_ERROR, INTERRUPTED, PIPE_CLOSED = 1, 3, 70, 130, 141
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = parse_arguments(argv)
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        try:
+            return COMMANDS[arguments.command](arguments)
+        finally:
+            sys.stdout.flush()
+    except CqasmError as rejection:
+        print(rejection, file=sys.stderr)
+        return FAILED if isinstance(rejection, RunError) else REJECTED
+    except KeyboardInterrupt:
+        print("cqasm: interrupted", file=sys.stderr)
+        return INTERRUPTED
+    except OSError as failure:
+        # Python would complain again as it flushes on its way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(failure, BrokenPipeError):
+            return PIPE_CLOSED
+        print(f"cqasm: error: {failure}", file=sys.stderr)
+        return REJECTED
+    except MemoryError:
+        print(f"{arguments.file}:1:1: error: there is not enough memory", file=sys.stderr)
+        return FAILED if arguments.command == "simulate" else REJECTED
+    except Exception as bug:
+        if os.environ.get("CQASM_DEBUG"):
+            raise
+        print(f"cqasm: internal error: {bug!r}", file=sys.stderr)
+        print("help: this is a fault in cqasm; set CQASM_DEBUG=1 for details", file=sys.stderr)
+        return INTERNAL_ERROR

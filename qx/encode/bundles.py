@@ -1,0 +1,288 @@
+"""Encoding a bundle so that its instructions seem to run at once.
+
+The rows come in this order: wait for the measurement bits that it reads; the instructions; send
+the quantum entries; any writes that were held back; and last the jump. Writes are held back only
+if one instruction might write what another uses.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from libcqasm.program import Array, Bit, Bundle, Cell, Instruction, Literal, Qubit, Scalar, Target
+from qx.encode import classical
+from qx.encode.code import Code, Site
+from qx.encode.quantum import Operations
+from qx.machine import layout as col
+from qx.machine import opcodes as op
+
+_QUANTUM = ("gate", "measure", "prepare")
+_SCALARS = (Literal, Cell, Bit)
+_NO_RENAMING: Mapping[int, int] = {}
+
+
+def _reads(instruction: Instruction) -> Iterator[Cell | Bit]:
+    for operand in (*instruction.conditions, *instruction.operands):
+        for item in operand.items if isinstance(operand, Array) else (operand,):
+            if isinstance(item, Cell | Bit):
+                yield item
+                if not isinstance(item.index, int):
+                    yield item.index
+    for result in instruction.results:
+        if not isinstance(result.index, int):
+            yield result.index
+    for step in _steps(instruction):
+        yield from _reads(step)
+
+
+def _steps(instruction: Instruction) -> list[Instruction]:
+    return [step for bundle in instruction.body or () for step in bundle.instructions]
+
+
+def _ends_bundle(instruction: Instruction) -> bool:
+    definition = instruction.definition
+    return definition.kind == "flow" or definition.name in ("stop", "error")
+
+
+class BundleEncoder:
+    def __init__(self, code: Code, operations: Operations) -> None:
+        self.code, self.memory, self.operations = code, code.memory, operations
+        self.uses_qwait = False
+        self.most_staged = self.most_queued = 0
+        self._issues = False
+        self._duration = 1
+
+    def encode(self, bundle: Bundle) -> None:
+        code, instructions = self.code, bundle.instructions
+        if not instructions:
+            return
+        self._duration = max(
+            1 if i.definition.kind in _QUANTUM else i.definition.duration for i in instructions
+        )
+        code.ticks, awaited = self._duration, set()
+        for instruction in instructions:
+            for bit in (*_reads(instruction), *instruction.results):
+                if isinstance(bit, Bit) and bit not in awaited:
+                    awaited.add(bit)
+                    code.site = Site(instruction, bundle)
+                    code.emit(op.AWAIT, self.memory.address(bit), point=self._duration)
+        self._together(bundle, _NO_RENAMING, None)
+        if code.ticks:
+            code.emit(op.NOTHING)
+
+    def issue(self) -> None:
+        operations = self.operations
+        if operations.staged or self._issues:
+            self.code.emit(op.ISSUE, point=self._duration)
+            self.most_staged = max(self.most_staged, operations.staged)
+            self.most_queued = max(self.most_queued, operations.queued)
+            operations.staged, operations.queued, self._issues = 0, 0, False
+
+    def _together(
+        self, bundle: Bundle, renamed: Mapping[int, int], controls: Sequence[int] | None
+    ) -> None:
+        """`controls` is None but for a bundle of a body, whose gates take these controls."""
+        code, instructions = self.code, bundle.instructions
+        last = next((i for i in instructions if _ends_bundle(i)), None)
+        held = len(instructions) > 1 and self._conflicts(instructions)
+        count = sum(len(i.results) for i in instructions) if held else 0
+        pairs = next_pair = self.memory.reserve(2 * count)
+        for instruction in instructions:
+            if instruction is not last:
+                code.site = Site(instruction, bundle)
+                self._instruction(instruction, renamed, controls, next_pair if held else None)
+                next_pair += 2 * len(instruction.results)
+        if last and len(instructions) > 1 and last.definition.kind == "flow":
+            # The jump comes after the writes and measurements, but decides on what was before.
+            code.site = Site(last, bundle)
+            self._check(last)
+            renamed = {cell: code.copy(cell) for cell in self.memory.addresses(_reads(last))}
+        if controls is None:
+            self.issue()
+        if count:
+            code.emit(op.COMMIT, pairs, count)
+        if last:
+            code.site = Site(last, bundle)
+            self._instruction(last, renamed, controls, None)
+
+    def _conflicts(self, instructions: Sequence[Instruction]) -> bool:
+        writers: dict[int, int] = {}
+        written: set[str] = set()
+        for number, instruction in enumerate(instructions):
+            for result in instruction.results:
+                if not isinstance(result.index, int):
+                    return True
+                if writers.setdefault(self.memory.address(result), number) != number:
+                    return True
+                written.add(result.resource.name)
+        return any(
+            writers.get(self.memory.address(read), number) != number
+            if isinstance(read.index, int)
+            else read.resource.name in written
+            for number, instruction in enumerate(instructions if written else ())
+            for read in _reads(instruction)
+        )
+
+    def _instruction(
+        self,
+        instruction: Instruction,
+        renamed: Mapping[int, int],
+        controls: Sequence[int] | None,
+        pairs: int | None,
+    ) -> None:
+        """With `pairs`, leave each result there as (address, value) rather than writing it."""
+        code = self.code
+        checks = code.strict and controls is None and not renamed
+        if not instruction.conditions:
+            self._unconditional(instruction, renamed, controls, pairs, checks)
+            return
+        if pairs is not None:
+            for k in range(len(instruction.results)):
+                code.emit(op.MOVE, self.memory.constant(-1), d=pairs + 2 * k)
+        for condition in instruction.conditions if checks else ():
+            self._check_cell(condition, False)
+        with code.only_if(self._cell(c, renamed) for c in instruction.conditions):
+            self._unconditional(instruction, renamed, controls, pairs, checks)
+
+    def _unconditional(
+        self,
+        instruction: Instruction,
+        renamed: Mapping[int, int],
+        controls: Sequence[int] | None,
+        pairs: int | None,
+        checks: bool,
+    ) -> None:
+        code, name, kind = self.code, instruction.definition.name, instruction.definition.kind
+        if checks:
+            self._check(instruction)
+        scalars = [o for o in instruction.operands if isinstance(o, _SCALARS)]
+        if name == "ld" and pairs is None and not code.strict and self._loads(instruction, renamed):
+            return
+        cells = [self._cell(scalar, renamed) for scalar in scalars]
+        if instruction.body is not None:
+            self._body(instruction, renamed, controls, pairs)
+        elif kind in _QUANTUM:
+            duration = instruction.definition.duration if controls is None else col.STEP
+            controls = [*(controls or ()), *self.memory.addresses(instruction.controls)]
+            self.operations.encode(instruction, cells, controls, duration)
+        elif instruction.results:
+            self._write(instruction, scalars, cells, renamed, pairs)
+        elif name == "ret":
+            code.emit(op.RETURN, 0, op.RETURN_ADDRESS)
+        elif kind == "flow":
+            target = instruction.operands[-1]
+            assert isinstance(target, Target)
+            classical.jump(code, name, cells, [s.type for s in scalars], target.name)
+        elif name == "push":
+            code.emit(op.PUSH, cells[0], classical.type_number(scalars[0].type))
+        elif name == "wait":
+            code.emit(op.WAIT, cells[0], point=self._duration)
+        elif name == "qwait":
+            self.uses_qwait = self._issues = True
+            code.emit(op.QWAIT, cells[0])
+        elif name == "stop":
+            code.emit(op.FINISH)
+        else:
+            items = (i for o in instruction.operands for i in getattr(o, "items", (o,)))
+            code.call_host(any(isinstance(i, Qubit) for i in items), name == "print")
+
+    def _loads(self, instruction: Instruction, renamed: Mapping[int, int]) -> bool:
+        """Encode the usual `ld` as one row, without a temporary."""
+        (source,), (result,) = instruction.operands, instruction.results
+        if not isinstance(source, Cell) or isinstance(source.index, int):
+            return False
+        if source.type == result.type:
+            self._indexed(op.LOAD, source, renamed, self._cell(result, renamed))
+        return source.type == result.type
+
+    def _write(
+        self,
+        instruction: Instruction,
+        scalars: Sequence[Scalar],
+        cells: Sequence[int],
+        renamed: Mapping[int, int],
+        pairs: int | None,
+    ) -> None:
+        code, (result,) = self.code, instruction.results
+        name, types = instruction.definition.name, [scalar.type for scalar in scalars]
+        static = isinstance(result.index, int)
+        if pairs is not None:
+            d = pairs + 1
+        elif static:
+            d = self._cell(result, renamed)
+        else:
+            d = cells[0] if types[0] == result.type else self.memory.reserve()
+        if static or pairs is not None or d != cells[0]:
+            classical.compute(code, name, cells, types, d, result.type)
+        if pairs is not None:
+            self._mark(d)
+            code.emit(op.MOVE, self._address_cell(result, renamed), d=pairs)
+        elif static:
+            self._mark(d)
+        else:
+            self._indexed(op.STORE, result, renamed, d)
+            if code.strict:
+                code.emit(op.MARK, self._address_cell(result, renamed))
+
+    def _body(
+        self,
+        instruction: Instruction,
+        renamed: Mapping[int, int],
+        controls: Sequence[int] | None,
+        pairs: int | None,
+    ) -> None:
+        code, site = self.code, self.code.site
+        inner = [*(controls or ()), *self.memory.addresses(instruction.controls)]
+        if controls is None and instruction.definition.kind in _QUANTUM:
+            qubits = self.operations.qubits_of(instruction)
+            self.operations.stage(col.OCCUPY, qubits, inner, None, instruction.definition.duration)
+        inside = dict(renamed)
+        for k, result in enumerate(instruction.results if pairs is not None else ()):
+            assert pairs is not None
+            code.emit(op.MOVE, self._address_cell(result, renamed), d=pairs + 2 * k)
+            code.emit(op.MOVE, self._cell(result, renamed), d=pairs + 2 * k + 1)
+            self._mark(pairs + 2 * k + 1)
+            inside[self.memory.address(result)] = pairs + 2 * k + 1
+        for bundle in instruction.body or ():
+            self._together(bundle, inside, inner)
+        code.site = site
+
+    def _cell(self, operand: Scalar, renamed: Mapping[int, int]) -> int:
+        """The cell that holds an operand's value, loading it first if its index is dynamic."""
+        if isinstance(operand, Literal) or isinstance(operand.index, int):
+            address = self.memory.address(operand)
+            return renamed.get(address, address)
+        value = self.memory.reserve()
+        self._indexed(op.LOAD, operand, renamed, value)
+        return value
+
+    def _address_cell(self, place: Cell | Bit, renamed: Mapping[int, int]) -> int:
+        """A cell that holds the address of `place`."""
+        if isinstance(place.index, int):
+            return self.memory.constant(self._cell(place, renamed))
+        address = self.memory.reserve()
+        self._indexed(op.ADDRESS, place, renamed, address)
+        return address
+
+    def _indexed(
+        self, opcode: int, place: Cell | Bit, renamed: Mapping[int, int], other: int
+    ) -> None:
+        assert not isinstance(place.index, int)
+        array, index = self.memory.base[place.resource.name], self._cell(place.index, renamed)
+        a, d = (other, array) if opcode == op.STORE else (array, other)
+        self.code.emit(opcode, a, index, d, place.resource.size)
+
+    def _check(self, instruction: Instruction) -> None:
+        if not self.code.strict or instruction.body is not None:
+            return
+        cast = instruction.operands[0] if instruction.definition.name == "mov" else None
+        for read in sorted(_reads(instruction), key=lambda r: not isinstance(r.index, int)):
+            self._check_cell(read, read is cast)
+
+    def _check_cell(self, operand: Scalar, overflow_will_do: bool) -> None:
+        if isinstance(operand, Cell):
+            self.code.emit(op.CHECK, self._address_cell(operand, _NO_RENAMING), overflow_will_do)
+
+    def _mark(self, address: int) -> None:
+        if self.code.strict:
+            self.code.emit(op.MARK, self.memory.constant(address))

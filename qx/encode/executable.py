@@ -1,0 +1,116 @@
+"""An encoded program, and the machines that run it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from libcqasm.program import Program
+from qx.encode.code import Site
+from qx.encode.memory import Memory
+from qx.machine import events
+from qx.machine import layout as col
+from qx.machine import opcodes as op
+from qx.machine import registers as reg
+from qx.machine.layout import Machine
+from qx.machine.processor import LAST_CYCLE
+from qx.words import Amplitudes, Words
+
+
+@dataclass(frozen=True)
+class Executable:
+    program: Program
+    memory: Memory
+    sites: list[Site]  # by row
+    code: NDArray[np.int32]
+    operations: Words
+    operands: Words
+    matrices: Amplitudes
+    exclusive: Words
+    noise_at: int
+    most_staged: int
+    most_queued: int
+    hazards_fail: bool
+    counted: list[int] | None  # the cells that `counts` reports, if not the measurement bits
+    pragmas: frozenset[str]  # the names of the `qx` pragmas in use
+
+    @property
+    def width(self) -> int:
+        return self.memory.width
+
+    @cached_property
+    def reported(self) -> Words:
+        return np.array(range(self.width) if self.counted is None else self.counted, np.int64)
+
+    def machine(self, max_cycles: int | None, stack: int) -> Machine:
+        """A machine at the start of the program. Large arrays cost only what is touched."""
+        memory, platform = self.memory, self.program.platform
+        registers = np.zeros(reg.COUNT, np.int64)
+        registers[reg.MAX_CYCLES] = (
+            LAST_CYCLE if max_cycles is None else min(max_cycles, LAST_CYCLE)
+        )
+        registers[reg.LATENCY] = platform.queue_latency
+        registers[reg.HAZARDS_FAIL] = self.hazards_fail
+        registers[reg.MATRIX_TOP] = registers[reg.FIXED_MATRICES] = len(self.matrices)
+        registers[reg.NOISE_AT] = self.noise_at
+        cells = np.zeros(memory.declared + len(self._initial), np.int64)
+        cells[memory.declared :] = self._initial
+        qubits = np.zeros((self.width, col.MEASUREMENTS + 1), np.int64)
+        qubits[:, col.LAST_START] = -1
+        # The window may be passed by one bundle with its noise, and by the noise at the end.
+        entries = col.FUSION_WINDOW + self.most_queued + 3 * self.width
+        matrices = np.empty(len(self.matrices) + 4 * entries, np.complex128)
+        matrices[: len(self.matrices)] = self.matrices
+        return Machine(
+            self.code,
+            self.operations,
+            self.operands,
+            self.exclusive,
+            registers,
+            cells,
+            marks=np.zeros(len(cells), np.uint8),
+            stack=np.empty((stack if self._uses_stack else 0, 2), np.int64),
+            qubits=qubits,
+            starts=np.zeros(platform.queue_depth or 0, np.int64),
+            staged=np.empty((self.most_staged, 2), np.int64),
+            queue=np.empty((entries, col.COLUMNS), np.int64),
+            matrices=matrices,
+        )
+
+    def quantum_ahead(self, machine: Machine) -> bool:
+        """Whether the machine might yet queue an entry, or act on the state in a quiet shot."""
+        row, lowest = int(machine.registers[reg.PC]), self._lowest_target
+        while row < len(lowest) and lowest[row] < row:
+            row = lowest[row]
+        return bool(machine.registers[reg.STAGED]) or row <= self._last_quantum_row
+
+    @cached_property
+    def acts_on_state(self) -> NDArray[np.bool_]:
+        """The rows at which even a quiet shot hands its state to the host."""
+        opcodes, event, only_prints = self.code[:, [op.OP, op.A, op.B]].T
+        return np.asarray((opcodes == op.YIELD) & (event == events.DRAIN) & (only_prints == 0))
+
+    @cached_property
+    def _last_quantum_row(self) -> int:
+        rows = np.flatnonzero((self.code[:, op.OP] == op.STAGE) | self.acts_on_state)
+        return int(rows.max(initial=-1))
+
+    @cached_property
+    def _lowest_target(self) -> NDArray[np.int32]:
+        """For each row, the first row to which it or any later one can jump."""
+        opcodes = self.code[:, op.OP]
+        jumps = np.isin(opcodes, (op.JUMP, op.JUMP_IF, op.REAL_JUMP_IF, op.REPEAT, op.CALL))
+        targets = np.where(jumps | (opcodes == op.RETURN), self.code[:, op.D], len(opcodes))
+        return np.minimum.accumulate(targets[::-1])[::-1]
+
+    @cached_property
+    def _initial(self) -> Words:
+        return np.array(self.memory.initial, np.int64)
+
+    @cached_property
+    def _uses_stack(self) -> bool:
+        opcodes = self.code[:, op.OP]
+        return bool(((opcodes == op.PUSH) | (opcodes == op.CALL)).any())

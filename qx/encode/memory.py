@@ -1,0 +1,62 @@
+"""Where each bit, resource, constant and temporary lives among the processor's cells."""
+
+from __future__ import annotations
+
+import struct
+from collections.abc import Iterable
+
+from libcqasm.program import Bit, Cell, Literal, Qubit, Resource, Scalar
+from libcqasm.types import Fixed, Numeric, QubitType
+
+
+def to_word(value: int | float) -> int:
+    if isinstance(value, float):
+        return int(struct.unpack("=q", struct.pack("=d", value))[0])
+    return value - (1 << 64) if value >> 63 > 0 else value
+
+
+def from_word(word: int, of: Numeric) -> Literal:
+    if isinstance(of, Fixed):
+        return Literal(of, word if of.signed else word % (1 << 64))
+    return Literal(of, struct.unpack("=d", struct.pack("=q", word))[0])
+
+
+class Memory:
+    """A qubit's number is also the address of its measurement bit."""
+
+    def __init__(self, resources: Iterable[Resource]) -> None:
+        self.resources = sorted(resources, key=lambda r: not isinstance(r.type, QubitType))
+        self.width = sum(r.size for r in self.resources if isinstance(r.type, QubitType))
+        self.base: dict[str, int] = {}
+        self.declared = 0
+        for resource in self.resources:
+            self.base[resource.name] = self.declared
+            self.declared += resource.size
+        self.initial: list[int] = []  # of the cells after the declared ones
+        self._constants: dict[int, int] = {}
+
+    def reserve(self, count: int = 1) -> int:
+        self.initial += [0] * count
+        return self.declared + len(self.initial) - count
+
+    def constant(self, value: int | float) -> int:
+        word = to_word(value)
+        if word not in self._constants:
+            self._constants[word] = self.declared + len(self.initial)
+            self.initial.append(word)
+        return self._constants[word]
+
+    def address(self, operand: Scalar | Qubit) -> int:
+        if isinstance(operand, Literal):
+            value = operand.value
+            return self.constant(int(value) if isinstance(operand.type, Fixed) else float(value))
+        assert isinstance(operand.index, int)
+        return self.base[operand.resource.name] + operand.index
+
+    def addresses(self, places: Iterable[Cell | Bit | Qubit]) -> list[int]:
+        return [self.address(place) for place in places]
+
+    def name(self, address: int) -> str:
+        resource = next(r for r in self.resources if address < self.base[r.name] + r.size)
+        index = address - self.base[resource.name]
+        return f"{resource.name}[{index}]" if resource.size > 1 else resource.name

@@ -1,0 +1,112 @@
+"""Encoding a whole program: its subcircuits, labels and pragmas."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from libcqasm.program import Bundle, Directive, Label, Program, Subcircuit
+from qx.encode.bundles import BundleEncoder
+from qx.encode.code import Code, Site
+from qx.encode.executable import Executable
+from qx.encode.memory import Memory
+from qx.encode.quantum import Operations
+from qx.machine import layout as col
+from qx.machine import opcodes as op
+from qx.noise.models import ErrorModel
+from qx.noise.parameters import PARAMETERS
+
+DISPLAYS = ("display", "display_binary")
+
+
+def encode(program: Program, strict: bool, error_models: Sequence[ErrorModel]) -> Executable:
+    """`error_models` hold for the whole run, over those of the same name in the program."""
+    return _Encoder(program, strict, error_models).executable
+
+
+class _Encoder:
+    def __init__(self, program: Program, strict: bool, error_models: Sequence[ErrorModel]) -> None:
+        memory = self.memory = Memory(program.resources)
+        code = self.code = Code(memory, strict)
+        operations = self.operations = Operations(code)
+        bundles = self.bundles = BundleEncoder(code, operations)
+        self.noise_at = memory.reserve(PARAMETERS)
+        self.pinned: set[int] = set()
+        self.exclusive: list[tuple[int, int]] = []
+        self.counted: list[int] | None = None
+
+        statements = (s for subcircuit in program.subcircuits for s in subcircuit.statements)
+        pragmas = [s for s in statements if isinstance(s, Directive) and s.target == "qx"]
+        whole = [_model(p) for p in pragmas if p.data and p.data.get("whole_program")]
+        for model in (*whole, *error_models):
+            self._set_noise(model)
+        self.pinned.update(k for model in (*whole, *error_models) for k in model.parameters())
+        for subcircuit in program.subcircuits:
+            self._subcircuit(subcircuit)
+        code.emit(op.FINISH, 1)
+
+        self.executable = Executable(
+            program=program,
+            memory=memory,
+            sites=code.sites,
+            code=np.array(code.words, np.int32).reshape(len(code), -1),
+            operations=np.array(operations.words, np.int64).reshape(-1, col.COLUMNS),
+            operands=np.array(operations.operands, np.int64),
+            matrices=np.array(operations.matrices, np.complex128),
+            exclusive=np.array(self.exclusive, np.int64).reshape(-1, 2),
+            noise_at=self.noise_at,
+            most_staged=bundles.most_staged,
+            most_queued=bundles.most_queued,
+            hazards_fail=strict and bundles.uses_qwait,
+            counted=self.counted,
+            pragmas=frozenset(pragma.name for pragma in pragmas),
+        )
+
+    def _subcircuit(self, subcircuit: Subcircuit) -> None:
+        code, labels = self.code, {}
+        if subcircuit.repeats == 0 or not subcircuit.statements:
+            return
+        code.site = site = Site(subcircuit)
+        repeated = subcircuit.repeats > 1
+        counter = code.copy(self.memory.constant(subcircuit.repeats)) if repeated else 0
+        top = len(code)
+        for statement in subcircuit.statements:
+            if isinstance(statement, Bundle):
+                self.bundles.encode(statement)
+            elif isinstance(statement, Label):
+                labels[statement.name] = len(code)
+            else:
+                code.site = Site(statement)
+                self._pragma(statement)
+        if repeated and len(code) > top:
+            code.site = site
+            code.emit(op.REPEAT, counter, d=top)
+        code.link(labels.__getitem__)
+
+    def _pragma(self, pragma: Directive) -> None:
+        places = {key: self.memory.addresses(value) for key, value in pragma.places.items()}
+        match pragma.target, pragma.name:
+            case "com", "exclusive":
+                pairs = [(a, b) for a in places["a"] for b in places["b"] if a != b]
+                self.exclusive += pairs + [(b, a) for a, b in pairs]
+            case "qx", "error_model":
+                self._set_noise(_model(pragma))
+            case "qx", "counts":
+                self.counted = places["bits"]
+            case "qx", "reset_averaging":
+                self.operations.stage(col.FORGET, places.get("qubits", range(self.memory.width)))
+                self.bundles.issue()
+            case "qx", name:
+                self.code.call_host(needs_state=True, only_prints=name in DISPLAYS)
+
+    def _set_noise(self, model: ErrorModel) -> None:
+        for parameter, value in model.parameters().items():
+            if parameter not in self.pinned:
+                cell = self.memory.constant(abs(float(value)))
+                self.code.emit(op.MOVE, cell, d=self.noise_at + parameter)
+
+
+def _model(pragma: Directive) -> ErrorModel:
+    assert pragma.data is not None
+    return ErrorModel(pragma.data["name"].lower(), pragma.data.get("args", ()))

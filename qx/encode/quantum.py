@@ -1,0 +1,109 @@
+"""The table of quantum operations. Other bases become gates around a Z collapse."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from libcqasm.program import Axis, Instruction, Matrix, Qubit
+from qx.encode.code import Code
+from qx.machine import layout as col
+from qx.machine import opcodes as op
+
+_HALF = math.sqrt(0.5)
+_PAULIS: Sequence[Matrix] = [((0, 1), (1, 0)), ((0, -1j), (1j, 0)), ((1, 0), (0, -1))]
+TO_Z: dict[str, Matrix] = {
+    "x": ((_HALF, _HALF), (_HALF, -_HALF)),
+    "y": ((_HALF, -1j * _HALF), (_HALF, 1j * _HALF)),
+}
+FROM_Z: dict[str, Matrix] = {"x": TO_Z["x"], "y": ((_HALF, _HALF), (1j * _HALF, -1j * _HALF))}
+
+
+class Operations:
+    def __init__(self, code: Code) -> None:
+        self.code, self.width = code, code.memory.width
+        self.words: list[int] = []
+        self.operands = list(range(self.width))
+        self.matrices: list[complex] = []
+        self.staged = 0  # in the bundle being encoded
+        self.queued = 0  # the most entries that this bundle can queue, with their noise
+        self._places: dict[Matrix, int] = {}
+        for pauli in _PAULIS:
+            self._place(pauli)
+
+    def stage(
+        self,
+        kind: int,
+        targets: Sequence[int],
+        controls: Sequence[int] = (),
+        matrix: Matrix | None = None,
+        duration: int = col.STEP,
+        noisy: bool = True,
+    ) -> None:
+        if len(targets) == 1 and not controls:
+            at = targets[0]
+        else:
+            at = len(self.operands)
+            self.operands += (*controls, *targets)
+        place = self._place(matrix) if matrix else 0
+        row = self.code.emit(op.STAGE, len(self.words) // col.COLUMNS)
+        noisy &= duration != col.STEP
+        self.words += (len(targets), len(controls), at, place, kind, duration, noisy, row)
+        self.staged += 1
+        self.queued += 2 + 2 * (len(targets) + len(controls))
+
+    def encode(
+        self,
+        instruction: Instruction,
+        angles: Sequence[int],
+        controls: Sequence[int],
+        duration: int,
+    ) -> None:
+        """Stage a gate, measurement or preparation; `angles` are the cells of its numbers."""
+        definition = instruction.definition
+        qubits = self.qubits_of(instruction)
+        marks = {a.name: a.data or {} for a in instruction.annotations if a.target == "qx"}
+        if "hold" in marks:
+            self.stage(col.OCCUPY, qubits, controls, None, marks["hold"]["cycles"], noisy=False)
+        elif definition.kind == "gate":
+            controls = [*controls, *qubits[: definition.controls]]
+            targets = qubits[definition.controls :]
+            self.stage(col.GATE, targets, controls, instruction.matrix, duration)
+            if definition.rotation:
+                cells = [*angles, self.code.zero, self.code.zero][:3]
+                self.code.emit(op.ROTATE, *cells, 0, op.ROTATIONS.index(definition.rotation))
+        else:
+            self._collapse(instruction, qubits, "clear_bit" in marks, duration)
+
+    def qubits_of(self, instruction: Instruction) -> list[int]:
+        address = self.code.memory.address
+        qubits = [address(o) for o in instruction.operands if isinstance(o, Qubit)]
+        return qubits if instruction.operands else list(range(self.width))
+
+    def _collapse(
+        self, instruction: Instruction, qubits: list[int], clears: bool, duration: int
+    ) -> None:
+        measures = instruction.definition.kind == "measure"
+        kind = col.MEASURE if measures else col.RESET_AND_CLEAR if clears else col.RESET
+        axes = [o.name for o in instruction.operands if isinstance(o, Axis)]
+        bases = axes or [instruction.definition.basis] * len(qubits)
+        if bases == ["z"]:
+            self.stage(kind, qubits, duration=duration)
+            return
+        turned = [(q, basis) for q, basis in zip(qubits, bases, strict=True) if basis != "z"]
+        if qubits:
+            self.stage(col.OCCUPY, qubits, duration=duration)
+        for qubit, basis in turned if measures else ():
+            self.stage(col.GATE, [qubit], matrix=TO_Z[basis])
+        for together in [qubits] if axes else ([qubit] for qubit in qubits):
+            self.stage(kind, together)
+        for qubit, basis in turned:
+            self.stage(col.RESTORE if measures else col.GATE, [qubit], matrix=FROM_Z[basis])
+
+    def _place(self, matrix: Matrix) -> int:
+        place = self._places.get(matrix)
+        if place is None:
+            place = self._places[matrix] = len(self.matrices)
+            for row in matrix:
+                self.matrices += row
+        return place

@@ -1,0 +1,1 @@
+"""The classical processor, its clocks and the quantum queue."""

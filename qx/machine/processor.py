@@ -1,0 +1,199 @@
+"""The classical processor: one compiled loop over the encoded program."""
+
+from __future__ import annotations
+
+from qx.jit import compiled, inner
+from qx.machine import events, fixed_point, floating_point
+from qx.machine import layout as col
+from qx.machine import opcodes as op
+from qx.machine import registers as reg
+from qx.machine.issue import finish, issue, stall
+from qx.machine.layout import Machine
+from qx.machine.marks import commit, mark
+from qx.machine.queue import clear_queue, reserve_matrix
+from qx.machine.random import uniform
+from qx.machine.rotations import write_rotation
+from qx.states.base import MATRIX_AT
+from qx.words import as_real, as_word, at, below
+
+SLICE = 1 << 23  # rows between looks at Ctrl-C, a few hundredths of a second
+LAST_CYCLE = 1 << 62
+
+
+@inner
+def _order(a: int, b: int, signed: int) -> int:
+    a, b = a ^ signed << 63, b ^ signed << 63
+    return op.EQUAL if a == b else op.LESS if below(a, b) else op.GREATER
+
+
+@inner
+def _real_order(a: float, b: float) -> int:
+    return op.EQUAL if a == b else op.LESS if a < b else op.GREATER if a > b else op.UNORDERED
+
+
+@inner
+def _system(machine: Machine, row: int) -> int:
+    """Run a row that concerns the queue, the clocks, the host or --strict; returns an event."""
+    code, registers, cells = machine.code, machine.registers, machine.cells
+    opcode, a, b = code[row, op.OP], int(code[row, op.A]), int(code[row, op.B])
+    d, point = int(code[row, op.D]), int(code[row, op.POINT])
+    if opcode == op.STAGE:
+        machine.staged[registers[reg.STAGED], 0] = a
+        machine.staged[registers[reg.STAGED], 1] = machine.operations[a, MATRIX_AT]
+        registers[reg.STAGED] += 1
+    elif opcode == op.ISSUE:
+        return issue(machine, point)
+    elif opcode == op.ROTATE:
+        matrix = machine.staged[registers[reg.STAGED] - 1, 1] = reserve_matrix(registers)
+        if not write_rotation(machine.matrices, matrix, point, cells[a], cells[b], cells[d]):
+            return events.BAD_ANGLE
+    elif opcode == op.AWAIT:
+        stall(registers, point, machine.qubits[a, col.MEASURED_AT])
+        if machine.qubits[a, col.PENDING]:
+            return events.DRAIN
+    elif opcode == op.QWAIT or opcode == op.WAIT:
+        cycles = registers[reg.FAULT_VALUE] = cells[a]
+        latest = max(registers[reg.CLOCK], registers[reg.QUANTUM_CLOCK])
+        if cycles < (opcode == op.QWAIT) or cycles > LAST_CYCLE - latest:
+            return events.BAD_WAIT
+        if opcode == op.QWAIT:
+            registers[reg.QWAIT] = cycles
+        else:
+            registers[reg.CLOCK] += cycles - point
+            if registers[reg.CLOCK] > registers[reg.MAX_CYCLES]:
+                return events.TOO_MANY_CYCLES
+    elif opcode == op.YIELD:
+        return events.NONE if b & registers[reg.QUIET] else a
+    elif opcode == op.COMMIT:
+        registers[reg.FAULT_VALUE] = commit(cells, machine.marks, machine.exclusive, a, b)
+        if registers[reg.FAULT_VALUE] >= 0:
+            return events.DOUBLE_WRITE
+    elif opcode == op.RANDOM:
+        kept = 53 if code[row, op.WIDTH] == 64 else 24  # rounding to a float could give 1
+        cells[d] = as_word(int(uniform(registers) * (1 << kept)) / (1 << kept))
+    elif opcode == op.CHECK:
+        state = machine.marks[cells[a]]
+        if state != op.WRITTEN and not (b and state == op.OVERFLOWED):
+            registers[reg.FAULT_VALUE] = cells[a]
+            return events.BAD_READ
+    elif opcode == op.MARK:
+        mark(machine.marks, machine.exclusive, cells[a], op.WRITTEN + registers[reg.OVERFLOWED])
+        registers[reg.OVERFLOWED] = 0
+    elif opcode == op.FINISH:
+        if a and registers[reg.STACK_TOP]:
+            return events.STACK_LEFT
+        finish(machine)
+        return events.FINISHED
+    return events.NONE
+
+
+@compiled
+def run(machine: Machine) -> int:
+    """Run until something needs the host, and return that event."""
+    code, registers, cells, stack = machine.code, machine.registers, machine.cells, machine.stack
+    pc, clock, limit = registers[reg.PC], registers[reg.CLOCK], registers[reg.MAX_CYCLES]
+    event, budget = events.NONE, SLICE
+    if registers[reg.DRAINED] == registers[reg.QUEUED]:
+        clear_queue(registers)
+    while event == events.NONE:
+        row = at(pc)
+        pc += 1
+        clock += code[row, op.TICKS]
+        if clock > limit:
+            event = events.TOO_MANY_CYCLES
+            break
+        opcode = code[row, op.OP]
+        a, b, d = at(code[row, op.A]), at(code[row, op.B]), at(code[row, op.D])
+        if opcode == op.MOVE:
+            cells[d] = cells[a]
+        elif opcode == op.ADD:
+            cells[d] = cells[a] + cells[b]
+        elif opcode == op.SUBTRACT:
+            cells[d] = cells[a] - cells[b]
+        elif opcode == op.MULTIPLY:
+            cells[d] = cells[a] * cells[b]
+        elif opcode == op.AND:
+            cells[d] = cells[a] & cells[b]
+        elif opcode == op.OR:
+            cells[d] = cells[a] | cells[b]
+        elif opcode == op.XOR:
+            cells[d] = cells[a] ^ cells[b]
+        elif opcode == op.REAL_ADD:
+            cells[d] = as_word(as_real(cells[a]) + as_real(cells[b]))
+        elif opcode == op.REAL_SUBTRACT:
+            cells[d] = as_word(as_real(cells[a]) - as_real(cells[b]))
+        elif opcode == op.REAL_MULTIPLY:
+            cells[d] = as_word(as_real(cells[a]) * as_real(cells[b]))
+        elif opcode == op.COMPARE:
+            cells[d] = _order(cells[a], cells[b], code[row, op.SIGNED]) & code[row, op.POINT] != 0
+        elif opcode == op.REAL_COMPARE:
+            cells[d] = _real_order(as_real(cells[a]), as_real(cells[b])) & code[row, op.POINT] != 0
+        elif opcode == op.JUMP_IF:
+            if _order(cells[a], cells[b], code[row, op.SIGNED]) & code[row, op.POINT]:
+                pc = code[row, op.D]
+        elif opcode == op.REAL_JUMP_IF:
+            if _real_order(as_real(cells[a]), as_real(cells[b])) & code[row, op.POINT]:
+                pc = code[row, op.D]
+        elif opcode == op.SELECT:
+            cells[d] = cells[a] if cells[at(code[row, op.WIDTH])] else cells[b]
+        elif op.LOAD <= opcode <= op.ADDRESS:
+            index = cells[b]
+            if not below(index, code[row, op.WIDTH]):
+                registers[reg.FAULT_VALUE] = index
+                event = events.BAD_INDEX
+                break
+            if opcode == op.LOAD:
+                cells[d] = cells[a + at(index)]
+            elif opcode == op.STORE:
+                cells[d + at(index)] = cells[a]
+            else:
+                cells[d] = a + at(index)
+        elif opcode == op.JUMP:
+            pc = code[row, op.D]
+        elif opcode == op.REPEAT:
+            cells[a] -= 1
+            if cells[a]:
+                pc = code[row, op.D]
+        elif opcode == op.CALL or opcode == op.PUSH:
+            top = at(registers[reg.STACK_TOP])
+            if not below(top, len(stack)):
+                event = events.STACK_FULL
+                break
+            registers[reg.STACK_TOP] += 1
+            stack[top, 0] = pc if opcode == op.CALL else cells[a]
+            stack[top, 1] = code[row, op.B]
+            if opcode == op.CALL:
+                pc = code[row, op.D]
+        elif opcode == op.RETURN or opcode == op.POP:
+            top = at(registers[reg.STACK_TOP] - 1)
+            if registers[reg.STACK_TOP] == 0 or stack[top, 1] != code[row, op.B]:
+                event = events.STACK_TYPE if registers[reg.STACK_TOP] else events.STACK_EMPTY
+                break
+            registers[reg.STACK_TOP] -= 1
+            if opcode == op.RETURN:
+                pc = stack[top, 0]
+            else:
+                cells[d] = stack[top, 0]
+        elif opcode >= op.FIXED:
+            signed = code[row, op.SIGNED] != 0
+            width, point = int(code[row, op.WIDTH]), int(code[row, op.POINT])
+            if opcode >= op.REAL:
+                family = opcode - op.REAL
+                cells[d] = floating_point.operate(family, cells[a], cells[b], signed, width, point)
+            else:
+                family = opcode - op.FIXED
+                word, event = fixed_point.operate(family, cells[a], cells[b], signed, width, point)
+                if event > events.OVERFLOW:
+                    registers[reg.FAULT_VALUE] = word
+                    break
+                registers[reg.OVERFLOWED] = event == events.OVERFLOW
+                cells[d], event = word, events.NONE
+        else:
+            registers[reg.CLOCK] = clock
+            event = _system(machine, pc - 1)
+            clock = registers[reg.CLOCK]
+        budget -= 1
+        if budget <= 0 and event == events.NONE:
+            event = events.SLICE_OVER
+    registers[reg.PC], registers[reg.CLOCK] = pc, clock
+    return event

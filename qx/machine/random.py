@@ -1,0 +1,31 @@
+"""Each shot's own random numbers: SplitMix64, started from the seed and the shot's number."""
+
+from __future__ import annotations
+
+from qx.jit import compiled, inner
+from qx.machine import registers as reg
+from qx.words import Words, logical_shift
+
+_STEP = 0x9E3779B97F4A7C15 - (1 << 64)
+_FIRST = 0xBF58476D1CE4E5B9 - (1 << 64)
+_SECOND = 0x94D049BB133111EB - (1 << 64)
+
+
+@inner
+def _mix(word: int) -> int:
+    word = (word ^ logical_shift(word, 30)) * _FIRST
+    word = (word ^ logical_shift(word, 27)) * _SECOND
+    return word ^ logical_shift(word, 31)
+
+
+@compiled
+def stream(seed: int, shot: int) -> int:
+    return _mix(_mix(seed + _STEP) + shot * _STEP)
+
+
+@inner
+def uniform(registers: Words) -> float:
+    """A multiple of 2**-53 in [0, 1)."""
+    registers[reg.RANDOM] += _STEP
+    registers[reg.DRAWS] += 1
+    return logical_shift(_mix(registers[reg.RANDOM]), 11) * 2.0**-53

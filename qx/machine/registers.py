@@ -1,0 +1,34 @@
+"""The names of the words in `Machine.registers`."""
+
+(
+    PC,
+    CLOCK,  # the cycle after the bundle that is running
+    STACK_TOP,
+    RANDOM,  # the state of the shot's generator
+    DRAWS,  # how many random numbers the shot has drawn
+    OVERFLOWED,  # whether the latest arithmetic overflowed, until a MARK takes note
+    FAULT_VALUE,  # the offending value, for the message
+    # The quantum queue.
+    STAGED,  # operations of the running bundle
+    QWAIT,  # the running bundle's `qwait`, or 0
+    QUEUED,
+    DRAINED,
+    MATRIX_TOP,
+    MEASURED,  # whether any measurement has been queued
+    # The timing model.
+    QUANTUM_CLOCK,
+    GATES_END,
+    QWAIT_TAKEN,
+    SENT,  # entries sent so far, which indexes the ring `Machine.starts`
+    STALL_CYCLES,
+    UNDERRUN_CYCLES,
+    HAZARD_CYCLES,
+    # Settings.
+    QUIET,  # skip what only prints
+    MAX_CYCLES,
+    LATENCY,
+    HAZARDS_FAIL,
+    FIXED_MATRICES,  # where the run-time part of `Machine.matrices` begins
+    NOISE_AT,  # the address of the error models' parameters
+    COUNT,
+) = range(27)

@@ -1,0 +1,1 @@
+"""Showing values, states and results to people."""

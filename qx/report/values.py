@@ -1,0 +1,24 @@
+"""Numbers as `print` writes them."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from libcqasm.program import Literal
+from libcqasm.types import Float
+
+
+def format_number(number: Literal) -> str:
+    """A float in the shortest form that reads back; a fixed-point value as its exact decimal."""
+    if isinstance(number.type, Float):
+        single = number.type.width == 32
+        return repr(float(str(np.float32(number.value))) if single else number.value)
+    raw, places = int(number.value), number.type.fraction
+    if places <= 0:
+        return str(raw << -places)
+    whole, part = divmod(abs(raw) * 5**places, 10**places)
+    return f"{'-' if raw < 0 else ''}{whole}.{part:0{places}}".rstrip("0").rstrip(".")
+
+
+def format_bits(index: int, width: int) -> str:
+    return f"{index:0{width}b}" if width else ""

@@ -1,0 +1,1 @@
+"""Running shots: the host around the compiled processor."""

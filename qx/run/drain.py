@@ -1,0 +1,117 @@
+"""Emptying the quantum queue into a state."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from qx.jit import compiled
+from qx.kernels.small import apply_gate, apply_one, mask_of, odd_chance, project
+from qx.machine import layout as col
+from qx.machine import registers as reg
+from qx.machine.layout import Machine
+from qx.machine.queue import UNDECIDED, decide
+from qx.states.base import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS, Gates, State, StateError
+from qx.states.vector import VectorState
+from qx.words import Amplitudes, Words
+
+
+def drain(machine: Machine, state: State, may_draw: bool) -> bool:
+    """Carry out the entries not yet drained; False if one was left undecided.
+
+    After a StateError, the register DRAINED has the entry at fault.
+    """
+    if isinstance(state, VectorState):
+        return drain_vector(machine, *state.arrays, may_draw)
+    registers, queue = machine.registers, machine.queue
+    first, end = registers[reg.DRAINED], registers[reg.QUEUED]
+    for entry in (first + np.flatnonzero(queue[first:end, col.KIND] > col.RESTORE)).tolist():
+        _apply_up_to(machine, state, entry)
+        if not _collapse(machine, state, entry, may_draw):
+            return False
+        registers[reg.DRAINED] += 1
+    _apply_up_to(machine, state, end)
+    return True
+
+
+def qubits_of(machine: Machine, entry: int) -> list[int]:
+    """An entry's controls, then its targets."""
+    targets, controls, first = machine.queue[entry, :3].tolist()
+    return list(machine.operands[first : first + controls + targets].tolist())
+
+
+def _apply_up_to(machine: Machine, state: State, end: int) -> None:
+    first = machine.registers[reg.DRAINED]
+    if first < end:
+        rows = machine.queue[first:end, : col.KIND].copy()
+        try:
+            state.apply(Gates(rows, machine.operands, machine.matrices))
+        except StateError as refusal:
+            machine.registers[reg.DRAINED] += refusal.gate or 0
+            raise
+        machine.registers[reg.DRAINED] = end
+
+
+def _collapse(machine: Machine, state: State, entry: int, may_draw: bool) -> bool:
+    kind, qubits = machine.queue[entry, col.KIND], qubits_of(machine, entry)
+    one = 0.0 if kind == col.FORGET else state.probability(qubits)
+    outcome = decide(machine, entry, one, may_draw)
+    if outcome == UNDECIDED or kind == col.FORGET:
+        return outcome != UNDECIDED
+    matrix = machine.queue[entry, MATRIX_AT]
+    if kind != col.RELAX or outcome:
+        state.collapse(qubits, outcome, one if outcome else 1 - one)
+        matrix = col.PAULI_X
+    if kind == col.RELAX or (kind != col.MEASURE and outcome):
+        state.apply(Gates.one(machine.matrices[matrix : matrix + 4], qubits))
+    return True
+
+
+@compiled
+def drain_vector(
+    machine: Machine, vector: Amplitudes, scratch: Amplitudes, offsets: Words, may_draw: bool
+) -> bool:
+    """`drain`, for the arrays of a VectorState."""
+    registers, queue = machine.registers, machine.queue
+    operands, matrices = machine.operands, machine.matrices
+    for entry in range(registers[reg.DRAINED], registers[reg.QUEUED]):
+        kind, first, m = queue[entry, col.KIND], queue[entry, QUBITS_AT], queue[entry, MATRIX_AT]
+        controls, targets = queue[entry, CONTROLS], queue[entry, TARGETS]
+        if kind <= col.RESTORE:
+            apply_gate(vector, scratch, offsets, operands, first, controls, targets, matrices, m)
+        else:
+            mask = 0 if kind == col.FORGET else mask_of(operands, first, targets)
+            one = odd_chance(vector, mask)
+            outcome = decide(machine, entry, one, may_draw)
+            if outcome == UNDECIDED:
+                return False
+            if kind != col.RELAX or outcome:
+                project(vector, mask, outcome, one if outcome else 1 - one)
+                m = col.PAULI_X
+            if kind == col.RELAX or (kind != col.MEASURE and outcome):
+                apply_one(vector, mask, controls, matrices, m)
+        registers[reg.DRAINED] += 1
+    return True
+
+
+def defer_final_measurements(machine: Machine) -> int:
+    """Move to the queue's end the measurements that nothing follows; returns where they begin."""
+    first, end = machine.registers[reg.DRAINED], machine.registers[reg.QUEUED]
+    kinds = machine.queue[first:end, col.KIND]
+    measurements = np.flatnonzero(kinds == col.MEASURE)
+    if not len(measurements):
+        return int(end)
+    final = np.zeros(end - first, bool)
+    used: set[int] = set()
+    measured: set[int] = set()
+    for k in range(end - first - 1, measurements[0] - 1, -1):
+        qubits = qubits_of(machine, first + k)
+        alone = len(qubits) == 1 and qubits[0] not in used
+        if alone and kinds[k] == col.MEASURE:
+            final[k] = True
+            measured.update(qubits)
+        elif alone and kinds[k] == col.RESTORE and qubits[0] not in measured:
+            final[k] = True
+        else:
+            used.update(qubits)
+    machine.queue[first:end] = machine.queue[first + np.argsort(final, kind="stable")]
+    return int(end - final.sum())

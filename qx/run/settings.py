@@ -1,0 +1,51 @@
+"""How a program is to be run."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import dataclass, field
+from typing import Literal
+
+from qx.noise.models import ErrorModel
+
+Precision = Literal["double", "single"]
+
+MAX_STACK = 1 << 24
+LIMITS = {
+    "shots": (1, 1 << 62),
+    "seed": (0, (1 << 64) - 1),
+    "threads": (1, 4096),
+    "max_cycles": (0, 1 << 62),
+    "max_stack": (1, 1 << 40),
+}
+
+
+def random_seed() -> int:
+    return int.from_bytes(os.urandom(4))
+
+
+def all_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@dataclass(frozen=True)
+class Settings:
+    shots: int = 1
+    seed: int = field(default_factory=random_seed)
+    precision: Precision = "double"
+    threads: int = field(default_factory=all_cores)
+    error_models: tuple[ErrorModel, ...] = ()
+    strict: bool = False
+    max_cycles: int | None = None
+    max_stack: int = MAX_STACK
+
+    def __post_init__(self) -> None:
+        for name, (least, most) in LIMITS.items():
+            value = getattr(self, name)
+            if value is None and name == "max_cycles":
+                continue
+            if not hasattr(value, "__index__") or not least <= value <= most:
+                raise ValueError(f"{name} must be a whole number from {least} to {most}: {value!r}")
+            object.__setattr__(self, name, int(value))
+        if self.precision not in ("double", "single"):
+            raise ValueError(f"precision must be 'double' or 'single', not {self.precision!r}")

@@ -1,0 +1,183 @@
+"""Running all the shots of a program in the cheapest way that is exact.
+
+The first shot runs until its first random choice. What came before is the same for every shot,
+so the others start from there:
+
+- if only final measurements are left, their outcomes are sampled from the one state;
+- if the state is small, whole shots run in compiled code;
+- otherwise they run one by one.
+
+Shot k draws from its own stream of the seed, so no result depends on the threads. The last shot's
+state is not kept but made again when it is asked for, so that no state is ever copied for it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import numpy as np
+
+from qx.encode.executable import Executable
+from qx.encode.memory import to_word
+from qx.encode.program import DISPLAYS
+from qx.errors import RunError
+from qx.machine import layout as col
+from qx.machine import registers as reg
+from qx.machine.layout import Machine
+from qx.run.drain import qubits_of
+from qx.run.settings import Settings
+from qx.run.shot import Shot, Write
+from qx.run.tally import Packed, Tally, pack, words_for
+from qx.states.base import MATRIX_AT, State
+from qx.states.memory import available_memory
+from qx.states.vector import VectorState
+
+VECTOR_WIDTH = 9  # up to here, a plain vector beats planning and fusing
+COMPILED_WIDTH = 14  # up to here, compiled shots beat fused ones driven from Python
+COPIED_CELLS = 1 << 18  # a larger classical memory is cheaper to zero afresh than to copy
+SAMPLED_WORDS = 1 << 20
+
+
+class Shots:
+    """After `run`, `first` is the finished first shot and `tally` has them all."""
+
+    def __init__(self, executable: Executable, settings: Settings) -> None:
+        self.executable, self.settings = executable, settings
+        self.seed = to_word(settings.seed)
+        self.tally = Tally(len(executable.reported), executable.width)
+        self.last_state: Callable[[], State] = lambda: self.first.state
+        self.repeated = False  # whether every shot did just what the first did
+        self._shared = False  # whether the shots have a common beginning
+
+    def run(self, write: Write) -> None:
+        shots = self.settings.shots
+        first = self.first = self._new_shot(write)
+        finished = first.run(may_draw=shots == 1)
+        self._shared = not first.has_drawn
+        if shots == 1 or (finished and self._shared):
+            self.repeated = True
+            self._count(first, shots)
+            return
+        try:
+            self._run_others(range(1, shots))
+        except RunError:
+            first.run()  # its output, or an error of its own, comes first
+            raise
+        first.run()
+        first.state = VectorState(0)  # make room for the last shot's
+        self._count(first)
+
+    def _run_others(self, numbers: range) -> None:
+        first, executable = self.first, self.executable
+        copyable = len(first.machine.cells) <= COPIED_CELLS
+        final = first.final_entries
+        self.last_state = lambda: self._replay(numbers[-1]).state
+        only_final = final is not None and final <= first.machine.registers[reg.DRAINED]
+        if self._shared and only_final and (copyable or self._only_counts()):
+            self._sample(numbers)
+            return
+        start = first if self._shared else self._new_shot(None)
+        if copyable and executable.width <= COMPILED_WIDTH and not executable.acts_on_state.any():
+            self._run_compiled(start, numbers)
+            return
+        forks = copyable and self._shared and 3 * first.state.nbytes < available_memory()
+        machine = self._new_machine()
+        if not self._shared:
+            first.state = VectorState(0)  # it has finished, and the next shot may need the room
+        for number in numbers:
+            if forks:
+                shot = first.fork(machine).seed(self.seed, number)
+                shot.run()
+            else:
+                shot = self._replay(number)
+            self._count(shot)
+            del shot
+
+    def _sample(self, numbers: range) -> None:
+        machine, width = self.first.machine, self.executable.width
+        qubits = sorted({qubits_of(machine, entry)[0] for entry in _measurements(machine)})
+        unmeasured = machine.cells[:width].copy()
+        unmeasured[qubits] = 0
+        size = max(SAMPLED_WORDS // words_for(width), 1)
+        for batch in (numbers[k : k + size] for k in range(0, len(numbers), size)):
+            seed = np.random.SeedSequence([self.settings.seed, batch.start]).generate_state(1)[0]
+            outcomes = _spread(
+                self.first.state.sample(qubits, len(batch), int(seed)), qubits, width
+            )
+            if self._only_counts():
+                self.tally.add(outcomes | pack(unmeasured))
+            else:
+                self._run_compiled(self.first, batch, outcomes)
+        last = outcomes[-1].copy()
+        self.last_state = lambda: self._replay(numbers[-1], last).state
+
+    def _only_counts(self) -> bool:
+        """Whether the sampled outcomes are all that there is to know of a shot."""
+        machine, executable = self.first.machine, self.executable
+        readout = machine.matrices[machine.queue[_measurements(machine), MATRIX_AT]].any()
+        wanted = executable.counted is not None or executable.pragmas.intersection(DISPLAYS)
+        return self.first.finished and not readout and not wanted
+
+    def _run_compiled(self, start: Shot, numbers: range, outcomes: Packed | None = None) -> None:
+        from qx.run.compiled_shots import run_compiled
+
+        threads = self.settings.threads
+        failed = run_compiled(
+            start, self._new_machine, self.seed, numbers, threads, self.tally, outcomes
+        )
+        if failed is not None:
+            self._replay(failed, None if outcomes is None else outcomes[failed - numbers.start])
+            raise AssertionError(f"shot {failed} failed only in compiled code")
+
+    def _replay(self, number: int, outcomes: Packed | None = None) -> Shot:
+        """Run a shot from the very start, giving its final measurements these outcomes, if any."""
+        shot = self._new_shot(len if self._shared else None)
+        if self._shared:
+            shot.run(may_draw=False)
+            shot.direct(None)
+        shot.seed(self.seed, number)
+        machine, state = shot.machine, shot.state
+        for entry in _measurements(machine) if outcomes is not None else ():
+            assert outcomes is not None
+            (qubit,) = qubits_of(machine, entry)
+            bit, one = int(outcomes[qubit >> 6]) >> (qubit & 63) & 1, state.probability([qubit])
+            state.collapse([qubit], bit, one if bit else 1 - one)
+        shot.run()
+        return shot
+
+    def _count(self, shot: Shot, times: int = 1) -> None:
+        self.tally.add(pack(shot.machine.cells[self.executable.reported]), times)
+        self.tally.measurements += times * shot.machine.qubits[:, [col.ZEROS, col.MEASUREMENTS]]
+
+    def _new_machine(self) -> Machine:
+        return self.executable.machine(self.settings.max_cycles, self.settings.max_stack)
+
+    def _new_shot(self, write: Write | None) -> Shot:
+        shot = Shot(self.executable, self._new_machine(), self._new_state(), write)
+        return shot.seed(self.seed, 0)
+
+    def _new_state(self) -> State:
+        executable, settings = self.executable, self.settings
+        if executable.width <= VECTOR_WIDTH and not executable.acts_on_state.any():
+            return VectorState(executable.width)
+        from qx.states.product import ProductState
+
+        return ProductState(executable.width, settings.precision, settings.threads)
+
+
+def _measurements(machine: Machine) -> list[int]:
+    """The queue's measurements that are still to be drained."""
+    first, end = machine.registers[reg.DRAINED], machine.registers[reg.QUEUED]
+    return list(
+        (first + np.flatnonzero(machine.queue[first:end, col.KIND] == col.MEASURE)).tolist()
+    )
+
+
+def _spread(samples: Packed, qubits: list[int], width: int) -> Packed:
+    """Move bit k of each sample to bit `qubits[k]`."""
+    if len(qubits) == width:
+        return np.ascontiguousarray(samples)
+    spread = np.zeros((len(samples), words_for(width)), np.uint64)
+    for k, qubit in enumerate(qubits):
+        spread[:, qubit >> 6] |= (samples[:, k >> 6] >> (k & 63) & 1) << (qubit & 63)
+    return spread

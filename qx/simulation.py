@@ -1,0 +1,72 @@
+"""The way into the simulator."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+from libcqasm.diagnostics import Diagnostic
+from libcqasm.program import Program
+from libcqasm.source import Location
+from qx.encode.executable import Executable
+from qx.encode.program import encode
+from qx.errors import RunError
+from qx.noise.models import ErrorModel
+from qx.result import Result
+from qx.run.settings import MAX_STACK, Precision, Settings, all_cores, random_seed
+from qx.run.shot import Write
+from qx.run.shots import Shots
+
+
+def simulate(
+    program: Program,
+    shots: int = 1,
+    seed: int | None = None,
+    *,
+    precision: Precision = "double",
+    threads: int | None = None,
+    error_model: str | Sequence[str] = (),
+    strict: bool = False,
+    max_cycles: int | None = None,
+    max_stack: int = MAX_STACK,
+) -> Result:
+    """Run an assembled program; raises `RunError` if a shot fails.
+
+    `error_model` is one or several of `"NAME:ARG,..."`, which hold for the whole program.
+    `strict` makes errors of hazards, of reading what was never written, and of using an overflow.
+    """
+    if not isinstance(program, Program):
+        raise TypeError(f"simulate takes what libcqasm.assemble returns, not {type(program)}")
+    models = [error_model] if isinstance(error_model, str) else error_model
+    settings = Settings(
+        shots=shots,
+        seed=random_seed() if seed is None else seed,
+        precision=precision,
+        threads=all_cores() if threads is None else threads,
+        error_models=tuple(map(ErrorModel.parse, models)),
+        strict=strict,
+        max_cycles=max_cycles,
+        max_stack=max_stack,
+    )
+    return run(program, settings)
+
+
+def run(program: Program, settings: Settings, write: Write | None = None) -> Result:
+    """With `write`, the program's output goes there as it is printed, and not into the result."""
+    printed: list[str] = []
+    try:
+        shots = Shots(_encode(program, settings.strict, settings.error_models), settings)
+        shots.run(write or printed.append)
+        return Result(shots, "".join(printed))
+    except RunError as failure:
+        failure.output = "".join(printed)
+        raise
+    except MemoryError as shortage:
+        message = f"there is not enough memory to run this program. {shortage}".strip()
+        raise RunError(Diagnostic(Location(program.name), message)) from None
+
+
+@lru_cache(maxsize=1)
+def _encode(program: Program, strict: bool, models: tuple[ErrorModel, ...]) -> Executable:
+    """The latest encoding is kept, for callers who run one program again and again."""
+    return encode(program, strict, models)
