@@ -1,0 +1,100 @@
+"""How much more memory this process can have."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+
+from qx.states.base import StateError
+
+_PROC = Path("/proc")
+_CGROUPS = Path("/sys/fs/cgroup")
+
+_UNCHECKED = 1 << 20  # bytes; asking the system takes longer than filling this much
+_UNITS = ("bytes", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB")
+
+
+def available_memory() -> int:
+    """The bytes that are free, within the limits of the control groups and of the process."""
+    return max(0, min([_free_in_system(), *_free_in_cgroups(), *_free_in_process()]))
+
+
+def shortfall(needed: int) -> int | None:
+    """The bytes available, if they are fewer than `needed`."""
+    if needed > _UNCHECKED and needed > (available := available_memory()):
+        return available
+    return None
+
+
+def require(needed: int, what: str, hint: str | None = None) -> None:
+    """Raise StateError unless there are `needed` bytes for `what`."""
+    if (available := shortfall(needed)) is not None:
+        raise StateError(describe_shortfall(what, needed, available), hint)
+
+
+def describe_shortfall(what: str, needed: int, available: int) -> str:
+    return (
+        f"{what} needs {format_bytes(needed)} of memory, "
+        f"but only {format_bytes(available)} is available"
+    )
+
+
+def format_bytes(size: int) -> str:
+    power = max(size.bit_length() - 1, 0) // 10
+    if power >= len(_UNITS):
+        return f"2^{size.bit_length() - 1} bytes"
+    return f"{size / 1024**power:.4g} {_UNITS[power]}"
+
+
+def _free_in_system() -> int:
+    if (kibibytes := _field(_PROC / "meminfo", "MemAvailable:")) is not None:
+        return kibibytes << 10
+    with suppress(AttributeError, OSError, ValueError):
+        return os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
+    return sys.maxsize
+
+
+def _free_in_cgroups() -> Iterator[int]:
+    """What is left under each limit from our control group up, counting idle file cache as free."""
+    for line in _lines(_PROC / "self/cgroup"):
+        _, controllers, name = line.split(":", 2)
+        if not controllers:
+            root, files, idle = _CGROUPS, ("memory.max", "memory.current"), "inactive_file"
+        elif "memory" in controllers.split(","):
+            root, idle = _CGROUPS / "memory", "total_inactive_file"
+            files = ("memory.limit_in_bytes", "memory.usage_in_bytes")
+        else:
+            continue
+        group = Path(name.lstrip("/"))
+        for folder in (root / part for part in (group, *group.parents)):
+            limit, used = ("".join(_lines(folder / file)) for file in files)
+            if limit.isdigit() and used.isdigit():
+                yield int(limit) - int(used) + (_field(folder / "memory.stat", idle) or 0)
+
+
+def _free_in_process() -> Iterator[int]:
+    if sys.platform != "win32":
+        import resource
+
+        for kind, usage in ((resource.RLIMIT_AS, "VmSize:"), (resource.RLIMIT_DATA, "VmData:")):
+            limit, _ = resource.getrlimit(kind)
+            if limit != resource.RLIM_INFINITY:
+                yield limit - ((_field(_PROC / "self/status", usage) or 0) << 10)
+
+
+def _field(path: Path, name: str) -> int | None:
+    """The number after `name`, in a file of such lines."""
+    for line in _lines(path):
+        if line.startswith(name):
+            return int(line.split()[1])
+    return None
+
+
+def _lines(path: Path) -> list[str]:
+    try:
+        return path.read_text().splitlines()
+    except OSError:
+        return []

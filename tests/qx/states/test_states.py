@@ -1,0 +1,150 @@
+"""What every kind of state has to do, held against the reference."""
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from qx.kernels.tiling import Tiling
+from qx.states.base import Gates, StateError
+from qx.states.dense import Engine
+from qx.states.product import ProductState
+from tests.qx.states.circuits import FAMILIES, H, X, entangle, ghz, pack, random_gates
+from tests.reference_state import ReferenceState
+
+# Tiles of seven qubits, and no gate is thought too cheap for a sweep.
+SMALL_TILES = Engine(threads=2, tiling=Tiling(7, 4), batch_overhead=-np.inf)
+
+# A new kind of state joins the suite here, with the error allowed in an amplitude.
+STATES = {
+    "double": (ProductState, 1e-12),
+    "single": (lambda width: ProductState(width, "single"), 2e-5),
+    "double in small tiles": (lambda width: ProductState(width, engine=SMALL_TILES), 1e-12),
+    "single in small tiles": (
+        lambda width: ProductState(width, "single", engine=SMALL_TILES),
+        2e-5,
+    ),
+}
+
+pytestmark = pytest.mark.parametrize(("make", "tolerance"), STATES.values(), ids=STATES)
+
+examples = settings(derandomize=True, deadline=None, max_examples=60, database=None)
+randoms = st.integers(0, 2**32).map(np.random.default_rng)
+widths = st.integers(1, 11)
+families = st.lists(st.sampled_from(list(FAMILIES)), min_size=1, max_size=6)
+
+
+def prepared(make, width, gates):
+    state, reference = make(width), ReferenceState(width)
+    state.apply(pack(gates))
+    reference.apply(pack(gates))
+    return state, reference
+
+
+def assert_same(state, reference, tolerance):
+    np.testing.assert_allclose(state.vector(), reference.vector(), rtol=0, atol=tolerance)
+
+
+@settings(examples, max_examples=200)
+@given(randoms, widths, families, st.booleans())
+def test_gates(make, tolerance, random, width, families, entangled):
+    start = entangle(random, range(width)) if entangled else random_gates(random, width, width)
+    state, reference = prepared(make, width, start)
+    for count in (60, 1, 0, 7):
+        gates = pack(random_gates(random, width, count, families))
+        state.apply(gates)
+        reference.apply(gates)
+    assert_same(state, reference, tolerance)
+
+
+@examples
+@given(randoms, widths)
+def test_measurements_between_gates(make, tolerance, random, width):
+    state, reference = prepared(make, width, [])
+    for _ in range(12):
+        gates = pack(random_gates(random, width, random.integers(15)))
+        state.apply(gates)
+        reference.apply(gates)
+        qubits = random.permutation(width)[: random.choice([1, 1, 2, 4])].tolist()
+        odd = state.probability(qubits)
+        assert odd == pytest.approx(reference.probability(qubits), abs=10 * tolerance)
+        parity = int(odd > random.uniform(0.1, 0.9))
+        for each in (state, reference):
+            each.collapse(qubits, parity, odd if parity else 1 - odd)
+    assert_same(state, reference, 10 * tolerance)
+
+
+@examples
+@given(randoms, st.integers(2, 9), st.sampled_from(["damp", "decay", "project"]))
+def test_one_qubit_matrix_that_is_not_unitary(make, tolerance, random, width, kind):
+    matrix = {"damp": [[1, 0], [0, 0.6]], "decay": [[0, 1], [0, 0]], "project": [[0, 0], [0, 1]]}
+    before, after = random_gates(random, width, 9), random_gates(random, width, 9)
+    before = entangle(random, range(width)) + before
+    _, reference = prepared(make, width, [*before, (matrix[kind], [1], [])])
+    scaled = matrix[kind] / np.linalg.norm(reference.vector())
+    assert_same(*prepared(make, width, [*before, (scaled, [1], []), *after]), 10 * tolerance)
+
+
+@settings(examples, max_examples=25)
+@given(randoms, widths)
+def test_samples_follow_the_probabilities(make, tolerance, random, width):
+    state, reference = prepared(make, width, random_gates(random, width, 2 * width))
+    qubits, shots = random.permutation(width)[:5].tolist(), 20_000
+    rows = state.sample(qubits, shots, seed=1)
+    indices = np.arange(1 << width)
+    outcomes = sum((indices >> qubit & 1) << k for k, qubit in enumerate(qubits))
+    expected = np.bincount(outcomes, abs(reference.vector()) ** 2)
+    for part in (rows, rows[: shots // 10]):  # The order is random too.
+        seen = np.bincount(part[:, 0].astype(int), minlength=len(expected)) / len(part)
+        assert np.all(abs(seen - expected) <= 5 * np.sqrt(expected / len(part)) + 2 / len(part))
+        assert not seen[expected < 1e-20].any()
+    assert np.array_equal(rows, state.sample(qubits, shots, seed=1))
+    assert_same(state, reference, tolerance)
+
+
+@examples
+@given(randoms, widths, st.sampled_from([1e-4, 0.0123, 0.234]))
+def test_terms(make, tolerance, random, width, cutoff):
+    state, reference = prepared(make, width, random_gates(random, width, 2 * width))
+    qubits = random.permutation(width).tolist()
+    found, expected = state.terms(qubits, cutoff), reference.terms(qubits, cutoff)
+    assert [index for index, _ in found] == [index for index, _ in expected]
+    assert dict(found) == pytest.approx(dict(expected), abs=tolerance)
+
+
+def test_terms_of_part_of_an_entangled_state(make, tolerance):
+    state, _ = prepared(make, 3, ghz(range(3)))
+    with pytest.raises(StateError):
+        state.terms([0, 1], 1e-6)
+
+
+@examples
+@given(randoms, widths, st.integers(0, 40))
+def test_likeliest(make, tolerance, random, width, count):
+    state, reference = prepared(make, width, random_gates(random, width, 2 * width))
+    found, expected = state.likeliest(count), reference.likeliest(count)
+    chances = abs(reference.vector()) ** 2
+    assert len(dict(found)) == len(found)
+    assert [p for _, p in found] == pytest.approx([p for _, p in expected], abs=tolerance)
+    assert [p for _, p in found] == pytest.approx([chances[i] for i, _ in found], abs=tolerance)
+
+
+def test_copy_is_independent(make, tolerance):
+    state, reference = prepared(make, 5, ghz(range(3)))
+    twin = state.copy()
+    twin.apply(pack([(H, [4], []), (X, [1], [4]), (H, [0], [])]))
+    twin.collapse([2], 1, 0.5)
+    assert_same(state, reference, tolerance)
+    assert twin.probability([2]) == pytest.approx(1)
+
+
+def test_gates_are_left_as_they_were(make, tolerance):
+    gates = pack(random_gates(np.random.default_rng(0), 10, 200))
+    before = Gates(*(array.copy() for array in gates))
+    make(10).apply(gates)
+    assert all(map(np.array_equal, gates, before))
+
+
+def test_vector_is_read_only(make, tolerance):
+    state, _ = prepared(make, 3, ghz(range(3)))
+    assert not state.vector().flags.writeable
