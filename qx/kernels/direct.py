@@ -20,7 +20,7 @@ _PRODUCTS_A_CALL = 1 << 22
 
 @compiled
 def survey(rows: Integers) -> tuple[float, int]:
-    """The products that `apply_directly` takes for each amplitude, and the most targets of a gate."""
+    """The products an amplitude that `apply_directly` takes, and the most targets of a gate."""
     products, widest = 0.0, 0
     for gate in range(len(rows)):
         products += (1 << rows[gate, TARGETS]) / (1 << rows[gate, CONTROLS])

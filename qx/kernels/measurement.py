@@ -23,7 +23,7 @@ _GRAIN = _BLOCK * _BLOCKS_A_CALL
 
 
 def weights(state: Amplitudes, mask: int, threads: int) -> Reals:
-    """For each block, the weights of the indices with an even and an odd number of bits in `mask`."""
+    """For each block, the weights of the indices of even and of odd parity in `mask`."""
     sums = np.empty((max(len(state) // _BLOCK, 1), 2))
     share(partial(_weigh, state, mask, sums), len(sums), _BLOCKS_A_CALL, threads)
     return sums

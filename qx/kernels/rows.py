@@ -56,7 +56,7 @@ def apply_single(
     controls: Index,
     values: Index,
 ) -> None:
-    """Apply `matrices[met:]` in the lanes that meet the controls, and `matrices[4:]` in the rest."""
+    """Apply `matrices[met:]` in the lanes that meet the controls, else `matrices[4:]`."""
     m = [
         code.where(controls, values, matrices.splat(met + k), matrices.splat(4 + k))
         for k in range(4)

@@ -23,7 +23,7 @@ _STEPS_A_CALL = 256  # summed over tiles: a few milliseconds
 
 
 def most_targets(state: Amplitudes, tiling: Tiling) -> int:
-    """The number of targets that a gate may have in `apply_in_sweeps`, or 0 if it cannot be used."""
+    """The most targets of a gate that `apply_in_sweeps` takes; 0 if the state is too small."""
     width = len(state).bit_length() - 1
     if width <= tiling.tile_bits:
         room = width - lane_bits(state.itemsize)

@@ -18,16 +18,16 @@ def _pool(helpers: int, process: int) -> ThreadPoolExecutor:
 def share(task: Callable[[int, int], object], count: int, grain: int, threads: int) -> None:
     """Call `task(first, stop)` on pieces of `range(count)`, each at most `grain` long.
 
-    The pieces do not depend on `threads`. The caller takes pieces too, and sees Ctrl-C between them.
+    The pieces do not depend on `threads`. The caller takes its share, so it soon sees Ctrl-C.
     """
     if count <= grain:
         task(0, count)
         return
-    starts = iter(range(0, count, grain))
+    starts, tasks = iter(range(0, count, grain)), [task]
 
     def work() -> None:
         for first in starts:
-            task(first, min(first + grain, count))
+            tasks[0](first, min(first + grain, count))
 
     helpers = min(threads - 1, (count - 1) // grain)
     futures = [_pool(threads - 1, os.getpid()).submit(work) for _ in range(helpers)]
@@ -39,4 +39,4 @@ def share(task: Callable[[int, int], object], count: int, grain: int, threads: i
             if not future.cancel():
                 future.result()
         # The pool may hold on to `work` for a while, and a state cannot resize while it is in use.
-        del task
+        tasks.clear()

@@ -51,7 +51,7 @@ class ProductState(State):
     ) -> None:
         """`threads` defaults to one a core. `engine` overrides it and the tuning of the kernels."""
         self.width = width
-        self._dtype = np.dtype(_DTYPES[precision])
+        self._dtype: np.dtype[np.complexfloating] = np.dtype(_DTYPES[precision])
         self._engine = engine or Engine(threads or _cores(), tiling_for(self._dtype.itemsize))
         require(128 * width, f"a state of {width:,} qubits")
         self._reset()
