@@ -1,1 +1,40 @@
 """An assembler for cQASM: text in, flat `Program` out."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+
+from libcqasm.diagnostics import CqasmError, Diagnostic
+from libcqasm.program import Program
+
+__all__ = ["CqasmError", "Diagnostic", "Program", "assemble", "assemble_file"]
+
+_Path = str | os.PathLike[str]
+
+
+def assemble(
+    text: str,
+    *,
+    name: str = "<string>",
+    gates: _Path | None = None,
+    include_dirs: Iterable[_Path] = (),
+) -> Program:
+    """Assemble a program, or raise `CqasmError`. Warnings are in `Program.warnings`.
+
+    `name` is what diagnostics call the text, and `gates` is the path of a gate definition file.
+    Includes are looked for in the working directory, then in `include_dirs`.
+    """
+    from libcqasm import driver, reader  # not before, so that using a Program needs no parser
+
+    source = reader.text_source(text, name)
+    return driver.assemble_source(source, gates=gates, include_dirs=include_dirs)
+
+
+def assemble_file(
+    path: _Path, *, gates: _Path | None = None, include_dirs: Iterable[_Path] = ()
+) -> Program:
+    """As `assemble`, for a program's text or its JSON form. Includes are looked for beside it."""
+    from libcqasm import driver, reader
+
+    return driver.assemble_source(reader.read_source(path), gates=gates, include_dirs=include_dirs)

@@ -23,6 +23,7 @@ class Resource:
     type: Type
     size: int = 1
     span: Span = field(default=NOWHERE, compare=False, repr=False)
+    annotations: tuple[Directive, ...] = field(default=(), compare=False, repr=False)
 
 
 @dataclass(slots=True, unsafe_hash=True)
@@ -196,6 +197,9 @@ class Platform:
     cycle_time_ns: float | None = None
     queue_depth: int | None = None
     queue_latency: int = 1
+    definitions: Mapping[str, Any] | None = field(
+        default=None, compare=False, repr=False
+    )  # its JSON
 
 
 @dataclass(frozen=True, eq=False, repr=False)

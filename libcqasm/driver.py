@@ -1,0 +1,114 @@
+"""Takes a source through its front end and the passes."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+
+from libcqasm import json_text, limits
+from libcqasm.diagnostics import error
+from libcqasm.export.cqasm2 import to_cqasm
+from libcqasm.instructions.table import builtin
+from libcqasm.passes.context import Context
+from libcqasm.passes.expand import expand_macros
+from libcqasm.passes.include import include_files
+from libcqasm.passes.resolve import resolve_names
+from libcqasm.passes.synthesize import synthesize
+from libcqasm.program import Program
+from libcqasm.reader import read_source
+from libcqasm.reporting import Fault, Reporter
+from libcqasm.source import Origin, Source, Span
+from libcqasm.syntax import ast
+from libcqasm.syntax.antlr import refuse_openqasm
+from libcqasm.syntax.parser import parse, read_version
+from libcqasm.syntax.printer import print_statements
+
+PASSES = ("parse", "include", "resolve", "expand", "synthesize")
+
+PathName = str | os.PathLike[str]
+
+
+def assemble_source(
+    source: Source, *, gates: PathName | None = None, include_dirs: Iterable[PathName] = ()
+) -> Program:
+    """Raises `CqasmError` with every error found."""
+    with limits.headroom():
+        context = _context(gates)
+        statements = _run(source, "expand", include_dirs, context)
+        return synthesize(statements, source.name, context)
+
+
+def print_after(
+    source: Source,
+    pass_name: str,
+    *,
+    gates: PathName | None = None,
+    include_dirs: Iterable[PathName] = (),
+) -> str:
+    """The program as cQASM 2.0, as it is after one of `PASSES`."""
+    if pass_name not in PASSES:
+        raise ValueError(f"unknown pass {pass_name!r}; the passes are {', '.join(PASSES)}")
+    if pass_name == "synthesize":
+        return to_cqasm(assemble_source(source, gates=gates, include_dirs=include_dirs))
+    with limits.headroom():
+        context = _context(gates)
+        statements = _run(source, pass_name, include_dirs, context)
+        context.reporter.check()
+        return print_statements(statements)
+
+
+def _run(
+    source: Source, last: str, include_dirs: Iterable[PathName], context: Context
+) -> Sequence[ast.Statement]:
+    """The syntax tree after the pass `last`."""
+    read = partial(_front_end, context=context)
+    passes: dict[str, Callable[[Sequence[ast.Statement]], Sequence[ast.Statement]]] = {
+        "include": partial(
+            include_files, folders=include_dirs, parse=read, reporter=context.reporter
+        ),
+        "resolve": partial(resolve_names, context=context),
+        "expand": partial(expand_macros, context=context),
+    }
+    statements = read(source, None)
+    for name in PASSES[1 : PASSES.index(last) + 1]:
+        statements = passes[name](statements)
+    return statements
+
+
+def _front_end(source: Source, origin: Origin | None, context: Context) -> Sequence[ast.Statement]:
+    """The one place where a source's language is decided. `origin` is set for an included file."""
+    version = read_version(source)
+    if version is None and origin is None:
+        if re.match(r'\s*\{\s*"', source.text):
+            return _read_json(source, context)
+        refuse_openqasm(source)
+        raise error(Span(source, 0, 1), "the version line is missing", "start with `version 2.0`")
+    if version:
+        span, number = version.span._replace(origin=origin), f"{version.major}.{version.minor}"
+        if version.major != 2:
+            raise error(span, f"cannot read cQASM {number}", "this assembler reads version 2.0")
+        if version.minor > 0:
+            context.reporter.warn(Fault(f"reading this cQASM {number} file as 2.0", span))
+    return parse(source, context.reporter, origin)
+
+
+def _read_json(source: Source, context: Context) -> Sequence[ast.Statement]:
+    from libcqasm.syntax.json_program import read_program
+
+    document = json_text.decode_file(source)
+    if "platform" in document and context.instructions is builtin():
+        from libcqasm.instructions.gate_file import read_embedded
+
+        context.instructions = read_embedded(source, document, "platform", context.reporter)
+    return read_program(source, document, context.reporter)
+
+
+def _context(gates: PathName | None) -> Context:
+    reporter = Reporter()
+    if gates is None:
+        return Context(builtin(), reporter)
+    from libcqasm.instructions.gate_file import read_gate_file  # jsonschema is slow to import
+
+    return Context(read_gate_file(read_source(gates), reporter), reporter)

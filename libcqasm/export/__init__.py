@@ -1,0 +1,1 @@
+"""Writes a flat program in other forms."""

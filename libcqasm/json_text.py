@@ -1,0 +1,130 @@
+"""Decodes JSON that people wrote, and finds the place of a value in its text."""
+
+from __future__ import annotations
+
+import json
+import math
+import re
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from typing import Any
+
+from libcqasm import limits
+from libcqasm.diagnostics import error
+from libcqasm.source import Source, Span
+
+_STRING = r'"(?:[^"\\]|\\.)*+"'
+_STRING_OR_BRACKET = re.compile(rf"{_STRING}|[\[\]{{}}]", re.DOTALL)
+_STRING_OR_BARE_KEY = re.compile(rf"{_STRING}|\b([A-Za-z_]\w*+)(?=\s*:)", re.DOTALL)
+_PUNCTUATION = re.compile(r"[\s,:]*")
+
+
+class JsonFault(Exception):
+    def __init__(self, message: str, offset: int = 0) -> None:
+        super().__init__(message)
+        self.message, self.offset = message, offset
+
+
+def decode(text: str) -> Any:
+    """Decode JSON, refusing repeated keys, numbers that are not finite, and deep nesting."""
+    _check_nesting(text)
+    try:
+        return _DECODER.decode(text)
+    except json.JSONDecodeError as fault:
+        reason = fault.msg.removesuffix(" at").removesuffix(" starting")
+        raise JsonFault(f"invalid JSON: {reason[0].lower()}{reason[1:]}", fault.pos) from None
+    except ValueError:
+        raise JsonFault("invalid JSON: a number has too many digits") from None
+
+
+def decode_with_bare_keys(text: str) -> Any:
+    """As `decode`, but keys need no quotes. A fault's offset is not meaningful."""
+    try:
+        return decode(text)
+    except JsonFault:
+        return decode(_STRING_OR_BARE_KEY.sub(lambda m: f'"{m[1]}"' if m[1] else m[0], text))
+
+
+def decode_file(source: Source) -> Any:
+    try:
+        return decode(source.text)
+    except JsonFault as fault:
+        raise error(Span(source, fault.offset, fault.offset + 1), fault.message) from None
+
+
+def find(text: str, path: Sequence[str | int]) -> tuple[int, int]:
+    """Where the value at `path` starts and ends in the valid JSON `text`."""
+    start = _start(text, path)
+    return start, _end(text, start)
+
+
+def find_items(text: str, start: int) -> Iterator[tuple[int, int]]:
+    """Where each item starts and ends, in the list that begins at `start`."""
+    start = _skip(text, start + 1)
+    while text[start] != "]":
+        yield start, (end := _end(text, start))
+        start = _skip(text, end)
+
+
+def find_member(text: str, start: int, key: str) -> int:
+    """Where the value of `key` starts, in the object that begins at `start`."""
+    start = _skip(text, start + 1)
+    while True:
+        found, end = _DECODER.raw_decode(text, start)
+        start = _skip(text, end)
+        if found == key:
+            return start
+        start = _skip(text, _end(text, start))
+
+
+def _start(text: str, path: Sequence[str | int]) -> int:
+    start = _skip(text, 0)
+    for step in path:
+        if isinstance(step, int):
+            start = next(islice(find_items(text, start), step, None))[0]
+        else:
+            start = find_member(text, start, step)
+    return start
+
+
+def _skip(text: str, at: int) -> int:
+    gap = _PUNCTUATION.match(text, at)
+    return gap.end() if gap else at
+
+
+def _end(text: str, start: int) -> int:
+    return _DECODER.raw_decode(text, start)[1]
+
+
+def is_number(value: object) -> bool:
+    return type(value) is float or (type(value) is int and abs(value) < 1 << 1023)
+
+
+def _check_nesting(text: str) -> None:
+    if text.count("[") + text.count("{") <= limits.NESTING:
+        return
+    depth = 0
+    for match in _STRING_OR_BRACKET.finditer(text):
+        depth += (match[0] in "[{") - (match[0] in "]}")
+        if depth > limits.NESTING:
+            raise JsonFault(f"JSON is nested more than {limits.NESTING} deep", match.start())
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    members: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in members:
+            raise JsonFault(f"invalid JSON: the key {json.dumps(key)} appears twice in one object")
+        members[key] = value
+    return members
+
+
+def _finite(text: str) -> float:
+    if not math.isfinite(value := float(text)):
+        raise JsonFault(f"invalid JSON: {text} is not a finite number")
+    return value
+
+
+_DECODER = json.JSONDecoder(
+    object_pairs_hook=_object, parse_float=_finite, parse_constant=_finite, strict=False
+)

@@ -1,0 +1,43 @@
+"""How much the assembler takes before it refuses. Each limit lies well above real use."""
+
+from __future__ import annotations
+
+import gc
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+FILE_BYTES = 256 << 20
+NESTING = 200  # brackets and blocks inside one another
+EXPRESSION_DEPTH = 2_000  # operators inside one another, after mappings are filled in
+INCLUDE_DEPTH = 100
+INCLUDES = 10_000
+REINCLUDED_BYTES = 1 << 20  # of files that were included before
+MACRO_DEPTH = 10_000
+EXPANSION = 2_000_000  # statements and operators that macros and mappings produce
+ELEMENTS = 4_000_000  # array elements that whole-array operations touch
+ARRAY_SIZE = 1 << 30
+QUBITS = 1 << 20
+MATRIX_QUBITS = 8
+CYCLES = 10**12  # of one duration
+ERRORS = 50
+
+_PYTHON_FRAMES = 10 * (MACRO_DEPTH + EXPRESSION_DEPTH)
+
+
+@contextmanager
+def headroom() -> Iterator[None]:
+    """Let Python recurse as deep as the limits allow, and pause its cycle collector.
+
+    The collector would otherwise rescan millions of live nodes, none of which is in a cycle.
+    """
+    frames, collecting = sys.getrecursionlimit(), gc.isenabled()
+    sys.setrecursionlimit(max(frames, _PYTHON_FRAMES))
+    gc.disable()
+    try:
+        yield
+    finally:
+        if frames < _PYTHON_FRAMES:
+            sys.setrecursionlimit(frames)
+        if collecting:
+            gc.enable()

@@ -1,0 +1,215 @@
+"""Checks the operands of an operation, and splits it into one step for each lane of its arrays."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from libcqasm.instructions.table import TYPED, Entry, InstructionSet
+from libcqasm.passes.resolve import AXES
+from libcqasm.program import Axis, Bit, Cell, Literal, Matrix, Qubit, Target, Text
+from libcqasm.reporting import Fault
+from libcqasm.semantics import operators
+from libcqasm.semantics.conversions import cast, promote, promote_term, promotes
+from libcqasm.semantics.expressions import Evaluator
+from libcqasm.semantics.matrices import evaluate_matrix
+from libcqasm.semantics.values import Compute, Element, Numbers, Qubits, Term, lanes
+from libcqasm.syntax import ast
+from libcqasm.types import BOOLEAN, Fixed
+
+Destination = Cell | Bit | Element
+Input = Term | Qubit | Target | Axis | Text | tuple[Term | Qubit, ...]
+
+_JUMPS = {"not": "jez", **{f"c{test}": f"j{test}" for test in ("eq", "ne", "gt", "lt", "ge", "le")}}
+_TESTS = frozenset({*_JUMPS, "land", "lor", "lxor"})
+
+
+class Step(NamedTuple):
+    """A scalar instruction whose operands may still have to be computed."""
+
+    entry: Entry
+    operands: tuple[Input, ...] = ()
+    results: tuple[Destination, ...] = ()
+    matrix: Matrix | None = None
+
+
+class Planner:
+    def __init__(self, instructions: InstructionSet, evaluator: Evaluator) -> None:
+        self._instructions, self._evaluator = instructions, evaluator
+        self.labels: set[str] = set()  # of the subcircuit in hand
+
+    def operation(self, node: ast.Operation) -> list[Step]:
+        entry = self._instructions.lookup(node.name)
+        operands, results = entry.arrange(node.operands, node.results)
+        if operands and isinstance(operands[0], ast.TypeName):
+            return self._with_type(entry, operands[0], operands[1:], results)
+        if entry.body and entry.definition.kind == "classical":
+            return self._custom(entry, operands, results)
+        if results:
+            return self._classical(entry, list(map(self._evaluator.numbers, operands)), results[0])
+        match entry.definition.kind:
+            case "gate" | "measure" | "prepare":
+                return self._quantum(entry, operands)
+            case "debug":
+                return [Step(entry, tuple(map(self._printable, operands)))]
+            case "flow" if operands:
+                values = list(map(self._evaluator.numbers, operands[:-1]))
+                return self._control(entry, values, (self._target(operands[-1]),))
+        return self._control(entry, list(map(self._evaluator.numbers, operands)))
+
+    def assignment(self, target: Numbers, value: Numbers, copy: str | None = None) -> list[Step]:
+        """Steps that write `value`, which must promote, to a `target` from `destination`.
+
+        A plain copy can be any of `mov`, `ld` and `st`; `copy` is the one that the program wrote.
+        """
+        if len(target.items) == 1 < len(value.items):
+            raise Fault(f"cannot write {len(value.items)} values to one place")
+        terms = promote(value, target.type).items
+        pairs = lanes(terms, target.items)
+        if len(terms) < len(pairs) and isinstance(draw := terms[0], Compute) and not draw.operands:
+            # One random number for all, not one each.
+            pairs = lanes([Compute("mov", (draw,), draw.type)], target.items)
+        return [self.write(term, place, copy) for term, place in pairs]
+
+    def goto(self, node: ast.Goto) -> list[Step]:
+        condition, target = self._evaluator.numbers(node.condition), self._target(node.label)
+        test = condition.items[0] if len(condition.items) == 1 else None
+        if isinstance(test, Compute) and test.name in _JUMPS:
+            return [Step(self._instructions.require(_JUMPS[test.name]), (*test.operands, target))]
+        return self._control(self._instructions.require("jnz"), [condition], (target,))
+
+    def destination(self, node: ast.Expression, *, bits: bool = False) -> Numbers:
+        value = self._evaluator.numbers(node)
+        for term in value.items:
+            if isinstance(term, Bit) and not bits:
+                message = "only a measurement or `not` can write to a measurement bit"
+                raise Fault(message, node.span)
+            if not (isinstance(term, Bit) or _is_storage(term)):
+                hint = "only a resource, or elements of one, can be written to"
+                raise Fault("this is a value, not a place that holds one", node.span, hint)
+        return value
+
+    def write(self, term: Term, place: Destination, copy: str | None = None) -> Step:
+        """The step that puts `term` in a place of its type."""
+        require = self._instructions.require
+        if isinstance(place, Element):
+            return Step(require("st"), (term,), (place,))
+        if isinstance(term, Element):
+            return Step(require("ld"), (term,), (place,))
+        if isinstance(term, Compute):
+            test = term.operands[0] if term.name == "mov" else None
+            if isinstance(test, Compute) and test.name in _TESTS and _holds_truth(place):
+                term = test
+            return Step(require(term.name), term.operands, (place,))
+        return Step(
+            require(copy or ("st" if place.resource.size > 1 else "mov")), (term,), (place,)
+        )
+
+    def _with_type(
+        self,
+        entry: Entry,
+        type_name: ast.TypeName,
+        operands: Sequence[ast.Expression],
+        results: Sequence[ast.Expression],
+    ) -> list[Step]:
+        if entry.name not in TYPED:
+            raise Fault("only `push` and `conv` take a type", type_name.span)
+        type_, value = self._evaluator.numeric_type(type_name), self._evaluator.numbers(operands[0])
+        if entry.name == "push":
+            return self._control(entry, [promote(value, type_)])
+        return self.assignment(self.destination(results[0]), cast(value, type_))
+
+    def _classical(self, entry: Entry, values: list[Numbers], result: ast.Expression) -> list[Step]:
+        target = self.destination(result, bits=entry.name == "not")
+        if entry.name in ("mov", "ld", "st"):
+            value = cast(values[0], target.type) if entry.name == "mov" else values[0]
+            return self.assignment(target, value, entry.name)
+        if not entry.operands:
+            type_ = operators.result_type(entry, target.type)
+            draws = (
+                promote_term(Compute(entry.name, (), type_), target.type) for _ in target.items
+            )
+            return self.assignment(target, Numbers(target.type, list(draws)))
+        value = operators.compute(entry, values, target.type)
+        if all(value.static for value in values) and not promotes(value.type, target.type):
+            value = operators.fold(value, self._evaluator.warn)
+        return self.assignment(target, value)
+
+    def _control(
+        self, entry: Entry, values: Sequence[Numbers], target: tuple[Target, ...] = ()
+    ) -> list[Step]:
+        """Flow, stack and timing instructions, of which a bundle holds only one."""
+        typed = operators.type_operands(entry.operands[: len(values)], values)[0]
+        if array := next((value for value in values if len(value.items) > 1), None):
+            raise Fault(f"`{entry.name}` takes a scalar, not an array of {len(array.items)}")
+        steps = [Step(entry, lane + target) for lane in lanes(*[value.items for value in typed])]
+        if entry.name == "qwait" and any(_is_zero(step.operands[0]) for step in steps):
+            raise Fault("`qwait` must wait for at least 1 cycle")
+        return steps
+
+    def _target(self, node: ast.Expression) -> Target:
+        if not isinstance(node, ast.Word) or node.label is None:
+            raise Fault("expected a label", node.span)
+        if node.label not in self.labels:
+            hint = "a jump cannot leave its subcircuit"
+            raise Fault(f"there is no label `{node.spelling}` in this subcircuit", node.span, hint)
+        return Target(node.label)
+
+    def _quantum(self, entry: Entry, nodes: Sequence[ast.Expression]) -> list[Step]:
+        kinds, matrix = entry.operands, entry.matrix
+        if kinds[-1:] == ("matrix",):
+            kinds, matrix = ("qubit",), evaluate_matrix(nodes[-1], len(nodes) - 1, self._evaluator)
+            nodes = nodes[:-1]
+        columns = [self._column(kinds[at % len(kinds)], node) for at, node in enumerate(nodes)]
+        return [Step(entry, lane, (), matrix) for lane in lanes(*columns)]
+
+    def _column(self, kind: str, node: ast.Expression) -> Sequence[Input]:
+        if kind == "qubit":
+            return self._evaluator.qubits(node).items
+        if kind == "axis":
+            for axis in AXES:
+                if isinstance(node, ast.Word) and node.spelling == axis:
+                    return [Axis(axis)]
+            raise Fault("expected an axis: x, y or z", node.span)
+        try:
+            return operators.type_operand(kind, self._evaluator.numbers(node)).items
+        except Fault as fault:
+            raise fault.at(node.span) from None
+
+    def _custom(
+        self, entry: Entry, operands: Sequence[ast.Expression], results: Sequence[ast.Expression]
+    ) -> list[Step]:
+        """A classical instruction from a gate definition file."""
+        places = [self.destination(node).items for node in results]
+        if any(isinstance(place, Element) for column in places for place in column):
+            raise Fault(f"the results of `{entry.name}` must have static indices")
+        split, columns = len(operands), [self._column("any", node) for node in operands]
+        return [Step(entry, lane[:split], lane[split:]) for lane in lanes(*columns, *places)]
+
+    def _printable(self, node: ast.Expression) -> Input:
+        if isinstance(node, ast.String):
+            return Text(node.value)
+        value = self._evaluator.evaluate(node)
+        items: Sequence[Term | Qubit]
+        items = value.items if isinstance(value, Qubits) else promote(value, value.type).items
+        if len(items) == 1:
+            return items[0]
+        printed = tuple(items)
+        self._evaluator.budget.spend(len(printed))
+        return printed
+
+
+def _is_storage(term: Term) -> bool:
+    if isinstance(term, Element) and isinstance(term.array, Sequence):
+        cells = [cell for cell in term.array if isinstance(cell, Cell)]
+        return len(cells) == len(term.array) and len({cell.resource.name for cell in cells}) == 1
+    return isinstance(term, Cell | Element)
+
+
+def _is_zero(operand: Input) -> bool:
+    return isinstance(operand, Literal) and operand.value == 0
+
+
+def _holds_truth(place: Destination) -> bool:
+    type_ = place.type
+    return isinstance(type_, Fixed) and type_.fraction == 0 and promotes(BOOLEAN, type_)

@@ -1,0 +1,1 @@
+"""What expressions mean: their types, their conversions and their static values."""

@@ -1,0 +1,103 @@
+"""Evaluates the matrix of a custom gate, the one place where numbers are complex."""
+
+from __future__ import annotations
+
+import cmath
+import operator
+from collections.abc import Callable, Sequence
+
+from libcqasm import arithmetic, limits
+from libcqasm.program import Matrix
+from libcqasm.reporting import Fault, count
+from libcqasm.semantics.expressions import Evaluator
+from libcqasm.semantics.operators import Warn
+from libcqasm.semantics.unitary import orthonormalize
+from libcqasm.syntax import ast
+from libcqasm.types import DOUBLE
+
+_SIGNIFICANT = 1e-3  # entries written with four digits stay below this
+_SHOWN_ROWS = 4
+
+_COMPLEX: dict[tuple[str, int], Callable[..., complex]] = {
+    ("+", 1): operator.pos,
+    ("-", 1): operator.neg,
+    ("+", 2): operator.add,
+    ("-", 2): operator.sub,
+    ("*", 2): operator.mul,
+    ("/", 2): operator.truediv,
+    ("exp", 1): cmath.exp,
+}
+
+
+def evaluate_matrix(node: ast.Expression, qubits: int, evaluator: Evaluator) -> Matrix:
+    """The unitary that `node` gives for a gate on so many qubits."""
+    try:
+        if not isinstance(node, ast.Matrix):
+            raise Fault("expected a matrix", hint="write one like `[| 0, 1; 1, 0 |]`")
+        check_shape(node.rows, qubits)
+        rows = evaluate_entries(node, evaluator)
+        return make_unitary(rows, lambda fault: evaluator.warn(fault.at(node.span)))
+    except Fault as fault:
+        raise fault.at(node.span) from None
+
+
+def check_shape(rows: Sequence[Sequence[object]], qubits: int) -> None:
+    if qubits > limits.MATRIX_QUBITS:
+        raise Fault(f"a matrix may act on at most {limits.MATRIX_QUBITS} qubits, not {qubits}")
+    size, lengths = 1 << qubits, {len(row) for row in rows}
+    if len(lengths) > 1:
+        raise Fault("the rows of this matrix differ in length")
+    if len(rows) != size or lengths != {size}:
+        found = f"{len(rows)} by {max(lengths, default=0)}"
+        raise Fault(
+            f"a gate on {count(qubits, 'qubit')} needs a {size} by {size} matrix, not {found}"
+        )
+
+
+def evaluate_entries(node: ast.Matrix, evaluator: Evaluator) -> list[list[complex]]:
+    def real(node: ast.Expression) -> float:
+        return arithmetic.cast(evaluator.literal(node, "an entry of a matrix"), DOUBLE).value
+
+    def imaginary(node: ast.Expression) -> complex | None:
+        """The value of an expression with `im` in it; None for one that follows the usual rules."""
+        match node:
+            case ast.Imaginary():
+                return 1j
+            case ast.Operator(name, operands) | ast.Call(name, operands):
+                function = _COMPLEX.get((name, len(operands)))
+                found = [imaginary(operand) for operand in operands] if function else []
+                if function and any(z is not None for z in found):
+                    pairs = zip(operands, found, strict=True)
+                    try:
+                        return function(*[real(part) if z is None else z for part, z in pairs])
+                    except (ArithmeticError, ValueError):
+                        raise Fault("the entries of a matrix must be finite", node.span) from None
+        return None
+
+    def entry(node: ast.Expression) -> complex:
+        value = imaginary(node)
+        return complex(real(node)) if value is None else value
+
+    return [[entry(item) for item in row] for row in node.rows]
+
+
+def make_unitary(rows: Sequence[Sequence[complex]], warn: Warn) -> Matrix:
+    matrix, overlap = orthonormalize(rows)
+    if overlap > _SIGNIFICANT:
+        message = "the columns of this matrix are not orthogonal, so Gram-Schmidt changed it"
+        warn(Fault(f"{message} to {describe(matrix)}"))
+    return matrix
+
+
+def describe(matrix: Matrix) -> str:
+    """A matrix with few digits, for people to read."""
+
+    def entry(z: complex) -> str:
+        real, imaginary = round(z.real, 4) + 0.0, round(z.imag, 4) + 0.0
+        if not imaginary:
+            return f"{real:g}"
+        text = f"{imaginary:+g}*im".replace("+1*", "+").replace("-1*", "-")
+        return f"{real:g}{text}" if real else text.removeprefix("+")
+
+    rows = [", ".join(map(entry, row)) for row in matrix[:_SHOWN_ROWS]]
+    return f"[| {'; '.join(rows + ['...'] * (len(matrix) > _SHOWN_ROWS))} |]"

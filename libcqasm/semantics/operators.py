@@ -1,0 +1,135 @@
+"""Types the operands of a classical operation, and folds it where they are all static."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import cache
+
+from libcqasm import arithmetic
+from libcqasm.instructions.table import Entry, builtin
+from libcqasm.program import Literal
+from libcqasm.reporting import Fault
+from libcqasm.semantics.conversions import common_type, fit, promote
+from libcqasm.semantics.values import Compute, Numbers, Term, lanes
+from libcqasm.syntax.literals import Pattern, write_value
+from libcqasm.types import BOOLEAN, DOUBLE, FLOAT, INT64, MAX_WIDTH, Fixed, Numeric
+
+Warn = Callable[[Fault], None]
+
+_SHARED = ("number", "real", "bits")  # operands of these kinds have one type
+_FIXED_TYPES: dict[str, Numeric] = {
+    "boolean": BOOLEAN,
+    "angle": DOUBLE,
+    "double": DOUBLE,
+    "float": FLOAT,
+    "integer": INT64,
+}
+_DIVISIONS = ("div", "idiv", "mod", "rcp")
+
+
+@cache
+def operators() -> dict[tuple[str, int], Entry]:
+    """The instruction behind each symbol, by its number of operands."""
+    return {(e.symbol, len(e.operands)): e for e in builtin().entries if e.symbol}
+
+
+@cache
+def functions() -> dict[str, Entry]:
+    return {entry.name: entry for entry in builtin().entries if entry.function}
+
+
+def type_operands(
+    kinds: Sequence[str], values: Sequence[Numbers], preferred: Numeric | None = None
+) -> tuple[list[Numbers], Numeric]:
+    """The operands converted as their kinds demand, and the type that they share."""
+    shared = [value for kind, value in zip(kinds, values, strict=True) if kind in _SHARED]
+    type_: Numeric = BOOLEAN
+    if shared:
+        type_ = common_type(shared, next(kind for kind in kinds if kind in _SHARED), preferred)
+    typed = [
+        promote(value, type_) if kind in _SHARED else type_operand(kind, value)
+        for kind, value in zip(kinds, values, strict=True)
+    ]
+    return typed, type_
+
+
+def type_operand(kind: str, value: Numbers) -> Numbers:
+    if kind in _FIXED_TYPES:
+        return promote(value, _FIXED_TYPES[kind])
+    if kind == "truth":
+        return promote(value, common_type([value], "bits"))
+    if kind == "any":
+        return promote(value, value.type)
+    amount = whole_numbers(value, "an amount")
+    for term in amount.items if amount.static else ():
+        if isinstance(term, Literal) and term.value < 0:
+            raise Fault(f"this amount is {term.value}, but cannot be negative")
+    return amount
+
+
+def whole_numbers(value: Numbers, what: str) -> Numbers:
+    """`value` in a fixed-point type without a fraction."""
+    if value.static:
+        for term in value.items:
+            if isinstance(term, Literal) and fit(term, INT64) is None:
+                raise Fault(
+                    f"{what} must be a whole number within int<64>, not {write_value(term)}"
+                )
+        return promote(value, INT64)
+    if not isinstance(value.type, Fixed) or value.type.fraction > 0:
+        raise Fault(f"{what} must be an integer, not {value.type}", hint="cast it with `(int<64>)`")
+    return promote(value, INT64) if value.type.fraction else value
+
+
+def result_type(entry: Entry, shared: Numeric) -> Numeric:
+    return _FIXED_TYPES.get(entry.results[0], shared)
+
+
+def compute(entry: Entry, values: Sequence[Numbers], preferred: Numeric | None = None) -> Numbers:
+    """The terms that run `entry` on each lane of `values`."""
+    typed, shared = type_operands(entry.operands, values, preferred)
+    if entry.name in _DIVISIONS and isinstance(shared, Fixed) and typed[-1].static:
+        if Literal(shared, 0) in typed[-1].items:
+            raise Fault("division by zero")
+    type_ = result_type(entry, shared)
+    operands = lanes(*[value.items for value in typed])
+    return Numbers(type_, [Compute(entry.name, lane, type_) for lane in operands])
+
+
+def apply(entry: Entry, values: Sequence[Numbers], warn: Warn) -> Numbers:
+    """The value of an operator or a function in an expression."""
+    if entry.name == "neg" and values[0].static:
+        values = [_with_room_for_a_sign(values[0])]
+    result = compute(entry, values)
+    if entry.name == "shr" and isinstance(result.type, Fixed) and result.type.signed:
+        result = compute(builtin().require("ashr"), values)
+    return fold(result, warn) if values and all(value.static for value in values) else result
+
+
+def fold(value: Numbers, warn: Warn) -> Numbers:
+    """The result of what `compute` made of static operands."""
+    return Numbers(value.type, [_fold(term, warn) for term in value.items], True)
+
+
+def _with_room_for_a_sign(value: Numbers) -> Numbers:
+    """`0xFF` is 255, so `-0xFF` is -255 although that takes a ninth bit."""
+    type_ = value.type
+    if (
+        isinstance(type_, Fixed)
+        and not type_.signed
+        and all(isinstance(t, Pattern) for t in value.items)
+    ):
+        return promote(value, Fixed(True, min(type_.width + 1, MAX_WIDTH)))
+    return value
+
+
+def _fold(term: Term, warn: Warn) -> Literal:
+    assert isinstance(term, Compute)
+    operands = [operand for operand in term.operands if isinstance(operand, Literal)]
+    result = arithmetic.evaluate(term.name, operands, term.type)
+    if term.name == "div" and isinstance(term.type, Fixed) and term.type.fraction == 0:
+        a, b = (operand.value for operand in operands)
+        if a % b:
+            hint = f"write `{a}.0 / {b}` for the fraction, or `//` if rounding down is meant"
+            warn(Fault(f"{a} / {b} is {result.value}, because both are integers", hint=hint))
+    return result

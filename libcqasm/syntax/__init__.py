@@ -1,0 +1,1 @@
+"""Between text and the syntax tree, in both directions."""

@@ -1,0 +1,1 @@
+"""Made from `grammar/` by `scripts/regenerate.py`."""

@@ -1,0 +1,144 @@
+"""Runs any of our ANTLR grammars, and words its errors for the person who wrote the text."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NoReturn
+
+from antlr4 import CommonTokenStream, InputStream, PredictionMode, Token
+from antlr4.error.ErrorListener import ErrorListener
+from antlr4.error.Errors import ParseCancellationException
+from antlr4.error.ErrorStrategy import BailErrorStrategy
+
+from libcqasm import limits
+from libcqasm.diagnostics import error
+from libcqasm.reporting import Fault
+from libcqasm.source import Source, Span
+
+Locate = Callable[[int, int], Span]  # from offsets in the parsed text to a place in a source
+
+_LOOKALIKES = {
+    "\u2018\u2019\u201c\u201d\u201e\u00ab\u00bb": ("a curly quote", '"'),
+    "\u2010\u2011\u2012\u2013\u2014\u2212": ("a Unicode minus or dash", "-"),
+    "\u00d7\u00b7": ("a Unicode multiplication sign", "*"),
+    "\u2192": ("a Unicode arrow", "->"),
+    "\u03c0": ("a Greek letter", "pi"),
+}
+_MOST_EXPECTED = 4
+
+
+@dataclass(frozen=True)
+class Mistake:
+    """Where a parse failed, for a language to recognise its users' common slips."""
+
+    found: str  # the text of the offending token; empty at the end of the text
+    kind: str  # its name in the grammar, such as NAME or '->'
+    before: Sequence[str]  # the tokens before it on its line, in lower case
+    expected: frozenset[str]  # the kinds that could have stood there, where that is known
+
+
+@dataclass(frozen=True)
+class Grammar:
+    """A generated lexer and parser, and what makes their errors readable.
+
+    `phrases` words a kind of token, as in "a name". `explain` may give the message and the hint for
+    a mistake. With `full_context`, text that fails ANTLR's fast SLL prediction is tried with LL.
+    """
+
+    lexer: Any
+    parser: Any
+    phrases: Mapping[str, str] = field(default_factory=dict)
+    explain: Callable[[Mistake], tuple[str, str | None] | None] = lambda _: None
+    full_context: bool = False
+
+    def parse(self, rule: str, text: str, locate: Locate) -> Any:
+        """The parse tree of `text`; raises `Fault` at its first error."""
+        lexer = self.lexer(InputStream(text))
+        lexer.removeErrorListeners()
+        lexer.addErrorListener(_LexerErrors(text, locate))
+        stream = CommonTokenStream(lexer)
+        stream.fill()
+        _check_nesting(stream.tokens, locate)
+        parser = self.parser(stream)
+        parser.removeErrorListeners()
+        parser._errHandler = BailErrorStrategy()
+        for mode in (PredictionMode.SLL, PredictionMode.LL)[: 1 + self.full_context]:
+            parser.reset()
+            parser._interp.predictionMode = mode
+            try:
+                return getattr(parser, rule)()
+            except ParseCancellationException as cancelled:
+                failure = cancelled.args[0]
+            except RecursionError:
+                raise Fault("this is nested too deeply", token_span(stream.LT(1), locate)) from None
+        raise self._describe(failure, stream.tokens, locate)
+
+    def _describe(self, failure: Any, tokens: Sequence[Any], locate: Locate) -> Fault:
+        token = failure.offendingToken
+        # After a long look-ahead, ANTLR only knows what it expected where the look-ahead began.
+        known = getattr(failure, "startToken", token) is token
+        mistake = Mistake(
+            "" if token.type == Token.EOF else token.text,
+            self._kind(token.type),
+            [t.text.lower() for t in tokens[: token.tokenIndex] if t.line == token.line],
+            frozenset(map(self._kind, failure.getExpectedTokens() if known else ())),
+        )
+        message, hint = self.explain(mistake) or (self._plain_message(mistake), None)
+        return Fault(message, token_span(token, locate), hint)
+
+    def _plain_message(self, mistake: Mistake) -> str:
+        found = f"`{mistake.found[:40]}`" if mistake.found.strip() else "the end of the line"
+        wanted = sorted({self._phrase(kind) for kind in mistake.expected})
+        if 0 < len(wanted) <= _MOST_EXPECTED:
+            return f"expected {' or '.join(wanted)}, but found {found}"
+        after = f" after `{mistake.before[-1][:40]}`" if mistake.before else ""
+        return f"did not expect {found}{after}"
+
+    def _phrase(self, kind: str) -> str:
+        default = "the end of the line" if kind == "EOF" else kind.replace("'", "`")
+        return self.phrases.get(kind, default)
+
+    def _kind(self, token_type: int) -> str:
+        if token_type == Token.EOF:
+            return "EOF"
+        symbolic = self.parser.symbolicNames
+        if token_type < len(symbolic) and symbolic[token_type] != "<INVALID>":
+            return str(symbolic[token_type])
+        return str(self.parser.literalNames[token_type])
+
+
+def token_span(token: Any, locate: Locate) -> Span:
+    return locate(token.start, max(token.start, token.stop + 1))
+
+
+def refuse_openqasm(source: Source) -> None:
+    if header := re.search(r"(?m)^[ \t]*(OPENQASM)\b", source.text):
+        hint = "OpenQASM is another language; a cQASM file starts with a line like `version 2.0`"
+        raise error(Span(source, *header.span(1)), "this is an OpenQASM file", hint)
+
+
+class _LexerErrors(ErrorListener):
+    def __init__(self, text: str, locate: Locate) -> None:
+        self._text, self._locate = text, locate
+
+    def syntaxError(self, recognizer: Any, *_: Any, **__: Any) -> NoReturn:
+        at = recognizer._tokenStartCharIndex
+        character, span = self._text[at], self._locate(at, at + 1)
+        if character == '"':
+            raise Fault("this string is never closed", span)
+        for characters, (cause, plain) in _LOOKALIKES.items():
+            if character in characters:
+                raise Fault(f"`{character}` is {cause}", span, f"write `{plain}` instead")
+        shown = f"`{character}`" if character.isprintable() else f"U+{ord(character):04X}"
+        raise Fault(f"the character {shown} has no meaning here", span)
+
+
+def _check_nesting(tokens: Sequence[Any], locate: Locate) -> None:
+    depth = 0
+    for token in tokens:
+        depth += (token.text in ("(", "[", "{", "[|")) - (token.text in (")", "]", "}", "|]"))
+        if depth > limits.NESTING:
+            message = f"brackets are nested more than {limits.NESTING} deep"
+            raise Fault(message, token_span(token, locate))

@@ -1,0 +1,248 @@
+"""Turns the parse tree of the cQASM 2.0 grammar into the syntax tree."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from libcqasm import json_text, limits
+from libcqasm.reporting import Fault, count
+from libcqasm.source import NOWHERE, Span
+from libcqasm.syntax import ast
+from libcqasm.syntax._generated.Cqasm2Lexer import Cqasm2Lexer
+from libcqasm.syntax._generated.Cqasm2Parser import Cqasm2Parser as Parser
+from libcqasm.syntax.antlr import Grammar, Locate
+from libcqasm.syntax.literals import read_number, read_string
+from libcqasm.syntax.mistakes import PHRASES, explain
+
+_GRAMMAR = Grammar(Cqasm2Lexer, Parser, PHRASES, explain)
+
+
+def _nowhere(start: int, end: int) -> Span:
+    return NOWHERE
+
+
+def parse_statements(
+    text: str, locate: Locate = _nowhere, *, starts_file: bool = False
+) -> tuple[ast.Statement, ...]:
+    """Parse whole statements with the grammar; raises `Fault` at the first error."""
+    tree = _GRAMMAR.parse("program" if starts_file else "continuation", text, locate)
+    return _Builder(text, locate).statements(tree.statements())
+
+
+def parse_expression(text: str) -> ast.Expression:
+    tree = _GRAMMAR.parse("loneExpression", text, _nowhere)
+    return _Builder(text, _nowhere).expression(tree.expression())
+
+
+def read_data(text: str) -> dict[str, Any]:
+    """The JSON object of a pragma or an annotation, from its text with the braces."""
+    inside = text[2:-2] if text.startswith("{|") else text[1:-1]
+    try:
+        data: dict[str, Any] = json_text.decode_with_bare_keys(f"{{{inside}}}")
+    except json_text.JsonFault as fault:
+        raise Fault(fault.message) from None
+    return data
+
+
+def _name(node: Any) -> str:
+    return str(node.getText().lower())
+
+
+def _names(tree: Any) -> tuple[str, ...]:
+    return tuple(map(_name, tree.NAME())) if tree else ()
+
+
+class _Builder:
+    def __init__(self, text: str, locate: Locate) -> None:
+        self._text, self._locate = text, locate
+        self._depth = 0
+
+    def statements(self, tree: Any) -> tuple[ast.Statement, ...]:
+        return tuple(built for line in (tree.line() if tree else ()) for built in self._line(line))
+
+    def expression(self, tree: Any) -> ast.Expression:
+        while tree.getChildCount() == 1 and not isinstance(tree, Parser.ArithmeticContext):
+            tree = tree.getChild(0)
+        span = self._span(tree)
+        self._descend(span)
+        try:
+            return self._expression(tree, span)
+        except Fault as fault:
+            raise fault.at(span) from None
+        finally:
+            self._depth -= 1
+
+    def _span(self, tree: Any) -> Span:
+        return self._locate(tree.start.start, tree.stop.stop + 1)
+
+    def _descend(self, span: Span) -> None:
+        self._depth += 1
+        if self._depth > limits.EXPRESSION_DEPTH:
+            raise Fault(f"this is nested more than {limits.EXPRESSION_DEPTH} deep", span)
+
+    def _line(self, tree: Any) -> Iterator[ast.Statement]:
+        for label in tree.label():
+            yield ast.Label(_name(label.NAME()), self._annotations(label), self._span(label))
+        if (statement := tree.statement()) is None:
+            return
+        span = self._span(statement)
+        if isinstance(statement, Parser.PlainBundleContext):
+            yield ast.Bundle(tuple(map(self._operation, statement.operation())), (), span)
+            return
+        try:
+            built = self._construct(statement.construct(), span)
+        except Fault as fault:
+            raise fault.at(span) from None
+        yield replace(built, annotations=self._annotations(statement))
+        if isinstance(statement.construct(), Parser.NamelessQubitsContext):
+            yield ast.Map("b", ast.Member(ast.Name("q"), "b"), span=span)
+
+    def _construct(self, tree: Any, span: Span) -> ast.Statement:
+        match tree:
+            case Parser.BracedBundleContext():
+                return ast.Bundle(tuple(map(self._operation, tree.operation())), span=span)
+            case Parser.DeclarationContext():
+                type_, name = self._type(tree.typeName()), _name(tree.NAME())
+                size, value = self._optional(tree.size), self._optional(tree.value)
+                return ast.Declaration(type_, name, size, value, span=span)
+            case Parser.NamelessQubitsContext():
+                size = self.expression(tree.expression())
+                return ast.Declaration(ast.TypeName("qubit"), "q", size, span=span)
+            case Parser.LetContext():
+                value = self.expression(tree.expression())
+                return ast.Declaration(None, _name(tree.NAME()), None, value, span=span)
+            case Parser.MappingContext():
+                return ast.Map(_name(tree.NAME()), self.expression(tree.expression()), span=span)
+            case Parser.AssignmentContext():
+                target, value = self._each(tree.expression())
+                return ast.Set(target, value, span=span)
+            case Parser.MacroContext():
+                name, body = _name(tree.NAME()), self._block(tree.block())
+                return ast.Macro(name, _names(tree.inputs), _names(tree.outputs), body, span=span)
+            case Parser.ForLoopContext():
+                indices, body = self._indices(tree.indices()), self._block(tree.block())
+                return ast.For(_name(tree.NAME()), indices, body, span=span)
+            case Parser.IfElseContext():
+                return self._conditional(tree.conditional(), span)
+            case Parser.IfGotoContext():
+                label = ast.Name(_name(tree.NAME()))
+                return ast.Goto(self.expression(tree.expression()), label, span=span)
+            case Parser.IncludeContext():
+                return ast.Include(read_string(tree.STRING().getText()), span=span)
+            case Parser.SubcircuitContext():
+                repeats = self._optional(tree.expression())
+                return ast.Subcircuit(_name(tree.NAME()), repeats, span=span)
+        return self._directive(tree.directive(), span)
+
+    def _block(self, tree: Any) -> tuple[ast.Statement, ...]:
+        return self.statements(tree.statements())
+
+    def _conditional(self, tree: Any, span: Span) -> ast.If:
+        self._descend(span)
+        condition = self.expression(tree.expression())
+        blocks = [self._block(block) for block in tree.block()]
+        if chained := tree.conditional():
+            blocks.append((self._conditional(chained, self._span(chained)),))
+        self._depth -= 1
+        return ast.If(condition, blocks[0], blocks[1] if len(blocks) > 1 else (), span=span)
+
+    def _operation(self, tree: Any) -> ast.Operation:
+        *prefixes, name = tree.mnemonic.text.lower().split("-")
+        operands = self._operands(tree.inputs) or self._expressions(tree.arguments)
+        results = self._operands(tree.outputs) or self._expressions(tree.results)
+        split, span = len(prefixes), self._span(tree)
+        if len(operands) < split:
+            raise Fault(f"this needs {count(split, 'condition')}, one for each `c-`", span)
+        annotations = self._annotations(tree)
+        return ast.Operation(name, operands[split:], results, operands[:split], annotations, span)
+
+    def _operands(self, tree: Any) -> tuple[ast.Expression, ...]:
+        if tree is None:
+            return ()
+        return tuple(
+            self._type(child)
+            if isinstance(child, Parser.TypeNameContext)
+            else self.expression(child)
+            for child in tree.children[::2]
+        )
+
+    def _annotations(self, tree: Any) -> tuple[ast.Directive, ...]:
+        return tuple(self._directive(a.directive(), self._span(a)) for a in tree.annotation())
+
+    def _directive(self, tree: Any, span: Span) -> ast.Directive:
+        target, name = map(_name, tree.word())
+        if (data := tree.data()) is None:
+            return ast.Directive(target, name, span=span)
+        try:
+            decoded = read_data(self._text[data.start.start : data.stop.stop + 1])
+        except Fault as fault:
+            raise fault.at(self._span(data)) from None
+        return ast.Directive(target, name, decoded, span=span)
+
+    def _type(self, tree: Any) -> ast.TypeName:
+        name = tree.name.text.lower().replace("qubits", "qubit")
+        return ast.TypeName(name, self._each(tree.arithmetic()), self._span(tree))
+
+    def _optional(self, tree: Any) -> ast.Expression | None:
+        return self.expression(tree) if tree else None
+
+    def _each(self, trees: list[Any]) -> tuple[ast.Expression, ...]:
+        return tuple([self.expression(tree) for tree in trees])
+
+    def _expressions(self, tree: Any) -> tuple[ast.Expression, ...]:
+        return self._each(tree.expression()) if tree else ()
+
+    def _indices(self, tree: Any) -> tuple[ast.Expression, ...]:
+        ranges = [(self._each(index.expression()), index) for index in tree.indexRange()]
+        return tuple(
+            ends[0] if len(ends) == 1 else ast.Range(ends[0], ends[1], self._span(index))
+            for ends, index in ranges
+        )
+
+    def _expression(self, tree: Any, span: Span) -> ast.Expression:
+        match tree:
+            case Parser.NumberContext():
+                return ast.Number(read_number(tree.getText()), span)
+            case Parser.NameContext():
+                return ast.Name(_name(tree), span)
+            case Parser.IndexContext():
+                base = self.expression(tree.arithmetic())
+                return ast.Index(base, self._indices(tree.indices()), span)
+            case Parser.MemberContext():
+                return ast.Member(self.expression(tree.arithmetic()), _name(tree.NAME()), span)
+            case Parser.ImaginaryContext():
+                return ast.Imaginary(span)
+            case Parser.StringContext():
+                return ast.String(read_string(tree.getText()), span)
+            case Parser.CallContext():
+                return ast.Call(_name(tree.NAME()), self._expressions(tree.expressions()), span)
+            case Parser.ParenthesesContext():
+                return self.expression(tree.expression())
+            case Parser.ArrayContext():
+                return ast.Array(self._each(tree.expression()), span)
+            case Parser.MatrixContext():
+                return ast.Matrix(tuple(self._each(row.operand()) for row in tree.row()), span)
+            case Parser.RealMatrixContext():
+                return _pair_up(self._expressions(tree.expressions()), span)
+            case Parser.CastContext():
+                type_ = self._type(tree.typeName())
+                return ast.Cast(type_, self.expression(tree.arithmetic()), span)
+            case Parser.PointShiftContext():
+                amount, operand = self._each([tree.expression(), tree.arithmetic()])
+                return ast.PointShift(tree.op.text, amount, operand, span)
+            case Parser.UnaryContext():
+                return ast.Operator(tree.op.text, self._each([tree.arithmetic()]), span)
+        return ast.Operator(tree.op.text, self._each(tree.children[::2]), span)
+
+
+def _pair_up(reals: tuple[ast.Expression, ...], span: Span) -> ast.Matrix:
+    """The matrix that cQASM 1.0 writes as a flat list of real and imaginary parts."""
+    size = math.isqrt(len(reals) // 2)
+    if 2 * size * size != len(reals):
+        message = f"a square matrix cannot be made of {count(len(reals), 'real number')}"
+        raise Fault(message, span, "a matrix in `[...]` has two for each entry; arrays use `{...}`")
+    entries = tuple(map(ast.complex_number, reals[::2], reals[1::2]))
+    return ast.Matrix(tuple(entries[at : at + size] for at in range(0, size * size, size)), span)

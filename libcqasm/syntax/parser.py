@@ -1,0 +1,122 @@
+"""Reads a cQASM 2.0 file, one top-level statement at a time.
+
+Working in pieces lets one run report every syntax error, and lets long files reuse the parse of
+each shape of statement.
+"""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+
+from libcqasm.reporting import Fault, Reporter
+from libcqasm.source import Origin, Source, Span
+from libcqasm.syntax import ast
+from libcqasm.syntax.builder import parse_statements
+from libcqasm.syntax.shapes import Shapes
+
+# Shorter files go through the grammar whole, so that errors point into their statements.
+_LONG_FILE_LINES = 300
+
+_BLANK = r"(?:[\s;]|#[^\n]*|/\*.*?\*/)*+"
+_HEADER = re.compile(rf"{_BLANK}(version[ \t]+([0-9]+)(?:\.([0-9]+))?[0-9.]*)?", re.I | re.S)
+_CONTINUATION = re.compile(rf"{_BLANK}(?:\{{|else\b)", re.I | re.S)
+_LANDMARK = re.compile(
+    r"""(?P<open>\{|\[\|) | (?P<close>\}|\|\]) | (?P<newline>\n) | \b(?P<block>def|for|if|else)\b
+      | "(?:[^"\\]|\\.)*+" | \#[^\n]* | /\*.*?(?:\*/|\Z) | \\[ \t]*\n""",
+    re.I | re.S | re.X,
+)
+
+
+@dataclass(frozen=True)
+class Version:
+    major: int
+    minor: int
+    span: Span
+
+
+def read_version(source: Source) -> Version | None:
+    """The version line, which may follow comments."""
+    header = _HEADER.match(source.text)
+    if header is None or header[1] is None:
+        return None
+    major, minor = (int((digits or "").lstrip("0")[:9] or 0) for digits in header.group(2, 3))
+    return Version(major, minor, Span(source, *header.span(1)))
+
+
+def parse(
+    source: Source, reporter: Reporter, origin: Origin | None = None, *, reuse: bool | None = None
+) -> list[ast.Statement]:
+    """The statements that parse; the others are reported. `reuse` forces shapes on or off."""
+    text = source.text
+    if reuse is None:
+        reuse = text.count("\n") > _LONG_FILE_LINES
+    shapes = Shapes() if reuse else None
+    statements: list[ast.Statement] = []
+    version = read_version(source)
+    start = 0
+    if version:
+        start = _parse_piece(source, version.span.start, origin, reporter, None, statements, True)
+    while start < len(text):
+        end = text.find("\n", start)
+        if end < 0:
+            end = len(text)
+        line = text[start:end].lstrip(" \t")
+        if not line:
+            start = end + 1
+        elif shapes and (found := shapes.parse(line, Span(source, end - len(line), end, origin))):
+            statements += found
+            start = end + 1
+        elif line[0] == "#":
+            start = end + 1
+        else:
+            start = _parse_piece(source, end - len(line), origin, reporter, shapes, statements)
+    return statements
+
+
+def _parse_piece(
+    source: Source,
+    start: int,
+    origin: Origin | None,
+    reporter: Reporter,
+    shapes: Shapes | None,
+    statements: list[ast.Statement],
+    starts_file: bool = False,
+) -> int:
+    """Parse up to the end of the statement's last line, and return where the next one starts."""
+
+    def locate(first: int, last: int) -> Span:
+        return Span(source, start + first, start + last, origin)
+
+    end, unclosed = _find_end(source.text, start)
+    piece = source.text[start:end]
+    try:
+        if unclosed is not None:
+            span = Span(source, *unclosed.span(), origin)
+            raise Fault(f"this `{unclosed[0]}` is never closed", span)
+        found = shapes.parse(piece, locate(0, len(piece))) if shapes else None
+        if found is None or len(found) > 1:  # these may start on different lines
+            found = parse_statements(piece, locate, starts_file=starts_file)
+        statements += found
+    except Fault as fault:
+        reporter.doubtful.update(re.findall(r"\w+", piece.lower()))
+        reporter.error(fault)
+    return end + 1
+
+
+def _find_end(text: str, start: int) -> tuple[int, re.Match[str] | None]:
+    """The first line end outside all braces, or else the brace that keeps there from being one."""
+    opened: list[re.Match[str]] = []
+    has_block = False
+    for landmark in _LANDMARK.finditer(text, start):
+        match landmark.lastgroup:
+            case "open":
+                opened.append(landmark)
+            case "close" if opened:
+                opened.pop()
+            case "block":
+                has_block = True
+            case "newline" if not opened:
+                if not (has_block and _CONTINUATION.match(text, landmark.start())):
+                    return landmark.start(), None
+    return len(text), opened[-1] if opened else None

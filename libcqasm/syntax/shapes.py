@@ -1,0 +1,207 @@
+"""Runs the grammar once for each shape of statement, which is what makes long files quick to read.
+
+A statement's *atoms* are its names, numbers, strings, JSON objects and comments, and its *shape* is
+its text with each atom replaced by its kind. The first time a shape is met, the grammar parses it
+with a numbered placeholder for each atom, and the tree becomes a template. So this module knows
+the tokens of cQASM but none of its syntax.
+
+An atom's node is made once and shared by all the statements that have it, so it has no span; every
+other node gets the span of the whole text.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from dataclasses import fields, is_dataclass
+from typing import Any
+
+from libcqasm.reporting import Fault
+from libcqasm.source import Span
+from libcqasm.syntax import ast
+from libcqasm.syntax.builder import parse_statements, read_data
+from libcqasm.syntax.literals import read_number, read_string
+from libcqasm.syntax.mistakes import KEYWORDS
+from libcqasm.types import INT64
+
+_STRING = r'"(?:[^"\\]|\\.)*+"'
+_JSON = rf"""\s*(?:{_STRING}|\w+)\s*:(?:{_STRING}|[\w\s:,.+\[\]-])*+"""
+_DECIMAL = r"(?:\d*\.\d+(?:e[-+]?\d+)?|\d+e[-+]?\d+)f?|\d+u?"
+_ATOM = re.compile(
+    rf"""(
+        (?:c-(?=[a-z_]))*+ [a-z_]\w*+ (?:\[\d{{1,18}}\])?
+      | 0[xb][\w.]*+ | {_DECIMAL}
+      | -(?:(?<=[,;*(=]-)|(?<=[,;*(=|]\ -)) (?!0[xb]) (?:{_DECIMAL})    # a minus that must be unary
+      | {_STRING} | \{{{_JSON}\}} | \{{\|{_JSON}\|\}}
+      | \#[^\n]*+ | /\*.*?\*/
+    )""",
+    re.ASCII | re.DOTALL | re.IGNORECASE | re.VERBOSE,
+)
+_BITS = re.compile(
+    r"0(?:x(?:[\da-f]+|[\da-f]*_*\.|[\da-f]*\.[\da-f]*|\._*[\da-f]*)"
+    r"|b(?:[01]+|[01]*_*\.|[01]*\.[01]*|\._*[01]*))u?",
+    re.IGNORECASE,
+)
+
+# A kind is the text of its placeholder, with this where the atom's number goes.
+_SLOT = "\0"
+_NAME, _ELEMENT, _NUMBER = f"_{_SLOT}", f"_{_SLOT}[{_SLOT}]", _SLOT
+_TEXT, _DATA, _UNKNOWN = f'"{_SLOT}"', f"{{_{_SLOT}: 0}}", "?" * 2
+
+_COMMENTS = {"#": "#", "/": "/**/"}
+
+_Build = Callable[[list[str], Span], Any]
+
+
+class _Unsuitable(Exception):
+    """Statements of this shape have to go through the grammar."""
+
+
+class Shapes:
+    def __init__(self) -> None:
+        self._templates: dict[tuple[str, ...], _Build | None] = {}
+        self._kinds: dict[str, str] = {}
+        self._nodes: dict[str, Any] = {}
+        self._names: dict[str, str] = {}
+
+    def parse(self, text: str, span: Span) -> tuple[ast.Statement, ...] | None:
+        """The statements of `text`, or None if they are incomplete, wrong or have blocks."""
+        parts = _ATOM.split(text)  # atoms at the odd positions
+        shape, kinds = parts.copy(), self._kinds
+        shape[1::2] = [kinds.get(atom) or self._learn_atom(atom) for atom in parts[1::2]]
+        key = tuple(shape)
+        try:
+            template = self._templates[key]
+        except KeyError:
+            template = self._templates[key] = self._learn_shape(key)
+        return template(parts, span) if template else None
+
+    def _learn_atom(self, atom: str) -> str:
+        try:
+            kind = self._read_atom(atom)
+        except Fault:
+            kind = _UNKNOWN
+        self._kinds[atom] = kind
+        return kind
+
+    def _read_atom(self, atom: str) -> str:
+        first = atom[0]
+        if first.isdigit() or first == ".":
+            if atom[1:2] in ("x", "X", "b", "B") and not _BITS.fullmatch(atom):
+                return _UNKNOWN
+            self._nodes[atom] = ast.Number(read_number(atom))
+            return _NUMBER
+        if first == "-":
+            self._nodes[atom] = ast.Operator("-", (ast.Number(read_number(atom[1:])),))
+            return _NUMBER
+        if first == '"':
+            self._nodes[atom] = ast.String(read_string(atom))
+            return _TEXT
+        if first == "{":
+            self._nodes[atom] = read_data(atom)
+            return _DATA
+        return _COMMENTS.get(first) or self._read_name(atom)
+
+    def _read_name(self, atom: str) -> str:
+        prefixed, _, subscript = atom.lower().partition("[")
+        name = prefixed.rpartition("-")[2]
+        if name == "version" or (subscript and (name != prefixed or name in KEYWORDS)):
+            return _UNKNOWN
+        if name in KEYWORDS:
+            return prefixed
+        self._names[atom], node = name, ast.Name(name)
+        if subscript:
+            self._nodes[atom] = ast.Index(node, (ast.Number(read_number(subscript[:-1])),))
+            return _ELEMENT
+        self._nodes[atom] = node
+        return prefixed.removesuffix(name) + _NAME
+
+    def _learn_shape(self, shape: tuple[str, ...]) -> _Build | None:
+        gaps = " ".join(shape[::2])
+        if _UNKNOWN in shape or '"' in gaps or "/*" in gaps:
+            return None
+        text = " ".join(part.replace(_SLOT, str(at)) for at, part in enumerate(shape))
+        try:
+            return _Templates(shape, self._nodes, self._names).of(parse_statements(text))
+        except (Fault, _Unsuitable):
+            return None
+
+
+class _Templates:
+    """Makes functions that rebuild a tree with real atoms in place of its placeholders."""
+
+    def __init__(
+        self, shape: tuple[str, ...], nodes: dict[str, Any], names: dict[str, str]
+    ) -> None:
+        self._shape, self._nodes, self._names = shape, nodes, names
+
+    def of(self, value: Any) -> _Build:
+        if (at := _position(value)) is not None:
+            return self._atom(value, at)
+        match value:
+            case ast.Macro() | ast.For() | ast.If() | ast.Include() | dict() if value:
+                raise _Unsuitable
+            case ast.Index(base=ast.Number()) | ast.Member(base=ast.Number()):
+                raise _Unsuitable  # the minus of a negative atom would bind too tightly
+            case ast.Operation():
+                return self._operation(value)
+            case (only,):
+                build = self.of(only)
+                return lambda parts, span: (build(parts, span),)
+            case (_, *_):
+                builds = [self.of(item) for item in value]
+                return lambda parts, span: tuple([build(parts, span) for build in builds])
+        if isinstance(value, ast.Number) or not is_dataclass(value):
+            return lambda _, __: value
+        make: Any = type(value)
+        builds = [self.of(getattr(value, field.name)) for field in fields(value)[:-1]]
+        return lambda parts, span: make(*[build(parts, span) for build in builds], span)
+
+    def _atom(self, value: Any, at: int) -> _Build:
+        nodes, names, kind = self._nodes, self._names, self._shape[at]
+        if isinstance(value, dict) and kind != _DATA:
+            raise _Unsuitable
+        # `qubit q[5]` and `q.b[5]` take the two halves of an element separately.
+        if isinstance(value, str):
+            return lambda parts, _: names[parts[at]]
+        if isinstance(value, ast.Number) and kind == _ELEMENT:
+            return lambda parts, _: nodes[parts[at]].indices[0]
+        return lambda parts, _: nodes[parts[at]]
+
+    def _operation(self, operation: ast.Operation) -> _Build:
+        """What `of` would do, unrolled for the node that nearly every line has."""
+        names, at = self._names, _position(operation.name)
+        if at is None:
+            raise _Unsuitable
+        operands = self.of(operation.operands)
+        results, conditions, annotations = (
+            self.of(value) if value else None
+            for value in (operation.results, operation.conditions, operation.annotations)
+        )
+        on_later_line = any("\n" in gap for gap in self._shape[:at])
+        return lambda parts, span: ast.Operation(
+            names[parts[at]],
+            operands(parts, span),
+            results(parts, span) if results else (),
+            conditions(parts, span) if conditions else (),
+            annotations(parts, span) if annotations else (),
+            span._replace(start=span.start + len("".join(parts[:at]))) if on_later_line else span,
+        )
+
+
+def _position(value: Any) -> int | None:
+    """Which atom `value` is the placeholder of, if any."""
+    match value:
+        case str() if value.startswith("_"):
+            return int(value[1:])
+        case ast.Name(name):
+            return _position(name)
+        case ast.Number(literal) if literal.type == INT64:
+            return int(literal.value)
+        case ast.String(text):
+            return int(text)
+        case ast.Index(ast.Name(name), (ast.Number(literal),)) if name == f"_{literal.value}":
+            return _position(name)
+        case dict() if len(value) == 1:
+            return _position(next(iter(value)))
+    return None
