@@ -16,6 +16,7 @@ from qx.jit import inner
 Amplitudes = NDArray[np.complexfloating]
 Matrices = NDArray[np.complex128]
 Integers = NDArray[np.int64]
+Reals = NDArray[np.float64]
 
 
 def _instruction(emit: Callable[[Any, Any], Any]) -> Callable[[int], int]:

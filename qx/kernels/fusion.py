@@ -2,6 +2,8 @@
 
 `gather_blocks` multiplies one- and two-qubit gates into 4x4 blocks. `specialise` then gives each
 block the cheapest form that its zeros allow, and joins diagonal ones into runs.
+
+Constants are passed as `np.int64`, because Numba compiles a function again for each literal.
 """
 
 from __future__ import annotations
@@ -69,8 +71,8 @@ def _set_identity(table: Matrices, row: int, size: int) -> None:
 def _mix(table: Matrices, row: int, size: int, bit: int, skip: int, by: Matrices, at: int) -> None:
     """Follow a matrix of `size` entries by the 2x2 matrix `by[at:]`.
 
-    That mixes entries k and k + `bit`, except where k has the same bits as `skip` beyond `bit`;
-    a `skip` of -1 leaves none out.
+    That mixes entries k and k + `bit`. For a controlled gate, `skip` is the first entry of the
+    line of a 4x4 matrix where the control is not met; otherwise it is -1.
     """
     for k in range(size):
         if not k & bit and k & 12 != skip:
@@ -173,7 +175,7 @@ def gather_blocks(
             while absorbed:
                 _absorb(blocks, numbers, block, pending, lowest_bit(absorbed))
                 absorbed &= absorbed - 1
-            # In the index of a block's entry, 8 and 4 are the bits of its two qubits' row.
+            # Entry 4 * line + column of a block: the bits 8 and 4 are its qubits in the line.
             low_bit = 4 if blocks[block, op.ORDER] & op.FIELD_MASK == low else 8
             high_bit = 12 - low_bit
             if controls:

@@ -12,10 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qx.jit import compiled
-from qx.kernels.bits import Amplitudes, Integers, count_bits
+from qx.kernels.bits import Amplitudes, Integers, Reals, count_bits
 from qx.kernels.workers import share
-
-Reals = NDArray[np.float64]
 
 _BLOCK = 1 << 12
 _BLOCKS_A_CALL = 1 << 6
@@ -93,14 +91,23 @@ def draw(state: Amplitudes, shots: int, random: np.random.Generator, threads: in
     """Independent draws of an index, in random order."""
     bounds = np.concatenate([[0.0], np.cumsum(weights(state, 0, threads)[:, 0])])
     # Running sums of exponential gaps are uniform points already sorted, which one scan serves.
-    points = np.cumsum(random.standard_exponential(shots + 1))
+    points = random.standard_exponential(shots + 1)
+    np.cumsum(points, out=points)
     points *= bounds[-1] / points[-1]
     points = np.minimum(points[:-1], np.nextafter(bounds[-1], 0), out=points[:-1])
     drawn = np.empty(shots, np.int64)
     task = partial(_locate, state, bounds, points, np.searchsorted(points, bounds), drawn)
     share(task, len(bounds) - 1, _BLOCKS_A_CALL, threads)
-    random.shuffle(drawn)
+    _shuffle(drawn, random.random(out=points))
     return drawn
+
+
+@compiled
+def _shuffle(drawn: Integers, uniforms: Reals) -> None:
+    """Fisher and Yates's shuffle, several times as fast as NumPy's."""
+    for shot in range(len(drawn)):
+        other = int(uniforms[shot] * (shot + 1))
+        drawn[shot], drawn[other] = drawn[other], drawn[shot]
 
 
 @compiled

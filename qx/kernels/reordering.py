@@ -8,26 +8,27 @@ import numpy as np
 
 from qx.jit import compiled
 from qx.kernels.bits import Amplitudes, Integers, deposit
+from qx.kernels.simd import LINE_BYTES
 from qx.kernels.tiling import Tiling, workspace
 from qx.kernels.workers import share
 
 _TILES_A_CALL = 8
 
 
-def offsets(bits: Sequence[int]) -> Integers:
-    """A table that moves each bit k of its index to bit `bits[k]`."""
-    table = np.empty(1 << len(bits), np.int64)
-    _fill_offsets(np.array(bits, np.int64), table)
+def offsets(strides: Sequence[int]) -> Integers:
+    """A table of the sum of `strides[k]` over the bits k of its index."""
+    table = np.empty(1 << len(strides), np.int64)
+    _fill_offsets(np.array(strides, np.int64), table)
     return table
 
 
 @compiled
-def _fill_offsets(bits: Integers, table: Integers) -> None:
+def _fill_offsets(strides: Integers, table: Integers) -> None:
     table[0] = 0
-    for k in range(len(bits)):
-        size, bit = 1 << k, 1 << bits[k]
+    for k in range(len(strides)):
+        size, stride = 1 << k, strides[k]
         for at in range(size):
-            table[np.uint64(size + at)] = table[at] | bit
+            table[np.uint64(size + at)] = table[at] + stride
 
 
 def reorder(state: Amplitudes, destinations: Sequence[int], tiling: Tiling, threads: int) -> None:
@@ -57,36 +58,52 @@ def reorder(state: Amplitudes, destinations: Sequence[int], tiling: Tiling, thre
 def _permute(
     state: Amplitudes, bits: list[int], sources: list[int], run: int, threads: int
 ) -> None:
-    mask, size = sum(1 << bit for bit in bits), 1 << len(bits)
-    low, high = offsets(sources[:run]), offsets(sources[run:])
+    """In every tile, fill bit `bits[k]` of the index from the tile's bit `sources[k]`."""
+    # In the buffer each bit above a run steps a little further than its power of two, or else the
+    # amplitudes that make up a new run would all compete for one set of the cache.
+    line = LINE_BYTES // state.itemsize
+    strides = [1 << k for k in range(run)]
+    for k in range(len(bits) - run):
+        strides.append((1 << run + k) + (line << k) + (1 << k >> 6) * line)
+    # Runs that draw on the same cache lines are written one after another.
+    order = sorted(range(run, len(bits)), key=sources.__getitem__)
+    starts, within = offsets(strides[run:]), offsets([strides[k] for k in sources[:run]])
+    origins = offsets([strides[sources[k]] for k in order])
+    homes = offsets([1 << bits[k] for k in order])
+    mask = sum(1 << bit for bit in bits)
 
     def task(first: int, stop: int) -> None:
-        _permute_tiles(state, mask, low, high, workspace(state), first, stop)
+        _permute_tiles(state, mask, starts, within, origins, homes, workspace(state), first, stop)
 
-    share(task, len(state) // size, _TILES_A_CALL, threads)
+    share(task, len(state) >> len(bits), _TILES_A_CALL, threads)
 
 
 @compiled
 def _permute_tiles(
     state: Amplitudes,
     tile_mask: int,
-    low: Integers,
-    high: Integers,
-    tile: Amplitudes,
+    starts: Integers,
+    within: Integers,
+    origins: Integers,
+    homes: Integers,
+    buffer: Amplitudes,
     first: int,
     stop: int,
 ) -> None:
-    """Amplitude k of run r of each tile becomes the tile's amplitude `high[r] + low[k]`."""
-    run = len(low)
+    """Copy run r of a tile to `buffer[starts[r]:]`, then fill the run at `homes[r]` from there.
+
+    Amplitude k of that run comes from `buffer[origins[r] + within[k]]`.
+    """
+    run = len(within)
     run_mask = tile_mask & -run
     for number in range(first, stop):
         home, offset = deposit(number, len(state) - 1 & ~tile_mask), 0
-        for r in range(len(high)):
+        for r in range(len(starts)):
+            to, at = starts[r], home + offset
             for k in range(run):
-                tile[np.uint64(r * run + k)] = state[np.uint64(home + offset + k)]
+                buffer[np.uint64(to + k)] = state[np.uint64(at + k)]
             offset = offset - run_mask & run_mask
-        for r in range(len(high)):
-            start = high[r]
+        for r in range(len(starts)):
+            to, at = home + homes[r], origins[r]
             for k in range(run):
-                state[np.uint64(home + offset + k)] = tile[np.uint64(start + low[k])]
-            offset = offset - run_mask & run_mask
+                state[np.uint64(to + k)] = buffer[np.uint64(at + within[k])]

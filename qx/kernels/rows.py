@@ -6,7 +6,21 @@ lanes, the targets and the controls, whose values are in `start`; so each contro
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from qx.kernels.simd import Emitter, Index, Memory, Row, vector_code
+
+
+def _fetching(
+    code: Emitter, free: Index, state: Memory, coming: Index, lines: Index
+) -> Iterator[Index]:
+    """Loop over the subsets of `free`, while fetching `state[coming + s]` for those of `lines`.
+
+    Arithmetic leaves the memory idle, so a part of the next tile can be on its way at no cost.
+    """
+    for offset, line in code.subset_pairs(free, lines):
+        state.prefetch(coming + line)
+        yield offset
 
 
 @vector_code
@@ -55,13 +69,16 @@ def apply_single(
     met: Index,
     controls: Index,
     values: Index,
+    state: Memory,
+    coming: Index,
+    lines: Index,
 ) -> None:
     """Apply `matrices[met:]` in the lanes that meet the controls, else `matrices[4:]`."""
     m = [
         code.where(controls, values, matrices.splat(met + k), matrices.splat(4 + k))
         for k in range(4)
     ]
-    for offset in code.subsets(free):
+    for offset in _fetching(code, free, state, coming, lines):
         at = start + offset
         a, b = tile[at], tile[at + stride]
         tile[at] = (m[0] * a).plus_product(m[1], b)
@@ -70,7 +87,15 @@ def apply_single(
 
 @vector_code
 def apply_pair(
-    code: Emitter, tile: Memory, free: Index, low: Index, high: Index, matrix: Memory
+    code: Emitter,
+    tile: Memory,
+    free: Index,
+    low: Index,
+    high: Index,
+    matrix: Memory,
+    state: Memory,
+    coming: Index,
+    lines: Index,
 ) -> None:
     """Apply a 4x4 matrix, with three real products for each complex one.
 
@@ -78,7 +103,7 @@ def apply_pair(
     terms serves both parts. `matrix` holds the 16 entries c + id, then 16 of (c + d) + i(d - c).
     """
     shared = [matrix.splat(k).real for k in range(16)]
-    for at in code.subsets(free):
+    for at in _fetching(code, free, state, coming, lines):
         places = [at, at + low, at + high, at + high + low]
         rows = [tile[place] for place in places]
         sums = [row.real + row.imag for row in rows]
@@ -137,7 +162,7 @@ def apply_phases(
 ) -> None:
     """Multiply the k-th row visited by row k of `table`, and by the number `table[factor]`."""
     common = table.splat(factor)
-    for offset, number in code.numbered_subsets(free):
+    for offset, entry in code.subset_pairs(free, code.constant(-code.lanes)):
         row = tile[start + offset]
-        turned = row * (table[number * code.lanes] * common)
+        turned = row * (table[entry] * common)
         tile[start + offset] = code.where(controls, values, turned, row)

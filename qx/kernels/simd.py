@@ -34,6 +34,7 @@ def _vector_bytes() -> int:
 
 
 VECTOR_BYTES = _vector_bytes()
+LINE_BYTES = 64  # of the cache
 
 
 def lane_bits(amplitude_bytes: int) -> int:
@@ -125,13 +126,16 @@ class Emitter:
         # Subtracting the mask adds one, with the carry running through the bits outside it.
         return self._loop(lambda at: (at - mask) & mask, _I64(0))
 
-    def numbered_subsets(self, mask: Index) -> Iterator[tuple[Index, Index]]:
-        """As `subsets`, each with the number of those before it."""
-        counter = cgutils.alloca_once_value(self.builder, _I64(0))
+    def subset_pairs(self, mask: Index, other: Index) -> Iterator[tuple[Index, Index]]:
+        """As `subsets`, each with the next subset of `other`; those start again if they run out."""
+        slot = cgutils.alloca_once_value(self.builder, _I64(0))
         for subset in self.subsets(mask):
-            number = Index(self.builder, self.builder.load(counter))
-            yield subset, number
-            self.builder.store((number + 1).value, counter)
+            companion = Index(self.builder, self.builder.load(slot))
+            yield subset, companion
+            self.builder.store(((companion - other) & other).value, slot)
+
+    def constant(self, value: int) -> Index:
+        return Index(self.builder, _I64(value))
 
     def if_equal(self, index: Index, value: int) -> Any:
         """A context whose code runs only if `index` has this value."""

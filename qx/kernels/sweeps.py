@@ -59,7 +59,8 @@ def apply_in_sweeps(
         order = sorted(range(lanes, size), key=lambda place: not tile >> held[place] & 1)
         for bit, place in zip(bits, [*range(lanes), *order], strict=True):
             layout[bit] = held[place]
-        _sweep(state, bits, offsets(order), steps[:count], numbers, gates.matrices, threads)
+        sources = offsets([1 << place for place in order])
+        _sweep(state, bits, sources, steps[:count], numbers, gates.matrices, threads)
     return wires[layout]
 
 

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import numpy as np
+
 from qx.jit import compiled, inner
 from qx.kernels import operations as op
 from qx.kernels import rows
 from qx.kernels.bits import Amplitudes, Integers, Matrices, count_bits, deposit, lowest_bit
-from qx.kernels.simd import VECTOR_BYTES
+from qx.kernels.simd import LINE_BYTES, VECTOR_BYTES
 
 _TABLE_BITS = 4  # a run of phases tabulates this many bits above the lanes
+_PARTS = 8  # in which the next tile is fetched
 _AHEAD = 16  # rows that are being fetched while one is copied
 
 # Amplitudes: room for the inputs of the widest matrix, in the longest rows.
@@ -28,7 +31,7 @@ def _phases(
     controls, values, inside = step[op.CONTROLS], step[op.VALUES], len(tile) - 1
     spread = step[op.READS] & ~controls
     free = inside & -lanes & ~controls
-    low = deposit((1 << _TABLE_BITS) - 1, free)
+    low = deposit(np.int64((1 << _TABLE_BITS) - 1), free)
     high = free ^ low
 
     scratch[0], size, bits = phases[0], 1, low | lanes - 1
@@ -100,9 +103,13 @@ def sweep_tiles(
     """
     lanes = len(tile) // len(sources)
     inside, row_mask = len(tile) - lanes, tile_mask & -lanes
+    between = len(state) - 1 & ~tile_mask
+    # The first steps each fetch one part of the next tile: these cache lines from its start.
+    lines = deposit(len(tile) // _PARTS - 1, tile_mask) & -(LINE_BYTES // tile.itemsize)
     for number in range(first, stop):
-        home, outside = deposit(number, len(state) - 1 & ~tile_mask), number * len(tile)
-        offset, ahead = 0, deposit(_AHEAD, row_mask)
+        home, outside = deposit(number, between), number * len(tile)
+        following = home - between & between
+        offset, ahead = 0, deposit(np.int64(_AHEAD), row_mask)
         for row in range(len(sources)):
             rows.prefetch(state, home + ahead)
             rows.prefetch(state, home + ahead + lanes // 2)
@@ -117,12 +124,16 @@ def sweep_tiles(
                 continue
             targets = steps[at, op.TARGETS]
             free = inside & ~targets & ~controls
+            coming, fetched = home, 0
+            if at < _PARTS and number + 1 < stop:
+                coming = following + deposit(at * len(tile) // _PARTS, tile_mask)
+                fetched = lines
             if kind == op.PAIR:
                 for k in range(16):
                     entry = scratch[k] = numbers[data, k]
                     scratch[16 + k] = complex(entry.real + entry.imag, entry.imag - entry.real)
                 low = 1 << (order & op.FIELD_MASK)
-                rows.apply_pair(tile, free, low, targets ^ low, scratch)
+                rows.apply_pair(tile, free, low, targets ^ low, scratch, state, coming, fetched)
             elif kind == op.EXCHANGE:
                 rows.exchange(tile, free, order, targets)
             elif kind == op.PHASES:
@@ -137,7 +148,19 @@ def sweep_tiles(
                 for turn in range(2 if kind == op.SELECT and controls & inside else 1):
                     start = (values ^ turn * controls) & inside
                     matrix = 0 if met and not turn else 4
-                    rows.apply_single(tile, start, free, targets, scratch, matrix, controls, values)
+                    rows.apply_single(
+                        tile,
+                        start,
+                        free,
+                        targets,
+                        scratch,
+                        matrix,
+                        controls,
+                        values,
+                        state,
+                        coming,
+                        fetched,
+                    )
 
         offset = 0
         for row in range(len(sources)):

@@ -4,39 +4,25 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple, Self
+from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
 
 from qx.kernels import measurement
 from qx.kernels.bits import Amplitudes, Integers
-from qx.kernels.direct import apply_directly, survey
+from qx.kernels.engine import Engine
 from qx.kernels.reordering import reorder
-from qx.kernels.sweeps import apply_in_sweeps, most_targets
 from qx.kernels.tensor import extend
-from qx.kernels.tiling import Tiling
 from qx.kernels.workers import share
-from qx.states.base import NEGLIGIBLE, TARGETS, Gates
+from qx.states.base import NEGLIGIBLE, Gates
 from qx.states.group import Group
 from qx.states.readout import require_terms
 from qx.states.storage import Storage
 
 _NEGLIGIBLE_IN_SINGLE = 1e-6
-_GATES_AT_ONCE = 1 << 14  # bounds the memory of fusion, and the time spent on one tile
 _CHUNK = 1 << 15  # amplitudes that NumPy may make temporary copies of
 _SMALL_FACTOR = 1 << 8  # amplitudes of small groups that are multiplied out before merging
-
-
-class Engine(NamedTuple):
-    """How the kernels run."""
-
-    threads: int
-    tiling: Tiling
-    # What planning costs, in the time of one product of a gate applied directly: once for a batch
-    # of gates, and again for each gate.
-    batch_overhead: float = 30_000
-    gate_overhead: float = 100
 
 
 class DenseGroup(Group):
@@ -57,24 +43,7 @@ class DenseGroup(Group):
         return group
 
     def apply(self, gates: Gates) -> None:
-        state, (threads, tiling, batch_overhead, gate_overhead) = self.amplitudes(), self._engine
-        products, widest = survey(gates.rows)
-        planning = batch_overhead + gate_overhead * len(gates.rows)
-        # A sweep also copies the whole state, which takes about half a product an amplitude.
-        is_cheap = (products - 0.5) * len(state) < planning
-        if is_cheap or not (limit := most_targets(state, tiling)):
-            apply_directly(state, self.wires, gates, threads)
-            return
-        too_wide = np.flatnonzero(gates.rows[:, TARGETS] > limit).tolist() if widest > limit else []
-        start = 0
-        for stop in [*too_wide, len(gates.rows)]:
-            for first in range(start, stop, _GATES_AT_ONCE):
-                part = gates._replace(rows=gates.rows[first : min(first + _GATES_AT_ONCE, stop)])
-                self.wires = apply_in_sweeps(state, self.wires, part, tiling, threads)
-            if stop < len(gates.rows):
-                part = gates._replace(rows=gates.rows[stop : stop + 1])
-                apply_directly(state, self.wires, part, threads)
-            start = stop + 1
+        self.wires = self._engine.apply(self.amplitudes(), self.wires, gates)
 
     def absorb(self, others: Sequence[Group]) -> None:
         size = len(self.amplitudes())

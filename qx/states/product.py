@@ -12,17 +12,21 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qx.kernels.bits import Amplitudes, Integers
+from qx.kernels.engine import Engine
 from qx.kernels.tiling import tiling_for
 from qx.states import readout, routing
 from qx.states.base import Gates, State, StateError
-from qx.states.dense import DenseGroup, Engine
+from qx.states.dense import DenseGroup
 from qx.states.group import Group
 from qx.states.memory import describe_shortfall, require, shortfall
 from qx.states.routing import LATER, LEADER, LONE, SIZE, VANISHING
 
 Precision = Literal["double", "single"]
 
-_DTYPES = {"double": np.complex128, "single": np.complex64}
+_DTYPES: dict[Precision, np.dtype[np.complexfloating]] = {
+    "double": np.dtype(np.complex128),
+    "single": np.dtype(np.complex64),
+}
 
 # Before a large group is formed, the gates that can are run on groups this many qubits smaller.
 _STAGES = (6, 3)
@@ -51,7 +55,7 @@ class ProductState(State):
     ) -> None:
         """`threads` defaults to one a core. `engine` overrides it and the tuning of the kernels."""
         self.width = width
-        self._dtype: np.dtype[np.complexfloating] = np.dtype(_DTYPES[precision])
+        self._dtype = _DTYPES[precision]
         self._engine = engine or Engine(threads or _cores(), tiling_for(self._dtype.itemsize))
         require(128 * width, f"a state of {width:,} qubits")
         self._reset()

@@ -5,11 +5,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from qx.kernels.engine import Engine
 from qx.kernels.tiling import Tiling
 from qx.states.base import Gates, StateError
-from qx.states.dense import Engine
 from qx.states.product import ProductState
-from tests.qx.states.circuits import FAMILIES, H, X, entangle, ghz, pack, random_gates
+from tests.qx.states.circuits import FAMILIES, H, X, entangle, ghz, pack, random_gates, unitary
 from tests.reference_state import ReferenceState
 
 # Tiles of seven qubits, and no gate is thought too cheap for a sweep.
@@ -55,6 +55,25 @@ def test_gates(make, tolerance, random, width, families, entangled):
         state.apply(gates)
         reference.apply(gates)
     assert_same(state, reference, tolerance)
+
+
+@settings(examples, max_examples=10)
+@given(randoms)
+def test_oracles_between_other_gates(make, tolerance, random):
+    gates = entangle(random, range(11))
+    for _ in range(2):
+        for _ in range(40):
+            target, *controls = random.permutation(11)[: random.integers(7, 12)].tolist()
+            gates += [*random_gates(random, 11, 3, ["x"]), (X, [target], controls)]
+        gates += random_gates(random, 11, 10)
+    assert_same(*prepared(make, 11, gates), tolerance)
+
+
+def test_a_matrix_on_eight_qubits(make, tolerance):
+    random = np.random.default_rng(0)
+    wide = (unitary(random, 8), [9, 0, 4, 2, 7, 5, 1, 10], [3])
+    gates = [*entangle(random, range(11)), wide, *random_gates(random, 11, 10)]
+    assert_same(*prepared(make, 11, gates), tolerance)
 
 
 @examples
