@@ -52,5 +52,7 @@ high_product: _OnWords = _binary(_word(_word, _word), _high_product)
 below: Callable[[int, int], bool] = _binary(
     types.boolean(_word, _word), lambda ll, a, b: ll.icmp_unsigned("<", a, b)
 )
+# A constant as a plain word. Numba compiles a callee again for each literal that it is given.
+plain: Callable[[int], int] = _unary(_word(_word), lambda ll, a: a)
 # An index known not to be negative, which spares Numba its wrap-around test.
 at: Callable[[int], int] = _unary(types.uint64(_word), lambda ll, a: a)

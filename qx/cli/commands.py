@@ -6,6 +6,7 @@ import sys
 from argparse import Namespace
 from collections.abc import Callable
 from dataclasses import fields
+from typing import Any
 
 from libcqasm.driver import assemble_source, print_after
 
@@ -35,7 +36,7 @@ def simulate(arguments: Namespace) -> int:
     from qx.report import summary
     from qx.simulation import run
 
-    given = vars(arguments) | {"error_models": tuple(arguments.error_models)}
+    given: dict[str, Any] = vars(arguments) | {"error_models": tuple(arguments.error_models)}
     settings = Settings(
         **{f.name: given[f.name] for f in fields(Settings) if given[f.name] is not None}
     )

@@ -70,8 +70,8 @@ class Operations:
             targets = qubits[definition.controls :]
             self.stage(col.GATE, targets, controls, instruction.matrix, duration)
             if definition.rotation:
-                cells = [*angles, self.code.zero, self.code.zero][:3]
-                self.code.emit(op.ROTATE, *cells, 0, op.ROTATIONS.index(definition.rotation))
+                a, b, c, *_ = (*angles, self.code.zero, self.code.zero)
+                self.code.emit(op.ROTATE, a, b, c, 0, op.ROTATIONS.index(definition.rotation))
         else:
             self._collapse(instruction, qubits, "clear_bit" in marks, duration)
 

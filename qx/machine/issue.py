@@ -11,7 +11,7 @@ from qx.machine.queue import reserve_matrix
 from qx.noise import channels
 from qx.noise import parameters as noise
 from qx.states.base import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS
-from qx.words import Words, as_real
+from qx.words import Words, as_real, plain
 
 
 @inner
@@ -83,7 +83,7 @@ def issue(machine: Machine, duration: int) -> int:
     """Time and queue the staged operations of a bundle that lasts `duration` cycles."""
     registers, operations, operands = machine.registers, machine.operations, machine.operands
     staged, qubits, count = machine.staged, machine.qubits, registers[reg.STAGED]
-    entries, free, noisy = int(registers[reg.QWAIT] > 0), 0, False
+    entries, free, noisy = int(registers[reg.QWAIT] > 0), plain(0), False
     for s in range(count):
         o = staged[s, 0]
         if operations[o, col.DURATION] != col.STEP:

@@ -78,7 +78,8 @@ def format_histogram(result: Result, block: str) -> str:
         digits = len(f"{top[0][1]:,}")
         rows = [(bits, n / result.shots, f"{n:>{digits},}  ") for bits, n in top]
         return _bars(f"{heading}, {shots}", rows, len(result.counts) > BARS, block)
-    likeliest = [(i, p) for i, p in result._state.likeliest(BARS + 1) if p > _SINGLE_NOISE**2]
+    likeliest = result._state.likeliest(BARS + 1)
+    likeliest = [(index, p) for index, p in likeliest if p > likeliest[0][1] * _SINGLE_NOISE**2]
     rows = [(format_bits(index, len(result.qubits)), p, "") for index, p in likeliest[:BARS]]
     heading = f"nothing was measured; final probabilities{_of_last_shot(result)}"
     return _bars(heading + _order(result.qubits), rows, len(likeliest) > BARS, block)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
@@ -83,7 +84,7 @@ def _load_state(shot: Shot, pragma: Directive) -> None:
 
     assert pragma.data is not None and isinstance(shot.state, ProductState)
     terms = {int(bits, 2): complex(*parts) for bits, parts in pragma.data["amplitudes"].items()}
-    norm = np.linalg.norm(list(terms.values()))
+    norm = math.hypot(*map(abs, terms.values()))
     shot.state.load([(index, amplitude / norm) for index, amplitude in sorted(terms.items())])
     shot.machine.cells[: shot.executable.width] = 0
     if shot.predictions is not None:

@@ -22,7 +22,7 @@ from qx.run.snapshot import copy_items, restore
 from qx.run.tally import Packed, Tally, words_for
 from qx.states.base import QUBITS_AT
 from qx.states.vector import VectorState
-from qx.words import Amplitudes, Words
+from qx.words import Amplitudes, Words, plain
 
 _BATCH = 4096
 
@@ -46,7 +46,7 @@ def _run_batch(
     registers, vector = machine.registers, arrays[0]
     for shot in range(len(results)):
         restore(machine, snapshot)
-        copy_items(vector, initial, np.int64(0), len(vector))
+        copy_items(vector, initial, plain(0), len(vector))
         registers[reg.RANDOM], registers[reg.QUIET] = stream(seed, first + shot), 1
         if len(outcomes):
             for entry in range(registers[reg.DRAINED], registers[reg.QUEUED]):

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from qx.jit import compiled, inner
 from qx.machine import registers as reg
 from qx.machine.layout import Machine
-from qx.words import Words, at
+from qx.words import Words, at, plain
 
 
 @inner
@@ -27,7 +27,7 @@ def _copy_rows(to: Words, source: Words, first: int, end: int) -> None:
 @compiled
 def restore(machine: Machine, snapshot: Machine) -> None:
     """Copy the parts of `snapshot` that are in use."""
-    registers, start = snapshot.registers, np.int64(0)
+    registers, start = snapshot.registers, plain(0)
     copy_items(machine.registers, registers, start, len(registers))
     copy_items(machine.cells, snapshot.cells, start, len(snapshot.cells))
     copy_items(machine.marks, snapshot.marks, start, len(snapshot.marks))

@@ -1,0 +1,45 @@
+"""Each example does what its comment says."""
+
+import ast
+
+import pytest
+
+import libcqasm
+import qx
+from tests.support import ROOT, assert_counts
+
+SEEDS = pytest.mark.parametrize("seed", range(6))
+
+
+def example(name, seed=1, **options):
+    program = libcqasm.assemble_file(ROOT / "examples" / name)
+    assert not program.warnings
+    return qx.simulate(program, seed=seed, **options)
+
+
+def bloch(line):
+    return ast.literal_eval(line[line.index("(") :])
+
+
+def test_bell():
+    assert_counts(example("bell.cq", shots=1000).counts, {"00": 0.5, "11": 0.5})
+
+
+@SEEDS
+def test_teleportation(seed):
+    sent, received = map(bloch, example("teleportation.cq", seed).output.splitlines())
+    assert received == pytest.approx(sent)
+
+
+def test_grover():
+    assert example("grover.cq", shots=1000).counts["10110"] > 990
+
+
+@SEEDS
+def test_repeat_until_success(seed):
+    vector = bloch(example("repeat_until_success.cq", seed).output)
+    assert vector == pytest.approx((0.6, 0.8, 0))
+
+
+def test_error_correction():
+    assert {bits[2:] for bits in example("error_correction.cq", shots=500).counts} == {"111"}
