@@ -1,0 +1,1 @@
+"""Timings beside other simulators: `python -m benchmarks --help`."""

@@ -1,0 +1,84 @@
+"""The circuits on other simulators, each with the fastest settings that we know for it.
+
+An adapter translates a circuit, which is not timed, and returns a function that simulates it and
+gives the final state with qubit 0 least significant. It imports its simulator only when called.
+"""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable
+from importlib import import_module
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from benchmarks.circuits import Circuit
+
+Run = Callable[[], NDArray[np.complexfloating]]
+
+
+class Peer(NamedTuple):
+    package: str
+    precision: str
+    adapt: Callable[[Circuit, int], Run]  # given the circuit and the number of threads
+    needs_warm_up: bool = False  # whether its first run finishes the translation
+
+
+def _aer(circuit: Circuit, threads: int) -> Run:
+    aer = import_module("qiskit_aer")
+    program = import_module("qiskit").QuantumCircuit(circuit.width)
+    renamed = {"r": "u", "rz": "p", "cr": "cp", "cnot": "cx"}
+    for gate in circuit.gates:
+        if gate.name == "u":
+            program.unitary(gate.matrix, list(reversed(gate.qubits)))
+        else:
+            getattr(program, renamed.get(gate.name, gate.name))(*gate.angles, *gate.qubits)
+    program.save_statevector()
+    backend = aer.AerSimulator(method="statevector", max_parallel_threads=threads)
+    return lambda: np.asarray(backend.run(program, shots=1).result().get_statevector())
+
+
+def _qulacs(circuit: Circuit, threads: int) -> Run:
+    os.environ["QULACS_NUM_THREADS"] = str(threads)
+    qulacs = import_module("qulacs")
+    program = qulacs.QuantumCircuit(circuit.width)
+    for gate in circuit.gates:
+        if gate.name in ("h", "cnot", "cz", "swap"):
+            translated = getattr(qulacs.gate, gate.name.upper())(*gate.qubits)
+        elif gate.name == "cr":
+            translated = qulacs.gate.DenseMatrix(gate.qubits[1], gate.matrix[2:, 2:])
+            translated.add_control_qubit(gate.qubits[0], 1)
+        else:
+            translated = qulacs.gate.DenseMatrix(list(reversed(gate.qubits)), gate.matrix)
+        program.add_gate(translated)
+
+    def run() -> NDArray[np.complexfloating]:
+        optimised = program.copy()
+        qulacs.circuit.QuantumCircuitOptimizer().optimize_light(optimised)
+        state = qulacs.QuantumState(circuit.width)
+        optimised.update_quantum_state(state)
+        return np.asarray(state.get_vector())
+
+    return run
+
+
+def _qsim(circuit: Circuit, threads: int) -> Run:
+    cirq, qsim = import_module("cirq"), import_module("qsimcirq")
+    qubits = cirq.LineQubit.range(circuit.width)
+    program = cirq.Circuit(
+        cirq.MatrixGate(gate.matrix).on(*(qubits[k] for k in gate.qubits)) for gate in circuit.gates
+    )
+    simulator = qsim.QSimSimulator(
+        qsim.QSimOptions(max_fused_gate_size=4, cpu_threads=threads), circuit_memoization_size=1
+    )
+    order = list(reversed(qubits))
+    return lambda: np.asarray(simulator.simulate(program, qubit_order=order).final_state_vector)
+
+
+PEERS = {
+    "qulacs": Peer("qulacs", "double", _qulacs),
+    "aer": Peer("qiskit_aer", "double", _aer),
+    "qsim": Peer("qsimcirq", "single", _qsim, needs_warm_up=True),
+}
