@@ -40,4 +40,7 @@ def headroom() -> Iterator[None]:
         if frames < _PYTHON_FRAMES:
             sys.setrecursionlimit(frames)
         if collecting:
+            if not gc.get_freeze_count():  # this pair ages the new objects without scanning them
+                gc.freeze()
+                gc.unfreeze()
             gc.enable()

@@ -72,9 +72,9 @@ class Entry:
             given = operands[1:]
         if len(given) == len(self.operands) and len(results) == len(self.results):
             return operands, results
-        if not results and len(operands) == 1 == len(self.results):
-            if self.in_place or not self.operands:
-                return operands[: len(self.operands)], operands
+        short_form = self.in_place or not self.operands
+        if short_form and not results and len(operands) == 1 == len(self.results):
+            return operands[: len(self.operands)], operands
         if len(results) != len(self.results):
             wanted, found = count(len(self.results), "result") + " after `->`", len(results)
         elif self._takes(len(given)):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Sequence
+from collections.abc import Callable, Container, Sequence
 from dataclasses import replace
 
 from libcqasm.passes.context import Context
@@ -35,15 +35,28 @@ def under_conditions(
 ) -> list[ast.Statement]:
     """The expansion of `c-macro`, where `qubits` has the names of the qubit resources.
 
-    Qubits go to each operation. Classical conditions jump over the whole, so that the macro is free
-    to change them.
+    Qubits control each quantum operation. Classical conditions jump over the whole, so that the
+    macro is free to change them.
     """
     if as_one_bundle(expansion)[1] is not None:
-        return [_conditioned(statement, conditions, False, context) for statement in expansion]
+        return _conditioned(expansion, conditions, lambda _: True)
+
+    def kind(operation: ast.Operation) -> str:
+        return context.instructions.written[operation.name].definition.kind
+
+    def only_gates(statement: ast.Statement) -> bool:
+        return isinstance(statement, ast.Bundle) and all(
+            kind(o) == "gate" for o in statement.operations
+        )
+
     controls = tuple(c for c in conditions if _qubit_suffix(c, qubits) in ("", "q"))
-    if controls:
-        explicit = all(_qubit_suffix(control, qubits) for control in controls)
-        expansion = [_conditioned(s, controls, explicit, context, whole=True) for s in expansion]
+    bare = any(_qubit_suffix(control, qubits) == "" for control in controls)
+    if bare and not all(only_gates(s) or _only_declares(s) for s in expansion):
+        hint = "write `.q` for a quantum control, or `.b` for its measurement"
+        raise Fault("a bare qubit can be the condition only of a macro of gates", hint=hint)
+    expansion = _conditioned(
+        expansion, controls, lambda o: kind(o) in ("gate", "measure", "prepare")
+    )
     classical = tuple(c for c in conditions if _qubit_suffix(c, qubits) not in ("", "q"))
     if not classical:
         return expansion
@@ -53,37 +66,26 @@ def under_conditions(
         target = ast.Word(label, None, label)
         return ast.Bundle((ast.Operation("jmp", (target,), (), conditions, span=span),), span=span)
 
-    start = [jump(taken, classical), jump(skipped, ()), ast.Label(taken, span=span)]
+    start: list[ast.Statement] = [
+        jump(taken, classical),
+        jump(skipped, ()),
+        ast.Label(taken, span=span),
+    ]
     return [*start, *expansion, ast.Label(skipped, span=span)]
 
 
 def _conditioned(
-    statement: ast.Statement,
+    statements: Sequence[ast.Statement],
     conditions: tuple[ast.Expression, ...],
-    explicit: bool,
-    context: Context,
-    *,
-    whole: bool = False,
-) -> ast.Statement:
-    """Quantum controls leave the classical work of a macro alone; a bare qubit may not be one."""
+    applies: Callable[[ast.Operation], bool],
+) -> list[ast.Statement]:
+    def changed(node: ast.Operation) -> ast.Operation:
+        return replace(node, conditions=conditions + node.conditions) if applies(node) else node
 
-    def kind(operation: ast.Operation) -> str:
-        return context.instructions.written[operation.name].definition.kind
-
-    operations = statement.operations if isinstance(statement, ast.Bundle) else None
-    if whole and not explicit and not _only_declares(statement):
-        if operations is None or any(kind(operation) != "gate" for operation in operations):
-            hint = "write `.q` for a quantum control, or `.b` for its measurement"
-            raise Fault("a bare qubit can be the condition only of a macro of gates", hint=hint)
-    if not isinstance(statement, ast.Bundle):
-        return statement
-    changed = (
-        replace(operation, conditions=conditions + operation.conditions)
-        if not explicit or kind(operation) in ("gate", "measure", "prepare")
-        else operation
-        for operation in statement.operations
-    )
-    return replace(statement, operations=tuple(changed))
+    return [
+        replace(s, operations=tuple(map(changed, s.operations))) if isinstance(s, ast.Bundle) else s
+        for s in statements
+    ]
 
 
 def _only_declares(statement: ast.Statement) -> bool:

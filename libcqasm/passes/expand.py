@@ -71,10 +71,10 @@ class Expander:
 
     def run(self, statements: Sequence[ast.Statement]) -> None:
         for statement in statements:
-            if isinstance(statement, ast.Bundle) and not (self._macros or self._frame.values):
-                if not self._in_block:
-                    self.output.append(statement)
-                    continue
+            nothing_to_expand = not (self._in_block or self._macros or self._frame.values)
+            if nothing_to_expand and isinstance(statement, (ast.Bundle, ast.Label)):
+                self.output.append(statement)
+                continue
             self._span = span = self._placed(statement.span)
             try:
                 self._statement(statement, span)

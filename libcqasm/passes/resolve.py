@@ -40,7 +40,7 @@ def resolve_names(statements: Sequence[ast.Statement], context: Context) -> list
 
 
 def resolve_body(body: ast.Macro, context: Context) -> tuple[ast.Macro, set[str]]:
-    """The body of an instruction, which sees nothing of the program, and the bodies that it uses."""
+    """An instruction's body, which sees nothing of the program, and the bodies that it uses."""
     resolver = _Resolver(context, ())
     return resolver.macro_body(body), resolver.bodies_used
 
@@ -52,7 +52,8 @@ class _Resolver:
         self._aliases: set[str] = set()  # parameters and mappings, which may stand for a label
         self._hidden: list[list[tuple[str, str | None]]] = []  # by each open block
         self._block_labels: dict[str, str] = {}
-        self._unchanged: set[int] = set()  # shared nodes that resolve to themselves, by id
+        self._unchanged: dict[int, object] = {}  # shared nodes that resolve to themselves, by id
+        self._plain_forms: set[tuple[str, int, int]] = set()  # instructions that take only values
         self.bodies_used: set[str] = set()
 
         self._labels = {s.name for s in top_level if isinstance(s, ast.Label)}
@@ -70,10 +71,12 @@ class _Resolver:
         resolved = []
         for statement in statements:
             try:
-                if isinstance(statement, ast.Bundle):
-                    resolved.append(self._bundle(statement))
-                else:
+                if not isinstance(statement, ast.Bundle):
                     resolved.append(self._annotated(statement))
+                elif self._is_resolved(statement):
+                    resolved.append(statement)
+                else:
+                    resolved.append(self._bundle(statement))
             except Fault as fault:
                 self._context.reporter.error(fault, statement.span)
                 if isinstance(statement, ast.Declaration | ast.Map):
@@ -175,6 +178,7 @@ class _Resolver:
                 if self._hidden:
                     self._context.reporter.doubtful.add(node.name)
                     raise Fault("a macro cannot be defined inside a block")
+                self._plain_forms.clear()
                 self._macros[node.name] = macro = self._definitions.popleft()
                 return self.macro_body(macro)
             case ast.Subcircuit():
@@ -197,12 +201,33 @@ class _Resolver:
         )
         return ast.Declaration(type_, name, size, value, node.annotations, node.span)
 
+    def _is_resolved(self, bundle: ast.Bundle) -> bool:
+        """A quick test that `_bundle` would change nothing, as in most of a flat program."""
+        unchanged = self._unchanged
+        try:
+            for node in bundle.operations:
+                if (node.name, len(node.operands), len(node.results)) not in self._plain_forms:
+                    return False
+                for part in node.conditions + node.operands + node.results:
+                    if id(part) not in unchanged and self._expression(part) is not part:
+                        return False
+                for annotation in node.annotations:
+                    if (
+                        id(annotation) not in unchanged
+                        and self._annotation(annotation) is not annotation
+                    ):
+                        return False
+        except Fault:
+            return False
+        return not bundle.annotations
+
     def _bundle(self, bundle: ast.Bundle) -> ast.Statement:
         for operation in bundle.operations:
             name = operation.name
-            if name in deprecated.NAMES and name not in self._macros:
-                if name not in self._context.instructions.written:
-                    return self._annotated(deprecated.as_pragma(bundle, operation))
+            if name in deprecated.NAMES and not (
+                name in self._macros or name in self._context.instructions.written
+            ):
+                return self._annotated(deprecated.as_pragma(bundle, operation))
         operations = ast.rewrite_all(bundle.operations, self._operation)
         if operations is bundle.operations and not bundle.annotations:
             return bundle
@@ -219,6 +244,8 @@ class _Resolver:
                 name, entry = node.name, self._entry(node.name)
                 entry.arrange(node.operands, node.results)
                 operands = self._operands(entry, node.operands)
+                if not (entry.body or {"label", "axis"}.intersection(entry.operands)):
+                    self._plain_forms.add((name, len(node.operands), len(node.results)))
                 results = ast.rewrite_all(node.results, self._expression)
             conditions = ast.rewrite_all(node.conditions, self._expression)
             annotations = ast.rewrite_all(node.annotations, self._annotation)
@@ -254,7 +281,10 @@ class _Resolver:
         return ast.rewrite_all(nodes, self._expression)
 
     def _annotation(self, node: ast.Directive) -> ast.Directive:
-        return self._directive(node, pragma=False)
+        resolved = self._directive(node, pragma=False)
+        if resolved is node and node.span is NOWHERE:
+            self._unchanged[id(node)] = node
+        return resolved
 
     def _directive(self, node: ast.Directive, *, pragma: bool) -> ast.Directive:
         try:
@@ -282,7 +312,7 @@ class _Resolver:
     # Expressions
 
     def _expression(self, node: ast.Expression) -> ast.Expression:
-        if id(node) in self._unchanged or isinstance(node, ast.Number):
+        if isinstance(node, ast.Number) or id(node) in self._unchanged:
             return node
         if not isinstance(node, ast.Name):
             resolved = ast.rewrite_children(node, self._expression)
@@ -294,7 +324,7 @@ class _Resolver:
             message = f"`{node.name}` is not declared"
             raise self._unknown(node.name, message, list(self._values)).at(node.span)
         if resolved is node and node.span is NOWHERE:
-            self._unchanged.add(id(node))
+            self._unchanged[id(node)] = node
         return resolved
 
     def _argument(self, node: ast.Expression) -> ast.Expression:

@@ -217,6 +217,14 @@ class Evaluator:
 
     def _index(self, node: ast.Index) -> Value:
         base = self.evaluate(node.base)
+        if len(node.indices) == 1 and isinstance(only := node.indices[0], ast.Number):
+            at = only.literal.value  # the usual case, without the detour of the general one
+            if (
+                isinstance(base, Qubits)
+                and only.literal.type is INT64
+                and 0 <= at < len(base.items)
+            ):
+                return Qubits((base.items[int(at)],), base.explicit)
         parts, static = [], True
         for index in node.indices:
             try:
@@ -253,9 +261,9 @@ class Evaluator:
         if isinstance(base, Qubits) or isinstance(base.items[0], Bit):
             raise Fault("the index of a qubit must be static", hint=STATIC_HINT)
         first = base.items[0]
-        if isinstance(first, Cell) and len(base.items) == first.resource.size:
-            if isinstance(base.items, Run) or len(base.items) == 1:
-                return Element(first.resource, index, base.type)
+        in_order = isinstance(base.items, Run) or len(base.items) == 1
+        if in_order and isinstance(first, Cell) and len(base.items) == first.resource.size:
+            return Element(first.resource, index, base.type)
         self.budget.spend(len(base.items))
         return Element(conversions.promote(base, base.type).items, index, base.type)
 

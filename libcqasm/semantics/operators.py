@@ -10,7 +10,7 @@ from libcqasm.instructions.table import Entry, builtin
 from libcqasm.program import Literal
 from libcqasm.reporting import Fault
 from libcqasm.semantics.conversions import common_type, fit, promote
-from libcqasm.semantics.values import Compute, Numbers, Term, lanes
+from libcqasm.semantics.values import Compute, Numbers, Term, constant, lanes
 from libcqasm.syntax.literals import Pattern, write_value
 from libcqasm.types import BOOLEAN, DOUBLE, FLOAT, INT64, MAX_WIDTH, Fixed, Numeric
 
@@ -25,6 +25,7 @@ _FIXED_TYPES: dict[str, Numeric] = {
     "integer": INT64,
 }
 _DIVISIONS = ("div", "idiv", "mod", "rcp")
+_SIMPLE = frozenset({"neg", "add", "sub", "mul", "idiv", "mod"})
 
 
 @cache
@@ -88,9 +89,9 @@ def result_type(entry: Entry, shared: Numeric) -> Numeric:
 def compute(entry: Entry, values: Sequence[Numbers], preferred: Numeric | None = None) -> Numbers:
     """The terms that run `entry` on each lane of `values`."""
     typed, shared = type_operands(entry.operands, values, preferred)
-    if entry.name in _DIVISIONS and isinstance(shared, Fixed) and typed[-1].static:
-        if Literal(shared, 0) in typed[-1].items:
-            raise Fault("division by zero")
+    divides = entry.name in _DIVISIONS and isinstance(shared, Fixed) and typed[-1].static
+    if divides and Literal(shared, 0) in typed[-1].items:
+        raise Fault("division by zero")
     type_ = result_type(entry, shared)
     operands = lanes(*[value.items for value in typed])
     return Numbers(type_, [Compute(entry.name, lane, type_) for lane in operands])
@@ -98,6 +99,8 @@ def compute(entry: Entry, values: Sequence[Numbers], preferred: Numeric | None =
 
 def apply(entry: Entry, values: Sequence[Numbers], warn: Warn) -> Numbers:
     """The value of an operator or a function in an expression."""
+    if quick := _fold_simple(entry, values):
+        return quick
     if entry.name == "neg" and values[0].static:
         values = [_with_room_for_a_sign(values[0])]
     result = compute(entry, values)
@@ -109,6 +112,21 @@ def apply(entry: Entry, values: Sequence[Numbers], warn: Warn) -> Numbers:
 def fold(value: Numbers, warn: Warn) -> Numbers:
     """The result of what `compute` made of static operands."""
     return Numbers(value.type, [_fold(term, warn) for term in value.items], True)
+
+
+def _fold_simple(entry: Entry, values: Sequence[Numbers]) -> Numbers | None:
+    """Most static expressions are signs, indices and angles, whose types need no working out."""
+    if entry.name not in _SIMPLE or (type_ := values[0].type) not in (INT64, DOUBLE):
+        return None
+    operands = []
+    for value in values:
+        term = value.items[0] if len(value.items) == 1 else None
+        if not isinstance(term, Literal) or term.type is not type_ or value.type is not type_:
+            return None
+        operands.append(term)
+    if entry.name in _DIVISIONS and not operands[-1].value:
+        return None
+    return constant(arithmetic.evaluate(entry.name, operands, type_))
 
 
 def _with_room_for_a_sign(value: Numbers) -> Numbers:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import gc
+import itertools
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -27,6 +29,8 @@ _LOOKALIKES = {
     "\u03c0": ("a Greek letter", "pi"),
 }
 _MOST_EXPECTED = 4
+_PARSES_PER_COLLECTION = 1_000
+_parses = itertools.count(1)
 
 
 @dataclass(frozen=True)
@@ -55,6 +59,9 @@ class Grammar:
 
     def parse(self, rule: str, text: str, locate: Locate) -> Any:
         """The parse tree of `text`; raises `Fault` at its first error."""
+        # Parse trees are cyclic, and the collector is paused during assembly.
+        if next(_parses) % _PARSES_PER_COLLECTION == 0:
+            gc.collect(0)
         lexer = self.lexer(InputStream(text))
         lexer.removeErrorListeners()
         lexer.addErrorListener(_LexerErrors(text, locate))

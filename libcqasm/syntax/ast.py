@@ -15,37 +15,32 @@ from typing import Any, TypeVar, assert_never
 from libcqasm.program import Literal
 from libcqasm.source import NOWHERE, Span
 
-
-def _span() -> Span:
-    return field(default=NOWHERE, compare=False, repr=False)
-
-
 # Expressions
 
 
 @dataclass(slots=True)
 class Number:
     literal: Literal
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
 class Imaginary:
     """The constant `im`."""
 
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
 class String:
     value: str
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
 class Name:
     name: str
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -58,7 +53,7 @@ class Word:
     spelling: str
     value: Expression | None = None
     label: str | None = None
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -67,14 +62,14 @@ class TypeName:
 
     name: str
     parameters: tuple[Expression, ...] = ()
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
 class Index:
     base: Expression
     indices: tuple[Expression, ...]
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -83,7 +78,7 @@ class Range:
 
     first: Expression
     last: Expression
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -92,7 +87,7 @@ class Member:
 
     base: Expression
     name: str
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -101,21 +96,21 @@ class Operator:
 
     symbol: str
     operands: tuple[Expression, ...]
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
 class Call:
     function: str
     arguments: tuple[Expression, ...] = ()
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
 class Cast:
     type: TypeName
     operand: Expression
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -125,19 +120,19 @@ class PointShift:
     symbol: str
     amount: Expression
     operand: Expression
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
 class Array:
     items: tuple[Expression, ...]
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
 class Matrix:
     rows: tuple[tuple[Expression, ...], ...]
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 Expression = (
@@ -161,7 +156,7 @@ class Directive:
     data: Mapping[str, Any] | None = None
     places: tuple[tuple[str, tuple[Expression, ...]], ...] = ()
     annotations: tuple[Directive, ...] = ()
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -173,14 +168,14 @@ class Operation:
     results: tuple[Expression, ...] = ()
     conditions: tuple[Expression, ...] = ()
     annotations: tuple[Directive, ...] = ()
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
 class Bundle:
     operations: tuple[Operation, ...]
     annotations: tuple[Directive, ...] = ()
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -192,7 +187,7 @@ class Declaration:
     size: Expression | None = None
     value: Expression | None = None
     annotations: tuple[Directive, ...] = ()
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -200,7 +195,7 @@ class Map:
     name: str
     value: Expression
     annotations: tuple[Directive, ...] = ()
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -208,7 +203,7 @@ class Set:
     target: Expression
     value: Expression
     annotations: tuple[Directive, ...] = ()
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -218,7 +213,7 @@ class Macro:
     results: tuple[str, ...]
     body: tuple[Statement, ...]
     annotations: tuple[Directive, ...] = ()
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -227,7 +222,7 @@ class For:
     indices: tuple[Expression, ...]
     body: tuple[Statement, ...]
     annotations: tuple[Directive, ...] = ()
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -238,7 +233,7 @@ class If:
     body: tuple[Statement, ...]
     otherwise: tuple[Statement, ...] = ()
     annotations: tuple[Directive, ...] = ()
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -248,14 +243,14 @@ class Goto:
     condition: Expression
     label: Expression
     annotations: tuple[Directive, ...] = ()
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
 class Include:
     path: str
     annotations: tuple[Directive, ...] = ()
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -265,14 +260,14 @@ class Subcircuit:
     name: str
     repeats: Expression | None = None
     annotations: tuple[Directive, ...] = ()
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
 class Label:
     name: str
     annotations: tuple[Directive, ...] = ()
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 Statement = (

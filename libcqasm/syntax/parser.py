@@ -7,7 +7,7 @@ each shape of statement.
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from libcqasm.reporting import Fault, Reporter
 from libcqasm.source import Origin, Source, Span
@@ -48,60 +48,58 @@ def parse(
     source: Source, reporter: Reporter, origin: Origin | None = None, *, reuse: bool | None = None
 ) -> list[ast.Statement]:
     """The statements that parse; the others are reported. `reuse` forces shapes on or off."""
-    text = source.text
     if reuse is None:
-        reuse = text.count("\n") > _LONG_FILE_LINES
-    shapes = Shapes() if reuse else None
-    statements: list[ast.Statement] = []
-    version = read_version(source)
-    start = 0
-    if version:
-        start = _parse_piece(source, version.span.start, origin, reporter, None, statements, True)
-    while start < len(text):
-        end = text.find("\n", start)
-        if end < 0:
-            end = len(text)
-        line = text[start:end].lstrip(" \t")
-        if not line:
-            start = end + 1
-        elif shapes and (found := shapes.parse(line, Span(source, end - len(line), end, origin))):
-            statements += found
-            start = end + 1
-        elif line[0] == "#":
-            start = end + 1
-        else:
-            start = _parse_piece(source, end - len(line), origin, reporter, shapes, statements)
-    return statements
+        reuse = source.text.count("\n") > _LONG_FILE_LINES
+    return _Parser(source, origin, reporter, Shapes() if reuse else None).parse()
 
 
-def _parse_piece(
-    source: Source,
-    start: int,
-    origin: Origin | None,
-    reporter: Reporter,
-    shapes: Shapes | None,
-    statements: list[ast.Statement],
-    starts_file: bool = False,
-) -> int:
-    """Parse up to the end of the statement's last line, and return where the next one starts."""
+@dataclass
+class _Parser:
+    source: Source
+    origin: Origin | None
+    reporter: Reporter
+    shapes: Shapes | None
+    statements: list[ast.Statement] = field(default_factory=list)
 
-    def locate(first: int, last: int) -> Span:
-        return Span(source, start + first, start + last, origin)
+    def parse(self) -> list[ast.Statement]:
+        source, origin, shapes, statements = self.source, self.origin, self.shapes, self.statements
+        text, version = source.text, read_version(source)
+        start = self._piece(version.span.start, starts_file=True) if version else 0
+        while start < len(text):
+            if (end := text.find("\n", start)) < 0:
+                end = len(text)
+            line = text[start:end].lstrip(" \t")
+            if not line or line[0] == "#":
+                start = end + 1
+            elif shapes and (
+                found := shapes.parse(line, Span(source, end - len(line), end, origin))
+            ):
+                statements += found
+                start = end + 1
+            else:
+                start = self._piece(end - len(line))
+        return statements
 
-    end, unclosed = _find_end(source.text, start)
-    piece = source.text[start:end]
-    try:
-        if unclosed is not None:
-            span = Span(source, *unclosed.span(), origin)
-            raise Fault(f"this `{unclosed[0]}` is never closed", span)
-        found = shapes.parse(piece, locate(0, len(piece))) if shapes else None
-        if found is None or len(found) > 1:  # these may start on different lines
-            found = parse_statements(piece, locate, starts_file=starts_file)
-        statements += found
-    except Fault as fault:
-        reporter.doubtful.update(re.findall(r"\w+", piece.lower()))
-        reporter.error(fault)
-    return end + 1
+    def _piece(self, start: int, *, starts_file: bool = False) -> int:
+        """Parse up to the end of a statement's last line, and return where the next one starts."""
+
+        def locate(first: int, last: int) -> Span:
+            return Span(self.source, start + first, start + last, self.origin)
+
+        end, unclosed = _find_end(self.source.text, start)
+        piece = self.source.text[start:end]
+        try:
+            if unclosed is not None:
+                span = Span(self.source, *unclosed.span(), self.origin)
+                raise Fault(f"this `{unclosed[0]}` is never closed", span)
+            found = self.shapes.parse(piece, locate(0, len(piece))) if self.shapes else None
+            if found is None or len(found) > 1:  # several may start on different lines
+                found = parse_statements(piece, locate, starts_file=starts_file)
+            self.statements += found
+        except Fault as fault:
+            self.reporter.doubtful.update(re.findall(r"\w+", piece.lower()))
+            self.reporter.error(fault)
+        return end + 1
 
 
 def _find_end(text: str, start: int) -> tuple[int, re.Match[str] | None]:

@@ -2,8 +2,8 @@
 
 A statement's *atoms* are its names, numbers, strings, JSON objects and comments, and its *shape* is
 its text with each atom replaced by its kind. The first time a shape is met, the grammar parses it
-with a numbered placeholder for each atom, and the tree becomes a template. So this module knows
-the tokens of cQASM but none of its syntax.
+with a numbered placeholder for each atom, and the tree becomes a template. A few short runs of
+tokens count as one atom, because they recur so much: `q[3]`, `-0.5` and `@com src {...}`.
 
 An atom's node is made once and shared by all the statements that have it, so it has no span; every
 other node gets the span of the whole text.
@@ -12,8 +12,10 @@ other node gets the span of the whole text.
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import fields, is_dataclass
+from itertools import accumulate, pairwise
+from operator import itemgetter
 from typing import Any
 
 from libcqasm.reporting import Fault
@@ -32,7 +34,7 @@ _ATOM = re.compile(
         (?:c-(?=[a-z_]))*+ [a-z_]\w*+ (?:\[\d{{1,18}}\])?
       | 0[xb][\w.]*+ | {_DECIMAL}
       | -(?:(?<=[,;*(=]-)|(?<=[,;*(=|]\ -)) (?!0[xb]) (?:{_DECIMAL})    # a minus that must be unary
-      | {_STRING} | \{{{_JSON}\}} | \{{\|{_JSON}\|\}}
+      | {_STRING} | (?:@[a-z_]\w*+\ [a-z_]\w*+\ )? (?:\{{{_JSON}\}} | \{{\|{_JSON}\|\}})
       | \#[^\n]*+ | /\*.*?\*/
     )""",
     re.ASCII | re.DOTALL | re.IGNORECASE | re.VERBOSE,
@@ -48,6 +50,7 @@ _SLOT = "\0"
 _NAME, _ELEMENT, _NUMBER = f"_{_SLOT}", f"_{_SLOT}[{_SLOT}]", _SLOT
 _TEXT, _DATA, _UNKNOWN = f'"{_SLOT}"', f"{{_{_SLOT}: 0}}", "?" * 2
 
+_ANNOTATION = f"@_{_SLOT} _{_SLOT} {{}}"
 _COMMENTS = {"#": "#", "/": "/**/"}
 
 _Build = Callable[[list[str], Span], Any]
@@ -60,6 +63,7 @@ class _Unsuitable(Exception):
 class Shapes:
     def __init__(self) -> None:
         self._templates: dict[tuple[str, ...], _Build | None] = {}
+        self._bundles: set[tuple[str, ...]] = set()  # the shapes that are one bundle
         self._kinds: dict[str, str] = {}
         self._nodes: dict[str, Any] = {}
         self._names: dict[str, str] = {}
@@ -68,13 +72,19 @@ class Shapes:
         """The statements of `text`, or None if they are incomplete, wrong or have blocks."""
         parts = _ATOM.split(text)  # atoms at the odd positions
         shape, kinds = parts.copy(), self._kinds
-        shape[1::2] = [kinds.get(atom) or self._learn_atom(atom) for atom in parts[1::2]]
-        key = tuple(shape)
-        try:
-            template = self._templates[key]
-        except KeyError:
-            template = self._templates[key] = self._learn_shape(key)
+        for at in range(1, len(parts), 2):
+            shape[at] = kinds.get(parts[at]) or self._learn_atom(parts[at])
+        template = self._template(tuple(shape))
         return template(parts, span) if template else None
+
+    def _template(self, shape: tuple[str, ...]) -> _Build | None:
+        try:
+            return self._templates[shape]
+        except KeyError:
+            template = self._templates[shape] = self._join_members(shape) or self._learn_shape(
+                shape
+            )
+            return template
 
     def _learn_atom(self, atom: str) -> str:
         try:
@@ -100,6 +110,10 @@ class Shapes:
         if first == "{":
             self._nodes[atom] = read_data(atom)
             return _DATA
+        if first == "@":
+            target, name, data = atom[1:].split(" ", 2)
+            self._nodes[atom] = ast.Directive(target.lower(), name.lower(), read_data(data))
+            return _ANNOTATION
         return _COMMENTS.get(first) or self._read_name(atom)
 
     def _read_name(self, atom: str) -> str:
@@ -116,13 +130,39 @@ class Shapes:
         self._nodes[atom] = node
         return prefixed.removesuffix(name) + _NAME
 
+    def _join_members(self, shape: tuple[str, ...]) -> _Build | None:
+        """Bundles come in too many shapes to parse each, so they are built from their members'."""
+        ends = shape[0].strip(), shape[-1].strip()
+        separators = ("|", "\n") if ends == ("{", "}") else ("|",) if ends == ("", "") else ()
+        cuts = [at for at in range(2, len(shape) - 1, 2) if shape[at].strip(" \t") in separators]
+        members = []
+        for first, last in pairwise([0, *cuts, len(shape) - 1]) if cuts else ():
+            inside = shape[first + 1 : last]
+            build = inside[0].endswith(_NAME) and self._template(("", *inside, ""))
+            if not build or ("", *inside, "") not in self._bundles:
+                return None
+            members.append((build, first, last + 1))
+
+        def bundle(parts: list[str], span: Span) -> tuple[ast.Bundle]:
+            starts = list(accumulate(map(len, parts), initial=span.start))
+            operations: list[ast.Operation] = []
+            for build, first, last in members:
+                own = Span(span.source, starts[first + 1], starts[last - 1], span.origin)
+                operations += build(parts[first:last], own)[0].operations
+            return (ast.Bundle(tuple(operations), (), span),)
+
+        return bundle if members else None
+
     def _learn_shape(self, shape: tuple[str, ...]) -> _Build | None:
         gaps = " ".join(shape[::2])
         if _UNKNOWN in shape or '"' in gaps or "/*" in gaps:
             return None
         text = " ".join(part.replace(_SLOT, str(at)) for at, part in enumerate(shape))
         try:
-            return _Templates(shape, self._nodes, self._names).of(parse_statements(text))
+            statements = parse_statements(text)
+            if len(statements) == 1 and isinstance(statements[0], ast.Bundle):
+                self._bundles.add(shape)
+            return _Templates(shape, self._nodes, self._names).of(statements)
         except (Fault, _Unsuitable):
             return None
 
@@ -145,6 +185,11 @@ class _Templates:
                 raise _Unsuitable  # the minus of a negative atom would bind too tightly
             case ast.Operation():
                 return self._operation(value)
+            case (ast.Bundle((ast.Operation() as only,), ()),):
+                build = self._operation(only)
+                return lambda parts, span: (ast.Bundle((build(parts, span),), (), span),)
+            case (_, *_) if atoms := self._atoms(value):
+                return atoms
             case (only,):
                 build = self.of(only)
                 return lambda parts, span: (build(parts, span),)
@@ -168,24 +213,34 @@ class _Templates:
             return lambda parts, _: nodes[parts[at]].indices[0]
         return lambda parts, _: nodes[parts[at]]
 
+    def _atoms(self, values: Sequence[Any]) -> _Build | None:
+        """What `of` would do for a list of nothing but atoms, without a call for each."""
+        nodes, positions = self._nodes, [_position(value) for value in values]
+        for value, at in zip(values, positions, strict=True):
+            if at is None or (isinstance(value, ast.Number) and self._shape[at] == _ELEMENT):
+                return None
+        first, pick = positions[0] or 0, itemgetter(*positions)
+        if len(positions) == 1:
+            return lambda parts, _: (nodes[parts[first]],)
+        return lambda parts, _: itemgetter(*pick(parts))(nodes)
+
     def _operation(self, operation: ast.Operation) -> _Build:
         """What `of` would do, unrolled for the node that nearly every line has."""
         names, at = self._names, _position(operation.name)
-        if at is None:
-            raise _Unsuitable
+        if at is None or any("\n" in gap for gap in self._shape[:at]):
+            raise _Unsuitable  # the span of the whole text would give it the wrong line
         operands = self.of(operation.operands)
         results, conditions, annotations = (
             self.of(value) if value else None
             for value in (operation.results, operation.conditions, operation.annotations)
         )
-        on_later_line = any("\n" in gap for gap in self._shape[:at])
         return lambda parts, span: ast.Operation(
             names[parts[at]],
             operands(parts, span),
             results(parts, span) if results else (),
             conditions(parts, span) if conditions else (),
             annotations(parts, span) if annotations else (),
-            span._replace(start=span.start + len("".join(parts[:at]))) if on_later_line else span,
+            span,
         )
 
 
@@ -201,6 +256,8 @@ def _position(value: Any) -> int | None:
         case ast.String(text):
             return int(text)
         case ast.Index(ast.Name(name), (ast.Number(literal),)) if name == f"_{literal.value}":
+            return _position(name)
+        case ast.Directive(target, name) if target == name:
             return _position(name)
         case dict() if len(value) == 1:
             return _position(next(iter(value)))

@@ -18,9 +18,22 @@ class Directives:
     def __init__(self, evaluator: Evaluator) -> None:
         self._evaluator = evaluator
         self._unchecked: list[tuple[directives.Row, Directive]] = []
+        self._inert: dict[int, tuple[Directive]] = {}  # by the id of a node
 
     def annotations(self, nodes: Sequence[ast.Directive], span: Span) -> tuple[Directive, ...]:
         return tuple([self.directive(node, span, pragma=False) for node in nodes]) if nodes else ()
+
+    def inert(self, nodes: Sequence[ast.Directive], span: Span) -> tuple[Directive, ...] | None:
+        """As `annotations`, sharing what the nodes share, or None if one has to be checked."""
+        made: tuple[Directive, ...] = ()
+        for node in nodes:
+            if (known := self._inert.get(id(node))) is None:
+                if node.target == "qx" or node.places:
+                    return None
+                known = (Directive(node.target, node.name, node.data, span=span),)
+                self._inert[id(node)] = known
+            made += known
+        return made
 
     def directive(self, node: ast.Directive, span: Span, *, pragma: bool) -> Directive:
         row, data = directives.find_row(node.target, node.name, pragma=pragma), node.data

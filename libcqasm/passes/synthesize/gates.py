@@ -16,7 +16,7 @@ from libcqasm.semantics.values import constant
 
 
 class Bare(Bit):
-    """A bare qubit as a condition: its measurement bit if it can have been measured, else a control.
+    """A bare qubit as a condition: its bit if it can have been measured, or else a control.
 
     That is known only once the whole program is there, and none is left afterwards.
     """

@@ -15,6 +15,7 @@ from libcqasm.passes.synthesize.conditions import settle_conditions
 from libcqasm.passes.synthesize.directives import Directives, check_subject, inherited, is_trace
 from libcqasm.passes.synthesize.emitter import Emitter, Temporaries
 from libcqasm.passes.synthesize.gates import Bare, add_controls, define
+from libcqasm.passes.synthesize.precedents import Precedents
 from libcqasm.passes.synthesize.steps import Planner, Step
 from libcqasm.program import (
     Bit,
@@ -65,6 +66,7 @@ class _Synthesizer:
         self.resources: list[Resource] = []
         self.qubits = 0
         self.bare: dict[tuple[str, int], int] = {}  # a mask for each qubit that is a bare condition
+        self._precedents = Precedents(self._evaluator, self._planner)
         self._in_body = False
 
     def subcircuits(self, statements: Sequence[ast.Statement]) -> Iterator[Subcircuit]:
@@ -103,10 +105,34 @@ class _Synthesizer:
         for statement in statements:
             self._span = statement.span
             try:
-                self._statement(statement)
+                if not (isinstance(statement, ast.Bundle) and self._plain_bundle(statement)):
+                    self.temporaries.release()
+                    self._statement(statement)
             except Fault as fault:
                 self._context.reporter.error(fault, statement.span)
-            self.temporaries.release()
+
+    def _plain_bundle(self, node: ast.Bundle) -> bool:
+        """Emit a bundle whose operations all have precedents, if this is one."""
+        span, instructions = node.span, []
+        for operation in node.operations:
+            own = span if operation.span is NOWHERE else operation.span
+            annotations = (
+                self.directives.inert(operation.annotations, own) if operation.annotations else ()
+            )
+            instruction = (
+                None
+                if annotations is None
+                else self._precedents.follow(operation, annotations, own)
+            )
+            if instruction is None:
+                return False
+            instructions.append(instruction)
+        if node.annotations or not instructions:
+            return False
+        if len(instructions) > 1:
+            check_bundle(instructions, self._context.values.spelling)
+        self._emitter.output.append(Bundle(tuple(instructions), span))
+        return True
 
     def _statement(self, node: ast.Statement) -> None:
         span, emit = node.span, self._emitter.output.append
@@ -195,9 +221,12 @@ class _Synthesizer:
             steps = self._planner.operation(node)
             gate = bool(steps) and steps[0].entry.definition.kind == "gate"
             conditions = [self._condition(condition, gate) for condition in node.conditions]
-            return self._instructions(steps, conditions, span, annotations)
+            instructions = self._instructions(steps, conditions, span, annotations)
         except Fault as fault:
             raise fault.at(span) from None
+        if len(steps) == 1 == len(instructions) and not self._in_body:
+            self._precedents.record(node, steps[0].entry, instructions[0])
+        return instructions
 
     def _condition(self, node: ast.Expression, of_gate: bool) -> Sequence[Term | Qubit]:
         value = self._evaluator.evaluate(node)
