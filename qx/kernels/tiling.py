@@ -15,7 +15,7 @@ from qx.kernels.bits import Amplitudes
 
 _HUGE_PAGE = 2 << 20
 _LARGEST_TILE = 1 << 20
-_RUN_BYTES = 2 << 10  # memory delivers shorter stretches than this slowly
+_RUN_BYTES = 1 << 10  # memory delivers shorter stretches than this slowly
 _LEVEL_TWO = Path("/sys/devices/system/cpu/cpu0/cache/index2/size")
 
 _local = threading.local()
