@@ -20,7 +20,7 @@ ARRAY_SIZE = 1 << 30
 QUBITS = 1 << 20
 MATRIX_QUBITS = 8
 CYCLES = 10**12  # of one duration
-ERRORS = 50
+DIAGNOSTICS = 50  # errors, and as many warnings
 
 _PYTHON_FRAMES = 10 * (MACRO_DEPTH + EXPRESSION_DEPTH)
 

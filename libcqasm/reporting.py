@@ -54,11 +54,12 @@ class Reporter:
     def error(self, fault: Fault, statement: Span = NOWHERE) -> None:
         if not isinstance(fault, FollowOnFault):
             self._record("error", fault, statement)
-        if isinstance(fault, LimitFault) or len(self._found["error"]) >= limits.ERRORS:
+        if isinstance(fault, LimitFault) or len(self._found["error"]) >= limits.DIAGNOSTICS:
             self.stop()
 
     def warn(self, fault: Fault, statement: Span = NOWHERE) -> None:
-        self._record("warning", fault, statement)
+        if len(self._found["warning"]) < limits.DIAGNOSTICS:
+            self._record("warning", fault, statement)
 
     def check(self) -> None:
         if self.failed:
@@ -84,16 +85,16 @@ class Budget:
     """Work that a short text can multiply, counted so that it can be refused in time."""
 
     def __init__(self, limit: int, complaint: str, hint: str) -> None:
-        self._left, self._complaint, self._hint = limit, complaint.format(limit=limit), hint
+        self.left, self._complaint, self._hint = limit, complaint.format(limit=limit), hint
 
     def spend(self, amount: int) -> None:
-        self._left -= amount
-        if self._left < 0:
+        self.left -= amount
+        if self.left < 0:
             self.check(0)
 
     def check(self, amount: int) -> None:
         """Refuse at once work that is bound to run out."""
-        if amount > self._left:
+        if amount > self.left:
             raise LimitFault(self._complaint, hint=self._hint)
 
 

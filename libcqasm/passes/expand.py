@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from copy import copy
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -20,12 +21,16 @@ from libcqasm.source import NOWHERE, Origin, Span
 from libcqasm.syntax import ast
 from libcqasm.types import BOOLEAN, INT64
 
+_FREE_OPERATORS = 8  # so few in an operand are covered by counting its statement
+
 
 def expand_macros(statements: Sequence[ast.Statement], context: Context) -> list[ast.Statement]:
     """Afterwards there are no blocks or macro calls, and every name is that of a resource.
 
     Mappings outside blocks stay, unused, so that a mistake in one is reported where it is made.
     """
+    if not {ast.Macro, ast.For}.isdisjoint(map(type, statements)):
+        _DryRun(replace(context, expansion=copy(context.expansion)), statements).run(statements)
     expander = Expander(context, statements)
     expander.run(statements)
     return expander.output
@@ -85,14 +90,15 @@ class Expander:
 
     def call(self, macro: ast.Macro, arguments: Sequence[ast.Expression], span: Span) -> None:
         """Append the expansion of a macro to `output`."""
+        self._enter(macro, [self._bind(argument) for argument in arguments], span)
+
+    def _enter(self, macro: ast.Macro, arguments: Sequence[_Binding], span: Span) -> None:
         caller, name = self._frame, self._context.macros.spelling(macro.name)
         if caller.depth >= limits.MACRO_DEPTH:
             message = f"macro calls are nested more than {limits.MACRO_DEPTH:,} deep"
             raise LimitFault(message, hint=f"does the recursion of `{name}` have an end?")
         names = macro.parameters + macro.results
-        values: dict[str, _Binding | None] = dict(
-            zip(names, map(self._bind, arguments), strict=True)
-        )
+        values: dict[str, _Binding | None] = dict(zip(names, arguments, strict=True))
         origin = Origin(f"in this expansion of `{name}`", span)
         self._frame = _Frame(values, {}, origin, caller.depth + 1)
         try:
@@ -191,9 +197,7 @@ class Expander:
 
     def _loop(self, node: ast.For, span: Span) -> None:
         runs = list(self._iterations(node.indices))
-        self._context.expansion.check(
-            sum(max(0, r.stop - r.start) for r in runs) * max(1, len(node.body))
-        )
+        self._context.expansion.check(_cost(runs, node))
         frame, outer = self._frame, self._frame.origin
         spelling = self._context.values.spelling(node.variable)
         for value in (value for run in runs for value in run):
@@ -328,7 +332,47 @@ class Expander:
         return _moved(binding.value, node.span)
 
 
-_FREE_OPERATORS = 8  # so few in an operand are covered by counting its statement
+class _DryRun(Expander):
+    """Only counts, skipping what it has counted before, to refuse a runaway expansion quickly."""
+
+    def __init__(self, context: Context, program: Sequence[ast.Statement]) -> None:
+        super().__init__(context, program)
+        self._costs: dict[object, int] = {}
+
+    def _enter(self, macro: ast.Macro, arguments: Sequence[_Binding], span: Span) -> None:
+        # The size of an expansion depends on the values only of its static arguments.
+        key = macro.name, *[repr(each.value) if each.static else each.size for each in arguments]
+        budget = self._context.expansion
+        if key in self._costs:
+            budget.spend(self._costs[key])
+        else:
+            before = budget.left
+            super()._enter(macro, arguments, span)
+            self._costs[key] = before - budget.left
+
+    def _statement(self, node: ast.Statement, span: Span) -> None:
+        if isinstance(node, ast.Bundle):
+            for call in (each for each in node.operations if each.name in self._macros):
+                self.call(
+                    self._macros[call.name], call.operands + call.results, self._placed(call.span)
+                )
+        elif isinstance(node, ast.For) and not any(map(self._expands, node.body)):
+            self._context.expansion.spend(_cost(list(self._iterations(node.indices)), node))
+        elif isinstance(node, ast.For | ast.If | ast.Map):
+            super()._statement(node, span)
+
+    def _expands(self, node: ast.Statement) -> bool:
+        if isinstance(node, ast.Bundle):
+            return any(operation.name in self._macros for operation in node.operations)
+        return isinstance(node, ast.For | ast.If)
+
+    def _fresh(self, names: Names, name: str) -> str:
+        return name
+
+
+def _cost(runs: Sequence[range], loop: ast.For) -> int:
+    """The least that a loop spends of the budget."""
+    return sum(max(0, run.stop - run.start) for run in runs) * max(1, len(loop.body))
 
 
 def _moved(value: ast.Expression, span: Span) -> ast.Expression:

@@ -79,9 +79,21 @@ class _Resolver:
                     resolved.append(self._bundle(statement))
             except Fault as fault:
                 self._context.reporter.error(fault, statement.span)
-                if isinstance(statement, ast.Declaration | ast.Map):
-                    self._bind(statement.name, "")
+                resolved += self._remains(statement)
         return resolved
+
+    def _remains(self, rejected: ast.Statement) -> list[ast.Statement]:
+        """What later statements need of a rejected one, so that they cause no further errors."""
+        match rejected:
+            case ast.Declaration() | ast.Map():
+                self._bind(rejected.name, "")
+            case ast.Label() if not self._hidden:
+                return [ast.Label(rejected.name)]
+            case ast.Subcircuit() if not self._hidden:
+                return [ast.Subcircuit(rejected.name)]
+            case ast.Macro() if not self._hidden:
+                return [replace(self._macros[rejected.name], body=(), annotations=())]
+        return []
 
     def macro_body(self, macro: ast.Macro) -> ast.Macro:
         with self._scope():
@@ -138,8 +150,8 @@ class _Resolver:
     # Statements
 
     def _annotated(self, statement: ast.Statement) -> ast.Statement:
-        annotations = ast.rewrite_all(statement.annotations, self._annotation)
         resolved = self._statement(statement)
+        annotations = ast.rewrite_all(statement.annotations, self._annotation)
         return (
             resolved
             if annotations is statement.annotations

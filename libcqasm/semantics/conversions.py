@@ -137,7 +137,10 @@ def _candidates(
         if not any(isinstance(literal, Written) for literal in literals):
             yield INT64  # as in `~(2 ** k)`
     if any(isinstance(type_, Fixed) for type_ in types):
-        yield _join_all([*dynamic, *map(_narrowest, literals)])
+        narrowest = _join_all([*dynamic, *map(_narrowest, literals)])
+        if isinstance(narrowest, Fixed) and not dynamic:  # a constant has no reason to wrap early
+            yield Fixed(True, MAX_WIDTH - narrowest.fraction, narrowest.fraction)
+        yield narrowest
 
 
 def _join_all(types: Iterable[Numeric | None]) -> Numeric | None:

@@ -143,6 +143,7 @@ class Evaluator:
                 values = [self.numbers(operand) for operand in node.operands]
                 if node.symbol == "+" and len(values) == 1:
                     return values[0]
+                self.budget.check(sum([len(value.items) - 1 for value in values]))
                 entry = operators.operators()[node.symbol, len(values)]
                 return operators.apply(entry, values, lambda f: self.warn(f.at(node.span)))
             case ast.Member():
@@ -191,6 +192,7 @@ class Evaluator:
         if any(value.explicit for value in qubits):
             raise Fault("an array cannot hold both qubits and numbers")
         numbers = [value.bits() if isinstance(value, Qubits) else value for value in values]
+        numbers = [value for value in numbers if value.items] or numbers
         type_, static = conversions.common_type(numbers, "number"), all(n.static for n in numbers)
         if not static:
             numbers = [conversions.promote(value, type_) for value in numbers]

@@ -26,6 +26,7 @@ def explain(mistake: Mistake) -> tuple[str, str | None] | None:
     """The message and hint for a mistake that we recognise."""
     found, before = mistake.found.lower(), mistake.before
     last = before[-1] if before else ""
+    in_parameters = "def" in before and ")" not in before
     if mistake.kind == "OPEN_COMMENT":
         return "this comment is never closed", "end it with `*/`"
     if mistake.kind == "VERSION":
@@ -33,7 +34,8 @@ def explain(mistake: Mistake) -> tuple[str, str | None] | None:
     if mistake.kind == "CONDITIONAL_NAME" and before:
         return f"`{found}` reads as a conditional gate", "to subtract, put spaces around the `-`"
     if mistake.kind == "RESERVED" or (
-        found in KEYWORDS and (last in _INTRODUCERS or mistake.expected == {"NAME"})
+        found in KEYWORDS
+        and (last in _INTRODUCERS or mistake.expected == {"NAME"} or in_parameters)
     ):
         return f"`{found}` is a reserved word", "choose another name"
     if found == "->" and len(before) > 1 and before[-2] == "let":
@@ -52,6 +54,6 @@ def explain(mistake: Mistake) -> tuple[str, str | None] | None:
     if last in ("int", "uint", "fixed", "ufixed") and found != "<":
         example = "<64>" if last.endswith("int") else "<16,16>"
         return f"`{last}` needs its size", f"write `{last}{example}`, for instance"
-    if found == "[" and last == "qubit":
+    if list(before[:2]) == ["qubit", "["]:
         return "the size of an array comes after its name", "write `qubit q[5]`, for instance"
     return None

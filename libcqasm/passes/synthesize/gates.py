@@ -1,13 +1,13 @@
-"""Gives a gate its controls, and a custom instruction its matrix or body."""
+"""Gives a gate its controls, and a custom gate its matrix."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from libcqasm.instructions.table import Entry, InstructionSet
 from libcqasm.passes.synthesize.flow import with_bodies
-from libcqasm.program import Bit, Bundle, Instruction, Literal, Qubit
+from libcqasm.program import Bit, Instruction, Literal, Matrix, Operand, Qubit
 from libcqasm.reporting import Fault
 from libcqasm.semantics.expressions import STATIC_HINT, Evaluator
 from libcqasm.semantics.matrices import evaluate_matrix
@@ -45,20 +45,13 @@ def add_controls(
     )
 
 
-def define(
-    entry: Entry,
-    instruction: Instruction,
-    assemble_body: Callable[[Entry, Instruction], tuple[Bundle, ...]],
-    warn: Warn,
-) -> Instruction:
-    """Fill in what a gate definition file says that the instruction does with these operands."""
-    if entry.formula is None:
-        return replace(instruction, body=assemble_body(entry, instruction))
+def formula_matrix(entry: Entry, operands: Sequence[Operand], warn: Warn) -> Matrix:
+    """The matrix of a gate from a gate definition file, for the parameters among `operands`."""
+    assert entry.formula is not None
     evaluator, qubits = Evaluator(warn), entry.operands.count("qubit")
-    for name, value in zip(entry.parameters, instruction.operands[qubits:], strict=True):
+    for name, value in zip(entry.parameters, operands[qubits:], strict=True):
         if not isinstance(value, Literal):
-            raise Fault(
-                f"the parameter `{name}` of `{entry.name}` must be static", hint=STATIC_HINT
-            )
+            message = f"the parameter `{name}` of `{entry.name}` must be static"
+            raise Fault(message, hint=STATIC_HINT)
         evaluator.values[name] = constant(value)
-    return replace(instruction, matrix=evaluate_matrix(entry.formula, qubits, evaluator))
+    return evaluate_matrix(entry.formula, qubits, evaluator)

@@ -1,0 +1,181 @@
+"""Lowers the statements that do something to bundles of scalar instructions."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from libcqasm.instructions.table import Entry
+from libcqasm.passes.context import Context
+from libcqasm.passes.synthesize.bundles import check_bundle
+from libcqasm.passes.synthesize.directives import Directives, check_subject, inherited, is_trace
+from libcqasm.passes.synthesize.emitter import Emitter, Temporaries
+from libcqasm.passes.synthesize.gates import Bare, add_controls, formula_matrix
+from libcqasm.passes.synthesize.precedents import Precedents
+from libcqasm.passes.synthesize.steps import Planner, Step
+from libcqasm.program import Bundle, Directive, Instruction, Qubit, Statement
+from libcqasm.reporting import Fault
+from libcqasm.semantics.conversions import promote
+from libcqasm.semantics.expressions import Evaluator
+from libcqasm.semantics.values import Numbers, Term
+from libcqasm.source import NOWHERE, Span
+from libcqasm.syntax import ast
+from libcqasm.types import BOOLEAN
+
+Annotations = tuple[Directive, ...]
+AssembleBody = Callable[[Entry, Instruction, "Lowering"], tuple[Bundle, ...]]
+
+
+class Lowering:
+    """Fills `output` for the program, or for one body of a custom instruction."""
+
+    def __init__(
+        self,
+        context: Context,
+        evaluator: Evaluator,
+        temporaries: Temporaries,
+        directives: Directives,
+        assemble_body: AssembleBody,
+    ) -> None:
+        self.context, self.evaluator, self.directives = context, evaluator, directives
+        self._temporaries, self._assemble_body = temporaries, assemble_body
+        self.planner = Planner(context.instructions, evaluator)
+        self._emitter = Emitter(self.planner, temporaries)
+        self.precedents: Precedents | None = None
+        self.bare: dict[tuple[str, int], int] = {}  # a mask for each qubit that is a bare condition
+
+    @property
+    def output(self) -> list[Statement]:
+        return self._emitter.output
+
+    def nested(self) -> Lowering:
+        """A lowering for a body, whose temporaries stay clear of those in use around it."""
+        shared = self.context, self.evaluator, self._temporaries, self.directives
+        return Lowering(*shared, self._assemble_body)
+
+    def plain_bundle(self, node: ast.Bundle) -> bool:
+        """Emit a bundle whose operations all have precedents, if this is one."""
+        precedents, span, instructions = self.precedents, node.span, []
+        if precedents is None or node.annotations or not node.operations:
+            return False
+        for operation in node.operations:
+            own = span if operation.span is NOWHERE else operation.span
+            nodes = operation.annotations
+            annotations = self.directives.inert(nodes, own) if nodes else ()
+            if annotations is None or not (made := precedents.follow(operation, annotations, own)):
+                return False
+            instructions.append(made)
+        if len(instructions) > 1:
+            check_bundle(instructions, self.context.values.spelling)
+        self._emitter.output.append(Bundle(tuple(instructions), span))
+        return True
+
+    def statement(self, node: ast.Bundle | ast.Set | ast.Goto) -> None:
+        span = node.span
+        annotations = self.directives.annotations(node.annotations, span)
+        if isinstance(node, ast.Bundle):
+            made = [i for each in node.operations for i in self._operation(each, annotations, span)]
+            self._bundle(made, span, annotations)
+        elif isinstance(node, ast.Goto):
+            self._bundle(self._instructions(self.planner.goto(node), (), span, annotations), span)
+        else:
+            target = self.planner.destination(node.target)
+            try:
+                self.assign(target, self.evaluator.numbers(node.value), span, annotations)
+            except Fault as fault:
+                raise fault.at(node.value.span) from None
+
+    def assign(self, target: Numbers, value: Numbers, span: Span, annotations: Annotations) -> None:
+        steps = self.planner.assignment(target, value)
+        self._bundle(self._instructions(steps, (), span, annotations), span)
+
+    def _bundle(
+        self, made: Sequence[Instruction], span: Span, annotations: Annotations = ()
+    ) -> None:
+        if made:
+            check_bundle(made, self.context.values.spelling)
+            self.output.append(Bundle(tuple(made), span, annotations))
+
+    def _operation(
+        self, node: ast.Operation, outer: Annotations, bundle: Span
+    ) -> list[Instruction]:
+        span = bundle if node.span is NOWHERE else node.span
+        try:
+            annotations = self.directives.annotations(node.annotations, span)
+            if outer:
+                annotations = inherited(annotations, outer)
+            steps = self.planner.operation(node)
+            gate = bool(steps) and steps[0].entry.definition.kind == "gate"
+            conditions = [self._condition(condition, gate) for condition in node.conditions]
+            made = self._instructions(steps, conditions, span, annotations)
+        except Fault as fault:
+            raise fault.at(span) from None
+        if self.precedents and len(steps) == 1 == len(made):
+            self.precedents.record(node, steps[0].entry, made[0])
+        return made
+
+    def _condition(self, node: ast.Expression, of_gate: bool) -> Sequence[Term | Qubit]:
+        value = self.evaluator.evaluate(node)
+        if isinstance(value, Numbers):
+            try:
+                return promote(value, BOOLEAN).items
+            except Fault:
+                message = f"a condition must be a boolean, not {value.type}"
+                raise Fault(message, node.span, "compare it, as in `n != 0`") from None
+        if value.explicit:
+            return value.items
+        if not of_gate:
+            return value.bits().items
+        for qubit in value.items:
+            self.bare.setdefault((qubit.resource.name, qubit.index), 1 << len(self.bare))
+        return [Bare(qubit.resource, qubit.index) for qubit in value.items]
+
+    def _instructions(
+        self,
+        steps: Sequence[Step],
+        conditions: Sequence[Sequence[Term | Qubit]],
+        span: Span,
+        annotations: Annotations,
+    ) -> list[Instruction]:
+        """One step takes every element of each condition; several steps take one element each."""
+        if not steps or not all(conditions):
+            return []
+        self.evaluator.budget.spend(len(steps) - 1)
+        emitter = self._emitter
+        emitter.span, emitter.trace = span, tuple(filter(is_trace, annotations))
+        emitter.assume(())
+        paired, controls = [], []
+        for column in conditions:
+            if len(column) == 1 or len(steps) == 1:
+                controls += self._assume(column)
+            elif len(column) == len(steps):
+                paired.append(column)
+            else:
+                raise Fault(f"cannot pair up {len(column)} conditions with {len(steps)} operations")
+        shared, made = emitter.conditions, []
+        for at, step in enumerate(steps):
+            own = controls
+            if paired:
+                emitter.assume(shared)
+                own = controls + self._assume([column[at] for column in paired])
+            made.append(self._instruction(step, own, annotations))
+        return made
+
+    def _instruction(
+        self, step: Step, controls: Sequence[Qubit], annotations: Annotations
+    ) -> Instruction:
+        entry, made = step.entry, self._emitter.instruction(step, annotations)
+        check_subject(annotations, made.definition)
+        if entry.body:
+            made = replace(made, body=self._assemble_body(entry, made, self))
+        elif entry.formula:
+            made = replace(made, matrix=formula_matrix(entry, made.operands, self.evaluator.warn))
+        return add_controls(made, controls, self.context.instructions) if controls else made
+
+    def _assume(self, terms: Sequence[Term | Qubit]) -> list[Qubit]:
+        """Add the classical conditions to those in hand, in order, and return the controls."""
+        emitter = self._emitter
+        for term in terms:
+            if not isinstance(term, Qubit):
+                emitter.assume((*emitter.conditions, emitter.scalar(term)))
+        return [term for term in terms if isinstance(term, Qubit)]
