@@ -1,0 +1,116 @@
+import gc
+import subprocess
+import sys
+
+import pytest
+
+import libcqasm
+import qx
+from libcqasm.driver import PASSES, print_after
+from libcqasm.reader import text_source
+from tests.libcqasm.support import errors
+
+PROGRAM = """version 2.0
+qubit q[2]
+let n = 2
+def count(limit -> total) {
+    let n = limit * 2
+  again:
+    inc total
+    if total < n goto again
+}
+map last -> q[1]
+for k = [1:2] {
+    if (k == 2) { x last } else { count k + 2 -> n }
+}
+pragma qx reset_averaging {"qubits": "last"}
+measure q
+let n = n + 1
+print n, q.b
+"""
+
+
+@pytest.mark.parametrize("name", PASSES)
+def test_the_program_means_the_same_after_every_pass(name):
+    printed = print_after(text_source(PROGRAM, "f"), name)
+    assert qx.simulate(libcqasm.assemble(printed)).output == "7 {0, 1}\n"
+    assert ("def " in printed) == (PASSES.index(name) < PASSES.index("expand"))
+    assert ("n_1" in printed) == (PASSES.index(name) >= PASSES.index("resolve"))
+
+
+def test_an_early_stop_does_not_report_later_errors():
+    source = text_source("version 2.0\nprint missing\n", "f")
+    assert print_after(source, "parse") == source.text
+    with pytest.raises(libcqasm.CqasmError):
+        print_after(source, "resolve")
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("", "version line is missing"),
+        ("qubit q", "version line is missing"),
+        ("version 9.0", "cannot read cQASM 9.0"),
+        ("// Bell\nOPENQASM 2.0;\nqreg q[2];", "OpenQASM file"),
+        ("version 2.0\nversion 2.0", "only once"),
+        ("version 2.0 qubit q", "end of the line"),
+    ],
+)
+def test_the_version_line_is_checked(text, words):
+    with pytest.raises(libcqasm.CqasmError, match=words):
+        libcqasm.assemble(text)
+
+
+def test_comments_may_come_first_and_a_newer_minor_version_warns():
+    program = libcqasm.assemble("# a\n/* b */\n\n  VERSION 2.3; qubit q")
+    assert program.qubits == ("q",)
+    assert [warning.location.line for warning in program.warnings] == [4]
+
+
+def test_errors_of_every_pass_come_in_the_order_of_the_file():
+    found = errors("qubit q\nx q[4]\nfor i = [0:0.5] { }\nx r\nx q q\nand 1.5, 1 -> q")
+    assert [error.location.line for error in found] == [3, 4, 5, 6, 7]
+
+
+@pytest.mark.parametrize(
+    "declaration",
+    ["int<99> a", "int<8> a[", "let a = missing", "map a -> missing", "let a = 1 // 0"],
+)
+def test_a_failed_declaration_causes_no_further_errors(declaration):
+    assert len(errors(f"{declaration}\ninc a\nprint a + 1")) == 1
+
+
+def test_an_error_traces_the_calls_that_led_to_it():
+    body = "qubit q[3]\ndef link(n) {\n  cnot q[0], q[n]\n}\nfor k = [2:9] {\n  link k\n}"
+    (error,) = errors(body, name="ghz.cq")
+    assert str(error).splitlines() == [
+        "ghz.cq:4:16: error: index 3 is outside `q`",
+        "  4 |   cnot q[0], q[n]",
+        "    |                ^",
+        "ghz.cq:7:3: note: in this expansion of `link`",
+        "ghz.cq:6:1: note: in the iteration where `k` is 3",
+        "help: `q` holds 3 qubits, numbered 0 to 2",
+    ]
+
+
+def test_an_error_in_a_long_file_has_its_line():
+    filler = "x q[0]\n" * 400
+    found = errors(
+        f"qubit q[2]\n{filler}x q[2]\n{{\n x q[0]\n x r\n}}\ncnot q[0], q[1]\ncnot q[1], q[1]"
+    )
+    assert [error.location.line for error in found] == [403, 406, 409]
+
+
+def test_assembly_leaves_the_interpreter_as_it_was():
+    before = sys.getrecursionlimit(), gc.isenabled(), gc.get_freeze_count()
+    errors("oops")
+    assert (sys.getrecursionlimit(), gc.isenabled(), gc.get_freeze_count()) == before
+
+
+def test_a_plain_program_imports_nothing_heavy():
+    code = (
+        "import sys, libcqasm; libcqasm.assemble('version 2.0; qubit q; h q');"
+        "print(sorted({'numpy', 'jsonschema', 'numba', 'qx'} & set(sys.modules)))"
+    )
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
+    assert done.stdout == "[]\n"
