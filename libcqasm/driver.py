@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
-from libcqasm import json_text, limits
+from libcqasm import dialects, json_text, limits
 from libcqasm.diagnostics import error
 from libcqasm.export.cqasm2 import to_cqasm
 from libcqasm.instructions.table import builtin
@@ -79,6 +79,8 @@ def _run(
 
 def _front_end(source: Source, origin: Origin | None, context: Context) -> Sequence[ast.Statement]:
     """The one place where a source's language is decided. `origin` is set for an included file."""
+    if origin is None and (dialect := dialects.find_dialect(source)):
+        return dialects.translate(source, dialect, context)
     version = read_version(source)
     if version is None and origin is None:
         if re.match(r'\s*\{\s*"', source.text):
@@ -88,7 +90,10 @@ def _front_end(source: Source, origin: Origin | None, context: Context) -> Seque
     if version:
         span, number = version.span._replace(origin=origin), f"{version.major}.{version.minor}"
         if version.major != 2:
-            raise error(span, f"cannot read cQASM {number}", "this assembler reads version 2.0")
+            hint = (
+                "an included file is 2.0" if origin else "the versions are 1.0 to 1.2, 2.0 and 3.0"
+            )
+            raise error(span, f"cannot read cQASM {number}", hint)
         if version.minor > 0:
             context.reporter.warn(Fault(f"reading this cQASM {number} file as 2.0", span))
     return parse(source, context.reporter, origin)

@@ -16,6 +16,7 @@ from libcqasm.source import Source, Span
 _STRING = r'"(?:[^"\\]|\\.)*+"'
 _STRING_OR_BRACKET = re.compile(rf"{_STRING}|[\[\]{{}}]", re.DOTALL)
 _STRING_OR_BARE_KEY = re.compile(rf"{_STRING}|\b([A-Za-z_]\w*+)(?=\s*:)", re.DOTALL)
+_STRING_OR_COMMENT = re.compile(rf"({_STRING})|//[^\n]*|/\*.*?(?:\*/|\Z)", re.DOTALL)
 _PUNCTUATION = re.compile(r"[\s,:]*")
 
 
@@ -25,11 +26,14 @@ class JsonFault(Exception):
         self.message, self.offset = message, offset
 
 
-def decode(text: str) -> Any:
-    """Decode JSON, refusing repeated keys, numbers that are not finite, and deep nesting."""
+def decode(text: str, *, repeats: bool = False) -> Any:
+    """Decode JSON, refusing repeated keys, numbers that are not finite, and deep nesting.
+
+    With `repeats`, the last of a repeated key holds.
+    """
     _check_nesting(text)
     try:
-        return _DECODER.decode(text)
+        return (_LENIENT if repeats else _DECODER).decode(text)
     except json.JSONDecodeError as fault:
         reason = fault.msg.removesuffix(" at").removesuffix(" starting")
         raise JsonFault(f"invalid JSON: {reason[0].lower()}{reason[1:]}", fault.pos) from None
@@ -45,9 +49,15 @@ def decode_with_bare_keys(text: str) -> Any:
         return decode(_STRING_OR_BARE_KEY.sub(lambda m: f'"{m[1]}"' if m[1] else m[0], text))
 
 
-def decode_file(source: Source) -> Any:
+def without_comments(source: Source) -> Source:
+    """Each comment becomes spaces, so that everything else keeps its place."""
+    text = _STRING_OR_COMMENT.sub(lambda m: m[1] or re.sub(".", " ", m[0]), source.text)
+    return Source(source.name, text, source.path)
+
+
+def decode_file(source: Source, *, repeats: bool = False) -> Any:
     try:
-        return decode(source.text)
+        return decode(source.text, repeats=repeats)
     except JsonFault as fault:
         raise error(Span(source, fault.offset, fault.offset + 1), fault.message) from None
 
@@ -68,13 +78,14 @@ def find_items(text: str, start: int) -> Iterator[tuple[int, int]]:
 
 def find_member(text: str, start: int, key: str) -> int:
     """Where the value of `key` starts, in the object that begins at `start`."""
-    start = _skip(text, start + 1)
-    while True:
-        found, end = _DECODER.raw_decode(text, start)
+    start, value = _skip(text, start + 1), start
+    while text[start] != "}":
+        found, end = _LENIENT.raw_decode(text, start)
         start = _skip(text, end)
         if found == key:
-            return start
+            value = start  # not the last word, where keys may repeat
         start = _skip(text, _end(text, start))
+    return value
 
 
 def _start(text: str, path: Sequence[str | int]) -> int:
@@ -93,7 +104,7 @@ def _skip(text: str, at: int) -> int:
 
 
 def _end(text: str, start: int) -> int:
-    return _DECODER.raw_decode(text, start)[1]
+    return _LENIENT.raw_decode(text, start)[1]
 
 
 def is_number(value: object) -> bool:
@@ -125,6 +136,7 @@ def _finite(text: str) -> float:
     return value
 
 
+_LENIENT = json.JSONDecoder(parse_float=_finite, parse_constant=_finite, strict=False)
 _DECODER = json.JSONDecoder(
     object_pairs_hook=_object, parse_float=_finite, parse_constant=_finite, strict=False
 )

@@ -197,6 +197,7 @@ class Platform:
     cycle_time_ns: float | None = None
     queue_depth: int | None = None
     queue_latency: int = 1
+    qubits: int | None = None  # the size of the register where a 1.x program gives none
     definitions: Mapping[str, Any] | None = field(
         default=None, compare=False, repr=False
     )  # its JSON

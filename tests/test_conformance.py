@@ -8,7 +8,7 @@ import pytest
 from tests.support import ROOT, cqasm
 
 SHARED = ROOT.parent / "shared"
-FOLDERS = ["cqasm2"]
+FOLDERS = ["cqasm2", "quark", "qlang", "circuits", "qx", "cqasm1", "cqasm3"]
 CASES = [
     path
     for folder in FOLDERS

@@ -43,3 +43,17 @@ def test_repeat_until_success(seed):
 
 def test_error_correction():
     assert {bits[2:] for bits in example("error_correction.cq", shots=500).counts} == {"111"}
+
+
+def test_averaging():
+    average = float(example("averaging_v1.cq").output.split("(ground state)")[-1].split(",")[0])
+    assert average == pytest.approx(0.75, abs=0.05)
+
+
+@SEEDS
+def test_phase_estimation(seed):
+    assert example("phase_estimation_v1_2.cq", seed).output == "5\n"
+
+
+def test_hadamard_test():
+    assert_counts(example("hadamard_test_v3.cq", shots=2000).counts, {"0": 0.75, "1": 0.25})

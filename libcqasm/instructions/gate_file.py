@@ -25,12 +25,26 @@ from libcqasm.syntax import ast
 from libcqasm.syntax.builder import parse_expression, parse_statements
 from libcqasm.syntax.mistakes import KEYWORDS
 
+_OPENQL_KEYS = frozenset({"hardware_settings", "instructions", "gate_decomposition"})
 _SIGNATURE = ("qubits", "parameters", "results", "inline")
 
 
 def read_gate_file(source: Source, reporter: Reporter) -> InstructionSet:
     """Raises `CqasmError` with each problem's JSON path; warnings go to `reporter`."""
+    source = json_text.without_comments(source)
+    document = json_text.decode_file(source, repeats=True)
+    if isinstance(document, dict) and not _OPENQL_KEYS.isdisjoint(document):
+        source = _from_openql(source, document, reporter)
     return _Overlay(source, (), reporter).apply(json_text.decode_file(source))
+
+
+def _from_openql(source: Source, platform: dict[str, Any], reporter: Reporter) -> Source:
+    from libcqasm.instructions.openql import to_gate_definitions  # it needs the 1.x parser
+
+    file = _JsonFile(source, (), reporter)
+    file.validate(platform, "openql.schema.json")
+    document = to_gate_definitions(platform, file.warn)
+    return Source(f"{source.name} (as gate definitions)", json.dumps(document, indent=1))
 
 
 def read_embedded(source: Source, document: Any, key: str, reporter: Reporter) -> InstructionSet:
@@ -38,28 +52,14 @@ def read_embedded(source: Source, document: Any, key: str, reporter: Reporter) -
     return _Overlay(source, (key,), reporter).apply(document[key])
 
 
-class _Overlay:
+class _JsonFile:
+    """Reports each fault at its JSON path."""
+
     def __init__(self, source: Source, root: tuple[str, ...], reporter: Reporter) -> None:
         self._source, self._root, self._reporter = source, root, reporter
-        self._entries = {entry.name: entry for entry in builtin().entries}
-        self._inline: dict[str, Entry] = {}
-        self._main_name = {name: entry.name for name, entry in builtin().written.items()}
-        self._keys: dict[str, str] = {}  # main name -> the key that the file gives it under
 
-    def apply(self, document: Any) -> InstructionSet:
-        self._validate(document)
-        for key, record in document.get("gates", {}).items():
-            with self._at("gates", key):
-                self._add(key, record)
-        self._reporter.check()
-        queue = {key: int(value) for key, value in document.get("queue", {}).items()}
-        platform = Platform(
-            document.get("cycle_time_ns"), queue.get("depth"), queue.get("latency", 1), document
-        )
-        instructions = InstructionSet([*self._entries.values(), *self._inline.values()], platform)
-        self._check_bodies(instructions)
-        self._reporter.check()
-        return instructions
+    def warn(self, fault: Fault, path: Sequence[str | int]) -> None:
+        self._reporter.warn(self._place(fault, path))
 
     def _place(self, fault: Fault, path: Sequence[str | int]) -> Fault:
         path = [*self._root, *path]
@@ -76,8 +76,8 @@ class _Overlay:
         except Fault as fault:
             self._reporter.error(self._place(fault, path))
 
-    def _validate(self, document: Any) -> None:
-        schema = json.loads((GATE_DEFS / "schema.json").read_bytes())
+    def validate(self, document: Any, schema_name: str) -> None:
+        schema = json.loads((GATE_DEFS / schema_name).read_bytes())
         for problem in Draft202012Validator(schema).iter_errors(document):
             path, rules = list(problem.absolute_path), problem.schema
             if problem.validator == "additionalProperties" and isinstance(rules, Mapping):
@@ -89,6 +89,34 @@ class _Overlay:
                 shortened = message if len(message) < 160 else f"{message[:60]} ... {message[-80:]}"
                 self._reporter.error(self._place(Fault(shortened), path))
         self._reporter.check()
+
+
+class _Overlay(_JsonFile):
+    def __init__(self, source: Source, root: tuple[str, ...], reporter: Reporter) -> None:
+        super().__init__(source, root, reporter)
+        self._entries = {entry.name: entry for entry in builtin().entries}
+        self._inline: dict[str, Entry] = {}
+        self._main_name = {name: entry.name for name, entry in builtin().written.items()}
+        self._keys: dict[str, str] = {}  # main name -> the key that the file gives it under
+
+    def apply(self, document: Any) -> InstructionSet:
+        self.validate(document, "schema.json")
+        for key, record in document.get("gates", {}).items():
+            with self._at("gates", key):
+                self._add(key, record)
+        self._reporter.check()
+        queue = {key: int(value) for key, value in document.get("queue", {}).items()}
+        platform = Platform(
+            document.get("cycle_time_ns"),
+            queue.get("depth"),
+            queue.get("latency", 1),
+            int(document["qubits"]) if "qubits" in document else None,
+            document,
+        )
+        instructions = InstructionSet([*self._entries.values(), *self._inline.values()], platform)
+        self._check_bodies(instructions)
+        self._reporter.check()
+        return instructions
 
     def _add(self, key: str, record: Mapping[str, Any]) -> None:
         name = self._main_name.get(_checked(key), key.lower())
@@ -168,7 +196,7 @@ class _Overlay:
                 return replace(entry, formula=formula)
             rows = evaluate_entries(formula, Evaluator(lambda _: None))
         path = ("gates", self._keys[entry.name], "matrix")
-        unitary = make_unitary(rows, lambda fault: self._reporter.warn(self._place(fault, path)))
+        unitary = make_unitary(rows, lambda fault: self.warn(fault, path))
         return replace(entry, rows=unitary)
 
     def _check_bodies(self, instructions: InstructionSet) -> None:

@@ -41,7 +41,7 @@ class Entry:
     parameters: tuple[str, ...] = ()
     body: ast.Macro | None = None
     inline: bool = False
-    withdrawn: bool = False
+    withdrawn: bool | str = False  # a string is the reason
 
     @cached_property
     def name(self) -> str:
@@ -121,7 +121,8 @@ class InstructionSet:
 
 def _offered(entry: Entry) -> Entry:
     if entry.withdrawn:
-        hint = "the gate definition file withdraws it"
+        reason = entry.withdrawn
+        hint = reason if isinstance(reason, str) else "the gate definition file withdraws it"
         raise Fault(f"`{entry.name}` is not available on this platform", hint=hint)
     return entry
 

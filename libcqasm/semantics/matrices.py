@@ -56,6 +56,8 @@ def check_shape(rows: Sequence[Sequence[object]], qubits: int) -> None:
 
 def evaluate_entries(node: ast.Matrix, evaluator: Evaluator) -> list[list[complex]]:
     def real(node: ast.Expression) -> float:
+        if isinstance(node, ast.Number) and node.literal.type is DOUBLE:
+            return node.literal.value
         return arithmetic.cast(evaluator.literal(node, "an entry of a matrix"), DOUBLE).value
 
     def imaginary(node: ast.Expression) -> complex | None:
@@ -75,6 +77,12 @@ def evaluate_entries(node: ast.Matrix, evaluator: Evaluator) -> list[list[comple
         return None
 
     def entry(node: ast.Expression) -> complex:
+        match node:  # as programs print them, by the thousand
+            case ast.Number():
+                return complex(real(node))
+            case ast.Operator("+", (ast.Number() as a, ast.Operator("*", (ast.Imaginary(), b)))):
+                if isinstance(b, ast.Number):
+                    return complex(real(a), real(b))
         value = imaginary(node)
         return complex(real(node)) if value is None else value
 

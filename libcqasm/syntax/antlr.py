@@ -17,7 +17,7 @@ from antlr4.error.ErrorStrategy import BailErrorStrategy
 from libcqasm import limits
 from libcqasm.diagnostics import error
 from libcqasm.reporting import Fault
-from libcqasm.source import Source, Span
+from libcqasm.source import NOWHERE, Source, Span
 
 Locate = Callable[[int, int], Span]  # from offsets in the parsed text to a place in a source
 
@@ -114,6 +114,11 @@ class Grammar:
         if token_type < len(symbolic) and symbolic[token_type] != "<INVALID>":
             return str(symbolic[token_type])
         return str(self.parser.literalNames[token_type])
+
+
+def nowhere(start: int, end: int) -> Span:
+    """The `Locate` for text that is in no file."""
+    return NOWHERE
 
 
 def token_span(token: Any, locate: Locate) -> Span:

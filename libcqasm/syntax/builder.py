@@ -9,23 +9,19 @@ from typing import Any
 
 from libcqasm import json_text, limits
 from libcqasm.reporting import Fault, count
-from libcqasm.source import NOWHERE, Span
+from libcqasm.source import Span
 from libcqasm.syntax import ast
 from libcqasm.syntax._generated.Cqasm2Lexer import Cqasm2Lexer
 from libcqasm.syntax._generated.Cqasm2Parser import Cqasm2Parser as Parser
-from libcqasm.syntax.antlr import Grammar, Locate
+from libcqasm.syntax.antlr import Grammar, Locate, nowhere
 from libcqasm.syntax.literals import read_number, read_string
 from libcqasm.syntax.mistakes import PHRASES, explain
 
 _GRAMMAR = Grammar(Cqasm2Lexer, Parser, PHRASES, explain)
 
 
-def _nowhere(start: int, end: int) -> Span:
-    return NOWHERE
-
-
 def parse_statements(
-    text: str, locate: Locate = _nowhere, *, starts_file: bool = False
+    text: str, locate: Locate = nowhere, *, starts_file: bool = False
 ) -> tuple[ast.Statement, ...]:
     """Parse whole statements with the grammar; raises `Fault` at the first error."""
     tree = _GRAMMAR.parse("program" if starts_file else "continuation", text, locate)
@@ -33,8 +29,8 @@ def parse_statements(
 
 
 def parse_expression(text: str) -> ast.Expression:
-    tree = _GRAMMAR.parse("loneExpression", text, _nowhere)
-    return _Builder(text, _nowhere).expression(tree.expression())
+    tree = _GRAMMAR.parse("loneExpression", text, nowhere)
+    return _Builder(text, nowhere).expression(tree.expression())
 
 
 def read_data(text: str) -> dict[str, Any]:

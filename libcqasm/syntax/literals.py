@@ -120,8 +120,12 @@ def write_number(literal: Literal) -> str:
     return f"({type_}){text}"
 
 
-def read_string(token: str) -> str:
+def read_string(token: str, *, apostrophes: bool = False) -> str:
+    """cQASM 1.x can escape `apostrophes` too."""
+
     def unescape(match: re.Match[str]) -> str:
+        if apostrophes and match[1] == "'":
+            return "'"
         if match[1] not in _UNESCAPED:
             hint = 'the escapes are \\t, \\n, \\" and \\\\'
             raise Fault(f"unknown escape `{match[0]}` in this string", hint=hint)

@@ -44,12 +44,17 @@ def read_version(source: Source) -> Version | None:
     return Version(major, minor, Span(source, *header.span(1)))
 
 
+def is_long(source: Source) -> bool:
+    """Whether reusing the parse of each shape is worth its coarser error positions."""
+    return source.text.count("\n") > _LONG_FILE_LINES
+
+
 def parse(
     source: Source, reporter: Reporter, origin: Origin | None = None, *, reuse: bool | None = None
 ) -> list[ast.Statement]:
     """The statements that parse; the others are reported. `reuse` forces shapes on or off."""
     if reuse is None:
-        reuse = source.text.count("\n") > _LONG_FILE_LINES
+        reuse = is_long(source)
     return _Parser(source, origin, reporter, Shapes() if reuse else None).parse()
 
 

@@ -6,14 +6,14 @@ with a numbered placeholder for each atom, and the tree becomes a template. A fe
 tokens count as one atom, because they recur so much: `q[3]`, `-0.5` and `@com src {...}`.
 
 An atom's node is made once and shared by all the statements that have it, so it has no span; every
-other node gets the span of the whole text.
+other node gets the span of the whole text. A `Lexicon` says which version of cQASM is being read.
 """
 
 from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import fields, is_dataclass
+from dataclasses import dataclass, fields, is_dataclass
 from itertools import accumulate, pairwise
 from operator import itemgetter
 from typing import Any
@@ -51,6 +51,7 @@ _NAME, _ELEMENT, _NUMBER = f"_{_SLOT}", f"_{_SLOT}[{_SLOT}]", _SLOT
 _TEXT, _DATA, _UNKNOWN = f'"{_SLOT}"', f"{{_{_SLOT}: 0}}", "?" * 2
 
 _ANNOTATION = f"@_{_SLOT} _{_SLOT} {{}}"
+_CONDITIONS = re.compile("^(?:c-)+")
 _COMMENTS = {"#": "#", "/": "/**/"}
 
 _Build = Callable[[list[str], Span], Any]
@@ -60,17 +61,32 @@ class _Unsuitable(Exception):
     """Statements of this shape have to go through the grammar."""
 
 
+@dataclass(frozen=True)
+class Lexicon:
+    """What shapes need of a language. Its nodes are dataclasses whose last field is the span."""
+
+    atom: re.Pattern[str]  # has one group, which is the whole atom
+    keywords: frozenset[str]
+    parse: Callable[[str], tuple[Any, ...]]  # raises `Fault`
+    bundle: Any = None  # the class of its bundles, with `operations` and `annotations`
+    keeps_case: bool = False
+
+
+_CQASM2 = Lexicon(_ATOM, KEYWORDS, parse_statements, ast.Bundle)
+
+
 class Shapes:
-    def __init__(self) -> None:
+    def __init__(self, lexicon: Lexicon = _CQASM2) -> None:
+        self._lexicon = lexicon
         self._templates: dict[tuple[str, ...], _Build | None] = {}
         self._bundles: set[tuple[str, ...]] = set()  # the shapes that are one bundle
         self._kinds: dict[str, str] = {}
         self._nodes: dict[str, Any] = {}
         self._names: dict[str, str] = {}
 
-    def parse(self, text: str, span: Span) -> tuple[ast.Statement, ...] | None:
+    def parse(self, text: str, span: Span) -> tuple[Any, ...] | None:
         """The statements of `text`, or None if they are incomplete, wrong or have blocks."""
-        parts = _ATOM.split(text)  # atoms at the odd positions
+        parts = self._lexicon.atom.split(text)  # atoms at the odd positions
         shape, kinds = parts.copy(), self._kinds
         for at in range(1, len(parts), 2):
             shape[at] = kinds.get(parts[at]) or self._learn_atom(parts[at])
@@ -117,11 +133,12 @@ class Shapes:
         return _COMMENTS.get(first) or self._read_name(atom)
 
     def _read_name(self, atom: str) -> str:
-        prefixed, _, subscript = atom.lower().partition("[")
-        name = prefixed.rpartition("-")[2]
-        if name == "version" or (subscript and (name != prefixed or name in KEYWORDS)):
+        keywords = self._lexicon.keywords
+        prefixed, _, subscript = (atom if self._lexicon.keeps_case else atom.lower()).partition("[")
+        name = _CONDITIONS.sub("", prefixed)
+        if name == "version" or (subscript and (name != prefixed or name in keywords)):
             return _UNKNOWN
-        if name in KEYWORDS:
+        if name in keywords:
             return prefixed
         self._names[atom], node = name, ast.Name(name)
         if subscript:
@@ -143,13 +160,13 @@ class Shapes:
                 return None
             members.append((build, first, last + 1))
 
-        def bundle(parts: list[str], span: Span) -> tuple[ast.Bundle]:
+        def bundle(parts: list[str], span: Span) -> tuple[Any]:
             starts = list(accumulate(map(len, parts), initial=span.start))
             operations: list[ast.Operation] = []
             for build, first, last in members:
                 own = Span(span.source, starts[first + 1], starts[last - 1], span.origin)
                 operations += build(parts[first:last], own)[0].operations
-            return (ast.Bundle(tuple(operations), (), span),)
+            return (self._lexicon.bundle(tuple(operations), (), span),)
 
         return bundle if members else None
 
@@ -159,8 +176,8 @@ class Shapes:
             return None
         text = " ".join(part.replace(_SLOT, str(at)) for at, part in enumerate(shape))
         try:
-            statements = parse_statements(text)
-            if len(statements) == 1 and isinstance(statements[0], ast.Bundle):
+            statements = self._lexicon.parse(text)
+            if len(statements) == 1 and type(statements[0]) is self._lexicon.bundle:
                 self._bundles.add(shape)
             return _Templates(shape, self._nodes, self._names).of(statements)
         except (Fault, _Unsuitable):
@@ -217,7 +234,9 @@ class _Templates:
         """What `of` would do for a list of nothing but atoms, without a call for each."""
         nodes, positions = self._nodes, [_position(value) for value in values]
         for value, at in zip(values, positions, strict=True):
-            if at is None or (isinstance(value, ast.Number) and self._shape[at] == _ELEMENT):
+            if at is None or isinstance(value, str):
+                return None
+            if isinstance(value, ast.Number) and self._shape[at] == _ELEMENT:
                 return None
         first, pick = positions[0] or 0, itemgetter(*positions)
         if len(positions) == 1:

@@ -1,0 +1,79 @@
+"""Builds expressions from either dialect's parse tree; their grammars label them alike."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from libcqasm import limits
+from libcqasm.reporting import Fault
+from libcqasm.source import Span
+from libcqasm.syntax import ast
+from libcqasm.syntax.antlr import Locate
+from libcqasm.syntax.literals import read_number, read_string
+
+
+def label_of(tree: Any) -> str:
+    """The name of a parse tree's alternative, or else of its rule, with a capital."""
+    return type(tree).__name__.removesuffix("Context")
+
+
+class ExpressionBuilder:
+    def __init__(self, locate: Locate) -> None:
+        self._locate = locate
+        self._depth = 0
+
+    def name(self, node: Any) -> str:
+        return str(node.getText())
+
+    def span(self, tree: Any) -> Span:
+        return self._locate(tree.start.start, tree.stop.stop + 1)
+
+    def each(self, trees: list[Any]) -> tuple[ast.Expression, ...]:
+        return tuple([self.expression(tree) for tree in trees])
+
+    def listed(self, tree: Any) -> tuple[ast.Expression, ...]:
+        return self.each(tree.expression()) if tree else ()
+
+    def indices(self, tree: Any) -> tuple[ast.Expression, ...]:
+        return self.each(tree.indexRange())
+
+    def expression(self, tree: Any) -> ast.Expression:
+        span = self.span(tree)
+        if self._depth >= limits.EXPRESSION_DEPTH:
+            raise Fault(f"this is nested more than {limits.EXPRESSION_DEPTH} deep", span)
+        self._depth += 1
+        try:
+            return self._expression(tree, span)
+        except Fault as fault:
+            raise fault.at(span) from None
+        finally:
+            self._depth -= 1
+
+    def _expression(self, tree: Any, span: Span) -> ast.Expression:
+        match label_of(tree):
+            case "Number":
+                if tree.stop.stop + 1 - tree.start.start != len(tree.getText()):
+                    raise Fault("a number cannot have a space before its point")
+                return ast.Number(read_number(tree.getText()), span)
+            case "Name":
+                return ast.Name(self.name(tree), span)
+            case "Index":
+                return ast.Index(self.expression(tree.term()), self.indices(tree), span)
+            case "IndexRange" if tree.getChildCount() > 1:
+                first, last = self.listed(tree)
+                return ast.Range(first, last, span)
+            case "Call":
+                return ast.Call(self.name(tree.NAME()), self.listed(tree.expressions()), span)
+            case "Parentheses":
+                return self.expression(tree.expression())
+            case "Unary":
+                return ast.Operator(tree.op.text, self.each(tree.children[1:]), span)
+            case "Matrix":
+                return ast.Matrix(tuple([self.listed(row) for row in tree.expressions()]), span)
+            case "String":
+                return ast.String(read_string(tree.getText(), apostrophes=True), span)
+            case "Json":  # only annotations take it, and they pass it on unread
+                return ast.String(f"{{{tree.getText()[2:-2]}}}", span)
+        if tree.getChildCount() == 1:
+            return self._expression(tree.getChild(0), span)
+        return ast.Operator(tree.op.text, self.each(tree.children[::2]), span)
