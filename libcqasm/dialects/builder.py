@@ -7,9 +7,16 @@ from typing import Any
 from libcqasm import limits
 from libcqasm.reporting import Fault
 from libcqasm.source import Span
-from libcqasm.syntax import ast
+from libcqasm.syntax import ast, mistakes
 from libcqasm.syntax.antlr import Locate
 from libcqasm.syntax.literals import read_number, read_string
+
+PHRASES = mistakes.PHRASES | {
+    "HYPHENATED_NAME": "a name",
+    "INTEGER": "a whole number",
+    "REAL": "a real number",
+    "RAW_TEXT": "text between `'''` and `'''`",
+}
 
 
 def label_of(tree: Any) -> str:

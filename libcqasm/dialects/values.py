@@ -158,7 +158,7 @@ def computed(value: Value) -> Computed:
             return Computed(Kind.COMPLEX, (number(value.real), number(value.imag)))
         case int() | float():
             return Computed(kind_of(value), (number(value),))
-    raise Fault(f"{kind_of(value).value} cannot be chosen or computed at run time")
+    raise Fault(f"{kind_of(value).value} is not a value that can be held at run time")
 
 
 def as_json(value: Value) -> object:

@@ -5,14 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from libcqasm.dialects.builder import ExpressionBuilder, label_of
+from libcqasm.dialects.builder import PHRASES, ExpressionBuilder, label_of
 from libcqasm.dialects.v1 import tree as v1
 from libcqasm.reporting import Fault, FollowOnFault, count
 from libcqasm.source import Span
 from libcqasm.syntax._generated.Cqasm1Lexer import Cqasm1Lexer
 from libcqasm.syntax._generated.Cqasm1Parser import Cqasm1Parser
 from libcqasm.syntax.antlr import Grammar, Locate, Mistake, nowhere
-from libcqasm.syntax.mistakes import PHRASES
 
 KEYWORDS = frozenset(
     "break cond continue else for foreach if map qubits repeat set until var while".split()  # noqa: SIM905

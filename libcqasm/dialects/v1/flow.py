@@ -11,7 +11,7 @@ from libcqasm.dialects.v1 import tree as v1
 from libcqasm.dialects.v1.scope import Scope
 from libcqasm.dialects.values import Kind, kind_of, legal_name, number
 from libcqasm.passes.context import Names
-from libcqasm.reporting import Fault
+from libcqasm.reporting import Fault, FollowOnFault
 from libcqasm.source import Span
 from libcqasm.syntax import ast
 
@@ -75,6 +75,8 @@ class Flow:
         match node.operands:
             case (ast.Name(name),) if name in self.subcircuits:
                 label = ast.Name(self.subcircuits[name])
+            case (ast.Name(name),) if name in self._scope.reporter.doubtful:
+                raise FollowOnFault
             case (ast.Name(name),):
                 hint = did_you_mean(name, self.subcircuits)
                 raise Fault(f"there is no subcircuit `{name}`", node.operands[0].span, hint)

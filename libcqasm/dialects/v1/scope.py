@@ -110,6 +110,10 @@ class Scope(Evaluator):
         return super().unbound(name)
 
     def call(self, node: ast.Call) -> Value:
+        """OpenQL adds `bit(qubit)`, `breg(i)` and `creg(i)`."""
+        if node.function == "bit" and len(node.arguments) == 1:
+            qubits = self.places(node.arguments[0], Kind.QUBIT, "the argument of `bit`")
+            return Places(Kind.BOOL, tuple(qubit.bit for qubit in qubits if qubit.bit))
         if node.function not in _OPENQL_REGISTERS or len(node.arguments) != 1:
             return super().call(node)
         index = self.integer(node.arguments[0], "an index", 0, limits.ARRAY_SIZE)

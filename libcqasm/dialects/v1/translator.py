@@ -35,7 +35,7 @@ def translate_v1(source: Source, version: Version, context: Context) -> list[ast
     scope = Scope(reporter)
     if not any(isinstance(statement, v1.Qubits) for statement in program):
         scope.open_register(instructions.platform.qubits)
-        if version.minor == 0 and not scope.sized and "qubits" not in reporter.doubtful:
+        if version.minor == 0 and not scope.sized and not reporter.failed:
             hint = "add a line like `qubits 5` after this one"
             reporter.error(Fault("cQASM 1.0 needs a `qubits` line", version.span, hint))
     translator = Translator(program, version, scope, instructions)

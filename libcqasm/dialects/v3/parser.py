@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from libcqasm.dialects.builder import ExpressionBuilder, label_of
+from libcqasm.dialects.builder import PHRASES, ExpressionBuilder, label_of
 from libcqasm.dialects.v3 import tree as v3
 from libcqasm.reporting import Fault, Reporter
 from libcqasm.source import Source, Span
@@ -14,7 +14,6 @@ from libcqasm.syntax._generated.Cqasm3Lexer import Cqasm3Lexer
 from libcqasm.syntax._generated.Cqasm3Parser import Cqasm3Parser
 from libcqasm.syntax.antlr import Grammar, Locate, Mistake, nowhere
 from libcqasm.syntax.literals import read_number
-from libcqasm.syntax.mistakes import PHRASES
 from libcqasm.syntax.parser import is_long
 from libcqasm.syntax.shapes import Lexicon, Shapes
 

@@ -122,6 +122,7 @@ def test_holds_cost_time_but_no_noise():
     ("c-display b[0]", "cannot have a condition"),
     ("x q[0] | display", "cannot share a bundle"),
     ("{}", "empty"),
+    ("x q[0] | .a", "expected `set` or a name"),
     ("{ map q[0], a }", "only instructions"),
     ("{ x q[0]", "never closed"),
     ("qubits 2", "only once"),
@@ -144,6 +145,17 @@ def test_one_run_reports_every_error_once():
 
 def test_version_1_0_needs_its_qubits_line():
     assert_rejected("version 1.0", "needs a `qubits` line")
+
+
+def test_a_misspelt_header_is_the_only_error():
+    assert_rejected("version 1.0\nqubits = 2", "did not expect `=`")
+    assert_rejected("version 1.2\ngoto end\n.end(", "did not expect")
+
+
+def test_a_2_0_program_cannot_include_another_version(tmp_path):
+    (tmp_path / "old.cq").write_text(V1)
+    (error,) = errors('version 2.0\ninclude "old.cq"', include_dirs=[tmp_path])
+    assert error.hint == "an included file is 2.0"
 
 
 def test_a_newer_minor_version_warns():
@@ -211,6 +223,7 @@ def test_a_register_without_a_size_cannot_be_used_whole():
     ("x q[0]; not b[1]; cond (b[1]) measure q[1], b[0]", "10"),
     ("not b[1]; cond (b[1]) measure q[0], b[1]", "00"),
     ("x q[0]; measz q[0], breg(3); c-x breg(3), q[1]; measure q[1]", "10"),
+    ("var a, c: qubit; x a; measure a; cond (bit(a)) x c; measure c", "11"),
     ("set creg(0) = 2; cond (creg(0) == 2) x q[0]; measure q[0]", "1"),
     ("{\nx q[0]\ndisplay\nmeasure q[0]\n}", "1"),
 )
