@@ -52,6 +52,8 @@ high_product: _OnWords = _binary(_word(_word, _word), _high_product)
 below: Callable[[int, int], bool] = _binary(
     types.boolean(_word, _word), lambda ll, a, b: ll.icmp_unsigned("<", a, b)
 )
+count_bits: Callable[[int], int] = _unary(_word(_word), lambda ll, a: ll.ctpop(a))
+lowest_bit: Callable[[int], int] = _unary(_word(_word), lambda ll, a: ll.cttz(a, ir.IntType(1)(0)))
 # A constant as a plain word. Numba compiles a callee again for each literal that it is given.
 plain: Callable[[int], int] = _unary(_word(_word), lambda ll, a: a)
 # An index known not to be negative, which spares Numba its wrap-around test.

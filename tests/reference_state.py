@@ -8,7 +8,8 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
-from qx.states.base import NEGLIGIBLE, Gates, State, StateError
+from qx.gates import Gates
+from qx.states.base import NEGLIGIBLE, State, StateError
 
 
 class ReferenceState(State):

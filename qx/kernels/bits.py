@@ -2,32 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Any, cast
-
 import numpy as np
-from numba import types
-from numba.core import cgutils
-from numba.extending import intrinsic
 from numpy.typing import NDArray
 
 from qx.jit import inner
+from qx.words import lowest_bit
 
 Amplitudes = NDArray[np.complexfloating]
 Matrices = NDArray[np.complex128]
 Integers = NDArray[np.int64]
 Reals = NDArray[np.float64]
-
-
-def _instruction(emit: Callable[[Any, Any], Any]) -> Callable[[int], int]:
-    def declare(_: Any, mask: Any) -> Any:
-        return types.int64(types.int64), lambda _, builder, __, values: emit(builder, values[0])
-
-    return cast(Callable[[int], int], intrinsic(declare))
-
-
-count_bits = _instruction(lambda builder, mask: builder.ctpop(mask))
-lowest_bit = _instruction(lambda builder, mask: builder.cttz(mask, cgutils.false_bit))
 
 
 @inner

@@ -8,11 +8,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from qx.gates import TARGETS, Gates
 from qx.kernels.bits import Amplitudes, Integers, Reals
 from qx.kernels.direct import apply_directly, survey
 from qx.kernels.sweeps import apply_in_sweeps, most_targets
 from qx.kernels.tiling import Tiling
-from qx.states.base import TARGETS, Gates
 
 # Costs are in complex products of a gate that is applied directly.
 _SWEEP_COST = 1.0  # for each amplitude, of a sweep with hardly any steps

@@ -10,10 +10,11 @@ from __future__ import annotations
 
 import numpy as np
 
+from qx.gates import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS, Gates
 from qx.jit import compiled, inner
 from qx.kernels import operations as op
-from qx.kernels.bits import Integers, Matrices, lowest_bit, position_of
-from qx.states import base
+from qx.kernels.bits import Integers, Matrices, position_of
+from qx.words import lowest_bit, plain
 
 _ROUNDING = 1e-15
 
@@ -22,7 +23,7 @@ _DIAGONAL_2, _ANTIDIAGONAL_2 = 0b1001, 0b0110
 _DIAGONAL_4, _KEEPS_HIGH, _KEEPS_LOW = 0x8421, 0xCC33, 0xA5A5
 
 
-def fuse(gates: base.Gates, wires: Integers) -> tuple[Integers, Matrices]:
+def fuse(gates: Gates, wires: Integers) -> tuple[Integers, Matrices]:
     """The operations and their numbers. Qubit k of an operation is `wires[k]` of a gate."""
     width = len(wires)
     # Every gate ends in one block at most, and a block becomes two operations at most. The last
@@ -95,8 +96,8 @@ def _write(table: Integers, row: int, kind: int, order: int, controls: int, valu
 def _absorb(blocks: Integers, numbers: Matrices, block: int, pending: Matrices, qubit: int) -> None:
     """Multiply what is pending on `qubit` into a 4x4 block."""
     bit = 4 if blocks[block, op.ORDER] & op.FIELD_MASK == qubit else 8
-    _mix(numbers, block, np.int64(16), bit, np.int64(-1), pending[qubit], np.int64(0))
-    _set_identity(pending, qubit, np.int64(2))
+    _mix(numbers, block, plain(16), bit, plain(-1), pending[qubit], plain(0))
+    _set_identity(pending, qubit, plain(2))
 
 
 @inner
@@ -104,17 +105,17 @@ def _flush(
     blocks: Integers, numbers: Matrices, count: int, pending: Matrices, last: Integers, qubit: int
 ) -> int:
     """Put what is pending on `qubit` into its last block if that is free, else into a new one."""
-    zero, block = np.int64(0), last[qubit]
+    zero, block = plain(0), last[qubit]
     if _is_identity(pending, qubit, zero):
         return count
     is_pair = block >= 0 and blocks[block, op.KIND] == op.PAIR
-    if is_pair and _pattern(numbers, block, np.int64(16)) & ~_DIAGONAL_4:
+    if is_pair and _pattern(numbers, block, plain(16)) & ~_DIAGONAL_4:
         _absorb(blocks, numbers, block, pending, qubit)
         return count
-    _write(blocks, count, np.int64(op.SINGLE), qubit, zero, zero)
+    _write(blocks, count, plain(op.SINGLE), qubit, zero, zero)
     for k in range(4):
         numbers[count, k] = pending[qubit, k]
-    _set_identity(pending, qubit, np.int64(2))
+    _set_identity(pending, qubit, plain(2))
     last[qubit] = count
     return count + 1
 
@@ -134,13 +135,13 @@ def gather_blocks(
 
     One-qubit gates wait in `pending` for a block to join. `last` is each qubit's latest block.
     """
-    zero, two, four, none = np.int64(0), np.int64(2), np.int64(4), np.int64(-1)
+    zero, two, four, none = plain(0), plain(2), plain(4), plain(-1)
     count, width = zero, len(wires)
     for qubit in range(width):
         _set_identity(pending, qubit, two)
     for gate in range(len(rows)):
-        targets, controls = rows[gate, base.TARGETS], rows[gate, base.CONTROLS]
-        named, matrix = rows[gate, base.QUBITS_AT], rows[gate, base.MATRIX_AT]
+        targets, controls = rows[gate, TARGETS], rows[gate, CONTROLS]
+        named, matrix = rows[gate, QUBITS_AT], rows[gate, MATRIX_AT]
         if targets + controls == 1:
             _mix(pending, position_of(wires, qubits[named]), four, two, none, matrices, matrix)
             continue
@@ -169,7 +170,7 @@ def gather_blocks(
             if block < 0 or block != last[high] or blocks[block, op.KIND] != op.PAIR:
                 block = last[low] = last[high] = count
                 count += 1
-                _write(blocks, block, np.int64(op.PAIR), high << op.FIELD | low, zero, zero)
+                _write(blocks, block, plain(op.PAIR), high << op.FIELD | low, zero, zero)
                 blocks[block, op.TARGETS] = control_mask | target_mask
                 _set_identity(numbers, block, four)
             while absorbed:
@@ -180,7 +181,7 @@ def gather_blocks(
             high_bit = 12 - low_bit
             if controls:
                 unmet = zero if values else high_bit
-                _mix(numbers, block, np.int64(16), low_bit, unmet, matrices, matrix)
+                _mix(numbers, block, plain(16), low_bit, unmet, matrices, matrix)
                 continue
             for k in range(16):
                 pending[width, k] = numbers[block, k]
@@ -235,7 +236,7 @@ def _join_run(
 def _start_run(
     operations: Integers, numbers: Matrices, run: int, controls: int, values: int, data: int
 ) -> None:
-    _write(operations, run, np.int64(op.PHASES), np.int64(0), controls, values)
+    _write(operations, run, plain(op.PHASES), plain(0), controls, values)
     operations[run, op.DATA] = data
     numbers[data, 0] = 1
 
@@ -255,7 +256,7 @@ def specialise(
     control. A diagonal block can move back into a run that comes after `mixed[q]`, the latest
     operation with q as a target, for each of its qubits.
     """
-    zero = np.int64(0)
+    zero = plain(0)
     count, spare = zero, len(blocks)
     for block in range(len(blocks)):
         kind, order = blocks[block, op.KIND], blocks[block, op.ORDER]
@@ -314,7 +315,7 @@ def specialise(
             flip = 4 if _is_identity(numbers, spare, zero) else 0
             for k in range(8):
                 numbers[block, k] = numbers[spare, k ^ flip]
-            kind = op.SINGLE if _is_identity(numbers, block, np.int64(4)) else op.SELECT
+            kind = op.SINGLE if _is_identity(numbers, block, plain(4)) else op.SELECT
             _write(operations, count, kind, low, 1 << high, 0 if flip else 1 << high)
             operations[count, op.DATA] = block
         targets = operations[count, op.TARGETS]

@@ -12,8 +12,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qx.jit import compiled
-from qx.kernels.bits import Amplitudes, Integers, Reals, count_bits
+from qx.kernels.bits import Amplitudes, Integers, Reals
 from qx.kernels.workers import share
+from qx.words import count_bits
 
 _BLOCK = 1 << 12
 _BLOCKS_A_CALL = 1 << 6

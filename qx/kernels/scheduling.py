@@ -6,11 +6,10 @@ targets have to be in the tile: controls and phases work from anywhere.
 
 from __future__ import annotations
 
-import numpy as np
-
 from qx.jit import compiled, inner
 from qx.kernels import operations as op
-from qx.kernels.bits import Integers, Matrices, count_bits, lowest_bit, move_bits
+from qx.kernels.bits import Integers, Matrices, move_bits
+from qx.words import count_bits, lowest_bit, plain
 
 _WINDOW = 16  # operations to look ahead, for each qubit
 
@@ -118,7 +117,7 @@ def schedule(
     `places` is updated. Returns the number of steps, and the first operation still to do.
     """
     window = _WINDOW * len(places)
-    count = first = lanes = np.int64(0)
+    count = first = lanes = plain(0)
     for qubit in range(len(places)):
         if places[qubit] < lane_bits:
             lanes |= 1 << qubit

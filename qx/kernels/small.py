@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from qx.jit import compiled, inner
-from qx.words import Amplitudes, Words, at
+from qx.words import Amplitudes, Words, at, count_bits
 
 
 @inner
@@ -14,14 +14,6 @@ def mask_of(operands: Words, first: int, count: int) -> int:
     for k in range(first, first + count):
         mask |= 1 << operands[k]
     return mask
-
-
-@inner
-def _odd(word: int) -> int:
-    word ^= word >> 16
-    word ^= word >> 8
-    word ^= word >> 4
-    return 0x6996 >> (word & 15) & 1
 
 
 @inner
@@ -90,7 +82,7 @@ def odd_chance(vector: Amplitudes, mask: int) -> float:
         amplitude = vector[at(index)]
         weight = amplitude.real * amplitude.real + amplitude.imag * amplitude.imag
         total += weight
-        odd += weight * _odd(index & mask)
+        odd += weight * (count_bits(index & mask) & 1)
     return odd / total
 
 
@@ -98,4 +90,4 @@ def odd_chance(vector: Amplitudes, mask: int) -> float:
 def project(vector: Amplitudes, mask: int, parity: int, probability: float) -> None:
     scale = 1 / math.sqrt(probability)
     for index in range(len(vector)):
-        vector[at(index)] *= scale * (_odd(index & mask) == parity)
+        vector[at(index)] *= scale * ((count_bits(index & mask) & 1) == parity)

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from qx.gates import Gates
 from qx.kernels import operations as op
 from qx.kernels.bits import Amplitudes, Integers, Matrices
 from qx.kernels.fusion import fuse
@@ -17,7 +18,6 @@ from qx.kernels.simd import lane_bits
 from qx.kernels.tiles import SCRATCH, sweep_tiles
 from qx.kernels.tiling import Tiling, workspace
 from qx.kernels.workers import share
-from qx.states.base import Gates
 
 _STEPS_A_CALL = 256  # summed over tiles: a few milliseconds
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from qx.gates import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS
 from qx.jit import inner
 from qx.machine import events
 from qx.machine import layout as col
@@ -10,7 +11,6 @@ from qx.machine.layout import Machine
 from qx.machine.queue import reserve_matrix
 from qx.noise import channels
 from qx.noise import parameters as noise
-from qx.states.base import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS
 from qx.words import Words, as_real, plain
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from qx.gates import MATRIX_AT
 from qx.jit import compiled, inner
 from qx.machine import events, fixed_point, floating_point
 from qx.machine import layout as col
@@ -13,8 +14,7 @@ from qx.machine.marks import commit, mark
 from qx.machine.queue import clear_queue, reserve_matrix
 from qx.machine.random import uniform
 from qx.machine.rotations import write_rotation
-from qx.states.base import MATRIX_AT
-from qx.words import as_real, as_word, at, below
+from qx.words import as_real, as_word, at, below, plain
 
 SLICE = 1 << 23  # rows between looks at Ctrl-C, a few hundredths of a second
 LAST_CYCLE = 1 << 62
@@ -70,7 +70,9 @@ def _system(machine: Machine, row: int) -> int:
             return events.DOUBLE_WRITE
     elif opcode == op.RANDOM:
         kept = 53 if code[row, op.WIDTH] == 64 else 24  # rounding to a float could give 1
-        cells[d] = as_word(int(uniform(registers) * (1 << kept)) / (1 << kept))
+        cells[d] = as_word(
+            int(uniform(registers, plain(reg.PROGRAM_DRAWS)) * (1 << kept)) / (1 << kept)
+        )
     elif opcode == op.CHECK:
         state = machine.marks[cells[a]]
         if state != op.WRITTEN and not (b and state == op.OVERFLOWED):

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import math
 
+from qx.gates import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS
 from qx.jit import compiled, inner
 from qx.machine import layout as col
 from qx.machine import registers as reg
 from qx.machine.layout import Machine
 from qx.machine.random import uniform
-from qx.states.base import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS
-from qx.words import Words
+from qx.words import Words, plain
 
 CERTAIN = 1e-12  # an outcome less likely than this is rounding noise, and draws no number
 UNDECIDED = -1
@@ -51,7 +51,9 @@ def record(machine: Machine, entry: int, outcome: int) -> None:
     if kind == col.MEASURE:
         rates = machine.matrices[queue[entry, MATRIX_AT]]
         rate = rates.imag if outcome else rates.real
-        bit = outcome ^ (rate > 0 and uniform(machine.registers) < rate)
+        bit = outcome ^ (
+            rate > 0 and uniform(machine.registers, plain(reg.MEASUREMENT_DRAWS)) < rate
+        )
     for k in range(queue[entry, TARGETS]):
         qubit = machine.operands[queue[entry, QUBITS_AT] + k]
         if kind == col.MEASURE or kind == col.RESET_AND_CLEAR:
@@ -78,7 +80,8 @@ def decide(machine: Machine, entry: int, one: float, may_draw: bool) -> int:
     first_draw = machine.registers[reg.DRAWS] == 0
     if first_draw and not may_draw and (random or (kind == col.MEASURE and matrices[at] != 0)):
         return UNDECIDED
-    outcome = int((uniform(machine.registers) if random else 0.5) < chance)
+    counter = reg.MEASUREMENT_DRAWS if kind == col.MEASURE else reg.RESET_DRAWS
+    outcome = int((uniform(machine.registers, counter) if random else 0.5) < chance)
     if kind == col.RELAX and outcome == 0:
         scale = 1 / math.sqrt(1 - chance)
         matrices[at + 3] = scale * math.sqrt(1 - matrices[at].real)

@@ -24,8 +24,9 @@ def stream(seed: int, shot: int) -> int:
 
 
 @inner
-def uniform(registers: Words) -> float:
-    """A multiple of 2**-53 in [0, 1)."""
-    registers[reg.RANDOM] += _STEP
+def uniform(registers: Words, counter: int) -> float:
+    """A multiple of 2**-53 in [0, 1), the next for the purpose that has this counter."""
+    registers[counter] += 1
     registers[reg.DRAWS] += 1
-    return logical_shift(_mix(registers[reg.RANDOM]), 11) * 2.0**-53
+    word = registers[reg.RANDOM] + (4 * registers[counter] + counter) * _STEP
+    return logical_shift(_mix(word), 11) * 2.0**-53

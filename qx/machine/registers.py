@@ -4,8 +4,13 @@
     PC,
     CLOCK,  # the cycle after the bundle that is running
     STACK_TOP,
-    RANDOM,  # the state of the shot's generator
-    DRAWS,  # how many random numbers the shot has drawn
+    RANDOM,  # where the shot's random numbers start
+    DRAWS,  # how many it has drawn
+    # The same for each purpose. So when the queue is drained does not change who gets which.
+    PROGRAM_DRAWS,
+    NOISE_DRAWS,
+    MEASUREMENT_DRAWS,
+    RESET_DRAWS,
     OVERFLOWED,  # whether the latest arithmetic overflowed, until a MARK takes note
     FAULT_VALUE,  # the offending value, for the message
     # The quantum queue.
@@ -31,4 +36,4 @@
     FIXED_MATRICES,  # where the run-time part of `Machine.matrices` begins
     NOISE_AT,  # the address of the error models' parameters
     COUNT,
-) = range(27)
+) = range(31)

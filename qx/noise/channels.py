@@ -10,7 +10,12 @@ from qx.machine import registers as reg
 from qx.machine.queue import push_noise, reserve_matrix
 from qx.machine.random import uniform
 from qx.noise import parameters as noise
-from qx.words import Amplitudes, Words, as_real
+from qx.words import Amplitudes, Words, as_real, plain
+
+
+@inner
+def _draw(registers: Words) -> float:
+    return uniform(registers, plain(reg.NOISE_DRAWS))
 
 
 @inner
@@ -20,7 +25,7 @@ def depolarize(registers: Words, cells: Words, queue: Words, width: int) -> None
     qubit = 0
     while True:
         if cells[at + noise.GAP] == 0:
-            spared = math.log1p(-uniform(registers)) / math.log1p(
+            spared = math.log1p(-_draw(registers)) / math.log1p(
                 -as_real(cells[at + noise.ANY_PAULI])
             )
             cells[at + noise.GAP] = 1 + int(spared if spared < 1e18 else 1e18)
@@ -29,7 +34,7 @@ def depolarize(registers: Words, cells: Words, queue: Words, width: int) -> None
             return
         qubit += cells[at + noise.GAP]
         cells[at + noise.GAP] = 0
-        draw = uniform(registers)
+        draw = _draw(registers)
         pauli = (draw >= as_real(cells[at + noise.X_SHARE])) + (
             draw >= as_real(cells[at + noise.XY_SHARE])
         )
@@ -38,8 +43,8 @@ def depolarize(registers: Words, cells: Words, queue: Words, width: int) -> None
 
 @inner
 def depolarize_one(registers: Words, queue: Words, width: int, chance: float) -> None:
-    if uniform(registers) < chance:
-        choice = int(uniform(registers) * 3 * width)
+    if _draw(registers) < chance:
+        choice = int(_draw(registers) * 3 * width)
         push_noise(registers, queue, int(col.GATE), choice // 3, col.PAULI_X + 4 * (choice % 3))
 
 
@@ -54,5 +59,5 @@ def decohere(
         matrix = reserve_matrix(registers)
         matrices[matrix] = decay
         push_noise(registers, queue, int(col.RELAX), qubit, matrix)
-    if flip > 0 and uniform(registers) < flip:
+    if flip > 0 and _draw(registers) < flip:
         push_noise(registers, queue, int(col.GATE), qubit, int(col.PAULI_Z))

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from libcqasm.error_models import check_error_model
-
 from qx.noise import parameters as noise
 
 

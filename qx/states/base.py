@@ -4,38 +4,14 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from typing import NamedTuple, Self
+from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
 
-# The columns of `Gates.rows`.
-TARGETS, CONTROLS, QUBITS_AT, MATRIX_AT = range(4)
+from qx.gates import Gates
 
 NEGLIGIBLE = 1e-12  # an amplitude smaller than this is rounding noise, in double precision
-
-
-class Gates(NamedTuple):
-    """A run of gates, as flat arrays that compiled code can read.
-
-    Gate g names `qubits[rows[g, QUBITS_AT]:]`: first its CONTROLS controls, then its TARGETS
-    targets, all distinct. Where every control is 1, it applies the row-major matrix at
-    `matrices[rows[g, MATRIX_AT]:]`, of whose index the first target is the most significant bit.
-    A one-qubit matrix without controls need not be unitary, but the result is normalised.
-    The arrays belong to the caller, who reuses them.
-    """
-
-    rows: NDArray[np.int64]  # C-contiguous, four columns
-    qubits: NDArray[np.int64]
-    matrices: NDArray[np.complex128]
-
-    @classmethod
-    def one(
-        cls, matrix: NDArray[np.complex128], targets: Sequence[int], controls: Sequence[int] = ()
-    ) -> Gates:
-        rows = np.array([[len(targets), len(controls), 0, 0]], np.int64)
-        qubits = np.array([*controls, *targets], np.int64)
-        return cls(rows, qubits, np.array(matrix, np.complex128).ravel())
 
 
 class StateError(Exception):
@@ -67,6 +43,9 @@ class State(ABC):
     def collapse(self, qubits: Sequence[int], parity: int, probability: float) -> None:
         """Keep the part with this parity of `qubits`, whose chance was `probability`."""
 
+    def note_reset(self, qubit: int) -> None:  # noqa: B027
+        """The qubit has just been prepared in |0>."""
+
     @abstractmethod
     def sample(self, qubits: Sequence[int], shots: int, seed: int) -> NDArray[np.uint64]:
         """Independent draws of `qubits` in the Z basis, in random order; the state stays as it is.
@@ -83,7 +62,7 @@ class State(ABC):
     def terms(self, qubits: Sequence[int], cutoff: float) -> list[tuple[int, complex]]:
         """The amplitudes larger than `cutoff`, by rising index, `qubits[0]` least significant.
 
-        It is an error if `qubits` share a group with others. The global phase is included.
+        It is an error if `qubits` share a group with others. The phase is that of their groups.
         """
 
     @abstractmethod

@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+import string
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
 
+from qx.gates import Gates
 from qx.kernels import measurement
 from qx.kernels.bits import Amplitudes, Integers
 from qx.kernels.engine import Engine
 from qx.kernels.reordering import reorder
 from qx.kernels.tensor import extend
 from qx.kernels.workers import share
-from qx.states.base import NEGLIGIBLE, Gates
+from qx.states.base import NEGLIGIBLE
 from qx.states.group import Group
 from qx.states.readout import require_terms
 from qx.states.storage import Storage
@@ -65,6 +67,13 @@ class DenseGroup(Group):
         even, odd = (sums[0] if len(sums) == 1 else sums.sum(axis=0)).tolist()
         # As a ratio, it keeps an error in the norm from growing with each collapse.
         return float(odd / (even + odd))
+
+    def chance(self, values: Mapping[int, int]) -> float:
+        amplitudes = self.amplitudes().reshape([2] * len(self.wires))
+        part = amplitudes[(*(values.get(w, slice(None)) for w in self.wires[::-1].tolist()), ...)]
+        squares = ",".join([string.ascii_letters[: part.ndim]] * 2) + "->"
+        # Summed in place, since the part may be half of a very large state.
+        return sum(float(np.einsum(squares, x, x, dtype="f8")) for x in (part.real, part.imag))
 
     def project(self, wires: Sequence[int], parity: int, probability: float) -> None:
         mask, scale = self._mask(wires), 1 / math.sqrt(probability)

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
 
+from qx.gates import Gates
 from qx.kernels.bits import Amplitudes, Integers
-from qx.states.base import Gates
 
 
 class Group(ABC):
@@ -33,6 +33,10 @@ class Group(ABC):
     @abstractmethod
     def probability(self, wires: Sequence[int]) -> float:
         """The chance that an odd number of `wires` is 1."""
+
+    @abstractmethod
+    def chance(self, values: Mapping[int, int]) -> float:
+        """The chance that these wires have these values."""
 
     @abstractmethod
     def project(self, wires: Sequence[int], parity: int, probability: float) -> None:

@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 import copy
-import os
+import math
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import Literal, NamedTuple, Self
+from typing import Any, Literal, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
+from qx.cores import all_cores
+from qx.gates import Gates
 from qx.kernels.bits import Amplitudes, Integers
 from qx.kernels.engine import Engine
 from qx.kernels.tiling import tiling_for
 from qx.states import readout, routing
-from qx.states.base import Gates, State, StateError
+from qx.states.base import State, StateError
 from qx.states.dense import DenseGroup
 from qx.states.group import Group
 from qx.states.memory import describe_shortfall, require, shortfall
@@ -46,6 +48,8 @@ class ProductState(State):
     After a StateError from `apply`, the state is of no more use.
     """
 
+    resets_phases = False  # whether a qubit that is reset loses its share of the global phase
+
     def __init__(
         self,
         width: int,
@@ -56,7 +60,7 @@ class ProductState(State):
         """`threads` defaults to one a core. `engine` overrides it and the tuning of the kernels."""
         self.width = width
         self._dtype = _DTYPES[precision]
-        self._engine = engine or Engine(threads or _cores(), tiling_for(self._dtype.itemsize))
+        self._engine = engine or Engine(threads or all_cores(), tiling_for(self._dtype.itemsize))
         require(128 * width, f"a state of {width:,} qubits")
         self._reset()
 
@@ -133,8 +137,24 @@ class ProductState(State):
 
     def terms(self, qubits: Sequence[int], cutoff: float) -> list[tuple[int, complex]]:
         """The phase is that of the groups of `qubits`, so the global one if they are all."""
+        indices, amplitudes = self.term_arrays(qubits, cutoff)
+        return list(zip(indices.tolist(), amplitudes.tolist(), strict=True))
+
+    def term_arrays(
+        self, qubits: Sequence[int], cutoff: float
+    ) -> tuple[NDArray[Any], NDArray[np.complex128]]:
         self._require_whole(qubits)
         return readout.terms(self._product(qubits, in_order=False), cutoff)
+
+    def chance(self, qubits: Sequence[int], value: int) -> float:
+        """That `qubits` would read `value`, the first of them being its least significant bit."""
+        wanted = {self._wire_of.item(qubit): value >> k & 1 for k, qubit in enumerate(qubits)}
+        parts = self._by_leader(qubits).items()
+        return math.prod(self._part(g).chance({w: wanted[w] for w in wires}) for g, wires in parts)
+
+    def note_reset(self, qubit: int) -> None:
+        if self.resets_phases:
+            self._lone[self._wire_of[qubit]] = 1, 0
 
     def likeliest(self, count: int) -> list[tuple[int, float]]:
         return readout.likeliest(self._product(range(self.width), in_order=True), count)
@@ -323,7 +343,3 @@ class ProductState(State):
 
 def _set_bits(number: int) -> list[int]:
     return [bit for bit, digit in enumerate(reversed(f"{number:b}")) if digit == "1"]
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -25,7 +25,7 @@ class Product(NamedTuple):
     """The state of some qubits, in which those with a definite value are already put together."""
 
     width: int
-    index: int
+    ones: int  # the definite qubits that are 1
     phase: complex
     factors: list[Factor]
 
@@ -35,10 +35,11 @@ def require_terms(count: int) -> None:
     require(count * _TERM_BYTES, f"a list of {many} amplitudes")
 
 
-def terms(product: Product, cutoff: float) -> list[tuple[int, complex]]:
+def terms(product: Product, cutoff: float) -> tuple[NDArray[Any], NDArray[np.complex128]]:
+    """The indices, in rising order, and the amplitudes."""
     found = [group.terms(cutoff) for group, _ in product.factors]
     if any(not len(indices) for indices, _ in found) or abs(product.phase) <= cutoff:
-        return []
+        return _start(product)[:0], np.zeros(0, np.complex128)
     largest = [float(abs(values).max()) for _, values in found]
 
     # Counting the terms that are sure to pass the cutoff refuses a hopeless request at once.
@@ -62,7 +63,7 @@ def terms(product: Product, cutoff: float) -> list[tuple[int, complex]]:
         new = np.arange(len(old)) - (np.cumsum(counts) - counts)[old]
         indices, amplitudes = indices[old] | bits[new], amplitudes[old] * values[new]
     order = np.argsort(indices)
-    return list(zip(indices[order].tolist(), amplitudes[order].tolist(), strict=True))
+    return indices[order], amplitudes[order]
 
 
 def likeliest(product: Product, count: int) -> list[tuple[int, float]]:
@@ -86,7 +87,7 @@ def sample(product: Product, shots: int, seed: int) -> NDArray[np.uint64]:
     words, random = (product.width + 63) // 64, np.random.default_rng(seed)
     require(8 * shots * (words + 3), f"a sample of {shots:,} shots")
     rows = np.empty((shots, words), np.uint64)
-    rows[:] = np.frombuffer(product.index.to_bytes(8 * words, "little"), "<u8")
+    rows[:] = np.frombuffer(product.ones.to_bytes(8 * words, "little"), "<u8")
     for group, places in product.factors:
         drawn, first = group.draw(shots, random), 0
         # Bits that stay side by side in one word move together.
@@ -99,7 +100,7 @@ def sample(product: Product, shots: int, seed: int) -> NDArray[np.uint64]:
 
 
 def _start(product: Product) -> NDArray[Any]:
-    return np.array([product.index], np.int64 if product.width < 64 else object)
+    return np.array([product.ones], np.int64 if product.width < 64 else object)
 
 
 def _spread(indices: Integers, places: list[int], dtype: np.dtype[Any]) -> NDArray[Any]:

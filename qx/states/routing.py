@@ -5,11 +5,10 @@
 
 from __future__ import annotations
 
-import numpy as np
-
+from qx.gates import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS
 from qx.jit import compiled, inner
 from qx.kernels.bits import Integers, Matrices
-from qx.states.base import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS
+from qx.words import plain
 
 # The columns of `links`.
 LEADER = 0  # of the wire's group, or LONE
@@ -130,7 +129,7 @@ def partition(
     row of `merges` becomes a leader and the leader that takes its group over. Returns the number
     of merges, and whether all the gates have the same home.
     """
-    count = np.int64(0)
+    count = plain(0)
     for gate in range(len(rows)):
         first = rows[gate, QUBITS_AT]
         stop = first + rows[gate, CONTROLS] + rows[gate, TARGETS]

@@ -8,8 +8,9 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
+from qx.gates import Gates
 from qx.kernels.small import apply_gate
-from qx.states.base import NEGLIGIBLE, Gates, State
+from qx.states.base import NEGLIGIBLE, State
 from qx.words import Amplitudes, Words
 
 

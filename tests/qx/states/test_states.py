@@ -5,9 +5,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from qx.gates import Gates
 from qx.kernels.engine import Engine
 from qx.kernels.tiling import Tiling
-from qx.states.base import Gates, StateError
+from qx.states.base import StateError
 from qx.states.product import ProductState
 from tests.qx.states.circuits import FAMILIES, H, X, entangle, ghz, pack, random_gates, unitary
 from tests.reference_state import ReferenceState
