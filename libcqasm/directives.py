@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -13,7 +14,7 @@ from libcqasm.error_models import check_error_model
 from libcqasm.json_text import is_number
 from libcqasm.program import Bit, Cell, Definition, Qubit
 from libcqasm.reporting import Fault, count
-from libcqasm.types import BOOLEAN
+from libcqasm.types import BOOLEAN, DOUBLE, INT64, Numeric
 
 Data = Mapping[str, Any]
 Place = Cell | Bit | Qubit
@@ -99,6 +100,27 @@ def _check_state(data: Data, qubits: int) -> None:
 _BITS = places("qubits or their measurement bits", _measurement)
 _STORAGE = places("classical resources", _classical, required=True)
 
+
+def _one(of: Numeric, *, required: bool = False) -> Key:
+    def place(named: Place) -> Place | None:
+        return named if named.resource.type == of else None
+
+    return places(f"a resource of type {of}", place, required=required)
+
+
+def _check_amplitudes(data: Data, _: int) -> None:
+    for array in ("indices", "values"):
+        if (array in data) != (f"{array}_at" in data):
+            raise ValueError(f'"{array}" and "{array}_at" go together')
+
+
+def _is_format(value: Any) -> bool:
+    return isinstance(value, str) and "%" not in re.sub(CONVERSION, "", value)
+
+
+CONVERSION = r"%(?:[%dc]|(?:\.\d\d?)?g)"
+_CHOSEN = {"qubits": places("qubits", _qubit, required=True), "pick": _one(INT64)}
+
 KNOWN: dict[tuple[str, str], Row] = {
     ("qx", "display"): Row({"bits": _BITS}),
     ("qx", "display_binary"): Row({"bits": _BITS}),
@@ -116,6 +138,28 @@ KNOWN: dict[tuple[str, str], Row] = {
         check=_check_state,
     ),
     ("qx", "counts"): Row({"bits": places("booleans", _boolean, required=True)}),
+    ("qx", "exit_status"): Row({"from": _one(INT64, required=True)}),
+    ("qx", "clone"): Row(_CHOSEN),
+    ("qx", "sample"): Row(
+        _CHOSEN | {"draw": _one(DOUBLE, required=True), "into": _one(INT64, required=True)}
+    ),
+    ("qx", "probability"): Row(
+        _CHOSEN | {"value": _one(INT64, required=True), "into": _one(DOUBLE, required=True)}
+    ),
+    ("qx", "amplitudes"): Row(
+        _CHOSEN
+        | {"above": Key("a number from 0 to 1", lambda value: is_number(value) and 0 <= value <= 1)}
+        | {key: _one(INT64) for key in ("into", "indices", "indices_at", "values_at")}
+        | {"values": _one(DOUBLE)},
+        check=_check_amplitudes,
+    ),
+    ("qx", "format"): Row(
+        {
+            "text": Key("a string with %d, %g, %.3g, %c and %%", _is_format, required=True),
+            "align": Key('"measure" or "pad"', lambda value: value in ("measure", "pad")),
+        },
+        Subject("`print` or `error`", lambda d: d.name in ("print", "error")),
+    ),
     ("com", "exclusive"): Row({"a": _STORAGE, "b": _STORAGE}),
     ("com", "src"): Row(
         {"line_nr": _whole(2**31 - 1), "file": _string()},

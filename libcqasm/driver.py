@@ -5,11 +5,13 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from functools import partial
 
 from libcqasm import dialects, json_text, limits
 from libcqasm.diagnostics import error
 from libcqasm.export.cqasm2 import to_cqasm
+from libcqasm.frontends.compiler import DEFAULTS, Options, as_cqasm
 from libcqasm.instructions.table import builtin
 from libcqasm.passes.context import Context
 from libcqasm.passes.expand import expand_macros
@@ -31,13 +33,18 @@ PathName = str | os.PathLike[str]
 
 
 def assemble_source(
-    source: Source, *, gates: PathName | None = None, include_dirs: Iterable[PathName] = ()
+    source: Source,
+    *,
+    gates: PathName | None = None,
+    include_dirs: Iterable[PathName] = (),
+    options: Options = DEFAULTS,
 ) -> Program:
     """Raises `CqasmError` with every error found."""
+    cqasm, originals = as_cqasm(source, options, include_dirs)
     with limits.headroom():
         context = _context(gates)
-        statements = _run(source, "expand", include_dirs, context)
-        return synthesize(statements, source.name, context)
+        statements = _run(cqasm, "expand", include_dirs, context)
+        return replace(synthesize(statements, source.name, context), originals=originals)
 
 
 def print_after(
@@ -46,10 +53,12 @@ def print_after(
     *,
     gates: PathName | None = None,
     include_dirs: Iterable[PathName] = (),
+    options: Options = DEFAULTS,
 ) -> str:
     """The program as cQASM 2.0, as it is after one of `PASSES`."""
     if pass_name not in PASSES:
         raise ValueError(f"unknown pass {pass_name!r}; the passes are {', '.join(PASSES)}")
+    source, _ = as_cqasm(source, options, include_dirs)
     if pass_name == "synthesize":
         return to_cqasm(assemble_source(source, gates=gates, include_dirs=include_dirs))
     with limits.headroom():

@@ -13,7 +13,7 @@ from typing import Any
 from typing import Literal as OneOf
 
 from libcqasm.diagnostics import Diagnostic
-from libcqasm.source import NOWHERE, Span
+from libcqasm.source import NOWHERE, Source, Span
 from libcqasm.types import BOOLEAN, Fixed, Numeric, QubitType, Type
 
 
@@ -212,6 +212,7 @@ class Program:
     platform: Platform = Platform()
     warnings: tuple[Diagnostic, ...] = ()
     name: str = "<program>"
+    originals: tuple[Source, ...] = ()  # the Quark or QLang files that it was just compiled from
 
     @property
     def qubits(self) -> tuple[str, ...]:

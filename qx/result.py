@@ -27,13 +27,15 @@ class Result:
     """How many shots ended with each measurement register, the highest qubit leftmost."""
     output: str
     timing: dict[str, int]
+    exit_status: int
+    """What Quark's `main` returned in the first shot; otherwise 0."""
 
     def __init__(self, run: Shots, output: str) -> None:
         self._run = run
         self.shots, self.seed = run.settings.shots, run.settings.seed
         self.qubits = run.executable.program.qubits
         self.counts = run.tally.counts()
-        self.output = output
+        self.output, self.exit_status = output, run.first.exit_status
         registers = run.first.machine.registers.tolist()
         quantum = max(registers[reg.QUANTUM_CLOCK], registers[reg.GATES_END])
         self.timing = {

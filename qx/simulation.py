@@ -8,12 +8,13 @@ from functools import lru_cache
 from libcqasm.diagnostics import Diagnostic
 from libcqasm.program import Program
 from libcqasm.source import Location
+from qx.cores import all_cores
 from qx.encode.executable import Executable
 from qx.encode.program import encode
 from qx.errors import RunError
 from qx.noise.models import ErrorModel
 from qx.result import Result
-from qx.run.settings import MAX_STACK, Precision, Settings, all_cores, random_seed
+from qx.run.settings import MAX_STACK, Precision, Settings, random_seed
 from qx.run.shot import Write
 from qx.run.shots import Shots
 

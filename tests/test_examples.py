@@ -57,3 +57,24 @@ def test_phase_estimation(seed):
 
 def test_hadamard_test():
     assert_counts(example("hadamard_test_v3.cq", shots=2000).counts, {"0": 0.75, "1": 0.25})
+
+
+@SEEDS
+def test_quark_teleportation(seed):
+    assert example("quark/teleportation.qk", seed).output.count(" 0.273202\n") == 2
+
+
+def test_quark_grover():
+    assert example("quark/grover.qk").output == "found 51 in 6 rounds\n"
+
+
+def test_quark_shor():
+    assert example("quark/shor.qk").output.endswith(("91 = 7 * 13\n", "91 = 13 * 7\n"))
+
+
+def test_qlang_deutsch_jozsa():
+    assert example("qlang/deutsch_jozsa.ql").output == "1\n0\n5\n"
+
+
+def test_qlang_grover():
+    assert float(example("qlang/grover.ql").output.split()[-1]) == pytest.approx(121 / 128, 1e-5)

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from libcqasm.driver import PASSES
-
+from libcqasm.frontends.compiler import DEFAULTS, HEAP_RANGE, LANGUAGES, POOL_RANGE
 from qx.noise.models import ErrorModel
 from qx.run.settings import LIMITS, MAX_STACK
 
@@ -16,6 +16,9 @@ _EXAMPLES = {
     "assemble": """\
   cqasm assemble grover.cq -o flat.cq
   cqasm assemble grover.cq --stop-after expand""",
+    "compile": """\
+  cqasm compile shor.qk -o shor.cq
+  cqasm compile grover.ql -O0""",
     "simulate": """\
   cqasm simulate bell.cq --shots 1000
   cqasm simulate bell.cq --shots 1000 --error-model depolarizing_channel:0.01 --json
@@ -26,7 +29,7 @@ _EXAMPLES = {
 def parse_arguments(argv: Sequence[str] | None) -> Namespace:
     parser = ArgumentParser(
         prog="cqasm",
-        description="Assemble and simulate cQASM.",
+        description="Assemble and simulate cQASM, and compile Quark and QLang to it.",
         **_with_examples("\n".join(text.splitlines()[0] for text in _EXAMPLES.values())),
     )
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
@@ -36,7 +39,8 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
             name, help=summary, description=summary, **_with_examples(_EXAMPLES[name])
         )
         sub.add_argument("file", metavar="FILE", help="the program, or - for standard input")
-        sub.add_argument("--gates", type=Path, metavar="DEFS", help="a gate definition file")
+        if name != "compile":
+            sub.add_argument("--gates", type=Path, metavar="DEFS", help="a gate definition file")
         sub.add_argument(
             "-I",
             dest="include_dirs",
@@ -44,11 +48,13 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
             action="append",
             default=[],
             metavar="DIR",
-            help="also look here for included files",
+            help="also look here for included and imported files",
         )
+        _compiler(sub.add_argument_group("Quark and QLang").add_argument)
         return sub
 
     _assemble(command("assemble", "check a program and print it as flat cQASM 2.0").add_argument)
+    _output(command("compile", "translate Quark or QLang into one cQASM 2.0 file").add_argument)
     _simulate(command("simulate", "run a program").add_argument)
     arguments = parser.parse_args(argv)
     if arguments.command == "assemble" and arguments.stop_after and arguments.format != "cqasm":
@@ -62,15 +68,31 @@ def _with_examples(examples: str) -> dict[str, Any]:
     return {"epilog": f"examples:\n{examples}", **layout}
 
 
-def _assemble(add: Callable[..., object]) -> None:
+def _compiler(add: Callable[..., object]) -> None:
+    languages = ("cqasm", *LANGUAGES.values())
+    add("--language", choices=languages, help="default: quark for .qk, qlang for .ql, else cqasm")
+    add("-O", dest="level", choices=("0", "1"), default="1", help="-O0 turns the optimiser off")
+    for name, span, unit in (("heap", HEAP_RANGE, "words"), ("pool", POOL_RANGE, "qubits")):
+        size = getattr(DEFAULTS, name)
+        summary = f"the {name}'s size in {unit} (default: {size})"
+        add(f"--{name}", type=_whole(*span), default=size, metavar="N", help=summary)
+
+
+def _output(add: Callable[..., object]) -> None:
     add("-o", dest="output", metavar="OUT", help="write here instead of to standard output")
+
+
+def _assemble(add: Callable[..., object]) -> None:
+    _output(add)
     add("--format", choices=("cqasm", "json"), default="cqasm", help="default: cqasm")
     add("--stop-after", choices=PASSES, help="print the program as this pass leaves it")
 
 
 def _simulate(add: Callable[..., object]) -> None:
     def number(name: str, summary: str, metavar: str = "N") -> None:
-        add(f"--{name.replace('_', '-')}", type=_whole(name), metavar=metavar, help=summary)
+        add(
+            f"--{name.replace('_', '-')}", type=_whole(*LIMITS[name]), metavar=metavar, help=summary
+        )
 
     number("shots", "how many times to run it (default: 1)")
     number("seed", "makes the run repeatable", "S")
@@ -93,9 +115,7 @@ def _simulate(add: Callable[..., object]) -> None:
     number("max_stack", f"the most entries on the stack (default: {MAX_STACK})")
 
 
-def _whole(name: str) -> Callable[[str], int]:
-    least, most = LIMITS[name]
-
+def _whole(least: int, most: int) -> Callable[[str], int]:
     def convert(text: str) -> int:
         try:
             if least <= (value := int(text)) <= most:

@@ -8,10 +8,11 @@ from collections.abc import Callable
 from dataclasses import fields
 from typing import Any
 
+from libcqasm.diagnostics import CqasmError, Diagnostic
 from libcqasm.driver import assemble_source, print_after
-
+from libcqasm.frontends.compiler import Options, as_cqasm
 from libcqasm.program import Program
-from libcqasm.source import Source
+from libcqasm.source import Location, Source
 from qx.cli.files import read_input, write_output
 from qx.run.settings import Settings
 
@@ -22,12 +23,21 @@ def assemble(arguments: Namespace) -> int:
 
     source = read_input(arguments.file)
     if arguments.stop_after:
-        text = print_after(
-            source, arguments.stop_after, gates=arguments.gates, include_dirs=arguments.include_dirs
-        )
+        text = print_after(source, arguments.stop_after, **_assembly(arguments))
     else:
         text = {"cqasm": to_cqasm, "json": to_json}[arguments.format](_assemble(source, arguments))
     write_output(arguments.output, text, source)
+    return 0
+
+
+def compile_(arguments: Namespace) -> int:
+    source = read_input(arguments.file)
+    compiled, originals = as_cqasm(source, _options(arguments), arguments.include_dirs)
+    if not originals:
+        message = "`compile` takes Quark (.qk) or QLang (.ql)"
+        hint = "name the language with --language; for cQASM, use `cqasm assemble`"
+        raise CqasmError(Diagnostic(Location(source.name), message, hint))
+    write_output(arguments.output, compiled.text, source)
     return 0
 
 
@@ -41,12 +51,13 @@ def simulate(arguments: Namespace) -> int:
         **{f.name: given[f.name] for f in fields(Settings) if given[f.name] is not None}
     )
     if arguments.json:
-        sys.stdout.write(summary.to_json(run(program, settings), arguments.state))
-        return 0
+        result = run(program, settings)
+        sys.stdout.write(summary.to_json(result, arguments.state))
+        return result.exit_status % 256
 
     out = _Output()
     result = run(program, settings, out.write)
-    silent = not out.last
+    silent = not out.last and not program.originals
     out.section(summary.format_averages(result))
     if result.qubits and (result.shots > 1 or silent):
         unicode = (sys.stdout.encoding or "").lower().startswith("utf")
@@ -55,11 +66,20 @@ def simulate(arguments: Namespace) -> int:
         out.section(summary.format_state(result))
     if arguments.timing:
         out.section(summary.format_timing(result))
-    return 0
+    return result.exit_status % 256
+
+
+def _options(arguments: Namespace) -> Options:
+    return Options(arguments.language, arguments.level != "0", arguments.heap, arguments.pool)
+
+
+def _assembly(arguments: Namespace) -> dict[str, Any]:
+    given = {name: getattr(arguments, name) for name in ("gates", "include_dirs")}
+    return given | {"options": _options(arguments)}
 
 
 def _assemble(source: Source, arguments: Namespace) -> Program:
-    program = assemble_source(source, gates=arguments.gates, include_dirs=arguments.include_dirs)
+    program = assemble_source(source, **_assembly(arguments))
     for warning in program.warnings:
         print(warning, file=sys.stderr)
     return program
@@ -79,4 +99,8 @@ class _Output:
             self.write({"": "", "\n": "\n"}.get(self.last, "\n\n") + text)
 
 
-COMMANDS: dict[str, Callable[[Namespace], int]] = {"assemble": assemble, "simulate": simulate}
+COMMANDS: dict[str, Callable[[Namespace], int]] = {
+    "assemble": assemble,
+    "compile": compile_,
+    "simulate": simulate,
+}

@@ -97,8 +97,12 @@ class _Encoder:
             case "qx", "reset_averaging":
                 self.operations.stage(col.FORGET, places.get("qubits", range(self.memory.width)))
                 self.bundles.issue()
+            case "qx", "exit_status":
+                self.code.call_host(needs_state=False, only_prints=True)
             case "qx", name:
                 self.code.call_host(needs_state=True, only_prints=name in DISPLAYS)
+                for cell in places.get("into", ()) if self.code.strict else ():
+                    self.code.emit(op.MARK, self.memory.constant(cell))
 
     def _set_noise(self, model: ErrorModel) -> None:
         for parameter, value in model.parameters().items():

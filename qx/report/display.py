@@ -23,7 +23,7 @@ def format_register(
     tallies: Sequence[Sequence[int]], predictions: Sequence[int | None], bits: Sequence[int]
 ) -> str:
     """`tallies` has each qubit's count of zeros and of measurements."""
-    rows = {
+    rows: dict[str, Sequence[object]] = {
         "averaging (ground state)": [f"{zeros / max(total, 1):+.6f}" for zeros, total in tallies],
         "prediction": ["X" if bit is None else bit for bit in predictions],
         "register": bits,

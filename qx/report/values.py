@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from libcqasm.program import Literal
-from libcqasm.types import Float
+from libcqasm.types import Fixed, Float
 
 
 def format_number(number: Literal) -> str:
@@ -18,6 +20,23 @@ def format_number(number: Literal) -> str:
         return str(raw << -places)
     whole, part = divmod(abs(raw) * 5**places, 10**places)
     return f"{'-' if raw < 0 else ''}{whole}.{part:0{places}}".rstrip("0").rstrip(".")
+
+
+def format_text(layout: str, operands: Sequence[object]) -> str:
+    """As C's printf; raises ValueError if the operands do not fit."""
+    numbers = [
+        operand.value / 2**operand.type.fraction
+        if isinstance(operand.type, Fixed) and operand.type.fraction
+        else operand.value
+        for operand in operands
+        if isinstance(operand, Literal)
+    ]
+    try:
+        if len(numbers) == len(operands):
+            return layout % tuple(numbers)
+    except (TypeError, ValueError, OverflowError) as misfit:
+        raise ValueError(f"the operands do not fit the format {layout!r}: {misfit}") from None
+    raise ValueError("with a format, each operand must be one number")
 
 
 def format_bits(index: int, width: int) -> str:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
@@ -11,10 +10,12 @@ import numpy as np
 from libcqasm.program import Array, Bit, Cell, Directive, Instruction, Literal, Operand, Qubit, Text
 from qx.encode.memory import from_word
 from qx.encode.quantum import FROM_Z, TO_Z
+from qx.gates import Gates
 from qx.machine import layout as col
 from qx.report import display
-from qx.report.values import format_number
-from qx.states.base import Gates, State
+from qx.report.values import format_number, format_text
+from qx.run import unphysical
+from qx.states.base import State
 
 if TYPE_CHECKING:
     from qx.run.shot import Shot
@@ -25,11 +26,33 @@ def carry_out(shot: Shot, statement: object) -> None:
         _PRAGMAS[statement.name](shot, statement)
         return
     assert isinstance(statement, Instruction)
+    formats = (a.data for a in statement.annotations if (a.target, a.name) == ("qx", "format"))
+    if layout := next(formats, None):
+        _print_formatted(shot, statement, layout["text"], layout.get("align"))
+        return
     text = " ".join(_format(shot, operand) for operand in statement.operands)
     if statement.definition.name == "print" or text:
         shot.write(text + "\n")
     if statement.definition.name == "error":
         raise shot.failure(text or "the program reached an `error` instruction")
+
+
+def _print_formatted(shot: Shot, instruction: Instruction, layout: str, align: str | None) -> None:
+    operands = (read(shot, o) if isinstance(o, Cell | Bit) else o for o in instruction.operands)
+    try:
+        text = format_text(layout, list(operands))
+    except ValueError as misfit:
+        raise shot.failure(str(misfit)) from None
+    if instruction.definition.name == "error":
+        raise shot.failure(text)
+    widest, padding = shot.column
+    if align == "measure":
+        shot.column = max(len(text), 0 if padding else widest), False
+    elif align == "pad":
+        shot.column = widest, True
+        shot.write(text.rjust(widest))
+    else:
+        shot.write(text)
 
 
 def read(shot: Shot, operand: Cell | Bit) -> Literal:
@@ -79,20 +102,17 @@ def _display(shot: Shot, pragma: Directive) -> None:
             shot.write(display.format_bit(f"{memory.name(qubit)}.b", bit, *tallies[qubit]))
 
 
-def _load_state(shot: Shot, pragma: Directive) -> None:
-    from qx.states.product import ProductState
-
-    assert pragma.data is not None and isinstance(shot.state, ProductState)
-    terms = {int(bits, 2): complex(*parts) for bits, parts in pragma.data["amplitudes"].items()}
-    norm = math.hypot(*map(abs, terms.values()))
-    shot.state.load([(index, amplitude / norm) for index, amplitude in sorted(terms.items())])
-    shot.machine.cells[: shot.executable.width] = 0
-    if shot.predictions is not None:
-        shot.predictions = [None] * shot.executable.width
+def _exit_status(shot: Shot, pragma: Directive) -> None:
+    shot.exit_status = int(shot.machine.cells[unphysical.cell(shot, pragma, "from")])
 
 
 _PRAGMAS: dict[str, Callable[[Shot, Directive], None]] = {
     "display": _display,
     "display_binary": _display,
-    "load_state": _load_state,
+    "exit_status": _exit_status,
+    "load_state": unphysical.load_state,
+    "clone": unphysical.clone,
+    "sample": unphysical.sample,
+    "probability": unphysical.probability,
+    "amplitudes": unphysical.amplitudes,
 }

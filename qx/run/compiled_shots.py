@@ -9,6 +9,7 @@ from threading import local
 
 import numpy as np
 
+from qx.gates import QUBITS_AT
 from qx.jit import compiled
 from qx.machine import events, processor
 from qx.machine import layout as col
@@ -20,7 +21,6 @@ from qx.run.drain import drain_vector
 from qx.run.shot import Shot
 from qx.run.snapshot import copy_items, restore
 from qx.run.tally import Packed, Tally, words_for
-from qx.states.base import QUBITS_AT
 from qx.states.vector import VectorState
 from qx.words import Amplitudes, Words, plain
 

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import numpy as np
 
+from qx.gates import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS, Gates
 from qx.jit import compiled
 from qx.kernels.small import apply_gate, apply_one, mask_of, odd_chance, project
 from qx.machine import layout as col
 from qx.machine import registers as reg
 from qx.machine.layout import Machine
 from qx.machine.queue import UNDECIDED, decide
-from qx.states.base import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS, Gates, State, StateError
+from qx.states.base import State, StateError
 from qx.states.vector import VectorState
 from qx.words import Amplitudes, Words
 
@@ -63,6 +64,8 @@ def _collapse(machine: Machine, state: State, entry: int, may_draw: bool) -> boo
         matrix = col.PAULI_X
     if kind == col.RELAX or (kind != col.MEASURE and outcome):
         state.apply(Gates.one(machine.matrices[matrix : matrix + 4], qubits))
+    if kind in (col.RESET, col.RESET_AND_CLEAR):
+        state.note_reset(qubits[0])
     return True
 
 

@@ -37,9 +37,12 @@ def failure(
     stack = machine.stack[: machine.registers[reg.STACK_TOP]][::-1][:_CALLERS_SEARCHED]
     callers = [executable.sites[pc - 1] for pc, kind in stack if kind == op.RETURN_ADDRESS]
     if location := next(filter(None, map(original_location, [site, *callers])), None):
-        place, compiled = diagnostic.location, diagnostic.location.file != location.file
-        notes = (Note(place, "in the cQASM made from it"),) if compiled else ()
-        return RunError(Diagnostic(location, message, hint, notes))
+        for source in executable.program.originals:
+            if source.name == location.file:
+                line = source.text.split("\n")[location.line - 1]
+                return RunError(Diagnostic(replace(location, text=line), message, hint))
+        note = Note(diagnostic.location, "in the cQASM made from it")
+        return RunError(Diagnostic(location, message, hint, (note,)))
     calls = [Note(caller.statement.span.location, "called from here") for caller in callers]
     return RunError(replace(diagnostic, notes=(*diagnostic.notes, *calls)))
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
+from qx.gates import CONTROLS, MATRIX_AT, TARGETS
 from qx.machine import layout as col
 from qx.machine.layout import Machine
 from qx.run.drain import qubits_of
-from qx.states.base import CONTROLS, MATRIX_AT, TARGETS
 
 _SMALL = 1e-12
 

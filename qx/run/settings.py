@@ -6,6 +6,7 @@ import os
 from dataclasses import dataclass, field
 from typing import Literal
 
+from qx.cores import all_cores
 from qx.noise.models import ErrorModel
 
 Precision = Literal["double", "single"]
@@ -22,10 +23,6 @@ LIMITS = {
 
 def random_seed() -> int:
     return int.from_bytes(os.urandom(4))
-
-
-def all_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 @dataclass(frozen=True)

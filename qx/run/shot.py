@@ -32,6 +32,7 @@ class Shot:
         self.must_drain = False
         self.final_entries: int | None = None  # where the measurements that nothing follows begin
         self.exit_status = 0
+        self.column = 0, False  # the widest text measured, and whether any was padded to it yet
         self.predictions: list[int | None] | None = None
         if write and executable.pragmas.intersection(DISPLAYS):
             self.predictions = [0] * executable.width

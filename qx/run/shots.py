@@ -21,6 +21,7 @@ from qx.encode.executable import Executable
 from qx.encode.memory import to_word
 from qx.encode.program import DISPLAYS
 from qx.errors import RunError
+from qx.gates import MATRIX_AT
 from qx.machine import layout as col
 from qx.machine import registers as reg
 from qx.machine.layout import Machine
@@ -28,7 +29,7 @@ from qx.run.drain import qubits_of
 from qx.run.settings import Settings
 from qx.run.shot import Shot, Write
 from qx.run.tally import Packed, Tally, pack, words_for
-from qx.states.base import MATRIX_AT, State
+from qx.states.base import State
 from qx.states.memory import available_memory
 from qx.states.vector import VectorState
 
@@ -162,7 +163,10 @@ class Shots:
             return VectorState(executable.width)
         from qx.states.product import ProductState
 
-        return ProductState(executable.width, settings.precision, settings.threads)
+        state = ProductState(executable.width, settings.precision, settings.threads)
+        # Else a register would show the phases of those that had its qubits before.
+        state.resets_phases = "amplitudes" in executable.pragmas
+        return state
 
 
 def _measurements(machine: Machine) -> list[int]:

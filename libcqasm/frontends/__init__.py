@@ -1,0 +1,1 @@
+"""The compilers from Quark and QLang to cQASM 2.0."""

@@ -1,0 +1,271 @@
+"""Constant and copy propagation: one walk forwards, rewriting each statement from the facts."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from libcqasm.arithmetic import ArithmeticFault
+from libcqasm.frontends.ir import primitives
+from libcqasm.frontends.ir.call_graph import CallGraph
+from libcqasm.frontends.ir.nodes import (
+    Block,
+    Call,
+    Const,
+    Do,
+    Exit,
+    If,
+    Label,
+    Loop,
+    Operand,
+    Statement,
+    Var,
+    constant,
+    is_op,
+    read_by,
+)
+from libcqasm.frontends.ir.types import BOOL, INT, REGISTER
+from libcqasm.frontends.optimiser.demand import assigned_in
+from libcqasm.frontends.optimiser.facts import Facts, Unknown
+from libcqasm.source import Span
+
+SMALL_ARRAY = 32  # a larger one is made at run time, unless something depends on knowing it
+_NEUTRAL = {"add": 0, "sub": 0, "ashr": 0, "mul": 1, "land": True, "lor": False}
+
+
+@dataclass
+class Frame:
+    """One copy of a function's body. An inlined one has variables of its own."""
+
+    renamed: dict[Var, Var] | None = None
+    span: Span | None = None  # for the statements that have none
+    targets: dict[Label, tuple[Label, list[Facts]]] = field(default_factory=dict)
+    eager: bool = False  # everything is wanted
+
+
+class Propagator:
+    """Each method returns whether control can pass on to the next statement."""
+
+    def __init__(self, graph: CallGraph) -> None:
+        self.graph, self.module = graph, graph.module
+        self.facts, self.frame = Facts(), Frame()
+        self.out: list[Statement] = []
+        self.steps = 0  # statements looked at
+        self.size = 0  # statements written that do more than set a constant
+        self.decided: set[Operand] = set()  # conditions that turned out constant
+        self._last_uses: dict[int, list[list[Var]]] = {}
+        self._assigned: dict[Loop, set[Var]] = {}
+        self._resizers = graph.containing(lambda s: is_op(s, "renew", "replace"))
+
+    def run(self, body: Sequence[Statement], facts: Facts) -> list[Statement]:
+        self.facts, self.frame = facts, Frame()
+        return self.apart(body)[0]
+
+    def apart(self, statements: Sequence[Statement]) -> tuple[list[Statement], bool]:
+        outer, self.out = self.out, []
+        try:
+            return self.out, self.sequence(statements)
+        finally:
+            self.out = outer
+
+    def sequence(self, statements: Sequence[Statement]) -> bool:
+        for statement, finished in zip(statements, self._finished_with(statements), strict=True):
+            self.steps += 1
+            match statement:
+                case Do():
+                    goes_on = self.do(statement)
+                case Call():
+                    goes_on = self.call(statement)
+                case If():
+                    goes_on = self._branch(statement)
+                case Loop():
+                    goes_on = self.loop(statement)
+                case Block():
+                    goes_on = self._block(statement)
+                case Exit():
+                    label, paths = self.frame.targets[statement.label]
+                    paths.append(self.facts)
+                    self.out.append(Exit(label))
+                    goes_on = False
+            if not goes_on:
+                return False
+            if finished:
+                self.facts.forget(map(self.variable, finished))
+        return True
+
+    def variable(self, variable: Var) -> Var:
+        renamed = self.frame.renamed
+        if renamed is None or variable in self.module.globals:
+            return variable
+        if variable not in renamed:
+            renamed[variable] = Var(variable.type, variable.name)
+        return renamed[variable]
+
+    def read(self, operand: Operand) -> Operand:
+        return operand if isinstance(operand, Const) else self.facts.read(self.variable(operand))
+
+    def assign(self, variable: Var, value: Operand, span: Span | None) -> None:
+        self.facts.assign(variable, self.facts.value(value))
+        if variable.name or isinstance(value, Var):
+            self.out.append(Do("copy", (value,), (variable,), span))
+
+    def emit(self, statement: Do | Call) -> Unknown | None:
+        """Leave a statement to run time, and return the value of its last result."""
+        self.out.append(statement)
+        self.size += 1
+        value = None
+        for result in statement.results:
+            value = self.facts.values[result] = Unknown(result)
+        return value
+
+    def largest_array(self, statement: Statement) -> int:
+        return SMALL_ARRAY
+
+    def do(self, do: Do) -> bool:
+        op, args, span = do.op, tuple(map(self.read, do.args)), do.span or self.frame.span
+        results = tuple(map(self.variable, do.results))
+        try:
+            known = results and (
+                primitives.fold(op, args, results[0].type, self.largest_array(do))
+                or self.simplify(op, args)
+            )
+        except ArithmeticFault as fault:
+            op, args, results, known = "fail", (constant(str(fault)),), (), None
+        if known:
+            self.assign(results[0], known, span)
+            return True
+        if op in ("store", "extend"):
+            args = (results[0], *args[1:])
+        source = self.facts.value(args[0]) if op == "mov" and args[0].type is BOOL else None
+        value = self.emit(Do(op, args, results, span))
+        if value and isinstance(source, Unknown) and results[0].type is INT:
+            value.truth = source
+        self.note_register(op, args, value)
+        return op != "fail"
+
+    def simplify(self, op: str, args: tuple[Operand, ...]) -> Operand | None:
+        """An operand that has the value of an operation, though that is not constant."""
+        first, last = (args[0], args[-1]) if args else (None, None)
+        if op == "copy":
+            return first
+        if op == "slct" and isinstance(first, Const):
+            return args[1] if first.value else args[2]
+        if op in _NEUTRAL and first and first.type in (INT, BOOL):
+            if isinstance(last, Const) and last.value == _NEUTRAL[op]:
+                return first
+            if op not in ("sub", "ashr") and first == constant(_NEUTRAL[op]):
+                return last
+        value = self.facts.value(first) if first else None
+        if not isinstance(value, Unknown):
+            return None
+        if op == "size" and value in self.facts.sizes:
+            return constant(self.facts.sizes[value])
+        if value.truth and (op, last) in (("ceq", constant(1)), ("cne", constant(0))):
+            return value.truth.home if self.facts.holds(value.truth) else None
+        return None
+
+    def note_register(self, op: str, args: tuple[Operand, ...], result: Unknown | None) -> None:
+        if op == "register" and result:
+            result.is_new_register, self.facts.sizes[result] = True, 0
+        elif op in ("renew", "replace"):
+            register, size = self.facts.value(args[0]), args[-1]
+            assert isinstance(register, Unknown)
+            self.facts.sizes.pop(register, None)
+            if register.is_new_register and isinstance(size, Const):
+                self.facts.sizes[register] = size.value
+
+    def call(self, call: Call) -> bool:
+        args = tuple(map(self.read, call.args))
+        if (call.function.routine, args) != ("release", (constant(0),)):  # of an empty array
+            self.leave_call(call, args, call.safe)
+        return True
+
+    def leave_call(self, call: Call, args: tuple[Operand, ...], safe: bool) -> Unknown | None:
+        function, facts = call.function, self.facts
+        if function in self._resizers:
+            shared = () if function.routine else self.module.globals
+            for operand in (*args, *shared):
+                register = facts.value(operand) if operand.type is REGISTER else None
+                if isinstance(register, Unknown):
+                    facts.sizes.pop(register, None)
+        facts.forget(self.graph.written_globals[function])
+        results = tuple(map(self.variable, call.results))
+        return self.emit(Call(function, args, results, call.span or self.frame.span, safe))
+
+    def loop(self, loop: Loop) -> bool:
+        if loop not in self._assigned:
+            self._assigned[loop] = assigned_in(loop.body, self.graph)
+        self.facts.forget(map(self.variable, self._assigned[loop]))
+        while True:  # on the guess that the loop resizes no register, until the guess holds
+            before = Checkpoint(self)
+            body, repeats = self.apart(loop.body)
+            sizes = before.facts.sizes
+            kept = {r: n for r, n in sizes.items() if not repeats or self.facts.sizes.get(r) == n}
+            if len(kept) == len(sizes):
+                self.out.append(Loop(body))
+                return False
+            before.restore()
+            self.facts.sizes = kept
+
+    def _branch(self, branch: If) -> bool:
+        condition = self.read(branch.condition)
+        if isinstance(condition, Const):
+            self.decided.add(branch.condition)
+            return self.sequence(branch.then if condition.value else branch.otherwise)
+        bodies, paths = [], []
+        for statements, facts in ((branch.then, self.facts.copy()), (branch.otherwise, self.facts)):
+            self.facts = facts
+            body, goes_on = self.apart(statements)
+            bodies.append(body)
+            paths += [self.facts] * goes_on
+        self.out.append(If(condition, bodies[0], bodies[1], branch.span or self.frame.span))
+        self.size += 1
+        return self._rejoin(paths)
+
+    def _block(self, block: Block) -> bool:
+        label, paths = self.frame.targets[block.label] = Label(block.label.name), list[Facts]()
+        body, goes_on = self.apart(block.body)
+        if body and isinstance(body[-1], Exit) and body[-1].label is label:
+            body.pop()
+            self.facts, goes_on = paths.pop(), True
+        self.out += [Block(label, body)] if paths else body
+        return self._rejoin(paths + [self.facts] * goes_on)
+
+    def _rejoin(self, paths: list[Facts]) -> bool:
+        if paths:
+            self.facts = Facts.meet(paths)
+        return bool(paths)
+
+    def _finished_with(self, statements: Sequence[Statement]) -> list[list[Var]]:
+        """The temporaries that each statement uses last. Forgetting them keeps the facts small."""
+        if id(statements) not in self._last_uses:
+            last: dict[Var, int] = {}
+            for at, statement in enumerate(statements):
+                last.update((v, at) for v in read_by([statement]) if v in last)
+                results = statement.results if isinstance(statement, Do | Call) else ()
+                last.update(
+                    (v, at) for v in results if not v.name and v.type not in (REGISTER, BOOL)
+                )
+            finished: list[list[Var]] = [[] for _ in statements]
+            for variable, at in last.items():
+                finished[at].append(variable)
+            self._last_uses[id(statements)] = finished
+        return self._last_uses[id(statements)]
+
+
+class Checkpoint:
+    """A point to go back to, if what is tried after it does not work out."""
+
+    def __init__(self, walker: Propagator) -> None:
+        self._walker, self._frame, self._size = walker, walker.frame, walker.size
+        self._out, self._written = walker.out, len(walker.out)
+        self._paths = [(paths, len(paths)) for _, paths in walker.frame.targets.values()]
+        self.facts = walker.facts.copy()
+
+    def restore(self) -> None:
+        walker = self._walker
+        walker.frame, walker.size, walker.facts = self._frame, self._size, self.facts
+        walker.out = self._out
+        del self._out[self._written :]
+        for paths, count in self._paths:
+            del paths[count:]

@@ -1,0 +1,88 @@
+"""Giving qubits of their own to the registers whose sizes and indices are all constant."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+
+from libcqasm.frontends.ir.nodes import (
+    Const,
+    Do,
+    Module,
+    Operand,
+    Simple,
+    Statement,
+    Var,
+    constant,
+    rewrite,
+    simple,
+)
+from libcqasm.frontends.ir.types import INT, REGISTER, WIRE
+
+WIDEST = 1024  # a larger register goes to the pool, whose size the user chooses
+
+
+def fix_registers(module: Module) -> Module:
+    """Afterwards such registers are WIREs, and only the others are left for the pool."""
+    body = module.body(module.entry)
+    sizes = _static_sizes(body, module)
+    wires = {register: [Var(WIRE, "q") for _ in range(size)] for register, size in sizes.items()}
+
+    def change(s: Simple) -> list[Statement]:
+        register = next((v for v in (*s.args[:1], *s.results) if v.type is REGISTER), None)
+        if not isinstance(register, Var) or register not in wires:
+            return [s]
+        assert isinstance(s, Do)
+        mine = wires[register]
+        # A qubit that is reused is reset, which would collapse the rest of its old register.
+        keep = [Do("keep", tuple(mine))] if s.op != "register" else []
+        return [*_on_wires(s, mine, wires), *keep]
+
+    return module.with_bodies({module.entry: rewrite(body, change)})
+
+
+def _static_sizes(body: list[Statement], module: Module) -> dict[Var, int]:
+    sizes: dict[Var, int] = defaultdict(int)
+    dynamic, pairs = set(module.globals), []
+    for s in simple(body):
+        registers = [v for v in (*s.args, *s.results) if isinstance(v, Var) and v.type is REGISTER]
+        if registers and not (isinstance(s, Do) and _is_static(s)):
+            dynamic.update(registers)
+        elif registers:
+            assert isinstance(s, Do)
+            size = _number(s.args[-1]) if s.op in ("renew", "replace") else 0
+            sizes[registers[0]] = max(sizes[registers[0]], size)
+            pairs += [registers] * (len(registers) > 1)
+    while mixed := [pair for pair in pairs if 0 < len(dynamic.intersection(pair)) < len(set(pair))]:
+        dynamic.update(*mixed)
+    return {register: size for register, size in sizes.items() if register not in dynamic}
+
+
+def _is_static(do: Do) -> bool:
+    numbers = [arg for arg in (do.args[:4] if do.op == "pragma" else do.args) if arg.type is INT]
+    known = all(isinstance(number, Const) and number.value <= WIDEST for number in numbers)
+    return known and do.op in ("register", "renew", "replace", "clone", "gate", "bit", "pragma")
+
+
+def _number(operand: Operand) -> int:
+    assert isinstance(operand, Const)
+    return int(operand.value)
+
+
+def _on_wires(do: Do, mine: list[Var], wires: dict[Var, list[Var]]) -> list[Statement]:
+    args, span = do.args[1:], do.span
+    match do.op, args:
+        case "renew", [size]:
+            return [Do("reset", (), (wire,), span) for wire in mine[: _number(size)]]
+        case "replace", [Var() as other, size]:
+            pairs = zip(wires[other][: _number(size)], mine, strict=False)
+            return [Do("move", (source,), (wire,), span) for source, wire in pairs]
+        case "clone", [Var() as other, size]:
+            both = (*wires[other][: _number(size)], *mine[: _number(size)])
+            return [Do("pragma", (constant("clone"), *both), (), span)]
+        case "pragma", [name, first, count, *data]:
+            chosen = mine[_number(first) :][: _number(count)]
+            return [Do("pragma", (name, *chosen, *data), do.results, span)]
+        case "register", _:
+            return []
+    operands = (mine[_number(arg)] if arg.type is INT else arg for arg in args)
+    return [Do(do.op, tuple(operands), do.results, span)]
