@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections import ChainMap
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 
 from libcqasm.diagnostics import did_you_mean
 from libcqasm.frontends.ir.builder import Builder
@@ -98,6 +98,12 @@ class Lowering:
         calls = _effects(statements, changed)
         return self._at_risk(operand, changed, calls)
 
+    def has_effects(self, statements: list[Statement]) -> bool:
+        """Whether they call any of the program, or may change one of its variables."""
+        changed: set[Var] = set()
+        calls = _effects(statements, changed)
+        return calls or any(self.scope.get(v.name) is v for v in changed)
+
     def _at_risk(self, operand: Operand, changed: set[Var], calls: bool) -> bool:
         if isinstance(operand, Const) or operand.type is REGISTER:
             return False
@@ -186,8 +192,19 @@ class Lowering:
             with self.recovering(node):
                 self.evaluate(node)
 
-    def body(self, node: Node | None) -> list[Statement]:
-        """A branch of an `if`."""
+    def choice(self, arms: Sequence[tuple[Node, Node]], otherwise: Node | None) -> None:
+        """An `if`. The tests of a chain stand side by side, so that a long one is not deep."""
+        code = self.code
+        with code.block("end_if") if arms[1:] else nullcontext() as end:
+            for test, branch in arms[:-1]:
+                assert end
+                code.span = test.span
+                code.branch(self.guarded(test, self.condition), [*self._arm(branch), Exit(end)], [])
+            test, branch = arms[-1]
+            code.span = test.span
+            code.branch(self.guarded(test, self.condition), self._arm(branch), self._arm(otherwise))
+
+    def _arm(self, node: Node | None) -> list[Statement]:
         with self.code.apart() as statements, self.new_scope():
             self.statements([node] if node else [])
         return statements

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from libcqasm.frontends.backend import syntax
-from libcqasm.frontends.backend.emit import Emitter, Resources
+from libcqasm.frontends.backend.emit import Emitter
 from libcqasm.frontends.backend.flatten import Flattener
 from libcqasm.frontends.backend.listing import layout, side_by_side
 from libcqasm.frontends.backend.ownership import count_references
 from libcqasm.frontends.backend.phases import lower_phases
 from libcqasm.frontends.backend.pool import PoolLowering, pool_declarations, uses_pool
+from libcqasm.frontends.backend.resources import Resources
 from libcqasm.frontends.backend.tidy import tidy
 from libcqasm.frontends.ir.call_graph import CallGraph
 from libcqasm.frontends.ir.library import Library

@@ -98,6 +98,9 @@ class Function:
     body: list[Statement] = field(default_factory=list, repr=False)
     routine: str | None = None  # its name in the library, before specialising for types
 
+    def signature(self) -> tuple[list[Type], list[Type]]:
+        return [p.type for p in self.parameters], [r.type for r in self.results]
+
 
 @dataclass
 class Module:

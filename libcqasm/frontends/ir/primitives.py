@@ -32,7 +32,7 @@ from typing import Any
 
 from libcqasm import arithmetic, types
 from libcqasm.frontends.ir.nodes import Const, Do, Operand
-from libcqasm.frontends.ir.types import BOOL, CHAR, FLOAT, INT, Array, Type, zero
+from libcqasm.frontends.ir.types import BOOL, CHAR, FLOAT, INT, REGISTERS, Array, Type, zero
 from libcqasm.program import Literal
 
 COMPARISONS = frozenset({"ceq", "cne", "clt", "cle", "cgt", "cge"})
@@ -70,6 +70,8 @@ def may_fail(do: Do) -> bool:
 
 def has_effect(do: Do) -> bool:
     """Whether it must stay though its result is unused. `zeros` and `extend` may fill the heap."""
+    if do.op == "extend" and do.results[0].type == REGISTERS:
+        return False  # qubits run out long before
     return do.op not in _PURE or may_fail(do)
 
 

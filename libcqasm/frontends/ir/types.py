@@ -36,6 +36,7 @@ WIRE = Scalar("wire")  # one qubit whose place is fixed at compile time
 STATIC = Scalar("static")  # only of constants: a field's number, a gate's name, a format
 
 STRING = Array(CHAR)
+REGISTERS = Array(REGISTER)
 COMPLEX = Record("complex", ("real", "imag"), (FLOAT, FLOAT))
 FRACTION = Record("fraction", ("numerator", "denominator"), (INT, INT))
 

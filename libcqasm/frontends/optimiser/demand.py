@@ -28,14 +28,15 @@ from libcqasm.frontends.ir.nodes import (
     simple,
     walk,
 )
-from libcqasm.frontends.ir.types import FLOAT, REGISTER, TENSOR
+from libcqasm.frontends.ir.types import FLOAT, REGISTER, REGISTERS, TENSOR
 from libcqasm.source import Span
 
 
 def is_quantum(statement: Statement) -> bool:
     """Whether it is an operation, or a call of the library, that might become plain gates."""
     if isinstance(statement, Do):
-        return statement.op in primitives.QUANTUM
+        operands = (*statement.args[:1], *statement.results)
+        return statement.op in primitives.QUANTUM or any(o.type == REGISTERS for o in operands)
     if not isinstance(statement, Call) or statement.function.routine is None:
         return False
     types = [operand.type for operand in (*statement.args, *statement.results)]

@@ -19,6 +19,8 @@ class Unknown:
 
     home: Var  # the variable to read it from, for as long as that still has it
     is_new_register: bool = False  # made in this function, so that nothing else is an alias of it
+    is_in_array: bool = False  # a new register that has since got aliases after all
+    registers: tuple[Unknown | None, ...] | None = None  # the items of an array of them
     truth: Unknown | None = None  # the bool that this int was converted from
     operator: Operator | None = None  # the formula for a matrix that depends only on constants
 
@@ -65,6 +67,9 @@ class Facts:
     def forget(self, variables: Iterable[Var]) -> None:
         for variable in variables:
             self.values.pop(variable, None)
+
+    def forget_sizes_in_arrays(self) -> None:
+        self.sizes = {r: n for r, n in self.sizes.items() if not r.is_in_array}
 
     @staticmethod
     def meet(paths: Sequence[Facts]) -> Facts:

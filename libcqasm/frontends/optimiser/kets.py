@@ -12,7 +12,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from libcqasm.frontends.ir.builder import Builder
-from libcqasm.frontends.ir.flow import Liveness
+from libcqasm.frontends.ir.flow import Liveness, variables
 from libcqasm.frontends.ir.nodes import (
     Call,
     Const,
@@ -30,7 +30,9 @@ from libcqasm.frontends.ir.nodes import (
 )
 from libcqasm.frontends.ir.partition import Partition
 from libcqasm.frontends.ir.types import BOOL, COMPLEX, INT, OPERATOR, TENSOR, WIRE, Array, zero
-from libcqasm.frontends.optimiser.operators import Gate, Operator, basis_digits
+from libcqasm.frontends.optimiser.gates import Gate, phase_gates
+from libcqasm.frontends.optimiser.operators import Operator, basis_digits
+from libcqasm.frontends.optimiser.readings import Readings
 from libcqasm.frontends.optimiser.webs import Webs
 from libcqasm.source import Span
 
@@ -60,10 +62,12 @@ def lift_kets(
         operator = operators.get(s)
         if operator and operator.gates is not None:
             steps[new] = _Step(args[1:], operator.gates, operator.shape[0].bit_length() - 1)
-        elif (is_op(s, "copy") and args[0].type == TENSOR) or (
-            isinstance(s, Call) and s.function.routine == "tensor_kronecker"
-        ):
+        elif (is_op(s, "copy") and args[0].type == TENSOR) or _calls(s, "tensor_kronecker"):
             steps[new] = _Step(args, [], None)
+        elif _calls(s, "tensor_scaled") and isinstance(args[1], Const):
+            gates = phase_gates(complex(*args[1].value))
+            if gates is not None:
+                steps[new] = _Step(args[:1], gates, None)
         return [new]
 
     body = rewrite(body, split)
@@ -71,6 +75,10 @@ def lift_kets(
     lifter = _Lifter(body, steps, cuts)
     lifted = {s.span for s in simple(body) if s in steps and s.results[0] in cuts}
     return module.with_bodies({module.entry: rewrite(body, lifter.change)}), lifted
+
+
+def _calls(s: Simple, routine: str) -> bool:
+    return isinstance(s, Call) and s.function.routine == routine
 
 
 def _liftable(
@@ -134,18 +142,25 @@ class _Lifter:
         self._wires = {ket: [Var(WIRE, "q") for _ in range(max(cuts[ket]))] for ket in cuts}
         self._copies = {ket: Var(TENSOR, ket.name or "ket") for ket in cuts}
         self._stale: dict[Var, Var] = defaultdict(lambda: Var(BOOL, "unread"))
+        self._readings = Readings(body, cuts)
 
     def change(self, s: Simple) -> list[Statement]:
         code = Builder(span=s.span)
         if s.results and s.results[0] in self._cuts:
             self._assign(code, s)
         else:
-            args = tuple(self._read(code, a) if a.type == TENSOR else a for a in s.args)
+            kets = dict.fromkeys(arg for arg in variables(s.args) if arg in self._cuts)
+            for ket in kets:
+                self._refresh(code, s, ket)
+            args = tuple(self._copies.get(a, a) if isinstance(a, Var) else a for a in s.args)
             code.add(with_operands(s, args, s.results, s.span))
         return code.statements
 
     def _assign(self, code: Builder, s: Simple) -> None:
         ket, step = s.results[0], self._steps[s]
+        if self._readings.is_flagged(s, ket):
+            code.assign(self._copies[ket], Const(TENSOR, zero(TENSOR)))
+            code.assign(self._stale[ket], constant(True))
         if step.sources == (ket,) and not step.gates:
             return
         wires, rest = self._wires[ket], self._wires[ket]
@@ -171,23 +186,22 @@ class _Lifter:
             rest = rest[len(mine) :]
         for name, qubits, parameters in step.gates:
             code.do("gate", name, *(wires[qubit] for qubit in qubits), *parameters)
-        code.assign(self._copies[ket], Const(TENSOR, zero(TENSOR)))
-        code.assign(self._stale[ket], constant(True))
 
-    def _read(self, code: Builder, ket: Operand) -> Operand:
-        if not isinstance(ket, Var) or ket not in self._cuts:
-            return ket
-        wires, factors = self._wires[ket], []
-        with code.when(self._stale[ket]):
-            for first, end in pairwise(sorted(self._cuts[ket])):
-                side = 1 << end - first
-                values = code.do("zeros", side, result=Array(COMPLEX))
-                data = "above", 1e-14, "values", values
-                code.do("pragma", "amplitudes", *wires[first:end], *data, result=INT)
-                factors.append(code.do("pack", side, 1, values, result=OPERATOR))
-            packed = code.do("pack", *factors, result=Array(OPERATOR))
-            code.assign(
-                self._copies[ket], code.do("pack", 1 << len(wires), 1, packed, result=TENSOR)
-            )
+    def _refresh(self, code: Builder, s: Simple, ket: Var) -> None:
+        """Bring the ket's copy on the heap up to date."""
+        stale = self._readings.is_stale(s, ket)
+        with code.when(self._stale[ket] if stale is None else constant(stale)):
+            self._read_amplitudes(code, ket)
+        if self._readings.is_flagged(s, ket):
             code.assign(self._stale[ket], constant(False))
-        return self._copies[ket]
+
+    def _read_amplitudes(self, code: Builder, ket: Var) -> None:
+        wires, factors = self._wires[ket], []
+        for first, end in pairwise(sorted(self._cuts[ket])):
+            side = 1 << end - first
+            values = code.do("zeros", side, result=Array(COMPLEX))
+            data = "above", 1e-14, "values", values
+            code.do("pragma", "amplitudes", *wires[first:end], *data, result=INT)
+            factors.append(code.do("pack", side, 1, values, result=OPERATOR))
+        packed = code.do("pack", *factors, result=Array(OPERATOR))
+        code.assign(self._copies[ket], code.do("pack", 1 << len(wires), 1, packed, result=TENSOR))

@@ -1,8 +1,7 @@
-"""Matrices that are known at compile time, as formulas, and the gates that they stand for."""
+"""Matrices that are known at compile time, as formulas, and the circuits that they stand for."""
 
 from __future__ import annotations
 
-import cmath
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -10,40 +9,20 @@ from functools import cached_property, reduce
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from libcqasm.frontends.ir.nodes import Const, constant
-from libcqasm.frontends.ir.types import COMPLEX, STATIC, TENSOR
-from libcqasm.instructions.table import builtin
-
-Dense = NDArray[np.complex128]
-
-EXACT = 1e-13  # a matrix further than this from a gate would print other digits than the gate
-WIDEST_GATE = 7
-_MOST_ENTRIES = 1 << 20
-_MOST_GATES = 20_000
-_NAMED = (
-    "x",
-    "y",
-    "z",
-    "h",
-    "s",
-    "sdag",
-    "t",
-    "tdag",
-    "x90",
-    "mx90",
-    "y90",
-    "my90",
-    "swap",
-    "sqswap",
+from libcqasm.frontends.ir.nodes import Const
+from libcqasm.frontends.ir.types import COMPLEX, TENSOR
+from libcqasm.frontends.optimiser.gates import (
+    EXACT,
+    Dense,
+    Gate,
+    is_unitary,
+    name_gates,
+    phase_gates,
 )
 
-
-class Gate(NamedTuple):
-    name: str
-    qubits: tuple[int, ...]  # the controls first
-    parameters: tuple[Const, ...] = ()
+_MOST_ENTRIES = 1 << 20
+_MOST_GATES = 5_000
 
 
 class Circuit(NamedTuple):
@@ -86,13 +65,30 @@ class Operator:
         return Operator(routine, tuple(operands), shape) if shape and max(shape) < 1 << 61 else None
 
     def basis_state(self) -> Const | None:
-        """The constant for a tensor product of basis kets."""
-        if self.routine != "tensor_kronecker" or any(
-            o.routine != "constant" for o in self.operands
-        ):
+        """The constant for a basis ket that is made of other basis kets, or of a bra."""
+        if any(not isinstance(o, Operator) or o.routine != "constant" for o in self.operands):
             return None
-        whole = Const(TENSOR, (*self.shape, self.operands[0].operands + self.operands[1].operands))
+        factors = tuple(factor for operand in self.operands for factor in operand.operands)
+        if self.routine == "tensor_transposed":
+            factors = tuple((cols, rows, entries) for rows, cols, entries in factors)
+        elif self.routine not in ("tensor_kronecker", "tensor_conjugated"):
+            return None
+        whole = Const(TENSOR, (*self.shape, factors))
         return whole if basis_digits(whole) else None
+
+    def _matrices(self) -> list[Operator]:
+        return [operand for operand in self.operands if isinstance(operand, Operator)]
+
+    def _work_up_to(self, cached: str) -> None:
+        """Compute a property of the operands, deepest first: a loop makes formulas very deep."""
+        waiting = self._matrices()
+        while waiting:
+            top = waiting[-1]
+            missing = [o for o in top._matrices() if cached not in vars(o)]
+            if missing and cached not in vars(top):
+                waiting += missing
+            else:
+                getattr(waiting.pop(), cached)
 
     @cached_property
     def entries(self) -> Dense | None:
@@ -101,6 +97,7 @@ class Operator:
             return None
         if self.routine == "constant":
             return reduce(_kron, map(dense, self.operands))
+        self._work_up_to("entries")
         parts = [o.entries if isinstance(o, Operator) else o for o in self.operands]
         if any(part is None for part in parts):
             return None
@@ -125,9 +122,12 @@ class Operator:
             sides = [rows for rows, _, _ in self.operands]
             parts = [_one_step(dense(factor)) for factor in self.operands]
         else:
-            operands = [operand for operand in self.operands if isinstance(operand, Operator)]
+            if self.routine == "tensor_sum":
+                return None
+            self._work_up_to("circuit")
+            operands = self._matrices()
             sides = [operand.shape[0] for operand in operands]
-            parts = [operand.circuit for operand in operands if self.routine != "tensor_sum"]
+            parts = [operand.circuit for operand in operands]
         circuits = [part for part in parts if part]
         if len(circuits) < len(sides):
             return None
@@ -149,7 +149,8 @@ class Operator:
     def gates(self) -> list[Gate] | None:
         """None unless it is unitary. Qubit 0 is the leftmost factor."""
         circuit = self.circuit
-        if circuit is None or self.shape == (1, 1) or not abs(abs(circuit.scale) - 1) < EXACT:
+        turn = phase_gates(circuit.scale) if circuit else None
+        if circuit is None or turn is None or self.shape == (1, 1):
             return None
         gates = []
         for first, matrix in circuit.steps:
@@ -157,8 +158,7 @@ class Operator:
             if named is None:
                 return None
             gates += named
-        turn = cmath.phase(circuit.scale)
-        return gates + [Gate("phase", (0,), (constant(turn),))] * (abs(turn) > EXACT)
+        return gates + turn
 
 
 def _kron(a: Dense, b: Dense) -> Dense:
@@ -192,15 +192,6 @@ def basis_digits(ket: Const) -> str | None:
     return digits or None
 
 
-def _close(a: Dense, b: Any) -> bool:
-    return bool(np.abs(a - b).max() < EXACT)
-
-
-def _is_unitary(matrix: Dense) -> bool:
-    with np.errstate(all="ignore"):
-        return _close(matrix @ matrix.conj().T, np.eye(len(matrix)))
-
-
 def _one_step(matrix: Dense) -> Circuit | None:
     side = len(matrix)
     with np.errstate(all="ignore"):
@@ -210,41 +201,4 @@ def _one_step(matrix: Dense) -> Circuit | None:
     if side == 1:
         return Circuit((), complex(matrix[0, 0]))
     scale = 1.0 if abs(scale - 1) < EXACT else scale
-    return Circuit(((0, matrix / scale),), scale) if _is_unitary(matrix / scale) else None
-
-
-def name_gates(
-    matrix: Dense, targets: Sequence[int], controls: Sequence[int] = ()
-) -> list[Gate] | None:
-    """A unitary as one gate, without the qubits that it leaves alone; none for the identity."""
-    if not _is_unitary(matrix):
-        return None
-    if _close(matrix, np.eye(len(matrix))):
-        return []
-    for k, qubit in enumerate(targets if len(targets) > 1 else ()):
-        half = len(matrix) // 2
-        sides = matrix.reshape([1 << k, 2, half >> k] * 2)
-        blocks = sides.transpose(1, 4, 0, 2, 3, 5).reshape(2, 2, half, half)
-        others = [target for target in targets if target != qubit]
-        if _close(blocks[0, 1], 0) and _close(blocks[0, 0], blocks[1, 1]):
-            return name_gates(blocks[1, 1], others, controls)
-        if _close(blocks[0, 0], np.eye(half)):
-            return name_gates(blocks[1, 1], others, [*controls, qubit])
-    qubits = (*controls, *targets)
-    for name, known, angles in _candidates(matrix):
-        if np.shape(known) == matrix.shape and _close(matrix, known):
-            return [Gate(name, qubits, tuple(map(constant, angles)))]
-    rows = tuple(map(tuple, matrix.tolist()))
-    return [Gate("u", qubits, (Const(STATIC, rows),))] if len(targets) <= WIDEST_GATE else None
-
-
-def _candidates(matrix: Dense) -> list[tuple[str, Any, tuple[float, ...]]]:
-    cos, lower = float(matrix[0, 0].real), complex(matrix[1, 0])
-    x, y = 2 * math.atan2(-lower.imag, cos), 2 * math.atan2(lower.real, cos)
-    corner = complex(matrix[1, 1])
-    return [
-        *((name, builtin().lookup(name).matrix, ()) for name in _NAMED),
-        ("rz", np.diag([1, corner]), (cmath.phase(corner),)),
-        ("rx", [[cos, 1j * lower.imag], [1j * lower.imag, cos]], (x,)),
-        ("ry", [[cos, -lower.real], [lower.real, cos]], (y,)),
-    ]
+    return Circuit(((0, matrix / scale),), scale) if is_unitary(matrix / scale) else None

@@ -24,13 +24,15 @@ from libcqasm.frontends.ir.nodes import (
     is_op,
     read_by,
 )
-from libcqasm.frontends.ir.types import BOOL, INT, REGISTER
+from libcqasm.frontends.ir.types import BOOL, INT
+from libcqasm.frontends.optimiser import register_facts
 from libcqasm.frontends.optimiser.demand import assigned_in
 from libcqasm.frontends.optimiser.facts import Facts, Unknown
 from libcqasm.source import Span
 
 SMALL_ARRAY = 32  # a larger one is made at run time, unless something depends on knowing it
 _NEUTRAL = {"add": 0, "sub": 0, "ashr": 0, "mul": 1, "land": True, "lor": False}
+_TESTS_FOR_TRUE = ("ceq", constant(1)), ("cne", constant(0))
 
 
 @dataclass
@@ -134,13 +136,16 @@ class Propagator:
         if known:
             self.assign(results[0], known, span)
             return True
+        registers = register_facts.items_after(self.facts, op, args)
         if op in ("store", "extend"):
             args = (results[0], *args[1:])
         source = self.facts.value(args[0]) if op == "mov" and args[0].type is BOOL else None
         value = self.emit(Do(op, args, results, span))
         if value and isinstance(source, Unknown) and results[0].type is INT:
             value.truth = source
-        self.note_register(op, args, value)
+        if value:
+            value.registers = registers
+        register_facts.note_size(self.facts, op, args, value)
         return op != "fail"
 
     def simplify(self, op: str, args: tuple[Operand, ...]) -> Operand | None:
@@ -155,24 +160,11 @@ class Propagator:
                 return first
             if op not in ("sub", "ashr") and first == constant(_NEUTRAL[op]):
                 return last
-        value = self.facts.value(first) if first else None
-        if not isinstance(value, Unknown):
-            return None
-        if op == "size" and value in self.facts.sizes:
-            return constant(self.facts.sizes[value])
-        if value.truth and (op, last) in (("ceq", constant(1)), ("cne", constant(0))):
-            return value.truth.home if self.facts.holds(value.truth) else None
-        return None
-
-    def note_register(self, op: str, args: tuple[Operand, ...], result: Unknown | None) -> None:
-        if op == "register" and result:
-            result.is_new_register, self.facts.sizes[result] = True, 0
-        elif op in ("renew", "replace"):
-            register, size = self.facts.value(args[0]), args[-1]
-            assert isinstance(register, Unknown)
-            self.facts.sizes.pop(register, None)
-            if register.is_new_register and isinstance(size, Const):
-                self.facts.sizes[register] = size.value
+        if first and (op, last) in _TESTS_FOR_TRUE:
+            value = self.facts.value(first)
+            truth = value.truth if isinstance(value, Unknown) else None
+            return truth.home if truth and self.facts.holds(truth) else None
+        return register_facts.look_up(self.facts, op, args)
 
     def call(self, call: Call) -> bool:
         args = tuple(map(self.read, call.args))
@@ -184,10 +176,7 @@ class Propagator:
         function, facts = call.function, self.facts
         if function in self._resizers:
             shared = () if function.routine else self.module.globals
-            for operand in (*args, *shared):
-                register = facts.value(operand) if operand.type is REGISTER else None
-                if isinstance(register, Unknown):
-                    facts.sizes.pop(register, None)
+            register_facts.forget_sizes(facts, (*args, *shared))
         facts.forget(self.graph.written_globals[function])
         results = tuple(map(self.variable, call.results))
         return self.emit(Call(function, args, results, call.span or self.frame.span, safe))
@@ -225,6 +214,7 @@ class Propagator:
     def _block(self, block: Block) -> bool:
         label, paths = self.frame.targets[block.label] = Label(block.label.name), list[Facts]()
         body, goes_on = self.apart(block.body)
+        del self.frame.targets[block.label]
         if body and isinstance(body[-1], Exit) and body[-1].label is label:
             body.pop()
             self.facts, goes_on = paths.pop(), True
@@ -243,9 +233,7 @@ class Propagator:
             for at, statement in enumerate(statements):
                 last.update((v, at) for v in read_by([statement]) if v in last)
                 results = statement.results if isinstance(statement, Do | Call) else ()
-                last.update(
-                    (v, at) for v in results if not v.name and v.type not in (REGISTER, BOOL)
-                )
+                last.update((v, at) for v in results if not v.name and v.type is not BOOL)
             finished: list[list[Var]] = [[] for _ in statements]
             for variable, at in last.items():
                 finished[at].append(variable)
@@ -257,14 +245,14 @@ class Checkpoint:
     """A point to go back to, if what is tried after it does not work out."""
 
     def __init__(self, walker: Propagator) -> None:
-        self._walker, self._frame, self._size = walker, walker.frame, walker.size
+        self._walker, self.frame, self._size = walker, walker.frame, walker.size
         self._out, self._written = walker.out, len(walker.out)
         self._paths = [(paths, len(paths)) for _, paths in walker.frame.targets.values()]
         self.facts = walker.facts.copy()
 
     def restore(self) -> None:
         walker = self._walker
-        walker.frame, walker.size, walker.facts = self._frame, self._size, self.facts
+        walker.frame, walker.size, walker.facts = self.frame, self._size, self.facts
         walker.out = self._out
         del self._out[self._written :]
         for paths, count in self._paths:

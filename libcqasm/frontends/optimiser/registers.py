@@ -19,6 +19,7 @@ from libcqasm.frontends.ir.nodes import (
 from libcqasm.frontends.ir.types import INT, REGISTER, WIRE
 
 WIDEST = 1024  # a larger register goes to the pool, whose size the user chooses
+_SIZING = "register", "renew", "replace"
 
 
 def fix_registers(module: Module) -> Module:
@@ -26,16 +27,21 @@ def fix_registers(module: Module) -> Module:
     body = module.body(module.entry)
     sizes = _static_sizes(body, module)
     wires = {register: [Var(WIRE, "q") for _ in range(size)] for register, size in sizes.items()}
+    counts = {register: Var(INT, "size") for register in sizes}  # where it depends on the path
 
     def change(s: Simple) -> list[Statement]:
         register = next((v for v in (*s.args[:1], *s.results) if v.type is REGISTER), None)
         if not isinstance(register, Var) or register not in wires:
             return [s]
         assert isinstance(s, Do)
+        if s.op == "size":
+            return [Do("copy", (counts[register],), s.results, s.span)]
         mine = wires[register]
         # A qubit that is reused is reset, which would collapse the rest of its old register.
         keep = [Do("keep", tuple(mine))] if s.op != "register" else []
-        return [*_on_wires(s, mine, wires), *keep]
+        size = s.args[-1:] if s.args else (constant(0),)
+        counted = [Do("copy", size, (counts[register],), s.span)] * (s.op in _SIZING)
+        return [*_on_wires(s, mine, wires), *keep, *counted]
 
     return module.with_bodies({module.entry: rewrite(body, change)})
 
@@ -49,18 +55,27 @@ def _static_sizes(body: list[Statement], module: Module) -> dict[Var, int]:
             dynamic.update(registers)
         elif registers:
             assert isinstance(s, Do)
-            size = _number(s.args[-1]) if s.op in ("renew", "replace") else 0
-            sizes[registers[0]] = max(sizes[registers[0]], size)
+            sizes[registers[0]] = max(sizes[registers[0]], _reach(s))
             pairs += [registers] * (len(registers) > 1)
     while mixed := [pair for pair in pairs if 0 < len(dynamic.intersection(pair)) < len(set(pair))]:
         dynamic.update(*mixed)
     return {register: size for register, size in sizes.items() if register not in dynamic}
 
 
+def _reach(do: Do) -> int:
+    """The qubits that it needs. They may be more than any size, after a check that always fails."""
+    numbers = [_number(arg) for arg in _places(do)]
+    return max(numbers) + 1 if do.op in ("gate", "bit") else sum(numbers)
+
+
+def _places(do: Do) -> list[Operand]:
+    """Its sizes and qubit indices."""
+    return [arg for arg in (do.args[:4] if do.op == "pragma" else do.args) if arg.type is INT]
+
+
 def _is_static(do: Do) -> bool:
-    numbers = [arg for arg in (do.args[:4] if do.op == "pragma" else do.args) if arg.type is INT]
-    known = all(isinstance(number, Const) and number.value <= WIDEST for number in numbers)
-    return known and do.op in ("register", "renew", "replace", "clone", "gate", "bit", "pragma")
+    known = all(isinstance(n, Const) and 0 <= n.value <= WIDEST for n in _places(do))
+    return known and do.op in (*_SIZING, "size", "clone", "gate", "bit", "pragma")
 
 
 def _number(operand: Operand) -> int:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from libcqasm.frontends.ir.call_graph import CallGraph
@@ -17,8 +19,12 @@ from libcqasm.frontends.ir.nodes import (
     Statement,
     Var,
     constant,
+    is_op,
+    simple,
+    walk,
 )
 from libcqasm.frontends.ir.types import REGISTER, TENSOR
+from libcqasm.frontends.optimiser import register_facts
 from libcqasm.frontends.optimiser.demand import Demand
 from libcqasm.frontends.optimiser.facts import Facts, Unknown, Value, same
 from libcqasm.frontends.optimiser.propagate import SMALL_ARRAY, Checkpoint, Frame, Propagator
@@ -26,12 +32,16 @@ from libcqasm.frontends.optimiser.propagate import SMALL_ARRAY, Checkpoint, Fram
 if TYPE_CHECKING:
     from libcqasm.frontends.optimiser.operators import Operator
 
-SIZE_BUDGET = 100_000  # statements that inlining and unrolling may leave
-STEP_BUDGET = 2_000_000  # statements that they may look at
+SIZE_BUDGET = 50_000  # statements that inlining and unrolling may leave
+STEP_BUDGET = 1_000_000  # statements that they may look at
 MOST_ITERATIONS = 10_000
 DEEPEST_INLINING = 300
 LARGE_ARRAY = 4096
 _CASUAL_STEPS = 500  # for folding a call whose result nothing is waiting for
+# A loop that decides no qubit is unrolled all the same, if only a few gates are left of it.
+_SHORT_LOOP = 12, 1_000  # gates and steps
+_SHORT_ORACLE = 100, 20_000
+_SHORT_LOOP_STEPS = 100_000  # for all of them
 
 
 class _TooMuch(Exception):
@@ -43,8 +53,10 @@ class Specialiser(Propagator):
         super().__init__(graph)
         self.demand = demand
         self.operators: dict[Statement, Operator] = {}  # the left side of a product, where known
-        self._step_limit = STEP_BUDGET
+        self._size_limit, self._step_limit = SIZE_BUDGET, STEP_BUDGET
+        self._spare_steps = _SHORT_LOOP_STEPS
         self._speculating = False
+        self._looping = graph.containing(lambda s: isinstance(s, Loop))
         self._active: list[tuple[Function, str]] = []
         self._folded: dict[tuple[Function, str, bool], Const | None] = {}
         self._seen_by_callees: dict[Var, Value] = {}  # the globals, at every call that stays
@@ -68,7 +80,7 @@ class Specialiser(Propagator):
         return self.frame.eager or statement in self.demand.marked
 
     def _exhausted(self) -> bool:
-        return self.size > SIZE_BUDGET or self.steps > self._step_limit
+        return self.size > self._size_limit or self.steps > self._step_limit
 
     def _attempt(self, work: Callable[[], bool | None]) -> bool | None:
         """The result of `work`, or None with everything as it was before."""
@@ -82,16 +94,49 @@ class Specialiser(Propagator):
         finally:
             self._speculating = not outermost
         if goes_on is None:
+            overflowed = self.size > self._size_limit
             before.restore()
+            if overflowed and outermost:  # or each loop inside it would fill the budget in turn
+                self._size_limit -= (self._size_limit - self.size) * 3 // 4
         return goes_on
+
+    @contextmanager
+    def _trial(self, size: int, steps: int) -> Iterator[None]:
+        """Ends early, leaving the caller to clear up, if it goes over a small budget of its own."""
+        outer = self._size_limit, self._step_limit, self._speculating
+        self._size_limit = min(self._size_limit, self.size + size)
+        self._step_limit, self._speculating = min(self._step_limit, self.steps + steps), True
+        with suppress(_TooMuch):
+            yield
+        self._size_limit, self._step_limit, self._speculating = outer
 
     def largest_array(self, statement: Statement) -> int:
         return LARGE_ARRAY if self._wanted(statement) else SMALL_ARRAY
 
     def loop(self, loop: Loop) -> bool:
-        if self._wanted(loop) and self._attempt(lambda: self._unroll(loop)) is not None:
+        if self._wanted(loop):
+            unrolled = self._attempt(lambda: self._unroll(loop)) is not None
+        else:
+            unrolled = self._unroll_if_short(loop)
+        return not unrolled and super().loop(loop)
+
+    def _unroll_if_short(self, loop: Loop) -> bool:
+        calls = [s for s in simple(loop.body) if isinstance(s, Call) and s in self.demand.marked]
+        if self._spare_steps <= 0 or not any(a.type is REGISTER for c in calls for a in c.args):
             return False
-        return super().loop(loop)
+        is_oracle = any(call.function.routine == "oracle_step" for call in calls)
+        gates, steps = _SHORT_ORACLE if is_oracle else _SHORT_LOOP
+        before, start, size, first = Checkpoint(self), len(self.out), self.size, self.steps
+        self.frame, short = replace(self.frame, eager=True), False
+        with self._trial(gates, steps):
+            if self._unroll(loop) is not None:
+                written = sum(is_op(s, "gate") for s in walk(self.out[start:]))
+                short = written == self.size - size <= gates
+        self._spare_steps -= self.steps - first
+        self.frame = before.frame
+        if not short:
+            before.restore()
+        return short
 
     def _unroll(self, loop: Loop) -> bool | None:
         for _ in range(MOST_ITERATIONS):
@@ -111,6 +156,12 @@ class Specialiser(Propagator):
         if do.op == "controlled" and isinstance(controls := self.read(do.args[2]), Const):
             args = (*do.args[:2], *map(constant, controls.value), *do.args[3:])
             return super().do(Do("gate", args, (), do.span))
+        if do.op == "register":  # each unrolled pass makes another, which may outlive the pass
+            new = self.emit(Do("register", (), (Var(REGISTER, "q"),), do.span or self.frame.span))
+            assert new
+            register_facts.note_size(self.facts, do.op, (), new)
+            self.assign(self.variable(do.results[0]), new.home, do.span or self.frame.span)
+            return True
         return super().do(do)
 
     def simplify(self, op: str, args: tuple[Operand, ...]) -> Operand | None:
@@ -153,7 +204,7 @@ class Specialiser(Propagator):
         if not (self._wanted(call) or sized or is_main):
             return None
         if function not in self.graph.reachable[function]:
-            return None if self._exhausted() else self._inline(call, args, False)
+            return None if self._exhausted() else self._inline(call, args, self.frame.eager)
         key = function, repr([arg.value for arg in args if isinstance(arg, Const)])
         if key in self._active or len(self._active) > DEEPEST_INLINING or self._exhausted():
             if any(active is function for active, _ in self._active):
@@ -161,7 +212,7 @@ class Specialiser(Propagator):
             return None
         self._active.append(key)
         try:
-            return self._attempt(lambda: self._inline(call, args, False))
+            return self._attempt(lambda: self._inline(call, args, self.frame.eager))
         finally:
             self._active.pop()
 
@@ -177,11 +228,14 @@ class Specialiser(Propagator):
             return None
         if call.function.routine == "apply_matrix" and all_known and self._apply_known(call, args):
             return True
+        if call.function not in self._looping:
+            return self._inline(call, args, all_known)
         return self._attempt(lambda: self._inline(call, args, all_known))
 
     def _apply_known(self, call: Call, args: tuple[Operand, ...]) -> bool:
         """A constant unitary on valid qubits is one gate, and needs no taking apart."""
-        from libcqasm.frontends.optimiser.operators import dense, name_gates
+        from libcqasm.frontends.optimiser.gates import name_gates
+        from libcqasm.frontends.optimiser.operators import dense
 
         register = self.facts.value(args[0])
         matrix, controls, targets = (arg.value for arg in args[1:] if isinstance(arg, Const))
@@ -211,7 +265,8 @@ class Specialiser(Propagator):
         result = self.leave_call(call, args, operator is not None)
         if result:
             result.operator = operator
-        if call.function.routine == "tensor_product" and isinstance(known[0], Operator):
+        on_ket = not isinstance(known[-1], Operator) or known[-1].shape[1] == 1
+        if call.function.routine == "tensor_product" and isinstance(known[0], Operator) and on_ket:
             self.operators[self.out[-1]] = known[0]
         return True
 
@@ -223,17 +278,12 @@ class Specialiser(Propagator):
         wanted = self._wanted(call)
         key = call.function, repr(values), wanted
         if key not in self._folded:
-            before, limit, speculating = Checkpoint(self), self._step_limit, self._speculating
-            if not wanted:
-                self._step_limit = min(limit, self.steps + _CASUAL_STEPS)
-            self.facts, self._speculating, size, result = Facts(), True, self.size, None
-            try:
+            before, size, result = Checkpoint(self), self.size, None
+            self.facts = Facts()
+            with self._trial(_CASUAL_STEPS, STEP_BUDGET if wanted else _CASUAL_STEPS):
                 if self._inline(call, args, True) and self.size == size:
                     result = self.read(call.results[0])
-            except _TooMuch:
-                pass
             before.restore()
-            self._step_limit, self._speculating = limit, speculating
             self._folded[key] = result if isinstance(result, Const) else None
         return self._folded[key]
 
@@ -247,6 +297,6 @@ class Specialiser(Propagator):
         goes_on = self.sequence(function.body)
         for result, own in zip(results, function.results if goes_on else (), strict=goes_on):
             self.assign(result, self.read(own), span)
-        self.facts.forget(v for v in renamed.values() if v.type is not REGISTER)
+        self.facts.forget(renamed.values())
         self.frame = outer
         return goes_on

@@ -113,20 +113,22 @@ class Expressions(Lowering):
             self._passes_for[node] = COMPLEX
         return CONSTANTS.get(node.text) or self.lookup(node.name)
 
-    def on_Ket(self, node: Node) -> Operand:
+    def on_Ket(self, node: Node, is_bra: bool = False) -> Operand:
         digits = node.label.text
         if not digits.isdigit():
             label = CONSTANTS.get(digits) or self.lookup(node.label)
-            return self.routine("labelled_ket", self.convert(label, INT, node.label, "a label"))
+            ket = self.routine("labelled_ket", self.convert(label, INT, node.label, "a label"))
+            return self.routine("tensor_transposed", ket) if is_bra else ket
         if digits.strip("01"):
             raise Fault("the label of a bra or a ket has only the digits 0 and 1", node.label.span)
         if len(digits) > _LONGEST_LABEL:
             raise Fault(f"a label has at most {_LONGEST_LABEL} digits", node.label.span)
-        factors = tuple(_factor(2, digit == "0", digit == "1") for digit in digits)
-        return Const(TENSOR, (1 << len(digits), 1, factors))
+        factors = tuple(_factor(1 if is_bra else 2, d == "0", d == "1") for d in digits)
+        side = 1 << len(digits)
+        return Const(TENSOR, (1, side, factors) if is_bra else (side, 1, factors))
 
     def on_Bra(self, node: Node) -> Operand:
-        return self.routine("tensor_transposed", self.on_Ket(node))
+        return self.on_Ket(node, is_bra=True)
 
     def on_MatrixOf(self, node: Node) -> Operand:
         nodes, code = self.rectangle(node.rows), self.code

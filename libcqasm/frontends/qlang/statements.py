@@ -85,9 +85,11 @@ class _Program(Expressions):
         self.evaluate(node.value)
 
     def on_If(self, node: Node) -> None:
-        self.code.span = node.test.span
-        test = self.guarded(node.test, self.condition)
-        self.code.branch(test, self.body(node.then), self.body(node.otherwise))
+        arms = []
+        while node and node.category == "If":
+            arms.append((node.test, node.then))
+            node = node.otherwise
+        self.choice(arms, node)
 
     def on_For(self, node: Node) -> None:
         code = self.code

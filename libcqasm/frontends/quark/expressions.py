@@ -208,14 +208,26 @@ class Expressions(Places):
         return values
 
     def _print(self, nodes: Sequence[Node], ends_line: bool) -> Operand:
-        for value in self.values(nodes):
+        """Each value is written before the next is evaluated, wherever that could be noticed."""
+        waiting: list[Operand] = []
+        for node in nodes:
+            statements, value = self.apart(node)
+            if any(holds_register(v.type) for v in waiting) or self.has_effects(statements):
+                self._write(waiting)
+                waiting = []
+            self.code.add(*statements)
+            waiting.append(value)
+        self._write(waiting)
+        if ends_line:
+            self.code.do("write", "\n")
+        return NOTHING
+
+    def _write(self, values: Sequence[Operand]) -> None:
+        for value in values:
             if isinstance(value, Const) and value.type == STRING:
                 self.code.do("write", "".join(map(chr, value.value)).replace("%", "%%"))
             else:
                 self.routine("show", value)
-        if ends_line:
-            self.code.do("write", "\n")
-        return NOTHING
 
     def _apply_oracle(self, nodes: Sequence[Node]) -> Operand:
         register, _, inputs = self._passed("apply_oracle", [REGISTER, STRING, INT], nodes)
@@ -228,11 +240,10 @@ class Expressions(Places):
                 f"unknown function `{name}`", named.span, did_you_mean(name, self.functions)
             )
         oracle, code, x = self._use(name, named), self.code, Var(INT, "x")
-        if [v.type for v in oracle.parameters] != [INT] or [v.type for v in oracle.results] != [
-            INT
-        ]:
+        if oracle.signature() != ([INT], [INT]):
             raise Fault(f"the oracle `{name}` must take one int and return an int", named.span)
-        inputs = code.snapshot(inputs)
+        inputs, flipped = code.snapshot(inputs), code.variable("flipped", constant(0))
         with code.count(x, constant(0), self.routine("oracle_inputs", register, inputs)):
-            self.routine("oracle_step", register, inputs, x, code.call(oracle, x))
-        return NOTHING
+            y = code.call(oracle, x)
+            code.assign(flipped, self.routine("oracle_step", register, inputs, flipped, x, y))
+        return self.routine("oracle_end", register, inputs, flipped)

@@ -22,11 +22,12 @@ from libcqasm.frontends.tree import Node
 
 _ARITHMETIC = {"+": "add", "-": "sub", "*": "mul", "/": "div"}
 _ORDERS = {"<": "clt", "<=": "cle", ">": "cgt", ">=": "cge"}
-_BITWISE = {"&": "and", "|": "or", "^": "xor", ">>": "ashr"}
+_BITWISE = {"&": "and", "|": "or", "^": "xor"}
 _INTEGER_ROUTINES = {
     "/": "quotient",
     "mod": "remainder",
     "<<": "shift_left",
+    ">>": "shift_right",
     "**": "int_pow",
     "$": "fraction",
 }

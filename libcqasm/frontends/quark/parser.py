@@ -64,7 +64,7 @@ def read_items(main: Source, folders: Sequence[Path], sources: list[Source]) -> 
 
 
 def _find(name: str, folders: Sequence[Path], span: Span) -> Path:
-    paths = [folder / f"{name}.qk" for folder in folders]
+    paths = [folder / f"{name.lstrip('/')}.qk" for folder in folders]  # `/lib/x` is `lib/x` too
     if found := next(filter(os.path.isfile, paths), None):
         return found
     hint = "leave out the `.qk`" if name.endswith(".qk") else f"looked for {paths[0]}"

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from pathlib import Path
 
-from libcqasm.frontends.ir.builder import Builder
 from libcqasm.frontends.ir.library import Library
 from libcqasm.frontends.ir.nodes import Const, Exit, Function, Label, Module, Operand, Var, constant
 from libcqasm.frontends.ir.types import FRACTION, INT, REGISTER, VOID, Type, holds_register, zero
@@ -76,7 +75,7 @@ class _Program(Expressions):
         function = self.functions.setdefault(name, new)
         if name in self._defined and node.category == "Definition":
             raise Fault(f"`{name}` is already defined", node.name.span)
-        if _signature(function) != _signature(new):
+        if function.signature() != new.signature():
             self._defined.setdefault(name, node)
             raise Fault(f"this differs from the earlier declaration of `{name}`", node.name.span)
         return function
@@ -84,7 +83,7 @@ class _Program(Expressions):
     def on_Definition(self, node: Node) -> None:
         function = self._function = self.on_Forward(node)
         self._defined[function.name], self._returns = node, False
-        if function.name == "main" and _signature(function) != ([], [INT]):
+        if function.name == "main" and function.signature() != ([], [INT]):
             self.reporter.error(Fault("`main` takes nothing and returns an int", node.name.span))
         code = self.code
         with self.new_scope(), code.apart(function.body), code.block("end") as self._end:
@@ -99,21 +98,24 @@ class _Program(Expressions):
 
     def on_Return(self, node: Node) -> None:
         function, self._returns = self._function, True
-        if bool(node.value) != bool(function.results):
-            what = "needs a value" if function.results else "is void, and returns no value"
-            raise Fault(f"`{function.name}` {what}")
+        if function.results and not node.value:
+            raise Fault(f"`{function.name}` needs a value")
+        if node.value and not function.results and self.evaluate(node.value).type is not VOID:
+            raise Fault(f"`{function.name}` is void, and returns no value")
         for result in function.results:
             value = self.typed(node.value, result.type, f"the result of `{function.name}`")
-            named = (
-                ungrouped(node.value).category == "Variable"
-                and isinstance(value, Var)
-                and value.name
-            )
-            outlives = value in function.parameters or value in self.globals.values()
-            if outlives or not named:
+            if not self._is_local(ungrouped(node.value)):
                 self.forbid_copy(node.value, value)
             self.code.assign(result, value)
         self.code.add(Exit(self._end))
+
+    def _is_local(self, node: Node) -> bool:
+        """Whether it names something that ends with this call, and so can be handed on."""
+        if node.category != "Variable":
+            return False
+        variable = self.lookup(node.name)
+        is_global = self.globals.get(variable.name) is variable
+        return not is_global and variable not in self._function.parameters
 
     # Statements
 
@@ -146,16 +148,11 @@ class _Program(Expressions):
             self.evaluate(node.value)
 
     def on_If(self, node: Node) -> None:
-        code, arms = self.code, []
-        for test, branch in zip(node.tests, node.branches, strict=True):
-            with code.apart() as before:
-                condition = self.guarded(test, self.condition)
-            arms.append((before, condition, self.body(branch), test.span))
-        rest = self.body(node.otherwise)
-        for before, condition, then, span in reversed(arms):
-            Builder(before, span).branch(condition, then, rest)
-            rest = before
-        code.add(*rest)
+        arms: list[tuple[Node, Node]] = []
+        while node and node.category == "If":
+            arms += zip(node.tests, node.branches, strict=True)
+            node = node.otherwise
+        self.choice(arms, node)
 
     def on_ForRange(self, node: Node) -> None:
         code, over = self.code, node.over
@@ -205,7 +202,3 @@ class _Program(Expressions):
         """Nor is anything left to do for an import."""
 
     on_TopEmpty = on_Import = on_TopImport = on_Empty
-
-
-def _signature(function: Function) -> tuple[list[Type], list[Type]]:
-    return [p.type for p in function.parameters], [r.type for r in function.results]

@@ -145,15 +145,25 @@ def oracle_inputs(q: Register, count: int) -> int:
     return 1 << count
 
 
-def oracle_step(q: Register, count: int, x: int, y: int) -> None:
-    """Where the first `count` qubits read x, flip those of the others that are set in y."""
+def oracle_step(q: Register, count: int, flipped: int, x: int, y: int) -> int:
+    """Where the first `count` qubits read x, flip those of the others that are set in y.
+
+    Controls that must read 0 are flipped, and stay so for the next step. The result says which.
+    """
     width = size(q)
+    check_span(q, 0, count)  # the oracle may have set a global register anew
     if not fits(y, width - count):
         fail("the oracle gives %d for %d, which does not fit its %d qubits", y, x, width - count)
     if y != 0:
         inputs = qubit_range(0, count)
-        flip(q, count, ~x)
+        flip(q, count, flipped ^ ~x)
+        flipped = ~x
         for target in range(count, width):
             if y >> width - 1 - target & 1 == 1:
                 controlled(q, "x", inputs, target)
-        flip(q, count, ~x)
+    return flipped
+
+
+@inline
+def oracle_end(q: Register, count: int, flipped: int) -> None:
+    flip(q, count, flipped)

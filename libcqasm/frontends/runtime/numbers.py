@@ -27,8 +27,21 @@ def remainder(a: int, b: int) -> int:
 
 
 @inline
+def check_shift(by: int) -> None:
+    if by < 0:
+        fail("cannot shift by %d bits", by)
+
+
+@inline
 def shift_left(a: int, by: int) -> int:
+    check_shift(by)
     return a << by
+
+
+@inline
+def shift_right(a: int, by: int) -> int:
+    check_shift(by)
+    return a >> by
 
 
 def int_pow(base: int, exponent: int) -> int:

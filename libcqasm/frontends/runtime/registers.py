@@ -32,7 +32,7 @@ def check_span(q: Register, first: int, count: int) -> None:
 
 @inline
 def fits(value: int, bits: int) -> bool:
-    return value >= 0 and value >> min(bits, 63) == 0
+    return value >> min(bits, 63) == 0  # a negative one leaves -1
 
 
 def qubit_range(first: int, count: int) -> list[int]:
