@@ -8,17 +8,23 @@ import sys
 from collections.abc import Callable
 from importlib.util import find_spec
 
-from benchmarks import dense
+from benchmarks import assembler, classical, dense, processes, shots
 from benchmarks.circuits import WORKLOADS
-from benchmarks.peers import PEERS
+from benchmarks.peers import PACKAGES
 from benchmarks.timing import Disagreement, Settings
 
-# A suite is a module with a function that prints its tables.
-SUITES: dict[str, Callable[[Settings], None]] = {"dense": dense.run}
+SUITES: dict[str, Callable[[Settings], None]] = {
+    "dense": dense.run,
+    "shots": shots.run,
+    "assembler": assembler.run,
+    "classical": classical.run,
+    "start-up": processes.start_up,
+    "memory": processes.memory,
+}
 
 
 def main() -> None:
-    installed = [name for name, peer in PEERS.items() if find_spec(peer.package)]
+    installed = [name for name, package in PACKAGES.items() if find_spec(package)]
     parser = argparse.ArgumentParser(
         "python -m benchmarks",
         description=__doc__,
@@ -26,9 +32,11 @@ def main() -> None:
     )
     add = parser.add_argument
     add("--suites", nargs="+", choices=SUITES, default=list(SUITES), help="what to time")
-    add("--qubits", nargs="+", type=int, default=[22], help="the widths of the circuits")
+    add(
+        "--qubits", nargs="+", type=int, default=[12, 16, 20, 24], help="the widths of the circuits"
+    )
     add("--workloads", nargs="+", choices=WORKLOADS, default=list(WORKLOADS), help="the circuits")
-    add("--peers", nargs="*", choices=PEERS, default=installed, help="the other simulators")
+    add("--peers", nargs="*", choices=PACKAGES, default=installed, help="the other simulators")
     add("--threads", type=int, default=2, help="for each simulator")
     add("--seconds", type=float, default=1.0, help="repeat a run for this long and take the best")
     options = parser.parse_args()

@@ -29,14 +29,14 @@ _TOLERANCES: dict[Precision, float] = {"double": 1e-9, "single": 1e-3}
 
 def run(settings: Settings) -> None:
     """One table for each precision that a peer has; without peers, one in double precision."""
-    precisions = {PEERS[name].precision for name in settings.peers} or {"double"}
+    precisions = {PEERS[name].precision for name in settings.peers if name in PEERS} or {"double"}
     for precision in _TOLERANCES:
         if precision in precisions:
             _compare(settings, precision)
 
 
 def _compare(settings: Settings, precision: Precision) -> None:
-    peers = [name for name in settings.peers if PEERS[name].precision == precision]
+    peers = [n for n in settings.peers if n in PEERS and PEERS[n].precision == precision]
     print(f"\nDense circuits in {precision} precision, on {settings.threads} threads\n")
     print_header("circuit", "qx", *peers, *(["best peer/qx"] if peers else []))
     compiling, means = 0.0, []

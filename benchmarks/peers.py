@@ -9,7 +9,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable
 from importlib import import_module
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,8 +26,7 @@ class Peer(NamedTuple):
     needs_warm_up: bool = False  # whether its first run finishes the translation
 
 
-def _aer(circuit: Circuit, threads: int) -> Run:
-    aer = import_module("qiskit_aer")
+def qiskit_circuit(circuit: Circuit) -> Any:
     program = import_module("qiskit").QuantumCircuit(circuit.width)
     renamed = {"r": "u", "rz": "p", "cr": "cp", "cnot": "cx"}
     for gate in circuit.gates:
@@ -35,6 +34,11 @@ def _aer(circuit: Circuit, threads: int) -> Run:
             program.unitary(gate.matrix, list(reversed(gate.qubits)))
         else:
             getattr(program, renamed.get(gate.name, gate.name))(*gate.angles, *gate.qubits)
+    return program
+
+
+def _aer(circuit: Circuit, threads: int) -> Run:
+    aer, program = import_module("qiskit_aer"), qiskit_circuit(circuit)
     program.save_statevector()
     backend = aer.AerSimulator(method="statevector", max_parallel_threads=threads)
     return lambda: np.asarray(backend.run(program, shots=1).result().get_statevector())
@@ -81,4 +85,7 @@ PEERS = {
     "qulacs": Peer("qulacs", "double", _qulacs),
     "aer": Peer("qiskit_aer", "double", _aer),
     "qsim": Peer("qsimcirq", "single", _qsim, needs_warm_up=True),
+}
+PACKAGES = {name: peer.package for name, peer in PEERS.items()} | {
+    name: name for name in ("libqasm", "qxelarator")
 }

@@ -58,3 +58,12 @@ def print_row(*cells: object) -> None:
 def print_header(*names: str) -> None:
     print_row(*names)
     print_row(*("-" * 12 for _ in names))
+
+
+def print_comparison_header(title: str) -> None:
+    print(f"\n{title}\n")
+    print_header("work", "qx", "against", "its time", "its time/qx")
+
+
+def compare(work: str, ours: float, peer: str, theirs: float) -> None:
+    print_row(work, format_time(ours), peer, format_time(theirs), f"{theirs / ours:.3g}")

@@ -23,18 +23,19 @@ class Result:
     """Gives the same result again."""
     qubits: tuple[str, ...]
     """The name of each qubit, by number."""
-    counts: dict[str, int]
-    """How many shots ended with each measurement register, the highest qubit leftmost."""
     output: str
     timing: dict[str, int]
+    backend: str
+    """What held the quantum state."""
     exit_status: int
     """What Quark's `main` returned in the first shot; otherwise 0."""
 
     def __init__(self, run: Shots, output: str) -> None:
         self._run = run
         self.shots, self.seed = run.settings.shots, run.settings.seed
+        self.backend = run.backend
         self.qubits = run.executable.program.qubits
-        self.counts = run.tally.counts()
+        run.tally.settle()
         self.output, self.exit_status = output, run.first.exit_status
         registers = run.first.machine.registers.tolist()
         quantum = max(registers[reg.QUANTUM_CLOCK], registers[reg.GATES_END])
@@ -47,8 +48,14 @@ class Result:
             "hazard_cycles": registers[reg.HAZARD_CYCLES],
         }
 
+    @cached_property
+    def counts(self) -> dict[str, int]:
+        """How many shots ended with each measurement register, the highest qubit leftmost."""
+        return self._run.tally.counts()
+
     def __repr__(self) -> str:
-        counts = self.counts if len(self.counts) <= 16 else f"<{len(self.counts)} outcomes>"
+        outcomes = len(self._run.tally)
+        counts = self.counts if outcomes <= 16 else f"<{outcomes} outcomes>"
         return f"Result(shots={self.shots}, seed={self.seed}, counts={counts})"
 
     def state_vector(self) -> NDArray[np.complexfloating]:

@@ -14,7 +14,7 @@ from qx.encode.program import encode
 from qx.errors import RunError
 from qx.noise.models import ErrorModel
 from qx.result import Result
-from qx.run.settings import MAX_STACK, Precision, Settings, random_seed
+from qx.run.settings import MAX_STACK, Backend, Precision, Settings, random_seed
 from qx.run.shot import Write
 from qx.run.shots import Shots
 
@@ -30,6 +30,8 @@ def simulate(
     strict: bool = False,
     max_cycles: int | None = None,
     max_stack: int = MAX_STACK,
+    backend: Backend = "auto",
+    mpi: bool = False,
 ) -> Result:
     """Run an assembled program; raises `RunError` if a shot fails.
 
@@ -48,6 +50,8 @@ def simulate(
         strict=strict,
         max_cycles=max_cycles,
         max_stack=max_stack,
+        backend=backend,
+        mpi=mpi,
     )
     return run(program, settings)
 

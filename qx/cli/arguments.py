@@ -10,7 +10,7 @@ from typing import Any
 from libcqasm.driver import PASSES
 from libcqasm.frontends.compiler import DEFAULTS, HEAP_RANGE, LANGUAGES, POOL_RANGE
 from qx.noise.models import ErrorModel
-from qx.run.settings import LIMITS, MAX_STACK
+from qx.run.settings import BACKENDS, LIMITS, MAX_STACK
 
 _EXAMPLES = {
     "assemble": """\
@@ -110,6 +110,8 @@ def _simulate(add: Callable[..., object]) -> None:
         help="noise for the whole program; may be repeated",
     )
     add("--precision", choices=("double", "single"), default="double", help="default: double")
+    add("--backend", choices=BACKENDS, default="auto", help="how the state is held (default: auto)")
+    add("--mpi", action="store_true", help="share the work among the ranks that mpiexec started")
     number("threads", "default: one for each core")
     number("max_cycles", "fail once a shot has run this many cycles")
     number("max_stack", f"the most entries on the stack (default: {MAX_STACK})")

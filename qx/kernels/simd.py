@@ -172,18 +172,40 @@ class Emitter:
         zeros = ir.Constant(ir.VectorType(_I32, self.lanes), None)
         return self.builder.shuffle_vector(first, first, zeros)
 
+    def number(self, real: float) -> Row:
+        parts = (ir.Constant(self.vector, [part] * self.lanes) for part in (real, 0.0))
+        return Row(*(Vector(self.builder, part) for part in parts))
+
     def where(self, controls: Index, values: Index, met: Row, unmet: Row) -> Row:
         """`met` in the lanes whose number has `values` in the bits `controls`, else `unmet`."""
-        builder, integer = self.builder, ir.IntType(self.real_bits)
-        numbers = ir.Constant(ir.VectorType(integer, self.lanes), list(range(self.lanes)))
-        mask, wanted = (
-            self.broadcast(builder.trunc((bits & self.lanes - 1).value, integer))
-            for bits in (controls, values)
-        )
-        chosen = builder.icmp_unsigned("==", builder.and_(numbers, mask), wanted)
+        masked = self.builder.and_(self._lane_numbers(), self._in_lanes(controls))
+        return self._select(masked, self._in_lanes(values), met, unmet)
+
+    def where_odd(self, base: Index, mask: Index, odd: Row, even: Row) -> Row:
+        """`odd` where, in the row at `base`, the index has an odd number of `mask`'s bits."""
+        builder = self.builder
+        bits = builder.and_(self._lane_numbers(), self._in_lanes(mask))
+        one = self._in_lanes(self.constant(1))
+        parities = bits
+        for _ in range(self.lanes.bit_length() - 2):
+            parities = builder.xor(parities, bits := builder.lshr(bits, one))
+        above = self._in_lanes(Index(builder, builder.ctpop((base & mask).value)) & 1)
+        return self._select(builder.and_(parities, one), above, even, odd)
+
+    def _lane_numbers(self) -> Any:
+        kind = ir.VectorType(ir.IntType(self.real_bits), self.lanes)
+        return ir.Constant(kind, list(range(self.lanes)))
+
+    def _in_lanes(self, bits: Index) -> Any:
+        low = (bits & self.lanes - 1).value
+        return self.broadcast(self.builder.trunc(low, ir.IntType(self.real_bits)))
+
+    def _select(self, a: Any, b: Any, equal: Row, unequal: Row) -> Row:
+        builder = self.builder
+        chosen = builder.icmp_unsigned("==", a, b)
         return Row(
-            Vector(builder, builder.select(chosen, met.real.value, unmet.real.value)),
-            Vector(builder, builder.select(chosen, met.imag.value, unmet.imag.value)),
+            Vector(builder, builder.select(chosen, equal.real.value, unequal.real.value)),
+            Vector(builder, builder.select(chosen, equal.imag.value, unequal.imag.value)),
         )
 
 

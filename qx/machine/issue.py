@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from qx.gates import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS
-from qx.jit import inner
+from qx.jit import inlined, inner
 from qx.machine import events
 from qx.machine import layout as col
 from qx.machine import registers as reg
@@ -22,7 +22,7 @@ def stall(registers: Words, duration: int, until: int) -> None:
     registers[reg.STALL_CYCLES] += cycles
 
 
-@inner
+@inlined
 def _schedule(registers: Words, starts: Words, duration: int, entries: int, free: int) -> int:
     """Move the quantum clock to the start of a bundle's entries; returns the hazard cycles."""
     depth, sent = len(starts), registers[reg.SENT]
@@ -43,7 +43,7 @@ def _schedule(registers: Words, starts: Words, duration: int, entries: int, free
     return int(hazard)
 
 
-@inner
+@inlined
 def _age(machine: Machine, qubit: int, now: int) -> None:
     """Let a qubit decohere for the time since its previous operation started."""
     registers, cells = machine.registers, machine.cells
@@ -53,7 +53,7 @@ def _age(machine: Machine, qubit: int, now: int) -> None:
         channels.decohere(registers, cells, machine.queue, machine.matrices, qubit, now - since)
 
 
-@inner
+@inlined
 def _enqueue(machine: Machine, operation: int, matrix: int, end: int) -> None:
     registers, operations, queue = machine.registers, machine.operations, machine.queue
     kind, entry = operations[operation, col.KIND], registers[reg.QUEUED]
@@ -78,7 +78,7 @@ def _enqueue(machine: Machine, operation: int, matrix: int, end: int) -> None:
     registers[reg.QUEUED] += 1
 
 
-@inner
+@inlined
 def issue(machine: Machine, duration: int) -> int:
     """Time and queue the staged operations of a bundle that lasts `duration` cycles."""
     registers, operations, operands = machine.registers, machine.operations, machine.operands
@@ -132,7 +132,7 @@ def issue(machine: Machine, duration: int) -> int:
     )
 
 
-@inner
+@inlined
 def finish(machine: Machine) -> None:
     """Let every qubit decohere up to the program's last cycle."""
     registers = machine.registers

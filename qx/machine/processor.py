@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from qx.gates import MATRIX_AT
-from qx.jit import compiled, inner
+from qx.jit import compiled, inlined, inner
 from qx.machine import events, fixed_point, floating_point
 from qx.machine import layout as col
 from qx.machine import opcodes as op
@@ -14,10 +14,15 @@ from qx.machine.marks import commit, mark
 from qx.machine.queue import clear_queue, reserve_matrix
 from qx.machine.random import uniform
 from qx.machine.rotations import write_rotation
-from qx.words import as_real, as_word, at, below, plain
+from qx.words import as_real, as_word, at, below, plain, unsigned_quotient
 
 SLICE = 1 << 23  # rows between looks at Ctrl-C, a few hundredths of a second
 LAST_CYCLE = 1 << 62
+
+# On operands that are not negative, these need neither their type nor any wrapping.
+_MODULO, _QUOTIENT, _HALVE = (
+    op.FIXED + code for code in (fixed_point.MOD, fixed_point.IDIV, fixed_point.ASHR)
+)
 
 
 @inner
@@ -31,7 +36,7 @@ def _real_order(a: float, b: float) -> int:
     return op.EQUAL if a == b else op.LESS if a < b else op.GREATER if a > b else op.UNORDERED
 
 
-@inner
+@inlined
 def _system(machine: Machine, row: int) -> int:
     """Run a row that concerns the queue, the clocks, the host or --strict; returns an event."""
     code, registers, cells = machine.code, machine.registers, machine.cells
@@ -138,7 +143,7 @@ def run(machine: Machine) -> int:
                 pc = code[row, op.D]
         elif opcode == op.SELECT:
             cells[d] = cells[a] if cells[at(code[row, op.WIDTH])] else cells[b]
-        elif op.LOAD <= opcode <= op.ADDRESS:
+        elif opcode == op.LOAD or opcode == op.STORE or opcode == op.ADDRESS:
             index = cells[b]
             if not below(index, code[row, op.WIDTH]):
                 registers[reg.FAULT_VALUE] = index
@@ -176,6 +181,12 @@ def run(machine: Machine) -> int:
                 pc = stack[top, 0]
             else:
                 cells[d] = stack[top, 0]
+        elif opcode == _MODULO and cells[a] >= 0 and cells[b] > 0:
+            cells[d] = cells[a] - unsigned_quotient(cells[a], cells[b]) * cells[b]
+        elif opcode == _QUOTIENT and cells[a] >= 0 and cells[b] > 0 and code[row, op.POINT] == 0:
+            cells[d] = unsigned_quotient(cells[a], cells[b])
+        elif opcode == _HALVE and cells[a] >= 0 and below(cells[b], 64):
+            cells[d] = cells[a] >> cells[b]
         elif opcode >= op.FIXED:
             signed = code[row, op.SIGNED] != 0
             width, point = int(code[row, op.WIDTH]), int(code[row, op.POINT])

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from qx.gates import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS
-from qx.jit import compiled, inner
+from qx.jit import compiled, inlined, inner
 from qx.machine import layout as col
 from qx.machine import registers as reg
 from qx.machine.layout import Machine
@@ -42,7 +42,7 @@ def clear_queue(registers: Words) -> None:
         registers[reg.MATRIX_TOP] = registers[reg.FIXED_MATRICES]
 
 
-@inner
+@inlined
 def record(machine: Machine, entry: int, outcome: int) -> None:
     """Write what a queue entry's outcome leaves in the classical machine."""
     queue, qubits = machine.queue, machine.qubits
@@ -66,8 +66,8 @@ def record(machine: Machine, entry: int, outcome: int) -> None:
             qubits[qubit, col.ZEROS] = qubits[qubit, col.MEASUREMENTS] = 0
 
 
-@compiled
-def decide(machine: Machine, entry: int, one: float, may_draw: bool) -> int:
+@inlined
+def choose(machine: Machine, entry: int, one: float, may_draw: bool) -> int:
     """Choose and record the outcome of an entry whose qubits have odd parity with chance `one`.
 
     The outcome of RELAX is whether the qubit decays; if it does not, the entry's matrix becomes
@@ -89,3 +89,9 @@ def decide(machine: Machine, entry: int, one: float, may_draw: bool) -> int:
         matrices[at + 1] = matrices[at + 2] = 0.0
     record(machine, entry, outcome)
     return outcome
+
+
+@compiled
+def decide(machine: Machine, entry: int, one: float, may_draw: bool) -> int:
+    """`choose`, for Python to call."""
+    return choose(machine, entry, one, may_draw)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 from collections.abc import Sequence
-from heapq import nlargest
 from typing import Any
 
 from qx.encode.program import DISPLAYS
@@ -31,7 +30,7 @@ def to_json(result: Result, with_state: bool) -> str:
     }
     if with_state:
         fields["state"] = {bits: [a.real + 0.0, a.imag + 0.0] for bits, a in amplitudes(result)}
-    return json.dumps(fields | {"timing": result.timing}) + "\n"
+    return json.dumps(fields | {"timing": result.timing, "backend": result.backend}) + "\n"
 
 
 def amplitudes(result: Result) -> list[tuple[str, complex]]:
@@ -68,16 +67,16 @@ def format_averages(result: Result) -> str:
 def format_histogram(result: Result, block: str) -> str:
     """Of the measurement register or, if nothing was measured, of the final probabilities."""
     run = result._run
-    if run.first.machine.registers[reg.MEASURED] or any("1" in bits for bits in result.counts):
+    top = run.tally.counts(BARS)
+    if run.first.machine.registers[reg.MEASURED] or any("1" in bits for bits in top):
         memory, bits = run.executable.memory, run.executable.reported.tolist()
         shots = f"{result.shots:,} shot{'s' * (result.shots > 1)}"
         heading = (
             f"measurement register{_order([memory.name(b) for b in bits[:1] + bits[1:][-1:]])}"
         )
-        top = nlargest(BARS, result.counts.items(), key=lambda item: item[1])
-        digits = len(f"{top[0][1]:,}")
-        rows = [(bits, n / result.shots, f"{n:>{digits},}  ") for bits, n in top]
-        return _bars(f"{heading}, {shots}", rows, len(result.counts) > BARS, block)
+        digits = len(f"{max(top.values()):,}")
+        rows = [(bits, n / result.shots, f"{n:>{digits},}  ") for bits, n in top.items()]
+        return _bars(f"{heading}, {shots}", rows, len(run.tally) > BARS, block)
     likeliest = result._state.likeliest(BARS + 1)
     likeliest = [(index, p) for index, p in likeliest if p > likeliest[0][1] * _SINGLE_NOISE**2]
     rows = [(format_bits(index, len(result.qubits)), p, "") for index, p in likeliest[:BARS]]

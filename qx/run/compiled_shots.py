@@ -11,6 +11,7 @@ import numpy as np
 
 from qx.gates import QUBITS_AT
 from qx.jit import compiled
+from qx.kernels.small import Vector
 from qx.machine import events, processor
 from qx.machine import layout as col
 from qx.machine import registers as reg
@@ -32,7 +33,7 @@ def _run_batch(
     machine: Machine,
     snapshot: Machine,
     finished: bool,
-    arrays: tuple[Amplitudes, Amplitudes, Words],
+    vector: Vector,
     initial: Amplitudes,
     outcomes: Words,
     seed: int,
@@ -43,10 +44,10 @@ def _run_batch(
     cancelled: Words,
 ) -> int:
     """Run a shot for each row of `results`, and return how many ran without a fault."""
-    registers, vector = machine.registers, arrays[0]
+    registers = machine.registers
     for shot in range(len(results)):
         restore(machine, snapshot)
-        copy_items(vector, initial, plain(0), len(vector))
+        copy_items(vector.amplitudes, initial, plain(0), len(initial))
         registers[reg.RANDOM], registers[reg.QUIET] = stream(seed, first + shot), 1
         if len(outcomes):
             for entry in range(registers[reg.DRAINED], registers[reg.QUEUED]):
@@ -59,7 +60,7 @@ def _run_batch(
             if cancelled[0] or event > events.DRAIN:
                 return shot
             if event != events.SLICE_OVER and not len(outcomes):
-                drain_vector(machine, vector, arrays[1], arrays[2], cancelled[0] == 0)
+                drain_vector(machine, vector, cancelled[0] == 0)
             if event == events.FINISHED:
                 break
             event = processor.run(machine)
@@ -87,7 +88,7 @@ def run_compiled(
     """
     executable, cancelled, mine = start.executable, np.zeros(1, np.int64), local()
     width = executable.width if outcomes is None else 0
-    initial = np.array(start.state.vector() if outcomes is None else [1], np.complex128)
+    initial = VectorState.of(start.state.vector() if outcomes is None else [1]).arrays.amplitudes
     forced = np.zeros((0, 1), np.int64) if outcomes is None else outcomes.view(np.int64)
 
     def run(batch: range) -> tuple[int, Words, Words]:

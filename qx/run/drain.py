@@ -6,14 +6,13 @@ import numpy as np
 
 from qx.gates import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS, Gates
 from qx.jit import compiled
-from qx.kernels.small import apply_gate, apply_one, mask_of, odd_chance, project
+from qx.kernels.small import Vector, apply_gate, mask_of, odd_chance, project
 from qx.machine import layout as col
 from qx.machine import registers as reg
 from qx.machine.layout import Machine
-from qx.machine.queue import UNDECIDED, decide
+from qx.machine.queue import UNDECIDED, choose, decide
 from qx.states.base import State, StateError
 from qx.states.vector import VectorState
-from qx.words import Amplitudes, Words
 
 
 def drain(machine: Machine, state: State, may_draw: bool) -> bool:
@@ -22,7 +21,7 @@ def drain(machine: Machine, state: State, may_draw: bool) -> bool:
     After a StateError, the register DRAINED has the entry at fault.
     """
     if isinstance(state, VectorState):
-        return drain_vector(machine, *state.arrays, may_draw)
+        return drain_vector(machine, state.arrays, may_draw)
     registers, queue = machine.registers, machine.queue
     first, end = registers[reg.DRAINED], registers[reg.QUEUED]
     for entry in (first + np.flatnonzero(queue[first:end, col.KIND] > col.RESTORE)).tolist():
@@ -70,28 +69,31 @@ def _collapse(machine: Machine, state: State, entry: int, may_draw: bool) -> boo
 
 
 @compiled
-def drain_vector(
-    machine: Machine, vector: Amplitudes, scratch: Amplitudes, offsets: Words, may_draw: bool
-) -> bool:
+def drain_vector(machine: Machine, vector: Vector, may_draw: bool) -> bool:
     """`drain`, for the arrays of a VectorState."""
     registers, queue = machine.registers, machine.queue
     operands, matrices = machine.operands, machine.matrices
     for entry in range(registers[reg.DRAINED], registers[reg.QUEUED]):
         kind, first, m = queue[entry, col.KIND], queue[entry, QUBITS_AT], queue[entry, MATRIX_AT]
         controls, targets = queue[entry, CONTROLS], queue[entry, TARGETS]
-        if kind <= col.RESTORE:
-            apply_gate(vector, scratch, offsets, operands, first, controls, targets, matrices, m)
-        else:
+        if kind > col.RESTORE:
             mask = 0 if kind == col.FORGET else mask_of(operands, first, targets)
-            one = odd_chance(vector, mask)
-            outcome = decide(machine, entry, one, may_draw)
+            one = odd_chance(vector.amplitudes, vector.scratch, mask)
+            outcome = choose(machine, entry, one, may_draw)
             if outcome == UNDECIDED:
                 return False
             if kind != col.RELAX or outcome:
-                project(vector, mask, outcome, one if outcome else 1 - one)
-                m = col.PAULI_X
-            if kind == col.RELAX or (kind != col.MEASURE and outcome):
-                apply_one(vector, mask, controls, matrices, m)
+                if one != outcome:
+                    project(
+                        vector.amplitudes,
+                        vector.scratch,
+                        mask,
+                        outcome,
+                        one if outcome else 1 - one,
+                    )
+                m = col.PAULI_X if outcome and kind != col.MEASURE else -1
+        if m >= 0:
+            apply_gate(vector, operands, first, controls, targets, matrices, m)
         registers[reg.DRAINED] += 1
     return True
 

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import os
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, get_args
 
 from qx.cores import all_cores
 from qx.noise.models import ErrorModel
 
 Precision = Literal["double", "single"]
+Backend = Literal["auto", "dense", "sparse", "stabilizer"]
+BACKENDS: tuple[Backend, ...] = get_args(Backend)
 
 MAX_STACK = 1 << 24
 LIMITS = {
@@ -35,6 +37,8 @@ class Settings:
     strict: bool = False
     max_cycles: int | None = None
     max_stack: int = MAX_STACK
+    backend: Backend = "auto"
+    mpi: bool = False
 
     def __post_init__(self) -> None:
         for name, (least, most) in LIMITS.items():
@@ -46,3 +50,5 @@ class Settings:
             object.__setattr__(self, name, int(value))
         if self.precision not in ("double", "single"):
             raise ValueError(f"precision must be 'double' or 'single', not {self.precision!r}")
+        if self.backend not in BACKENDS:
+            raise ValueError(f"backend must be one of {', '.join(BACKENDS)}, not {self.backend!r}")

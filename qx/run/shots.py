@@ -25,6 +25,7 @@ from qx.gates import MATRIX_AT
 from qx.machine import layout as col
 from qx.machine import registers as reg
 from qx.machine.layout import Machine
+from qx.run.backends import fits_compiled_shots, new_state
 from qx.run.drain import qubits_of
 from qx.run.settings import Settings
 from qx.run.shot import Shot, Write
@@ -33,8 +34,6 @@ from qx.states.base import State
 from qx.states.memory import available_memory
 from qx.states.vector import VectorState
 
-VECTOR_WIDTH = 9  # up to here, a plain vector beats planning and fusing
-COMPILED_WIDTH = 14  # up to here, compiled shots beat fused ones driven from Python
 COPIED_CELLS = 1 << 18  # a larger classical memory is cheaper to zero afresh than to copy
 SAMPLED_WORDS = 1 << 20
 
@@ -47,6 +46,7 @@ class Shots:
         self.seed = to_word(settings.seed)
         self.tally = Tally(len(executable.reported), executable.width)
         self.last_state: Callable[[], State] = lambda: self.first.state
+        self.backend = ""  # what held the state
         self.repeated = False  # whether every shot did just what the first did
         self._shared = False  # whether the shots have a common beginning
 
@@ -54,6 +54,7 @@ class Shots:
         shots = self.settings.shots
         first = self.first = self._new_shot(write)
         finished = first.run(may_draw=shots == 1)
+        self.backend = first.state.backend
         self._shared = not first.has_drawn
         if shots == 1 or (finished and self._shared):
             self.repeated = True
@@ -78,7 +79,7 @@ class Shots:
             self._sample(numbers)
             return
         start = first if self._shared else self._new_shot(None)
-        if copyable and executable.width <= COMPILED_WIDTH and not executable.acts_on_state.any():
+        if copyable and fits_compiled_shots(executable, self.settings):
             self._run_compiled(start, numbers)
             return
         forks = copyable and self._shared and 3 * first.state.nbytes < available_memory()
@@ -158,15 +159,7 @@ class Shots:
         return shot.seed(self.seed, 0)
 
     def _new_state(self) -> State:
-        executable, settings = self.executable, self.settings
-        if executable.width <= VECTOR_WIDTH and not executable.acts_on_state.any():
-            return VectorState(executable.width)
-        from qx.states.product import ProductState
-
-        state = ProductState(executable.width, settings.precision, settings.threads)
-        # Else a register would show the phases of those that had its qubits before.
-        state.resets_phases = "amplitudes" in executable.pragmas
-        return state
+        return new_state(self.executable, self.settings)
 
 
 def _measurements(machine: Machine) -> list[int]:

@@ -26,41 +26,49 @@ class Tally:
     def __init__(self, bits: int, qubits: int) -> None:
         self.bits = bits
         self.measurements: Words = np.zeros((qubits, 2), np.int64)  # each qubit's zeros and total
-        self._counts: dict[str, int] = {}
+        self._rows: Packed = np.zeros((0, words_for(bits)), np.uint64)  # the highest word first
+        self._numbers: Words = np.zeros(0, np.int64)
         self._waiting: list[Packed] = []
         self._size = 0
 
     def add(self, shots: Packed, times: int = 1) -> None:
         if times > 1:
-            for key in self._spell(shots[:, ::-1]):
-                self._counts[key] = self._counts.get(key, 0) + times
+            self._merge(shots[:, ::-1], np.full(len(shots), times))
             return
         self._waiting.append(shots)
         self._size += shots.size + 64  # the array itself weighs something
-        if self._size > _BUFFERED:
-            self._fold()
+        if self._size > max(_BUFFERED, self._rows.size):
+            self.settle()
 
-    def counts(self) -> dict[str, int]:
-        """How often each string came, in their order."""
-        in_order = not self._counts
-        self._fold()
-        return self._counts if in_order else dict(sorted(self._counts.items()))
+    def settle(self) -> None:
+        """Count the shots that were added since the last time."""
+        if self._waiting:
+            shots = np.concatenate(self._waiting)[:, ::-1]
+            self._waiting, self._size = [], 0
+            if shots.shape[1] == 1:
+                rows, numbers = np.unique(shots, return_counts=True)
+            else:
+                rows, numbers = np.unique(shots, return_counts=True, axis=0)
+            self._merge(rows.reshape(len(numbers), -1), numbers)
 
-    def _fold(self) -> None:
-        if not self._waiting:
-            return
-        shots = np.concatenate(self._waiting)[:, ::-1]  # the highest word first
-        self._waiting, self._size = [], 0
-        if shots.shape[1] == 1:
-            rows, numbers = np.unique(shots, return_counts=True)
-        else:
-            rows, numbers = np.unique(shots, return_counts=True, axis=0)
-        pairs = zip(self._spell(rows.reshape(len(numbers), -1)), numbers.tolist(), strict=True)
-        if not self._counts:
-            self._counts = dict(pairs)
-            return
-        for key, number in pairs:
-            self._counts[key] = self._counts.get(key, 0) + number
+    def __len__(self) -> int:
+        return len(self._numbers)
+
+    def counts(self, most: int | None = None) -> dict[str, int]:
+        """How often each string came, in their order; or only the `most` frequent."""
+        kept = (
+            slice(None) if most is None else np.sort(np.argsort(-self._numbers, stable=True)[:most])
+        )
+        return dict(zip(self._spell(self._rows[kept]), self._numbers[kept].tolist(), strict=True))
+
+    def _merge(self, rows: Packed, numbers: Words) -> None:
+        if len(self):
+            rows, numbers = np.concatenate([self._rows, rows]), np.append(self._numbers, numbers)
+            order = np.lexsort(rows.T[::-1])
+            rows = rows[order]
+            firsts = np.flatnonzero(np.append(True, (rows[1:] != rows[:-1]).any(axis=1)))
+            rows, numbers = rows[firsts], np.add.reduceat(numbers[order], firsts)
+        self._rows, self._numbers = rows, numbers
 
     def _spell(self, rows: Packed) -> list[str]:
         used = rows.astype(">u8", order="C").view(np.uint8)[:, -((self.bits + 7) // 8 or 1) :]

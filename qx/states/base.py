@@ -32,6 +32,11 @@ class State(ABC):
 
     width: int
 
+    @property
+    def backend(self) -> str:
+        """What has held the state so far, for the result to say."""
+        return "dense"
+
     @abstractmethod
     def apply(self, gates: Gates) -> None: ...
 

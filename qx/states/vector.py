@@ -6,36 +6,40 @@ from collections.abc import Sequence
 from typing import Self
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from qx.gates import Gates
-from qx.kernels.small import apply_gate
-from qx.states.base import NEGLIGIBLE, State
+from qx.kernels.simd import LINE_BYTES
+from qx.kernels.small import LANES, SMALLEST, Vector, apply_one_gate
+from qx.states.base import NEGLIGIBLE, State, StateError
 from qx.words import Amplitudes, Words
 
 
 class VectorState(State):
     def __init__(self, width: int) -> None:
         self.width = width
-        self.amplitudes: Amplitudes = np.zeros(1 << width, np.complex128)
-        self.amplitudes[0] = 1
-        self.scratch: Amplitudes = np.empty_like(self.amplitudes)
-        self.offsets: Words = np.empty(1 << width, np.int64)
+        size = max(1 << width, SMALLEST)
+        rows, offsets = _aligned(size), np.empty(size, np.int64)
+        self.arrays = Vector(rows, rows.view(np.float64), np.empty_like(rows), offsets)
+        self.arrays.amplitudes[0] = 1
 
-    @property
-    def arrays(self) -> tuple[Amplitudes, Amplitudes, Words]:
-        return self.amplitudes, self.scratch, self.offsets
+    @classmethod
+    def of(cls, amplitudes: ArrayLike) -> Self:
+        values = np.asarray(amplitudes)
+        state = cls(len(values).bit_length() - 1)
+        state._write(values)
+        return state
 
     def apply(self, gates: Gates) -> None:
         for targets, controls, first, m in gates.rows.tolist():
-            apply_gate(*self.arrays, gates.qubits, first, controls, targets, gates.matrices, m)
+            apply_one_gate(self.arrays, gates.qubits, first, controls, targets, gates.matrices, m)
 
     def probability(self, qubits: Sequence[int]) -> float:
         weights = self._weights()
         return float(weights[self._parities(qubits) == 1].sum() / weights.sum())
 
     def collapse(self, qubits: Sequence[int], parity: int, probability: float) -> None:
-        self.amplitudes *= (self._parities(qubits) == parity) / np.sqrt(probability)
+        self._write(self.vector() * (self._parities(qubits) == parity) / np.sqrt(probability))
 
     def sample(self, qubits: Sequence[int], shots: int, seed: int) -> NDArray[np.uint64]:
         weights = self._weights()
@@ -43,14 +47,16 @@ class VectorState(State):
         return self._gather(qubits).astype(np.uint64)[drawn, None]
 
     def vector(self) -> Amplitudes:
-        view = self.amplitudes.view()
-        view.flags.writeable = False
-        return view
+        interleaved = self._rows().transpose(0, 2, 1).copy().view(np.complex128)
+        vector = interleaved.ravel()[: 1 << self.width]
+        vector.flags.writeable = False
+        return vector
 
     def terms(self, qubits: Sequence[int], cutoff: float) -> list[tuple[int, complex]]:
-        assert len(qubits) == self.width, "a vector is one group"
-        kept = np.abs(self.amplitudes) > cutoff
-        indices, amplitudes = self._gather(qubits)[kept], self.amplitudes[kept]
+        if len(qubits) < self.width:
+            raise StateError("these qubits have no state of their own, as they may be entangled")
+        kept = np.abs(self.vector()) > cutoff
+        indices, amplitudes = self._gather(qubits)[kept], self.vector()[kept]
         return sorted(zip(indices.tolist(), amplitudes.tolist(), strict=True))
 
     def likeliest(self, count: int) -> list[tuple[int, float]]:
@@ -60,15 +66,23 @@ class VectorState(State):
 
     def copy(self) -> Self:
         twin = type(self)(self.width)
-        twin.amplitudes[:] = self.amplitudes
+        twin.arrays.amplitudes[:] = self.arrays.amplitudes
         return twin
 
     @property
     def nbytes(self) -> int:
-        return sum(array.nbytes for array in self.arrays)
+        return 3 * self.arrays.amplitudes.nbytes
 
     def _weights(self) -> NDArray[np.float64]:
-        return self.amplitudes.real**2 + self.amplitudes.imag**2
+        return np.asarray((self._rows() ** 2).sum(axis=1).ravel()[: 1 << self.width])
+
+    def _rows(self) -> NDArray[np.float64]:
+        return self.arrays.reals.reshape(-1, 2, LANES)
+
+    def _write(self, amplitudes: NDArray[np.complexfloating]) -> None:
+        padded = np.zeros(len(self.arrays.amplitudes), np.complex128)
+        padded[: len(amplitudes)] = amplitudes
+        self._rows()[:] = padded.view(np.float64).reshape(-1, LANES, 2).transpose(0, 2, 1)
 
     def _gather(self, qubits: Sequence[int]) -> Words:
         """For each index, the number that the bits of `qubits` in it spell."""
@@ -80,3 +94,9 @@ class VectorState(State):
 
     def _parities(self, qubits: Sequence[int]) -> NDArray[np.uint8]:
         return np.asarray(np.bitwise_count(self._gather(qubits)) & 1)
+
+
+def _aligned(size: int) -> Amplitudes:
+    """Zeros that start at a cache line, so that no row straddles two."""
+    spare = np.zeros(16 * size + LINE_BYTES, np.uint8)
+    return spare[-spare.ctypes.data % LINE_BYTES :][: 16 * size].view(np.complex128)

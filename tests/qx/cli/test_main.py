@@ -26,7 +26,7 @@ def test_json_is_one_object_with_the_documented_keys(save):
     result = json.loads(
         cqasm("simulate", path, "--json", "--state", "--shots", 50, "--seed", 7).stdout
     )
-    assert " ".join(result) == "format shots seed qubits output counts state timing"
+    assert " ".join(result) == "format shots seed qubits output counts state timing backend"
     assert (result["format"], result["seed"], result["output"]) == (1, 7, "5\n")
     assert result["qubits"] == ["q[0]", "q[1]"]
     assert set(result["counts"]) == {"00", "11"}

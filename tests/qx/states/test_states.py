@@ -10,6 +10,7 @@ from qx.kernels.engine import Engine
 from qx.kernels.tiling import Tiling
 from qx.states.base import StateError
 from qx.states.product import ProductState
+from qx.states.vector import VectorState
 from tests.qx.states.circuits import FAMILIES, H, X, entangle, ghz, pack, random_gates, unitary
 from tests.reference_state import ReferenceState
 
@@ -18,6 +19,7 @@ SMALL_TILES = Engine(threads=2, tiling=Tiling(7, 4), batch_overhead=-np.inf)
 
 # A new kind of state joins the suite here, with the error allowed in an amplitude.
 STATES = {
+    "one vector": (VectorState, 1e-12),
     "double": (ProductState, 1e-12),
     "single": (lambda width: ProductState(width, "single"), 2e-5),
     "double in small tiles": (lambda width: ProductState(width, engine=SMALL_TILES), 1e-12),

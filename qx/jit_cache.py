@@ -1,0 +1,96 @@
+"""Keeping compiled code on disk.
+
+Numba's own cache does not serve, for three reasons. It notices changes only in the file of the
+cached function, not in those compiled into it. Its shared index lets two first runs at once pair a
+signature with the wrong code. And before it loads anything it imports its whole compiler, which is
+a third of the time of a small run.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import hashlib
+import os
+import pickle
+import sys
+import tempfile
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numba
+from numba.core import caching, compiler, config, serialize
+
+_PACKAGE = Path(__file__).parent
+
+
+class DiskCache(caching.NullCache):  # type: ignore[misc]
+    """A file for each signature, named after everything that its code depends on."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        assert function.__closure__ is None
+        self._function = function
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        for folder in _folders():
+            with contextlib.suppress(OSError):
+                stored = (folder / self._name(signature, context.codegen())).read_bytes()
+                if _digest(stored[32:]) == stored[:32]:
+                    return compiler.CompileResult._rebuild(context, *pickle.loads(stored[32:]))
+        return None
+
+    def save_overload(self, signature: Any, result: Any) -> None:
+        if result.library.has_dynamic_globals:
+            return
+        data = serialize.dumps(result._reduce())
+        for folder in _folders():
+            with contextlib.suppress(OSError):
+                folder.mkdir(parents=True, exist_ok=True)
+                with tempfile.TemporaryDirectory(dir=folder) as drafts:
+                    draft = Path(drafts, "draft")
+                    draft.write_bytes(_digest(data) + data)
+                    draft.replace(folder / self._name(signature, result.codegen))
+                return
+
+    def _name(self, signature: Any, codegen: Any) -> str:
+        module, name = self._function.__module__, self._function.__name__
+        tools = numba.__version__, sys.implementation.cache_tag, config.BOUNDSCHECK
+        key = _sources(module), [str(kind) for kind in signature], codegen.magic_tuple(), tools
+        return f"{module}.{name}-{_digest(repr(key).encode()).hex()[:24]}"
+
+
+def _digest(data: bytes) -> bytes:
+    return hashlib.sha256(data).digest()
+
+
+def _folders() -> list[Path]:
+    """The one that the user names; else their own, and last the package's if that is writable."""
+    if chosen := os.environ.get("CQASM_CACHE_DIR") or config.CACHE_DIR:
+        return [Path(chosen)]
+    home = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
+    return [*[Path(home, "cqasm")] * os.path.isabs(home), _PACKAGE / "__pycache__"]
+
+
+@cache
+def _sources(module: str) -> list[bytes]:
+    """The digests of a module, and of all those of ours that it imports."""
+    found = [module]
+    for name in found:
+        found += [other for other in _read(name)[1] if other not in found]
+    return [_read(name)[0] for name in found]
+
+
+@cache
+def _read(module: str) -> tuple[bytes, list[str]]:
+    """A module's digest, and the names that its `from qx...` lines may import as modules."""
+    try:
+        text = _PACKAGE.joinpath(*module.split(".")[1:]).with_suffix(".py").read_bytes()
+    except OSError:
+        return b"", []
+    names = []
+    for line in text.decode().splitlines():
+        if line.startswith("from qx"):
+            _, package, _, *members = line.replace(",", " ").split()
+            names += [package, *(f"{package}.{name}" for name in members if name.islower())]
+    return _digest(text), list(dict.fromkeys(names))
