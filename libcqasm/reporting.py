@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NoReturn
 
 from libcqasm import limits
 from libcqasm.diagnostics import CqasmError, Diagnostic, Severity
-from libcqasm.source import NOWHERE, Origin, Span
+from libcqasm.source import NOWHERE, Location, Origin, Span
 
 
 class Fault(Exception):
@@ -24,6 +24,10 @@ class Fault(Exception):
         return self
 
 
+class ValueFault(Fault):
+    """A well-typed static expression has no value, which is harmless if the value is not needed."""
+
+
 class LimitFault(Fault):
     """A limit was passed, so there is no point in going on."""
 
@@ -36,7 +40,9 @@ class FollowOnFault(Fault):
 
 
 class Reporter:
-    def __init__(self) -> None:
+    def __init__(self, suspects: Sequence[Location] = ()) -> None:
+        self.suspects = suspects  # where an earlier run over the same text found errors
+        self.coarse = False  # whether some operands were read without their positions
         self.doubtful: set[str] = set()  # names that an unparsed statement may have defined
         self._found: dict[Severity, dict[object, tuple[list[int], Diagnostic]]] = {
             "error": {},

@@ -49,11 +49,20 @@ def under_conditions(
             kind(o) == "gate" for o in statement.operations
         )
 
+    kinds = {kind(o) for s in expansion if isinstance(s, ast.Bundle) for o in s.operations}
+    if "gate" not in kinds or not kinds.isdisjoint(("measure", "prepare")):
+        # No qubit can control this, so a bare one is its measurement.
+        conditions = tuple(
+            ast.Member(c, "b", c.span) if _qubit_suffix(c, qubits) == "" else c for c in conditions
+        )
     controls = tuple(c for c in conditions if _qubit_suffix(c, qubits) in ("", "q"))
     bare = any(_qubit_suffix(control, qubits) == "" for control in controls)
     if bare and not all(only_gates(s) or _only_declares(s) for s in expansion):
         hint = "write `.q` for a quantum control, or `.b` for its measurement"
-        raise Fault("a bare qubit can be the condition only of a macro of gates", hint=hint)
+        raise Fault(
+            "a bare qubit is ambiguous before a macro that has both gates and classical work",
+            hint=hint,
+        )
     expansion = _conditioned(
         expansion, controls, lambda o: kind(o) in ("gate", "measure", "prepare")
     )

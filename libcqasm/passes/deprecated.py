@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
+from libcqasm.arithmetic import cast
 from libcqasm.reporting import Fault
 from libcqasm.syntax import ast
 from libcqasm.syntax.printer import print_expression
-from libcqasm.types import DOUBLE, INT64
+from libcqasm.types import BOOLEAN, DOUBLE, INT64
 
 _OPERAND_KEYS = {"display": "bits", "display_binary": "bits", "reset_averaging": "qubits"}
 NAMES = frozenset({*_OPERAND_KEYS, "error_model"})
@@ -32,8 +33,8 @@ def as_pragma(bundle: ast.Bundle, operation: ast.Operation) -> ast.Directive:
 
 def _number(node: ast.Expression) -> float:
     match node:
-        case ast.Number(literal) if literal.type in (INT64, DOUBLE):
-            return literal.value
+        case ast.Number(literal) if literal.type != BOOLEAN:
+            return literal.value if literal.type == INT64 else cast(literal, DOUBLE).value
         case ast.Operator("-", (operand,)):
             return -_number(operand)
     raise Fault("the arguments of `error_model` must be plain numbers", node.span)

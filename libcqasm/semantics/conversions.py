@@ -104,7 +104,7 @@ def common_type(values: Sequence[Numbers], kind: str, preferred: Numeric | None 
     literals = [t for v in values if v.static for t in v.items if isinstance(t, Literal)]
     for type_ in _candidates(values, dynamic, literals, preferred):
         if kind == "real" and isinstance(type_, Fixed):
-            type_ = DOUBLE
+            type_ = FLOAT if preferred == FLOAT and promotes(type_, FLOAT) else DOUBLE
         if (
             type_ is not None
             and not (kind == "bits" and isinstance(type_, Float))
@@ -130,6 +130,8 @@ def _candidates(
 ) -> Iterator[Numeric | None]:
     yield _join_all(dynamic) if dynamic else preferred
     types = [value.type for value in values]
+    if not dynamic and len(values) > 1 and _outgrows_its_digits(literals):
+        yield INT64
     yield _join_all(types)
     if not dynamic:
         # A float leads, so that `1 / 2.0` is 0.5, and the type of plain integers comes last.
@@ -141,6 +143,13 @@ def _candidates(
         if isinstance(narrowest, Fixed) and not dynamic:  # a constant has no reason to wrap early
             yield Fixed(True, MAX_WIDTH - narrowest.fraction, narrowest.fraction)
         yield narrowest
+
+
+def _outgrows_its_digits(literals: Sequence[Literal]) -> bool:
+    """`0xFF` is too large for an int<8>, so `0xFF + 0x01` has no width to wrap to."""
+    return all(
+        isinstance(literal, Pattern) and literal.type.width < MAX_WIDTH for literal in literals
+    ) and any(isinstance(literal.type, Fixed) and not literal.type.signed for literal in literals)
 
 
 def _join_all(types: Iterable[Numeric | None]) -> Numeric | None:

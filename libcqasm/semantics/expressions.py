@@ -10,9 +10,10 @@ from typing import Any
 from libcqasm import limits
 from libcqasm.diagnostics import did_you_mean
 from libcqasm.program import Bit, Cell, Literal
-from libcqasm.reporting import Budget, Fault, FollowOnFault, count
+from libcqasm.reporting import Budget, Fault, FollowOnFault, ValueFault, count
 from libcqasm.semantics import conversions, operators
 from libcqasm.semantics.values import (
+    MATTERS_IF,
     Element,
     Numbers,
     Qubits,
@@ -59,6 +60,7 @@ class Evaluator:
     def __init__(self, warn: operators.Warn, spelling: Callable[[str], str] = str) -> None:
         self.values: dict[str, Value | None] = {}  # None after a declaration that failed
         self.warn = warn
+        self.guarded = False  # whether it takes a condition at run time to reach the node in hand
         self.budget = Budget(
             limits.ELEMENTS,
             "operations on whole arrays touch more than {limit:,} elements",
@@ -93,7 +95,11 @@ class Evaluator:
         return value
 
     def static(self, node: ast.Expression, what: str) -> Numbers:
-        value = self.numbers(node)
+        guarded, self.guarded = self.guarded, False  # no condition excuses a lack of this value
+        try:
+            value = self.numbers(node)
+        finally:
+            self.guarded = guarded
         if not value.static:
             raise Fault(f"{what} must be static", node.span, STATIC_HINT)
         return value
@@ -140,12 +146,7 @@ class Evaluator:
             case ast.Index():
                 return self._index(node)
             case ast.Operator():
-                values = [self.numbers(operand) for operand in node.operands]
-                if node.symbol == "+" and len(values) == 1:
-                    return values[0]
-                self.budget.check(sum([len(value.items) - 1 for value in values]))
-                entry = operators.operators()[node.symbol, len(values)]
-                return operators.apply(entry, values, lambda f: self.warn(f.at(node.span)))
+                return self._operator(node)
             case ast.Member():
                 if node.name not in ("q", "b"):
                     raise Fault(f"there is no `.{node.name}`", hint="a qubit has `.q` and `.b`")
@@ -164,6 +165,37 @@ class Evaluator:
                     raise Fault(f"`{node.spelling}` is not a resource or a mapping")
                 return self._evaluate(value)
         raise Fault(_OUT_OF_PLACE[type(node)])
+
+    def _operator(self, node: ast.Operator) -> Value:
+        values = [self.numbers(node.operands[0])]
+        if node.symbol == "+" and len(node.operands) == 1:
+            return values[0]
+        entry = operators.operators()[node.symbol, len(node.operands)]
+        if truths := MATTERS_IF.get(entry.name):
+            values += self._guarded(values[0], node.operands[1:], truths)
+        else:
+            values += map(self.numbers, node.operands[1:])
+        self.budget.check(sum([len(value.items) - 1 for value in values]))
+        return operators.apply(entry, values, lambda f: self.warn(f.at(node.span)), self.guarded)
+
+    def _guarded(
+        self, guard: Numbers, nodes: Sequence[ast.Expression], truths: Sequence[bool]
+    ) -> list[Numbers]:
+        """The operands of `&&`, `||` or `?:` after the first. One that is not needed may fail."""
+        known = {bool(term.value) for term in guard.items if isinstance(term, Literal)}
+        outer, values = self.guarded, []
+        for node, truth in zip(nodes, truths, strict=True):
+            needed = not guard.static or truth in known
+            self.guarded = needed and (outer or not guard.static or len(known) > 1)
+            try:
+                values.append(self.numbers(node))
+            except ValueFault:
+                if needed:
+                    raise
+            finally:
+                self.guarded = outer
+        # Anything can stand in for it that leaves the type of the result alone.
+        return values + (values or [guard]) * (len(nodes) - len(values))
 
     def _name(self, name: str) -> Value:
         if value := self.values.get(name):
@@ -275,7 +307,8 @@ class Evaluator:
             array = f"`{self._spelling(name.name)}`" if isinstance(name, ast.Name) else "this array"
             held = count(size, "qubit" if isinstance(base, Qubits) else "element")
             numbered = f", numbered 0 to {size - 1}" if size > 1 else ""
-            raise Fault(f"index {index} is outside {array}", hint=f"{array} holds {held}{numbered}")
+            hint = f"{array} holds {held}{numbered}"
+            raise ValueFault(f"index {index} is outside {array}", hint=hint)
 
 
 STATIC_HINT = "a resource is read at run time; `map`, `for` and macro parameters give static values"

@@ -8,9 +8,9 @@ from functools import cache
 from libcqasm import arithmetic
 from libcqasm.instructions.table import Entry, builtin
 from libcqasm.program import Literal
-from libcqasm.reporting import Fault
+from libcqasm.reporting import Fault, ValueFault
 from libcqasm.semantics.conversions import common_type, fit, promote
-from libcqasm.semantics.values import Compute, Numbers, Term, constant, lanes
+from libcqasm.semantics.values import Compute, Element, Numbers, Shifted, Term, constant, lanes
 from libcqasm.syntax.literals import Pattern, write_value
 from libcqasm.types import BOOLEAN, DOUBLE, FLOAT, INT64, MAX_WIDTH, Fixed, Numeric
 
@@ -25,6 +25,7 @@ _FIXED_TYPES: dict[str, Numeric] = {
     "integer": INT64,
 }
 _DIVISIONS = ("div", "idiv", "mod", "rcp")
+_SHIFTS = ("shl", "shr", "ashr")
 _SIMPLE = frozenset({"neg", "add", "sub", "mul", "idiv", "mod"})
 
 
@@ -64,7 +65,7 @@ def type_operand(kind: str, value: Numbers) -> Numbers:
     amount = whole_numbers(value, "an amount")
     for term in amount.items if amount.static else ():
         if isinstance(term, Literal) and term.value < 0:
-            raise Fault(f"this amount is {term.value}, but cannot be negative")
+            raise ValueFault(f"this amount is {term.value}, but cannot be negative")
     return amount
 
 
@@ -86,31 +87,57 @@ def result_type(entry: Entry, shared: Numeric) -> Numeric:
     return _FIXED_TYPES.get(entry.results[0], shared)
 
 
-def compute(entry: Entry, values: Sequence[Numbers], preferred: Numeric | None = None) -> Numbers:
-    """The terms that run `entry` on each lane of `values`."""
+def compute(
+    entry: Entry, values: Sequence[Numbers], preferred: Numeric | None = None, guarded: bool = False
+) -> Numbers:
+    """The terms that run `entry` on each lane of `values`.
+
+    A `guarded` operation may never run, so a division by zero in it is left to fail at run time.
+    """
     typed, shared = type_operands(entry.operands, values, preferred)
     divides = entry.name in _DIVISIONS and isinstance(shared, Fixed) and typed[-1].static
-    if divides and Literal(shared, 0) in typed[-1].items:
-        raise Fault("division by zero")
+    if divides and not guarded and Literal(shared, 0) in typed[-1].items:
+        raise ValueFault("division by zero")
     type_ = result_type(entry, shared)
     operands = lanes(*[value.items for value in typed])
     return Numbers(type_, [Compute(entry.name, lane, type_) for lane in operands])
 
 
-def apply(entry: Entry, values: Sequence[Numbers], warn: Warn) -> Numbers:
+def can_fail(term: Term) -> bool:
+    """Whether computing it can end the run."""
+    if isinstance(term, Shifted):
+        return can_fail(term.term)
+    if not isinstance(term, Compute):
+        return isinstance(term, Element)
+    if term.operands and isinstance(term.type, Fixed):
+        last = term.operands[-1]
+        if isinstance(last, Literal):
+            risky = term.name in _DIVISIONS and not last.value
+        elif isinstance(last.type, Fixed):
+            risky = term.name in _DIVISIONS or (term.name in _SHIFTS and last.type.signed)
+        else:
+            risky = term.name == "mov"  # of an infinity or a NaN
+        if risky:
+            return True
+    return any(map(can_fail, term.operands))
+
+
+def apply(entry: Entry, values: Sequence[Numbers], warn: Warn, guarded: bool = False) -> Numbers:
     """The value of an operator or a function in an expression."""
     if quick := _fold_simple(entry, values):
         return quick
     if entry.name == "neg" and values[0].static:
         values = [_with_room_for_a_sign(values[0])]
-    result = compute(entry, values)
+    result = compute(entry, values, guarded=guarded)
     if entry.name == "shr" and isinstance(result.type, Fixed) and result.type.signed:
         result = compute(builtin().require("ashr"), values)
     return fold(result, warn) if values and all(value.static for value in values) else result
 
 
 def fold(value: Numbers, warn: Warn) -> Numbers:
-    """The result of what `compute` made of static operands."""
+    """The result of what `compute` made of static operands, unless that is a failure."""
+    if any(map(can_fail, value.items)):
+        return value
     return Numbers(value.type, [_fold(term, warn) for term in value.items], True)
 
 

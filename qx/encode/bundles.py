@@ -1,15 +1,17 @@
 """Encoding a bundle so that its instructions seem to run at once.
 
 The rows come in this order: wait for the measurement bits that it reads; the instructions; send
-the quantum entries; any writes that were held back; and last the jump. Writes are held back only
-if one instruction might write what another uses.
+the quantum entries; any writes that were held back; and last `stop`, then the jump. Writes are held
+back only if one instruction might write what another uses.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager
 
 from libcqasm.program import Array, Bit, Bundle, Cell, Instruction, Literal, Qubit, Scalar, Target
+from libcqasm.semantics.values import MATTERS_IF
 from qx.encode import classical
 from qx.encode.code import Code, Site
 from qx.encode.quantum import Operations
@@ -19,6 +21,8 @@ from qx.machine import opcodes as op
 _QUANTUM = ("gate", "measure", "prepare")
 _SCALARS = (Literal, Cell, Bit)
 _NO_RENAMING: Mapping[int, int] = {}
+_FIRST, _ERROR, _STOP, _JUMP = range(4)
+_TURNS = {"error": _ERROR, "stop": _STOP}
 
 
 def _reads(instruction: Instruction) -> Iterator[Cell | Bit]:
@@ -39,9 +43,10 @@ def _steps(instruction: Instruction) -> list[Instruction]:
     return [step for bundle in instruction.body or () for step in bundle.instructions]
 
 
-def _ends_bundle(instruction: Instruction) -> bool:
+def _turn(instruction: Instruction) -> int:
+    """Whatever leaves the bundle lets the rest run first; `error` still prints the old values."""
     definition = instruction.definition
-    return definition.kind == "flow" or definition.name in ("stop", "error")
+    return _JUMP if definition.kind == "flow" else _TURNS.get(definition.name, _FIRST)
 
 
 class BundleEncoder:
@@ -83,27 +88,30 @@ class BundleEncoder:
     ) -> None:
         """`controls` is None but for a bundle of a body, whose gates take these controls."""
         code, instructions = self.code, bundle.instructions
-        last = next((i for i in instructions if _ends_bundle(i)), None)
-        held = len(instructions) > 1 and self._conflicts(instructions)
+        shared = len(instructions) > 1
+        held = shared and self._conflicts(instructions)
         count = sum(len(i.results) for i in instructions) if held else 0
         pairs = next_pair = self.memory.reserve(2 * count)
-        for instruction in instructions:
-            if instruction is not last:
-                code.site = Site(instruction, bundle)
+        exits = []
+        for instruction in sorted(instructions, key=_turn) if shared else instructions:
+            code.site = Site(instruction, bundle)
+            if shared and _turn(instruction) >= _STOP:
+                # It comes after the writes and measurements, but decides on what was before.
+                if code.strict:
+                    with self._conditions(instruction, renamed, True):
+                        self._check(instruction)
+                cells = self.memory.addresses(_reads(instruction))
+                exits.append((instruction, {cell: code.copy(cell) for cell in cells}))
+            else:
                 self._instruction(instruction, renamed, controls, next_pair if held else None)
                 next_pair += 2 * len(instruction.results)
-        if last and len(instructions) > 1 and last.definition.kind == "flow":
-            # The jump comes after the writes and measurements, but decides on what was before.
-            code.site = Site(last, bundle)
-            self._check(last)
-            renamed = {cell: code.copy(cell) for cell in self.memory.addresses(_reads(last))}
         if controls is None:
             self.issue()
         if count:
             code.emit(op.COMMIT, pairs, count)
-        if last:
-            code.site = Site(last, bundle)
-            self._instruction(last, renamed, controls, None)
+        for instruction, copies in exits:
+            code.site = Site(instruction, bundle)
+            self._instruction(instruction, copies, controls, None)
 
     def _conflicts(self, instructions: Sequence[Instruction]) -> bool:
         writers: dict[int, int] = {}
@@ -139,10 +147,20 @@ class BundleEncoder:
         if pairs is not None:
             for k in range(len(instruction.results)):
                 code.emit(op.MOVE, self.memory.constant(-1), d=pairs + 2 * k)
-        for condition in instruction.conditions if checks else ():
-            self._check_cell(condition, False)
-        with code.only_if(self._cell(c, renamed) for c in instruction.conditions):
+        with self._conditions(instruction, renamed, checks):
             self._unconditional(instruction, renamed, controls, pairs, checks)
+
+    def _conditions(
+        self, instruction: Instruction, renamed: Mapping[int, int], checks: bool
+    ) -> AbstractContextManager[None]:
+        """A condition is read, and so checked, only if those before it hold."""
+
+        def read(condition: Scalar) -> int:
+            if checks:
+                self._check_cell(condition, False)
+            return self._cell(condition, renamed)
+
+        return self.code.only_if(map(read, instruction.conditions))
 
     def _unconditional(
         self,
@@ -274,6 +292,13 @@ class BundleEncoder:
 
     def _check(self, instruction: Instruction) -> None:
         if not self.code.strict or instruction.body is not None:
+            return
+        if truths := MATTERS_IF.get(instruction.definition.name):
+            guard, *guarded = (o for o in instruction.operands if isinstance(o, _SCALARS))
+            self._check_cell(guard, False)
+            for operand, truth in zip(guarded, truths, strict=True):
+                with self.code.only_if([self._cell(guard, _NO_RENAMING)], truth):
+                    self._check_cell(operand, False)
             return
         cast = instruction.operands[0] if instruction.definition.name == "mov" else None
         for read in sorted(_reads(instruction), key=lambda r: not isinstance(r.index, int)):

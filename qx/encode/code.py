@@ -56,9 +56,10 @@ class Code:
         self.jumps.clear()
 
     @contextmanager
-    def only_if(self, conditions: Iterable[int]) -> Iterator[None]:
-        """The rows written inside run only if none of these cells is 0."""
-        skips = [self.emit(op.JUMP_IF, cell, self.zero, point=op.EQUAL) for cell in conditions]
+    def only_if(self, conditions: Iterable[int], truth: bool = True) -> Iterator[None]:
+        """The rows written inside run only if each of these cells has this truth."""
+        order = op.ORDERS["eq" if truth else "ne"]
+        skips = [self.emit(op.JUMP_IF, cell, self.zero, point=order) for cell in conditions]
         yield
         for skip in skips:
             self.aim(skip, len(self))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 
-from libcqasm.program import Bit, Cell, Instruction, Qubit
+from libcqasm.program import Bit, Cell, Instruction, Literal, Qubit
 from libcqasm.reporting import Fault
 
 Spelling = Callable[[str], str]
@@ -81,7 +81,8 @@ def _check_writes(instructions: Sequence[Instruction], spelling: Spelling) -> No
     """Conditional and dynamically indexed writes are left for the simulator to check."""
     written = set()
     for instruction in instructions:
-        for place in () if instruction.conditions else _writes(instruction):
+        certain = all(isinstance(c, Literal) and c.value for c in instruction.conditions)
+        for place in _writes(instruction) if certain else ():
             if (key := (place.resource.name, place.index)) in written:
                 message = f"`{show(place, spelling)}` is written twice in this bundle"
                 raise Fault(message, instruction.span)

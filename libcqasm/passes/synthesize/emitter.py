@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
+from typing import cast
 
 from libcqasm.passes.context import Names
 from libcqasm.passes.synthesize.steps import Destination, Input, Planner, Step
@@ -22,9 +24,10 @@ from libcqasm.program import (
     Scalar,
     Statement,
 )
-from libcqasm.semantics.values import Compute, Element, Shifted, Term
+from libcqasm.semantics.operators import can_fail
+from libcqasm.semantics.values import MATTERS_IF, Compute, Element, Shifted, Term
 from libcqasm.source import NOWHERE
-from libcqasm.types import INT64, Numeric
+from libcqasm.types import BOOLEAN, INT64, Numeric
 
 
 class Temporaries:
@@ -70,6 +73,10 @@ class Emitter:
         entry, inputs, places, matrix = step
         if entry.name == "ld" and isinstance(inputs[0], Element):
             operands: tuple[Operand, ...] = (self._address(inputs[0]),)
+        elif entry.name in MATTERS_IF:
+            guard, *rest = cast("tuple[Term, ...]", inputs)
+            first, truths = self.scalar(guard), MATTERS_IF[entry.name]
+            operands = (first, *map(partial(self._guarded, first), rest, truths))
         else:
             operands = tuple([self._operand(operand) for operand in inputs])
         results = tuple([self._result(place) for place in places]) if places else ()
@@ -88,6 +95,23 @@ class Emitter:
                 cell = self._store(cell, Cell(self._temporaries.take(cell.type)))
             return replace(cell, shift=cell.shift + term.shift)
         return term
+
+    def _guarded(self, guard: Scalar, term: Term, truth: bool) -> Scalar:
+        """A term that can fail is computed only if `guard` has this truth, as in C."""
+        if not can_fail(term):
+            return self.scalar(term)
+        if isinstance(guard, Literal):
+            return self.scalar(term) if bool(guard.value) == truth else Literal(term.type, 0)
+        if not truth:
+            guard = self.scalar(Compute("not", (guard,), BOOLEAN))
+        elif guard.type != BOOLEAN:
+            guard = self.scalar(Compute("cne", (guard, Literal(guard.type, 0)), BOOLEAN))
+        conditions, computed = self.conditions, self._computed
+        self.conditions, self._computed = (*conditions, guard), {}
+        try:
+            return self.scalar(term)
+        finally:
+            self.conditions, self._computed = conditions, computed
 
     def _store(self, term: Term, cell: Cell) -> Cell:
         helper = self.instruction(self._planner.write(term, cell), self.trace)

@@ -19,6 +19,8 @@ def measured_before(
 ) -> list[int]:
     """The set before each statement of a subcircuit and, last, the set after all of them."""
     size = len(statements)
+    if not repeats:
+        return [on_entry] * (size + 1)
     labels = {s.name: at for at, s in enumerate(statements) if isinstance(s, Label)}
     gains = [0] * (size + 1)
     successors: list[list[int]] = [[] for _ in gains]

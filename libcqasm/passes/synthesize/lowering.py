@@ -104,15 +104,28 @@ class Lowering:
             annotations = self.directives.annotations(node.annotations, span)
             if outer:
                 annotations = inherited(annotations, outer)
-            steps = self.planner.operation(node)
-            gate = bool(steps) and steps[0].entry.definition.kind == "gate"
-            conditions = [self._condition(condition, gate) for condition in node.conditions]
+            steps, conditions = self._plan(node)
             made = self._instructions(steps, conditions, span, annotations)
         except Fault as fault:
             raise fault.at(span) from None
         if self.precedents and len(steps) == 1 == len(made):
             self.precedents.record(node, steps[0].entry, made[0])
         return made
+
+    def _plan(self, node: ast.Operation) -> tuple[list[Step], list[Sequence[Term | Qubit]]]:
+        """The steps and their conditions, each of which guards whatever comes after it."""
+        conditions: list[Sequence[Term | Qubit]] = []
+        if not node.conditions:
+            return self.planner.operation(node), conditions
+        gate = self.context.instructions.lookup(node.name).definition.kind == "gate"
+        evaluator, outer = self.evaluator, self.evaluator.guarded
+        try:
+            for condition in node.conditions:
+                conditions.append(column := self._condition(condition, gate))
+                evaluator.guarded |= not all(isinstance(term, Qubit) for term in column)
+            return self.planner.operation(node), conditions
+        finally:
+            evaluator.guarded = outer
 
     def _condition(self, node: ast.Expression, of_gate: bool) -> Sequence[Term | Qubit]:
         value = self.evaluator.evaluate(node)

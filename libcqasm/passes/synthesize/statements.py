@@ -69,8 +69,8 @@ class _Synthesizer:
         self._span, what = node.span, "the repeat count of a subcircuit"
         try:
             repeats = self._evaluator.integer(node.repeats, what) if node.repeats else 1
-            if repeats < 1:
-                raise Fault(f"{what} must be at least 1, not {repeats}")
+            if repeats < 0:
+                raise Fault(f"{what} cannot be negative, but is {repeats}")
             annotations = self._directives.annotations(node.annotations, node.span)
         except Fault as fault:
             self._reporter.error(fault, node.span)

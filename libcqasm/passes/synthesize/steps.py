@@ -10,12 +10,12 @@ from libcqasm.passes.resolve import AXES
 from libcqasm.program import Axis, Bit, Cell, Literal, Matrix, Qubit, Target, Text
 from libcqasm.reporting import Fault
 from libcqasm.semantics import operators
-from libcqasm.semantics.conversions import cast, promote, promote_term, promotes
+from libcqasm.semantics.conversions import cast, cast_term, promote, promote_term, promotes
 from libcqasm.semantics.expressions import Evaluator
 from libcqasm.semantics.matrices import evaluate_matrix
 from libcqasm.semantics.values import Compute, Element, Numbers, Qubits, Term, lanes
 from libcqasm.syntax import ast
-from libcqasm.types import BOOLEAN, Fixed
+from libcqasm.types import BOOLEAN, FLOAT, Fixed, Numeric
 
 Destination = Cell | Bit | Element
 Input = Term | Qubit | Target | Axis | Text | tuple[Term | Qubit, ...]
@@ -125,12 +125,9 @@ class Planner:
             value = cast(values[0], target.type) if entry.name == "mov" else values[0]
             return self.assignment(target, value, entry.name)
         if not entry.operands:
-            type_ = operators.result_type(entry, target.type)
-            draws = (
-                promote_term(Compute(entry.name, (), type_), target.type) for _ in target.items
-            )
-            return self.assignment(target, Numbers(target.type, list(draws)))
-        value = operators.compute(entry, values, target.type)
+            draws = [_draw(entry, target.type) for _ in target.items]
+            return self.assignment(target, Numbers(target.type, draws))
+        value = operators.compute(entry, values, target.type, self._evaluator.guarded)
         if all(value.static for value in values) and not promotes(value.type, target.type):
             value = operators.fold(value, self._evaluator.warn)
         return self.assignment(target, value)
@@ -197,6 +194,16 @@ class Planner:
         printed = tuple(items)
         self._evaluator.budget.spend(len(printed))
         return printed
+
+
+def _draw(entry: Entry, to: Numeric) -> Term:
+    """A random number for a place of any type with a fraction. Rounding never makes it 1."""
+    if to == FLOAT:
+        return Compute("randf", (), to)
+    draw = Compute(entry.name, (), operators.result_type(entry, to))
+    if isinstance(to, Fixed) and to.fraction > 0 and to.integer >= to.signed:
+        return cast_term(draw, to)
+    return promote_term(draw, to)
 
 
 def _is_storage(term: Term) -> bool:

@@ -54,9 +54,11 @@ def test_a_circuit_without_measurements_says_so(tmp_path, text):
     assert row.split()[:2] == ["1", "100.00%"]
 
 
-@pytest.mark.parametrize("version", ["1.0", "2.0"])
-def test_a_negative_repeat_count_is_refused(version):
-    assert_rejected(f"version {version}\nqubits 1\n.again(-3)", "must be at least 1, not -3")
+@pytest.mark.parametrize(
+    ("version", "words"), [("1.0", "at least 1, not -3"), ("2.0", "cannot be negative, but is -3")]
+)
+def test_a_negative_repeat_count_is_refused(version, words):
+    assert_rejected(f"version {version}\nqubits 1\n.again(-3)", words)
 
 
 def test_a_fractional_crk_argument_gives_a_readable_error():

@@ -96,7 +96,7 @@ def test_code_before_the_first_header_is_the_default_subcircuit():
     ("wait 1 | inc a", "cannot share a bundle"),
     ("wait -1", "cannot be negative"),
     ("qwait 0", "at least 1"),
-    (".part(0)", "at least 1"),
+    (".part(-1)", "cannot be negative"),
     (".part(a)", "must be static"),
 )
 def test_rejected(body, expected):

@@ -114,3 +114,14 @@ def test_rejected(body, expected):
 
 def test_only_an_inexact_static_integer_division_warns():
     assert warnings("print 7 / 2, 6 / 2, 7 // 2") == ["7 / 2 is 3, because both are integers"]
+
+
+@cases(
+    ("print 0xF0 + 0x10, 0b1100 - 0b1101, 0x80 * 0x80, 0x40 + 0x40", "256 -1 16384 -128"),
+    ("float f[2]; rand f; print f < 1, f[0] == f[1]", "{1, 1} 0"),
+    ("ufixed<0,30> f; rand f; print f > 0", "1"),
+    ("int<16> n = 9; float f; sqrt n -> f; print f", "3.0"),
+    ("qubit q; error_model readout, 1.0f, 0u; measure q; print q.b", "1"),
+)
+def test_types_that_follow_from_their_use(body, expected):
+    assert prints(body) == expected
