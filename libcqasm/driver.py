@@ -9,7 +9,7 @@ from dataclasses import replace
 from functools import partial
 
 from libcqasm import dialects, json_text, limits
-from libcqasm.diagnostics import error
+from libcqasm.diagnostics import CqasmError, error
 from libcqasm.export.cqasm2 import to_cqasm
 from libcqasm.frontends.compiler import DEFAULTS, Options, as_cqasm
 from libcqasm.instructions.table import builtin
@@ -40,11 +40,23 @@ def assemble_source(
     options: Options = DEFAULTS,
 ) -> Program:
     """Raises `CqasmError` with every error found."""
+    include_dirs = tuple(include_dirs)
     cqasm, originals = as_cqasm(source, options, include_dirs)
-    with limits.headroom():
-        context = _context(gates)
-        statements = _run(cqasm, "expand", include_dirs, context)
-        return replace(synthesize(statements, source.name, context), originals=originals)
+
+    def attempt(reporter: Reporter) -> Program:
+        with limits.headroom():
+            context = _context(gates, reporter)
+            statements = _run(cqasm, "expand", include_dirs, context)
+            return replace(synthesize(statements, source.name, context), originals=originals)
+
+    try:
+        return attempt(reporter := Reporter())
+    except CqasmError as rejection:
+        if not reporter.coarse:
+            raise
+        suspects = [diagnostic.location for diagnostic in rejection.diagnostics]
+    # Long files are read without the positions of operands, so find those that are to blame.
+    return attempt(Reporter(suspects))
 
 
 def print_after(
@@ -62,7 +74,7 @@ def print_after(
     if pass_name == "synthesize":
         return to_cqasm(assemble_source(source, gates=gates, include_dirs=include_dirs))
     with limits.headroom():
-        context = _context(gates)
+        context = _context(gates, Reporter())
         statements = _run(source, pass_name, include_dirs, context)
         context.reporter.check()
         return print_statements(statements)
@@ -119,8 +131,7 @@ def _read_json(source: Source, context: Context) -> Sequence[ast.Statement]:
     return read_program(source, document, context.reporter)
 
 
-def _context(gates: PathName | None) -> Context:
-    reporter = Reporter()
+def _context(gates: PathName | None, reporter: Reporter) -> Context:
     if gates is None:
         return Context(builtin(), reporter)
     from libcqasm.instructions.gate_file import read_gate_file  # jsonschema is slow to import

@@ -8,12 +8,13 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
+from typing import Any
 
 from libcqasm.reporting import Fault, Reporter
 from libcqasm.source import Origin, Source, Span
 from libcqasm.syntax import ast
 from libcqasm.syntax.builder import parse_statements
-from libcqasm.syntax.shapes import Shapes
+from libcqasm.syntax.shapes import CQASM2, Lexicon, Shapes
 
 # Shorter files go through the grammar whole, so that errors point into their statements.
 _LONG_FILE_LINES = 300
@@ -44,18 +45,35 @@ def read_version(source: Source) -> Version | None:
     return Version(major, minor, Span(source, *header.span(1)))
 
 
-def is_long(source: Source) -> bool:
-    """Whether reusing the parse of each shape is worth its coarser error positions."""
-    return source.text.count("\n") > _LONG_FILE_LINES
+def shapes_for(
+    source: Source, reporter: Reporter, reuse: bool | None, lexicon: Lexicon = CQASM2
+) -> Shapes | None:
+    """Shapes, if the file is long enough to gain by them. `reuse` forces them on or off."""
+    if not (source.text.count("\n") > _LONG_FILE_LINES if reuse is None else reuse):
+        return None
+    reporter.coarse = True
+    lines = {suspect.line for suspect in reporter.suspects if suspect.file == source.name}
+    return _ShapesExcept(lexicon, lines) if lines else Shapes(lexicon)
+
+
+class _ShapesExcept(Shapes):
+    """Leaves some lines to the grammar, which gives each operand its position."""
+
+    def __init__(self, lexicon: Lexicon, lines: set[int]) -> None:
+        super().__init__(lexicon)
+        self._lines = lines
+
+    def parse(self, text: str, span: Span) -> tuple[Any, ...] | None:
+        first = span.location.line
+        spared = not self._lines.isdisjoint(range(first, first + text.count("\n") + 1))
+        return None if spared else super().parse(text, span)
 
 
 def parse(
     source: Source, reporter: Reporter, origin: Origin | None = None, *, reuse: bool | None = None
 ) -> list[ast.Statement]:
     """The statements that parse; the others are reported. `reuse` forces shapes on or off."""
-    if reuse is None:
-        reuse = is_long(source)
-    return _Parser(source, origin, reporter, Shapes() if reuse else None).parse()
+    return _Parser(source, origin, reporter, shapes_for(source, reporter, reuse)).parse()
 
 
 @dataclass

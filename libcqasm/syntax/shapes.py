@@ -72,11 +72,11 @@ class Lexicon:
     keeps_case: bool = False
 
 
-_CQASM2 = Lexicon(_ATOM, KEYWORDS, parse_statements, ast.Bundle)
+CQASM2 = Lexicon(_ATOM, KEYWORDS, parse_statements, ast.Bundle)
 
 
 class Shapes:
-    def __init__(self, lexicon: Lexicon = _CQASM2) -> None:
+    def __init__(self, lexicon: Lexicon = CQASM2) -> None:
         self._lexicon = lexicon
         self._templates: dict[tuple[str, ...], _Build | None] = {}
         self._bundles: set[tuple[str, ...]] = set()  # the shapes that are one bundle

@@ -114,3 +114,16 @@ def test_a_plain_program_imports_nothing_heavy():
     )
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
     assert done.stdout == "[]\n"
+
+
+@pytest.mark.parametrize(
+    "start",
+    ["version 2.0\nqubit q[2]\nx", "version 1.0\nqubits 2\nx", "version 3.0\nqubit[2] q\nX"],
+)
+def test_an_error_has_the_same_column_in_a_long_file(start):
+    columns = []
+    for padding in ("", "\n" * 400):
+        with pytest.raises(libcqasm.CqasmError) as caught:
+            libcqasm.assemble(f"{start} q[7]{padding}")
+        columns += [error.location.column for error in caught.value.diagnostics]
+    assert columns == [5, 5]

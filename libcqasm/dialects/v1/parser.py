@@ -15,7 +15,7 @@ from libcqasm.dialects.v1 import tree as v1
 from libcqasm.dialects.v1.builder import KEYWORDS, braced_bundle, parse_statements
 from libcqasm.reporting import Fault, LimitFault, Reporter
 from libcqasm.source import Source, Span
-from libcqasm.syntax.parser import is_long
+from libcqasm.syntax.parser import shapes_for
 from libcqasm.syntax.shapes import Lexicon, Shapes
 
 _STRING = r'"(?:[^"\\]|\\.)*+"'
@@ -39,7 +39,7 @@ _CONTINUATION = re.compile(rf"(?:\s | {_COMMENT})*+ (?:else|until)\b", _FLAGS)
 
 def parse(source: Source, reporter: Reporter, *, reuse: bool | None = None) -> v1.Block:
     """The statements that parse; the others are reported. `reuse` forces shapes on or off."""
-    shapes = Shapes(_LEXICON) if (is_long(source) if reuse is None else reuse) else None
+    shapes = shapes_for(source, reporter, reuse, _LEXICON)
     return _Parser(source, reporter, shapes).block(0, len(source.text)) or ()
 
 

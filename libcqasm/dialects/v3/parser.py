@@ -14,8 +14,8 @@ from libcqasm.syntax._generated.Cqasm3Lexer import Cqasm3Lexer
 from libcqasm.syntax._generated.Cqasm3Parser import Cqasm3Parser
 from libcqasm.syntax.antlr import Grammar, Locate, Mistake, nowhere
 from libcqasm.syntax.literals import read_number
-from libcqasm.syntax.parser import is_long
-from libcqasm.syntax.shapes import Lexicon, Shapes
+from libcqasm.syntax.parser import shapes_for
+from libcqasm.syntax.shapes import Lexicon
 
 _KEYWORDS = frozenset(
     "asm barrier bit ctrl false init inv measure pow qubit reset true wait".split()  # noqa: SIM905
@@ -63,7 +63,7 @@ _LEXICON = Lexicon(re.compile(_ATOM, _FLAGS), _KEYWORDS, parse_statements, keeps
 
 def parse(source: Source, reporter: Reporter, *, reuse: bool | None = None) -> list[v3.Statement]:
     """The statements that parse; the others are reported. `reuse` forces shapes on or off."""
-    shapes = Shapes(_LEXICON) if (is_long(source) if reuse is None else reuse) else None
+    shapes = shapes_for(source, reporter, reuse, _LEXICON)
     statements: list[v3.Statement] = []
     for line in _LINE.finditer(source.text):
         if not (text := line[1]):
