@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import math
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -78,6 +79,10 @@ def _string(*, required: bool = False) -> Key:
 def _whole(highest: int, *, required: bool = False) -> Key:
     what = f"a whole number from 0 to {highest:,}"
     return Key(what, lambda value: type(value) is int and 0 <= value <= highest, required)
+
+
+def _is_finite(value: Any) -> bool:
+    return is_number(value) and math.isfinite(value)
 
 
 def _is_state(value: Any) -> bool:
@@ -161,6 +166,7 @@ KNOWN: dict[tuple[str, str], Row] = {
         Subject("`print` or `error`", lambda d: d.name in ("print", "error")),
     ),
     ("com", "exclusive"): Row({"a": _STORAGE, "b": _STORAGE}),
+    ("com", "global_phase"): Row({"angle": Key("a finite number", _is_finite, required=True)}),
     ("com", "src"): Row(
         {"line_nr": _whole(2**31 - 1), "file": _string()},
         Subject("anything", lambda _: True),

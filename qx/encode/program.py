@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import cmath
 from collections.abc import Sequence
 
 import numpy as np
@@ -90,6 +91,10 @@ class _Encoder:
             case "com", "exclusive":
                 pairs = [(a, b) for a in places["a"] for b in places["b"] if a != b]
                 self.exclusive += pairs + [(b, a) for a, b in pairs]
+            case "com", "global_phase" if self.memory.width and pragma.data:
+                factor = cmath.rect(1, pragma.data["angle"])
+                self.operations.stage(col.GATE, [0], matrix=((factor, 0), (0, factor)))
+                self.bundles.issue()
             case "qx", "error_model":
                 self._set_noise(_model(pragma))
             case "qx", "counts":

@@ -20,13 +20,13 @@ Modifier = tuple[str, float]  # its name, and the exponent of `pow`
 
 
 class Gate(NamedTuple):
-    """`instruction` takes the same parameters and, unless `phased`, has the very same matrix."""
+    """`instruction` takes the same parameters, and has the same matrix but for `phase`."""
 
     instruction: str | None
     unitary: Callable[..., Matrix] | None = None  # needed unless the instruction has a fixed one
     parameters: tuple[Kind, ...] = ()
     qubits: int = 1
-    phased: bool = False
+    phase: Callable[..., float] | None = None
 
 
 class Form(NamedTuple):
@@ -35,11 +35,12 @@ class Form(NamedTuple):
     entry: Entry
     operands: tuple[ast.Expression, ...] = ()
     control: bool = False
+    phase: float = 0.0  # by which the gate is ahead of the instruction
 
 
 def _quarter_turn(instruction: str, axis: unitaries.Vector, sign: int) -> Gate:
     unitary = partial(rotation, axis, sign * math.pi / 2, sign * math.pi / 4)
-    return Gate(instruction, unitary, phased=True)
+    return Gate(instruction, unitary, phase=lambda: sign * math.pi / 4)
 
 
 def _two_qubit(*rows: tuple[complex, ...]) -> Gate:
@@ -61,7 +62,7 @@ GATES = {
     "mY90": _quarter_turn("my90", _Y, -1),
     "Rx": Gate("rx", partial(rotation, _X), _ANGLE),
     "Ry": Gate("ry", partial(rotation, _Y), _ANGLE),
-    "Rz": Gate("rz", partial(rotation, _Z), _ANGLE, phased=True),
+    "Rz": Gate("rz", partial(rotation, _Z), _ANGLE, phase=lambda angle: -angle / 2),
     "Rn": Gate(None, lambda x, y, z, angle, phase: rotation((x, y, z), angle, phase), _ANGLE * 5),
     "U": Gate("r", euler, _ANGLE * 3),
     "CR": Gate("cr", None, _ANGLE, 2),
@@ -118,10 +119,11 @@ class Gates:
                 hint=hint if gate.qubits == 1 else None,
             )
         name = gate.instruction
-        if name and not inner and (not gate.phased or (not control and self._differs(name))):
+        if name and not inner and not (gate.phase and control):
             if name == "crk":  # 2 pi / 2^k here, but pi / 2^k in 2.0
                 values = [max(values[0], 0) - 1]
-            return self._form(name, values, control)
+            phase = gate.phase(*values) if gate.phase else 0.0
+            return self._form(name, values, control)._replace(phase=phase)
         unitary = self._unitary(gate, values)
         for modifier, exponent in reversed(inner):
             unitary = (
@@ -129,14 +131,23 @@ class Gates:
                 if modifier == "inv"
                 else unitaries.power(unitary, exponent)
             )
-        if gate.qubits == 1 and (inner or not gate.phased):
-            for name, known in self._named:
-                if unitaries.same(unitary, known) and self._offered(name):
-                    return self._form(name, (), control)
-            for name, angles in unitaries.as_rotations(unitary):
-                if self._offered(name):
-                    return self._form(name, angles, control)
+        if gate.qubits == 1:
+            if exact := self._spelled(unitary, control):
+                return exact
+            plain, phase = unitaries.without_phase(unitary)
+            if not control and (near := self._spelled(plain, control)):
+                return near._replace(phase=phase)
         return Form(self._instructions.lookup("u"), (matrix(unitary),), control)
+
+    def _spelled(self, unitary: Matrix, control: bool) -> Form | None:
+        """The named gate or the rotation that has exactly this matrix."""
+        for name, known in self._named:
+            if unitaries.same(unitary, known) and self._offered(name):
+                return self._form(name, (), control)
+        for name, angles in unitaries.as_rotations(unitary):
+            if self._offered(name):
+                return self._form(name, angles, control)
+        return None
 
     def _form(self, name: str, values: Sequence[float], control: bool) -> Form:
         return Form(self._instructions.lookup(name), tuple(map(number, values)), control)
@@ -151,9 +162,3 @@ class Gates:
 
     def _offered(self, name: str) -> bool:
         return not self._instructions.written[name].withdrawn
-
-    def _differs(self, name: str) -> bool:
-        """Whether the platform tells this gate from `u`, which then outweighs a global phase."""
-        own, general = (self._instructions.written[each] for each in (name, "u"))
-        changed = own.withdrawn or general.withdrawn or own.inline
-        return bool(changed) or own.definition.duration != general.definition.duration

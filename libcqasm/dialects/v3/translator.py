@@ -7,6 +7,7 @@ last then never waits for a result, and its shots can be sampled from one run.
 
 from __future__ import annotations
 
+import cmath
 import math
 from collections.abc import Iterable, Sequence
 from typing import assert_never
@@ -26,6 +27,7 @@ from libcqasm.source import Source, Span
 from libcqasm.syntax import ast
 
 _CONSTANTS = {"pi": math.pi, "tau": math.tau, "eu": math.e}
+_NO_PHASE = 1e-14
 _BASES = {(1.0, 0.0, 0.0): "measure_x", (0.0, 1.0, 0.0): "measure_y", (0.0, 0.0, 1.0): "measure_z"}
 
 
@@ -65,6 +67,7 @@ class _Translator:
         self._bit_registers: list[str] = []
         self._forms: dict[object, Form] = {}
         self._touched: set[Place] = set()
+        self._phase = 0.0  # what the instructions so far leave out
         # The outcomes that are still to be copied, from both ends.
         self._qubit_of: dict[Place, Place] = {}
         self._bit_of: dict[Place, tuple[Place, Span]] = {}
@@ -91,6 +94,10 @@ class _Translator:
     def finish(self) -> list[ast.Statement]:
         if copies := self._copies(list(self._bit_of)):
             self._output += bundle_up(copies, copies[-1].operations[0].span)
+        if abs(self._phase) > _NO_PHASE:
+            # Ahead of the gates, so that a circuit that measures last still does.
+            first = next(at for at, s in enumerate(self._output) if isinstance(s, ast.Bundle))
+            self._output.insert(first, ast.Directive("com", "global_phase", {"angle": self._phase}))
         return [*self._output, ast.Directive("qx", "counts", {"bits": self._bit_registers})]
 
     def _declare(self, node: v3.Declaration) -> None:
@@ -128,6 +135,9 @@ class _Translator:
         title = f"ctrl.{node.name}" if form.control else node.name
         _check_count(title, node.operands, gate.qubits + form.control, "operand")
         lanes = pair_up([self._qubits(operand) for operand in node.operands])
+        if form.phase:
+            turn = cmath.phase(cmath.rect(1, form.phase))  # exact even for a huge angle
+            self._phase = math.remainder(self._phase + turn * len(lanes), math.tau)
         return [self._step(form, lane, node.span) for lane in lanes]
 
     def _step(self, form: Form, qubits: Sequence[Place], span: Span) -> Step:

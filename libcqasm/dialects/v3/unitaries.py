@@ -65,6 +65,14 @@ def same(first: Matrix, second: Matrix) -> bool:
     return all(abs(a - b) < _ROUNDING for a, b in pairs)
 
 
+def without_phase(gate: Matrix) -> tuple[Matrix, float]:
+    """The gate with a real first entry, as the rotations of 2.0 have, and the phase taken out."""
+    (a, b), (c, d) = gate
+    phase = cmath.phase(a if abs(a) > _ROUNDING else c)
+    factor = cmath.rect(1, -phase)
+    return ((a * factor, b * factor), (c * factor, d * factor)), phase
+
+
 def as_rotations(gate: Matrix) -> Iterator[tuple[str, tuple[float, ...]]]:
     """Each rotation of cQASM 2.0 that is exactly this gate, with its angles; the simplest first."""
     (a, b), (c, d) = gate

@@ -137,8 +137,15 @@ def test_a_platform_that_times_a_gate_gets_it_by_name(tmp_path):
     lines = flat(
         V3 + "X90 q[0]; ISWAP q[0], q[1]; ZZ(1) q[0], q[1]; ctrl.X90 q[0], q[1]", gates=gates
     )
-    assert lines[:3] == ["x90 q[0]", "iswap q[0], q[1]", "zz q[0], q[1], 1.0"]
-    assert lines[3].startswith("c-u ")
+    assert lines[1:4] == ["x90 q[0]", "iswap q[0], q[1]", "zz q[0], q[1], 1.0"]
+    assert lines[4].startswith("c-u ")
+
+
+def test_gates_keep_their_names_and_one_pragma_their_phases():
+    phase = 'pragma com global_phase {"angle": -1.0}'
+    assert flat(V3 + "Rz(1) q") == [phase, "rz q[0], 1.0 | rz q[1], 1.0"]
+    assert flat(V3 + "X90 q[0]; inv.Y90 q[0]") == ["x90 q[0]", "my90 q[0]"]
+    assert run(V3 + "Rz(1) q").timing == run(V3 + "Z q").timing
 
 
 @cases(
