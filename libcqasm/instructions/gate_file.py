@@ -26,6 +26,7 @@ from libcqasm.syntax.builder import parse_expression, parse_statements
 from libcqasm.syntax.mistakes import KEYWORDS
 
 _OPENQL_KEYS = frozenset({"hardware_settings", "instructions", "gate_decomposition"})
+_ON_ALL_QUBITS = {"measure_all": "measure_z", "prep_all": "prep_z"}
 _SIGNATURE = ("qubits", "parameters", "results", "inline")
 
 
@@ -105,6 +106,7 @@ class _Overlay(_JsonFile):
             with self._at("gates", key):
                 self._add(key, record)
         self._reporter.check()
+        self._time_whole_registers(document.get("gates", {}))
         queue = {key: int(value) for key, value in document.get("queue", {}).items()}
         platform = Platform(
             document.get("cycle_time_ns"),
@@ -143,6 +145,14 @@ class _Overlay(_JsonFile):
             withdrawn=record.get("withdrawn", False),
             help=record.get("help", entry.help),
         )
+
+    def _time_whole_registers(self, records: Mapping[str, Any]) -> None:
+        """Unless the file says otherwise, all qubits take as long as one."""
+        for name, single in _ON_ALL_QUBITS.items():
+            if "duration" not in records.get(self._keys.get(name, name), ()):
+                entry, duration = self._entries[name], self._entries[single].definition.duration
+                definition = replace(entry.definition, duration=duration)
+                self._entries[name] = replace(entry, definition=definition)
 
     def _define(self, name: str, record: Mapping[str, Any], old: Entry | None) -> Entry:
         inline = record.get("inline", False)

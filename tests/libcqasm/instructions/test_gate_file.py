@@ -135,3 +135,9 @@ def test_a_bad_file_is_rejected(tmp_path, text, words):
     (tmp_path / "gates.json").write_text(text)
     with pytest.raises(libcqasm.CqasmError, match=words):
         libcqasm.assemble("version 2.0", gates=tmp_path / "gates.json")
+
+
+@pytest.mark.parametrize(("own", "cycles"), [({}, 10), ({"measure_all": {"duration": 4}}, 5)])
+def test_measure_all_lasts_as_long_as_measure_by_default(tmp_path, own, cycles):
+    gates = gate_file(tmp_path, {"measure": {"duration": 9}} | own)
+    assert qx.simulate(assemble("qubit q[2]; measure_all", gates=gates)).timing["cycles"] == cycles
