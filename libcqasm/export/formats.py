@@ -1,0 +1,33 @@
+"""The forms in which a program can be written. Each writer is imported only when it is used."""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from libcqasm.diagnostics import Diagnostic
+    from libcqasm.program import Program
+
+FORMATS = ("cqasm", "json", "cqasm1", "cqasm3", "openqasm3")
+
+
+class Exported(NamedTuple):
+    text: str
+    warnings: tuple[Diagnostic, ...] = ()  # of the export alone; the assembler's are the program's
+
+
+def export(program: Program, format: str) -> Exported:
+    """The program in one of `FORMATS`. Raises `CqasmError` with all that the format cannot say."""
+    if format not in FORMATS:
+        raise ValueError(f"unknown format {format!r}; the formats are {', '.join(FORMATS)}")
+    if format == "cqasm":
+        from libcqasm.export.cqasm2 import to_cqasm
+
+        return Exported(to_cqasm(program))
+    if format == "json":
+        from libcqasm.export.json_format import to_json
+
+        return Exported(to_json(program))
+    exported: Exported = import_module(f"libcqasm.export.targets.{format}").write(program)
+    return exported
