@@ -1,6 +1,7 @@
 """The conformance cases, where they lie beside the checkout, judged by their own script."""
 
 import contextlib
+import functools
 from types import ModuleType, SimpleNamespace
 
 import pytest
@@ -17,11 +18,23 @@ CASES = [
 ]
 
 
-@pytest.fixture(scope="module")
-def checker():
+# The circuit cases ask for the optimiser's work, and a rejected program never reaches it.
+UNOPTIMISED = [
+    path
+    for path in CASES
+    if path.parent.name in ("quark", "qlang") and not path.with_suffix(".err").exists()
+]
+
+
+def case_name(path):
+    return f"{path.parent.name}/{path.name}"
+
+
+@functools.cache
+def checker(*flags):
     def in_process(command, cwd, **_):
         with contextlib.chdir(cwd):
-            return cqasm(*command)
+            return cqasm(*command, *flags)
 
     module = ModuleType("check_cases")
     exec((SHARED / "check_cases.py").read_text(), vars(module))
@@ -29,6 +42,11 @@ def checker():
     return module
 
 
-@pytest.mark.parametrize("case", CASES, ids=lambda path: f"{path.parent.name}/{path.name}")
-def test_case(case, checker):
-    assert checker.check(case) is None  # it raises Mismatch otherwise
+@pytest.mark.parametrize("case", CASES, ids=case_name)
+def test_case(case):
+    assert checker().check(case) is None  # it raises Mismatch otherwise
+
+
+@pytest.mark.parametrize("case", UNOPTIMISED, ids=case_name)
+def test_case_without_the_optimiser(case):
+    assert checker("-O0").check(case) is None

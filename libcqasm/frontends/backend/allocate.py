@@ -43,12 +43,16 @@ def colour(
     joined = Partition()
     for s in (s for s in statements if is_op(s, "move")):
         a, b = map(joined.find, variables((*s.args, *s.results)))
-        if a is not b and b not in map(joined.find, clashes[a]):
+        if a is not b and b not in clashes[a]:
+            a, b = (a, b) if len(clashes[a]) >= len(clashes[b]) else (b, a)
             joined.join(a, b)
-            clashes[a] |= clashes[b]
+            for other in clashes.pop(b):
+                clashes[other].remove(b)
+                clashes[other].add(a)
+                clashes[a].add(other)
     colours: dict[Var, int] = {}
     for root in (joined.find(v) for v in order if v not in shared):
         if root not in colours:
-            taken = {colours.get(joined.find(other)) for other in clashes[root]}
+            taken = {colours.get(other) for other in clashes[root]}
             colours[root] = next(number for number in count() if number not in taken)
     return {v: colours[joined.find(v)] for v in order if v not in shared}

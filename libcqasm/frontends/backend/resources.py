@@ -40,7 +40,10 @@ class Resources:
     def name(self, function: Function, variable: Var) -> str:
         module = self.graph.module
         if variable in module.globals:
-            return self.resource(variable, variable.name, variable.type)
+            # Its first assignment lets go of the block that it points to, if it is a pointer.
+            return self.resource(
+                variable, variable.name, variable.type, zeroed=variable.type is INT
+            )
         number = self._colours[function][variable]
         if variable.type is WIRE:
             self.qubits = max(self.qubits, number + 1)
@@ -50,8 +53,11 @@ class Resources:
         key = function, variable.name, variable.type, number
         return self.resource(key, wish, variable.type, None if key in self._outer else function)
 
-    def resource(self, key: object, wish: str, of: Type, owner: Function | None = None) -> str:
+    def resource(
+        self, key: object, wish: str, of: Type, owner: Function | None = None, zeroed: bool = False
+    ) -> str:
         if key not in self._by_key:
             self._by_key[key] = self._names.new(wish)
-            self.declared[owner].append(f"{primitives.MACHINE_TYPES[of]} {self._by_key[key]}")
+            declaration = f"{primitives.MACHINE_TYPES[of]} {self._by_key[key]}"
+            self.declared[owner].append(declaration + " = 0" * zeroed)
         return self._by_key[key]

@@ -3,10 +3,14 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Iterator
+from itertools import pairwise
 
 from libcqasm.frontends.ir.nodes import (
+    Block,
     Const,
     Do,
+    Loop,
     Module,
     Operand,
     Simple,
@@ -15,6 +19,7 @@ from libcqasm.frontends.ir.nodes import (
     constant,
     rewrite,
     simple,
+    walk,
 )
 from libcqasm.frontends.ir.types import INT, REGISTER, WIRE
 
@@ -28,6 +33,7 @@ def fix_registers(module: Module) -> Module:
     sizes = _static_sizes(body, module)
     wires = {register: [Var(WIRE, "q") for _ in range(size)] for register, size in sizes.items()}
     counts = {register: Var(INT, "size") for register in sizes}  # where it depends on the path
+    followed = set(_followed_by_a_gate(body))
 
     def change(s: Simple) -> list[Statement]:
         register = next((v for v in (*s.args[:1], *s.results) if v.type is REGISTER), None)
@@ -38,12 +44,22 @@ def fix_registers(module: Module) -> Module:
             return [Do("copy", (counts[register],), s.results, s.span)]
         mine = wires[register]
         # A qubit that is reused is reset, which would collapse the rest of its old register.
-        keep = [Do("keep", tuple(mine))] if s.op != "register" else []
+        keep = [] if s.op == "register" or s in followed else [Do("keep", tuple(mine))]
         size = s.args[-1:] if s.args else (constant(0),)
         counted = [Do("copy", size, (counts[register],), s.span)] * (s.op in _SIZING)
         return [*_on_wires(s, mine, wires), *keep, *counted]
 
     return module.with_bodies({module.entry: rewrite(body, change)})
+
+
+def _followed_by_a_gate(body: list[Statement]) -> Iterator[Statement]:
+    """The gates directly ahead of another on the same register, which will keep its qubits."""
+    loops = (s.body for s in walk(body) if isinstance(s, Loop | Block))
+    for statements in (body, *loops):
+        for a, b in pairwise(statements):
+            match a, b:
+                case Do("gate", [register, *_]), Do("gate", [other, *_]) if register is other:
+                    yield a
 
 
 def _static_sizes(body: list[Statement], module: Module) -> dict[Var, int]:

@@ -32,8 +32,9 @@ from libcqasm.frontends.optimiser.propagate import SMALL_ARRAY, Checkpoint, Fram
 if TYPE_CHECKING:
     from libcqasm.frontends.optimiser.operators import Operator
 
-SIZE_BUDGET = 50_000  # statements that inlining and unrolling may leave
-STEP_BUDGET = 1_000_000  # statements that they may look at
+SIZE_BUDGET = 30_000  # statements that inlining and unrolling may add
+STEP_BUDGET = 500_000  # statements that they may look at
+_STEPS_FOR_EACH = 50  # more, for each statement of the program
 MOST_ITERATIONS = 10_000
 DEEPEST_INLINING = 300
 LARGE_ARRAY = 4096
@@ -45,7 +46,7 @@ _SHORT_LOOP_STEPS = 100_000  # for all of them
 
 
 class _TooMuch(Exception):
-    """Gives up the outermost unrolling or recursive inlining that is under way."""
+    """Gives up the trial that is under way."""
 
 
 class Specialiser(Propagator):
@@ -53,7 +54,8 @@ class Specialiser(Propagator):
         super().__init__(graph)
         self.demand = demand
         self.operators: dict[Statement, Operator] = {}  # the left side of a product, where known
-        self._size_limit, self._step_limit = SIZE_BUDGET, STEP_BUDGET
+        own = sum(1 for f in graph.callees if f.routine is None for _ in walk(f.body))
+        self._size_limit, self._step_limit = SIZE_BUDGET + own, STEP_BUDGET + _STEPS_FOR_EACH * own
         self._spare_steps = _SHORT_LOOP_STEPS
         self._speculating = False
         self._looping = graph.containing(lambda s: isinstance(s, Loop))
@@ -84,19 +86,16 @@ class Specialiser(Propagator):
 
     def _attempt(self, work: Callable[[], bool | None]) -> bool | None:
         """The result of `work`, or None with everything as it was before."""
-        before, outermost = Checkpoint(self), not self._speculating
-        self._speculating, goes_on = True, None
-        try:
+        before, goes_on, overflowed = Checkpoint(self), None, False
+        if self._speculating:
             goes_on = work()
-        except _TooMuch:
-            if not outermost:
-                raise
-        finally:
-            self._speculating = not outermost
-        if goes_on is None:
+        else:  # one that fails must leave some steps for the rest of the program
+            with self._trial(self._size_limit, (self._step_limit - self.steps) * 3 // 4):
+                goes_on = work()
             overflowed = self.size > self._size_limit
+        if goes_on is None:
             before.restore()
-            if overflowed and outermost:  # or each loop inside it would fill the budget in turn
+            if overflowed:  # or each loop inside it would fill the budget in turn
                 self._size_limit -= (self._size_limit - self.size) * 3 // 4
         return goes_on
 

@@ -52,8 +52,9 @@ def int_pow(base: int, exponent: int) -> int:
     while exponent > 0:
         if exponent & 1 == 1:
             power *= base
-        base *= base
         exponent >>= 1
+        if exponent > 0:  # one square too many might overflow where the power does not
+            base *= base
     return power
 
 

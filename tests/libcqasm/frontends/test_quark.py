@@ -68,6 +68,32 @@ def test_a_value_is_read_before_a_later_call_changes_it():
     assert both_ways(quark("print(g, grow(), g);", before)) == "[1]0[1, 2]\n"
 
 
+def test_print_writes_each_value_before_the_next_has_its_effect():
+    before = 'def int flip: qreg q { pauli_X(q, 0); print_noline("!"); return 7; }'
+    body = "qreg q = <| 1, 0 |>; print(1, q, flip(q), q);"
+    assert both_ways(quark(body, before)) == "1Qureg[|0> 1+0i (1)]!7Qureg[|1> 1+0i (1)]\n"
+
+
+def test_what_a_function_may_return():
+    before = """def void say: { print(1); } def void relay: { return say(); }
+    def qreg second: { qreg[] a = [<| 1, 0 |>, <| 2, 3 |>]; return a[1]; }"""
+    assert both_ways(quark("relay(); qreg q = second(); print(q ? [:2]);", before)) == "1\n3\n"
+
+
+@pytest.mark.parametrize("word", ["elif", "else if"])
+def test_a_long_chain_of_tests(word):
+    chain = "".join(f"{word} 150 * one == {k}: print({k});" for k in range(1, 300))
+    assert both_ways(quark(f"{ONE} if one == 0: print(0); {chain} else: print(-1);")) == "150\n"
+
+
+@pytest.mark.parametrize("optimise", [True, False])
+def test_a_program_that_does_not_overflow_passes_strict(optimise):
+    before = "int[] seen; def void note: int n { seen &= [n]; }"
+    source = quark(f"{ONE} note(2 ** (40 * one)); note(-one << 62); print(seen);", before)
+    program = libcqasm.assemble(compiled(source, optimise=optimise))
+    assert qx.simulate(program, strict=True).output == f"[{2**40}, {-(2**62)}]\n"
+
+
 def test_recursion_may_exchange_its_parameters_and_go_deep():
     before = "def int f: int n, int a, int b { return a - b if n == 0 else 1 + f(n - 1, b, a); }"
     assert both_ways(quark("print(f(100001, 5, 2));", before)) == "99998\n"
@@ -101,6 +127,7 @@ def test_heap_and_qubits_are_reused():
         ("print(1 / (one - 1));", "division by zero"),
         ("int unused = 1 mod 0;", "division by zero"),
         ("print(1$(one - 1));", "division by zero"),
+        ("print(1 >> -one);", "cannot shift by -1 bits"),
         ("print(int[-one]);", "length -1"),
         ("print([|1, 2|] * [|1, 2|]);", "cannot multiply"),
         ("print(rand_int(one, one));", "no integer"),
@@ -168,7 +195,7 @@ def test_exit_status_imports_and_the_source_line_of_a_fault(tmp_path):
     (tmp_path / "lib/half.qk").write_text("import main;\ndef int part: int n { return 8 / n; }")
     for n, status in ((1, 8), (0, 3)):
         (tmp_path / "main.qk").write_text(
-            f"def int main: {{ return part({n}); }}\nimport lib/half;"
+            f"def int main: {{ return part({n}); }}\nimport /lib/half;"
         )
         done = cqasm("simulate", tmp_path / "main.qk")
         assert (done.returncode, done.stdout) == (status, "")
