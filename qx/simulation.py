@@ -13,6 +13,7 @@ from qx.encode.executable import Executable
 from qx.encode.program import encode
 from qx.errors import RunError
 from qx.noise.models import ErrorModel
+from qx.ranks import world
 from qx.result import Result
 from qx.run.settings import MAX_STACK, Backend, Precision, Settings, random_seed
 from qx.run.shot import Write
@@ -41,11 +42,13 @@ def simulate(
     if not isinstance(program, Program):
         raise TypeError(f"simulate takes what libcqasm.assemble returns, not {type(program)}")
     models = [error_model] if isinstance(error_model, str) else error_model
+    if threads is None:
+        threads = world().threads if mpi else all_cores()
     settings = Settings(
         shots=shots,
         seed=random_seed() if seed is None else seed,
         precision=precision,
-        threads=all_cores() if threads is None else threads,
+        threads=threads,
         error_models=tuple(map(ErrorModel.parse, models)),
         strict=strict,
         max_cycles=max_cycles,

@@ -15,12 +15,24 @@ REJECTED, FAILED, INTERNAL_ERROR, INTERRUPTED, PIPE_CLOSED = 1, 3, 70, 130, 141
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    if "--mpi" in (sys.argv[1:] if argv is None else argv):
+        from qx.cli.mpi import with_one_voice
+
+        return with_one_voice(lambda: _main(argv))
+    return _main(argv)
+
+
+def _main(argv: Sequence[str] | None) -> int:
     arguments = parse_arguments(argv)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
     try:
         try:
+            if getattr(arguments, "mpi", False):
+                from qx.cli.mpi import run_together
+
+                return run_together(COMMANDS[arguments.command], arguments)
             return COMMANDS[arguments.command](arguments)
         finally:
             sys.stdout.flush()

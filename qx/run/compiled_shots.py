@@ -79,9 +79,12 @@ def run_compiled(
     numbers: range,
     threads: int,
     tally: Tally,
+    advance: Callable[[int], None],
     outcomes: Packed | None = None,
 ) -> int | None:
     """Run the shots `numbers` on from `start`, and return the first that fails, if any does.
+
+    `advance` is told how many more have been counted, after each batch of them.
 
     With `outcomes`, a row for each shot and a bit for each qubit, the queue of `start` holds only
     final measurements, and these are their results. Then no state is needed.
@@ -120,5 +123,6 @@ def run_compiled(
                     return batch[done]
                 tally.add(results.view(np.uint64))
                 tally.measurements += measurements
+                advance(done)
         finally:
             cancelled[0] = 1

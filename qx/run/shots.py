@@ -9,11 +9,13 @@ so the others start from there:
 
 Shot k draws from its own stream of the seed, so no result depends on the threads. The last shot's
 state is not kept but made again when it is asked for, so that no state is ever copied for it.
+
+On MPI, every rank runs the first shot, and the others are divided among the ranks.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -25,6 +27,8 @@ from qx.gates import MATRIX_AT
 from qx.machine import layout as col
 from qx.machine import registers as reg
 from qx.machine.layout import Machine
+from qx.ranks import Ranks, world
+from qx.run import division
 from qx.run.backends import fits_compiled_shots, new_state
 from qx.run.drain import qubits_of
 from qx.run.settings import Settings
@@ -36,6 +40,8 @@ from qx.states.vector import VectorState
 
 COPIED_CELLS = 1 << 18  # a larger classical memory is cheaper to zero afresh than to copy
 SAMPLED_WORDS = 1 << 20
+
+Progress = Callable[[int], None]
 
 
 class Shots:
@@ -49,8 +55,25 @@ class Shots:
         self.backend = ""  # what held the state
         self.repeated = False  # whether every shot did just what the first did
         self._shared = False  # whether the shots have a common beginning
+        self._ranks: Ranks | None = None  # those of an MPI job, if there are several
+        self._divided: Ranks | None = None  # the same, once each has shots of its own
+        self._progress: Progress | None = None
+        self._finished = 0
 
-    def run(self, write: Write) -> None:
+    def run(self, write: Write, progress: Progress | None = None) -> None:
+        """`progress` is called now and then, from this thread, with the number of shots done."""
+        self._progress = progress
+        if self.settings.mpi and world().size > 1:
+            ranks = self._ranks = world()
+            with ranks.together():
+                self.settings = division.agree(ranks, self.executable, self.settings)
+                self.seed = to_word(self.settings.seed)
+                self._run(write)
+        else:
+            self._run(write)
+        self._report(self.settings.shots)
+
+    def _run(self, write: Write) -> None:
         shots = self.settings.shots
         first = self.first = self._new_shot(write)
         finished = first.run(may_draw=shots == 1)
@@ -62,6 +85,7 @@ class Shots:
             return
         try:
             self._run_others(range(1, shots))
+            self._pool_tallies()
         except RunError:
             first.run()  # its output, or an error of its own, comes first
             raise
@@ -75,6 +99,7 @@ class Shots:
         final = first.final_entries
         self.last_state = lambda: self._replay(numbers[-1]).state
         only_final = final is not None and final <= first.machine.registers[reg.DRAINED]
+        self._divided = self._ranks
         if self._shared and only_final and (copyable or self._only_counts()):
             self._sample(numbers)
             return
@@ -86,13 +111,14 @@ class Shots:
         machine = self._new_machine()
         if not self._shared:
             first.state = VectorState(0)  # it has finished, and the next shot may need the room
-        for number in numbers:
+        for number in (number for part in self._own(numbers) for number in part):
             if forks:
                 shot = first.fork(machine).seed(self.seed, number)
                 shot.run()
             else:
                 shot = self._replay(number)
             self._count(shot)
+            self._advance(1)
             del shot
 
     def _sample(self, numbers: range) -> None:
@@ -101,16 +127,23 @@ class Shots:
         unmeasured = machine.cells[:width].copy()
         unmeasured[qubits] = 0
         size = max(SAMPLED_WORDS // words_for(width), 1)
-        for batch in (numbers[k : k + size] for k in range(0, len(numbers), size)):
+        only_counts, last = self._only_counts(), None
+        # A batch is drawn whole, so ranks divide either the batches or what follows each draw.
+        parts = self._own(numbers, size) if only_counts else [numbers]
+        for batch in (part[k : k + size] for part in parts for k in range(0, len(part), size)):
             seed = np.random.SeedSequence([self.settings.seed, batch.start]).generate_state(1)[0]
             outcomes = _spread(
                 self.first.state.sample(qubits, len(batch), int(seed)), qubits, width
             )
-            if self._only_counts():
+            if only_counts:
                 self.tally.add(outcomes | pack(unmeasured))
+                self._advance(len(batch))
             else:
                 self._run_compiled(self.first, batch, outcomes)
-        last = outcomes[-1].copy()
+            if batch.stop == numbers.stop:
+                last = outcomes[-1].copy()
+        if self._divided:
+            last = next(found for found in self._divided.gather(last) if found is not None)
         self.last_state = lambda: self._replay(numbers[-1], last).state
 
     def _only_counts(self) -> bool:
@@ -123,13 +156,41 @@ class Shots:
     def _run_compiled(self, start: Shot, numbers: range, outcomes: Packed | None = None) -> None:
         from qx.run.compiled_shots import run_compiled
 
-        threads = self.settings.threads
-        failed = run_compiled(
-            start, self._new_machine, self.seed, numbers, threads, self.tally, outcomes
-        )
-        if failed is not None:
-            self._replay(failed, None if outcomes is None else outcomes[failed - numbers.start])
-            raise AssertionError(f"shot {failed} failed only in compiled code")
+        threads, tally = self.settings.threads, self.tally
+        for part in self._own(numbers):
+            known = None if outcomes is None else outcomes[part.start - numbers.start :]
+            failed = run_compiled(
+                start, self._new_machine, self.seed, part, threads, tally, self._advance, known
+            )
+            if failed is not None:
+                self._replay(failed, None if known is None else known[failed - part.start])
+                raise AssertionError(f"shot {failed} failed only in compiled code")
+
+    def _own(self, numbers: range, grain: int = 1) -> Iterator[range]:
+        """Those of these shots that this process is to run."""
+        if not self._divided:
+            yield numbers
+            return
+        for part, stop in division.rounds(self._divided, numbers, grain):
+            if part:
+                yield part
+            self._report(stop - 1)
+
+    def _pool_tallies(self) -> None:
+        if ranks := self._divided:
+            self.tally.settle()
+            for rank, tally in enumerate(ranks.gather(self.tally)):
+                if rank != ranks.rank:
+                    self.tally.absorb(tally)
+
+    def _advance(self, shots: int) -> None:
+        if not self._divided:  # Ranks count by whole rounds.
+            self._report(self._finished + shots)
+
+    def _report(self, finished: int) -> None:
+        self._finished = finished
+        if self._progress:
+            self._progress(finished)
 
     def _replay(self, number: int, outcomes: Packed | None = None) -> Shot:
         """Run a shot from the very start, giving its final measurements these outcomes, if any."""

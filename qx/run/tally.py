@@ -40,6 +40,13 @@ class Tally:
         if self._size > max(_BUFFERED, self._rows.size):
             self.settle()
 
+    def absorb(self, other: Tally) -> None:
+        """Count the shots of `other` too."""
+        other.settle()
+        if len(other):
+            self._merge(other._rows, other._numbers)
+        self.measurements += other.measurements
+
     def settle(self) -> None:
         """Count the shots that were added since the last time."""
         if self._waiting:
