@@ -105,7 +105,7 @@ class Budget:
 
 
 def count(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def _levels(span: Span) -> Iterator[Span]:

@@ -39,6 +39,10 @@ class Source:
     def _line_starts(self) -> list[int]:
         return list(accumulate((len(line) + 1 for line in self.text.split("\n")), initial=0))
 
+    def line(self, number: int) -> str:
+        start = self._line_starts[min(max(number, 1), len(self._line_starts) - 1) - 1]
+        return self.locate(start, start).text
+
     def locate(self, start: int, end: int) -> Location:
         starts = self._line_starts
         line = min(bisect_right(starts, start), len(starts) - 1)

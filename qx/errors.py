@@ -1,4 +1,4 @@
-"""The exception for a program that fails while it runs."""
+"""What running a program can raise."""
 
 from __future__ import annotations
 
@@ -9,3 +9,7 @@ class RunError(CqasmError):
     """A shot failed. `output` is what the first shot had printed by then."""
 
     output = ""
+
+
+class InputError(ValueError):
+    """An input names no scalar, or has a value that does not fit it."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 from libcqasm.diagnostics import Diagnostic
@@ -10,14 +10,16 @@ from libcqasm.program import Program
 from libcqasm.source import Location
 from qx.cores import all_cores
 from qx.encode.executable import Executable
+from qx.encode.inputs import with_inputs
 from qx.encode.program import encode
 from qx.errors import RunError
 from qx.noise.models import ErrorModel
 from qx.ranks import world
 from qx.result import Result
+from qx.run.recording import Recording
 from qx.run.settings import MAX_STACK, Backend, Precision, Settings, random_seed
 from qx.run.shot import Write
-from qx.run.shots import Shots
+from qx.run.shots import Progress, Shots
 
 
 def simulate(
@@ -28,6 +30,7 @@ def simulate(
     precision: Precision = "double",
     threads: int | None = None,
     error_model: str | Sequence[str] = (),
+    inputs: Mapping[str, float] | None = None,
     strict: bool = False,
     max_cycles: int | None = None,
     max_stack: int = MAX_STACK,
@@ -37,6 +40,7 @@ def simulate(
     """Run an assembled program; raises `RunError` if a shot fails.
 
     `error_model` is one or several of `"NAME:ARG,..."`, which hold for the whole program.
+    `inputs` gives classical scalars their first values, by name.
     `strict` makes errors of hazards, of reading what was never written, and of using an overflow.
     """
     if not isinstance(program, Program):
@@ -56,15 +60,25 @@ def simulate(
         backend=backend,
         mpi=mpi,
     )
-    return run(program, settings)
+    return run(program, settings, inputs=inputs)
 
 
-def run(program: Program, settings: Settings, write: Write | None = None) -> Result:
+def run(
+    program: Program,
+    settings: Settings,
+    write: Write | None = None,
+    progress: Progress | None = None,
+    *,
+    inputs: Mapping[str, float] | None = None,
+    recording: Recording | None = None,
+) -> Result:
     """With `write`, the program's output goes there as it is printed, and not into the result."""
     printed: list[str] = []
     try:
-        shots = Shots(_encode(program, settings.strict, settings.error_models), settings)
-        shots.run(write or printed.append)
+        executable = _encode(program, settings.strict, settings.error_models)
+        shots = Shots(with_inputs(executable, inputs or {}), settings)
+        shots.recording = recording
+        shots.run(write or printed.append, progress)
         return Result(shots, "".join(printed))
     except RunError as failure:
         failure.output = "".join(printed)

@@ -1,6 +1,7 @@
 """Each example does what its comment says."""
 
 import ast
+import runpy
 
 import pytest
 
@@ -78,3 +79,12 @@ def test_qlang_deutsch_jozsa():
 
 def test_qlang_grover():
     assert float(example("qlang/grover.ql").output.split()[-1]) == pytest.approx(121 / 128, 1e-5)
+
+
+def test_timed_feedback():
+    assert {bits[0] for bits in example("timed_feedback.cq", shots=200).counts} == {"0"}
+
+
+def test_variational(capsys):
+    runpy.run_path(ROOT / "examples" / "variational.py")
+    assert capsys.readouterr().out == "energy -1.4142, exactly -1.4142\n"

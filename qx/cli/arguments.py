@@ -2,27 +2,40 @@
 
 from __future__ import annotations
 
-from argparse import ArgumentParser, ArgumentTypeError, Namespace, RawDescriptionHelpFormatter
+from argparse import (
+    Action,
+    ArgumentParser,
+    ArgumentTypeError,
+    Namespace,
+    RawDescriptionHelpFormatter,
+)
 from collections.abc import Callable, Sequence
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from libcqasm.driver import PASSES
+from libcqasm.export.formats import FORMATS
 from libcqasm.frontends.compiler import DEFAULTS, HEAP_RANGE, LANGUAGES, POOL_RANGE
 from qx.noise.models import ErrorModel
 from qx.run.settings import BACKENDS, LIMITS, MAX_STACK
 
+REPORT_WINDOW, TRACE_WINDOW = 1_000, 200_000
+
 _EXAMPLES = {
     "assemble": """\
   cqasm assemble grover.cq -o flat.cq
-  cqasm assemble grover.cq --stop-after expand""",
+  cqasm assemble grover.cq --stop-after expand
+  cqasm assemble bell.cq --format openqasm3""",
     "compile": """\
   cqasm compile shor.qk -o shor.cq
   cqasm compile grover.ql -O0""",
     "simulate": """\
   cqasm simulate bell.cq --shots 1000
   cqasm simulate bell.cq --shots 1000 --error-model depolarizing_channel:0.01 --json
-  cqasm simulate feedback.cq --gates platform.json --timing""",
+  cqasm simulate feedback.cq --gates platform.json --timing --report run.html
+  cqasm simulate ansatz.cq --set theta=0.3 --values""",
 }
 
 
@@ -32,6 +45,7 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
         description="Assemble and simulate cQASM, and compile Quark and QLang to it.",
         **_with_examples("\n".join(text.splitlines()[0] for text in _EXAMPLES.values())),
     )
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
     def command(name: str, summary: str) -> ArgumentParser:
@@ -62,6 +76,14 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
     return arguments
 
 
+class _Version(Action):
+    def __call__(self, parser: ArgumentParser, *_: object, **__: object) -> None:
+        from importlib.metadata import version  # slow to load
+
+        print(f"cqasm {version('cqasm-toolchain')}")
+        parser.exit()
+
+
 def _with_examples(examples: str) -> dict[str, Any]:
     # Without abbreviations, a new flag can never change what an old command line means.
     layout = {"formatter_class": RawDescriptionHelpFormatter, "allow_abbrev": False}
@@ -75,7 +97,7 @@ def _compiler(add: Callable[..., object]) -> None:
     for name, span, unit in (("heap", HEAP_RANGE, "words"), ("pool", POOL_RANGE, "qubits")):
         size = getattr(DEFAULTS, name)
         summary = f"the {name}'s size in {unit} (default: {size})"
-        add(f"--{name}", type=_whole(*span), default=size, metavar="N", help=summary)
+        add(f"--{name}", type=whole(*span), default=size, metavar="N", help=summary)
 
 
 def _output(add: Callable[..., object]) -> None:
@@ -84,21 +106,38 @@ def _output(add: Callable[..., object]) -> None:
 
 def _assemble(add: Callable[..., object]) -> None:
     _output(add)
-    add("--format", choices=("cqasm", "json"), default="cqasm", help="default: cqasm")
+    add("--format", choices=FORMATS, default="cqasm", help="default: cqasm")
     add("--stop-after", choices=PASSES, help="print the program as this pass leaves it")
 
 
 def _simulate(add: Callable[..., object]) -> None:
     def number(name: str, summary: str, metavar: str = "N") -> None:
-        add(
-            f"--{name.replace('_', '-')}", type=_whole(*LIMITS[name]), metavar=metavar, help=summary
-        )
+        add(f"--{name.replace('_', '-')}", type=whole(*LIMITS[name]), metavar=metavar, help=summary)
 
     number("shots", "how many times to run it (default: 1)")
     number("seed", "makes the run repeatable", "S")
     add("--json", action="store_true", help="print one JSON object and nothing else")
     add("--state", action="store_true", help="also give the final amplitudes")
     add("--timing", action="store_true", help="also give the cycle counts")
+    add("--values", action="store_true", help="also give the final values of the scalars")
+    add("--report", metavar="OUT.html", help="write a page that shows the run")
+    add("--trace", metavar="OUT.vcd", help="write the first shot's waveforms")
+    windows = f"{REPORT_WINDOW:,} in the report and {TRACE_WINDOW:,} in the trace"
+    add(
+        "--window",
+        type=whole(1, 1 << 30),
+        metavar="N",
+        help=f"how many bundles; by default {windows}",
+    )
+    add(
+        "--set",
+        dest="inputs",
+        type=_input,
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help="give a scalar its first value; may be repeated",
+    )
     add("--strict", action="store_true", help="fail on hazards, unwritten values and overflow")
     add(
         "--error-model",
@@ -117,7 +156,7 @@ def _simulate(add: Callable[..., object]) -> None:
     number("max_stack", f"the most entries on the stack (default: {MAX_STACK})")
 
 
-def _whole(least: int, most: int) -> Callable[[str], int]:
+def whole(least: int, most: int) -> Callable[[str], int]:
     def convert(text: str) -> int:
         try:
             if least <= (value := int(text)) <= most:
@@ -127,6 +166,14 @@ def _whole(least: int, most: int) -> Callable[[str], int]:
         raise ArgumentTypeError(f"needs a whole number from {least} to {most}, not {text!r}")
 
     return convert
+
+
+def _input(text: str) -> tuple[str, float]:
+    name, _, value = (part.strip().lower() for part in text.partition("="))
+    for convert in ({"true": True, "false": False}.__getitem__, int, partial(int, base=0), float):
+        with suppress(KeyError, ValueError):
+            return name, convert(value)
+    raise ArgumentTypeError(f"needs a name and a number, as in theta=0.3, not {text!r}")
 
 
 def _error_model(text: str) -> ErrorModel:

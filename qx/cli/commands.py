@@ -6,26 +6,32 @@ import sys
 from argparse import Namespace
 from collections.abc import Callable
 from dataclasses import fields
-from typing import Any
+from functools import partial
+from typing import TYPE_CHECKING, Any
 
 from libcqasm.diagnostics import CqasmError, Diagnostic
 from libcqasm.driver import assemble_source, print_after
+from libcqasm.export.formats import export
 from libcqasm.frontends.compiler import Options, as_cqasm
 from libcqasm.program import Program
 from libcqasm.source import Location, Source
-from qx.cli.files import read_input, write_output
+from qx.cli import terminal
+from qx.cli.arguments import REPORT_WINDOW, TRACE_WINDOW
+from qx.cli.files import check_writable, read_input, write_output
 from qx.run.settings import Settings
+
+if TYPE_CHECKING:
+    from qx.result import Result
+    from qx.run.recording import Recording
 
 
 def assemble(arguments: Namespace) -> int:
-    from libcqasm.export.cqasm2 import to_cqasm
-    from libcqasm.export.json_format import to_json
-
     source = read_input(arguments.file)
     if arguments.stop_after:
         text = print_after(source, arguments.stop_after, **_assembly(arguments))
     else:
-        text = {"cqasm": to_cqasm, "json": to_json}[arguments.format](_assemble(source, arguments))
+        text, warnings = export(_assemble(source, arguments), arguments.format)
+        terminal.show_diagnostics(warnings)
     write_output(arguments.output, text, source)
     return 0
 
@@ -42,31 +48,62 @@ def compile_(arguments: Namespace) -> int:
 
 
 def simulate(arguments: Namespace) -> int:
-    program = _assemble(read_input(arguments.file), arguments)
+    source = read_input(arguments.file)
+    program = _assemble(source, arguments)
+    for name in filter(None, (arguments.report, arguments.trace)):
+        check_writable(name, source)
     from qx.report import summary
+    from qx.run.recording import Recording
     from qx.simulation import run
 
     given: dict[str, Any] = vars(arguments) | {"error_models": tuple(arguments.error_models)}
     settings = Settings(
         **{f.name: given[f.name] for f in fields(Settings) if given[f.name] is not None}
     )
+    window = arguments.window or (TRACE_WINDOW if arguments.trace else REPORT_WINDOW)
+    recording = Recording(window) if arguments.trace or arguments.report else None
+    with terminal.Output(settings.shots, keep=bool(arguments.report)) as out:
+        write, inputs = None if arguments.json else out.write, dict(arguments.inputs)
+        result = run(program, settings, write, out.count, inputs=inputs, recording=recording)
+    if recording:
+        _write_views(arguments, source, result, recording, result.output or out.kept.getvalue())
     if arguments.json:
-        result = run(program, settings)
-        sys.stdout.write(summary.to_json(result, arguments.state))
+        out.write(summary.to_json(result, arguments.state, arguments.values))
         return result.exit_status % 256
 
-    out = _Output()
-    result = run(program, settings, out.write)
     silent = not out.last and not program.originals
-    out.section(summary.format_averages(result))
-    if result.qubits and (result.shots > 1 or silent):
-        unicode = (sys.stdout.encoding or "").lower().startswith("utf")
-        out.section(summary.format_histogram(result, "█" if unicode else "#"))
-    if arguments.state:
-        out.section(summary.format_state(result))
-    if arguments.timing:
-        out.section(summary.format_timing(result))
+    for wanted, format_section in (
+        (summary.has_averages(result), summary.format_averages),
+        (
+            result.qubits and (result.shots > 1 or silent),
+            partial(summary.format_histogram, draw_bar=terminal.draw_bar),
+        ),
+        (arguments.state, summary.format_state),
+        (arguments.values, summary.format_values),
+        (arguments.timing, summary.format_timing),
+    ):
+        if wanted:
+            out.section(format_section(result))
     return result.exit_status % 256
+
+
+def _write_views(
+    arguments: Namespace, source: Source, result: Result, recording: Recording, output: str
+) -> None:
+    from qx.ranks import world
+    from qx.report.page.document import to_html
+    from qx.report.trace import to_vcd
+
+    texts = {arguments.trace: to_vcd(recording)} if arguments.trace else {}
+    if arguments.report:
+        window = arguments.window or REPORT_WINDOW
+        texts[arguments.report] = to_html(result, recording, output, window)
+    if arguments.trace and recording.cut:
+        shown = f"only the first {recording.window:,} bundles; --window keeps more"
+        print(f"{arguments.trace}: warning: this has {shown}", file=sys.stderr)
+    if not (arguments.mpi and world().rank):
+        for name, text in texts.items():
+            write_output(name, text, source)
 
 
 def _options(arguments: Namespace) -> Options:
@@ -80,23 +117,8 @@ def _assembly(arguments: Namespace) -> dict[str, Any]:
 
 def _assemble(source: Source, arguments: Namespace) -> Program:
     program = assemble_source(source, **_assembly(arguments))
-    for warning in program.warnings:
-        print(warning, file=sys.stderr)
+    terminal.show_diagnostics(program.warnings)
     return program
-
-
-class _Output:
-    """Standard output, with an empty line between the program's text and each section of ours."""
-
-    last = ""
-
-    def write(self, text: str) -> None:
-        sys.stdout.write(text)
-        self.last = text[-1:] or self.last
-
-    def section(self, text: str) -> None:
-        if text:
-            self.write({"": "", "\n": "\n"}.get(self.last, "\n\n") + text)
 
 
 COMMANDS: dict[str, Callable[[Namespace], int]] = {

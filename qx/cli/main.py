@@ -4,14 +4,17 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Sequence
+from argparse import Namespace
+from collections.abc import Callable, Sequence
 
 from libcqasm.diagnostics import CqasmError
 from qx.cli.arguments import parse_arguments
 from qx.cli.commands import COMMANDS
-from qx.errors import RunError
+from qx.cli.terminal import show_diagnostics
+from qx.errors import InputError, RunError
 
-REJECTED, FAILED, INTERNAL_ERROR, INTERRUPTED, PIPE_CLOSED = 1, 3, 70, 130, 141
+REJECTED, WRONG_USAGE, FAILED = 1, 2, 3
+INTERNAL_ERROR, INTERRUPTED, PIPE_CLOSED = 70, 130, 141
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -24,6 +27,10 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _main(argv: Sequence[str] | None) -> int:
     arguments = parse_arguments(argv)
+    return guarded(COMMANDS[arguments.command], arguments)
+
+
+def guarded(command: Callable[[Namespace], int], arguments: Namespace) -> int:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
@@ -32,13 +39,16 @@ def _main(argv: Sequence[str] | None) -> int:
             if getattr(arguments, "mpi", False):
                 from qx.cli.mpi import run_together
 
-                return run_together(COMMANDS[arguments.command], arguments)
-            return COMMANDS[arguments.command](arguments)
+                return run_together(command, arguments)
+            return command(arguments)
         finally:
             sys.stdout.flush()
     except CqasmError as rejection:
-        print(rejection, file=sys.stderr)
+        show_diagnostics(rejection.diagnostics)
         return FAILED if isinstance(rejection, RunError) else REJECTED
+    except InputError as misfit:
+        print(f"cqasm: error: --set: {misfit}", file=sys.stderr)
+        return WRONG_USAGE
     except KeyboardInterrupt:
         print("cqasm: interrupted", file=sys.stderr)
         return INTERRUPTED
@@ -51,7 +61,7 @@ def _main(argv: Sequence[str] | None) -> int:
         return REJECTED
     except MemoryError:
         print(f"{arguments.file}:1:1: error: there is not enough memory", file=sys.stderr)
-        return FAILED if arguments.command == "simulate" else REJECTED
+        return FAILED if "shots" in arguments else REJECTED
     except Exception as bug:
         if os.environ.get("CQASM_DEBUG"):
             raise

@@ -25,7 +25,7 @@ _FIRST, _ERROR, _STOP, _JUMP = range(4)
 _TURNS = {"error": _ERROR, "stop": _STOP}
 
 
-def _reads(instruction: Instruction) -> Iterator[Cell | Bit]:
+def reads(instruction: Instruction) -> Iterator[Cell | Bit]:
     for operand in (*instruction.conditions, *instruction.operands):
         for item in operand.items if isinstance(operand, Array) else (operand,):
             if isinstance(item, Cell | Bit):
@@ -36,7 +36,7 @@ def _reads(instruction: Instruction) -> Iterator[Cell | Bit]:
         if not isinstance(result.index, int):
             yield result.index
     for step in _steps(instruction):
-        yield from _reads(step)
+        yield from reads(step)
 
 
 def _steps(instruction: Instruction) -> list[Instruction]:
@@ -66,7 +66,7 @@ class BundleEncoder:
         )
         code.ticks, awaited = self._duration, set()
         for instruction in instructions:
-            for bit in (*_reads(instruction), *instruction.results):
+            for bit in (*reads(instruction), *instruction.results):
                 if isinstance(bit, Bit) and bit not in awaited:
                     awaited.add(bit)
                     code.site = Site(instruction, bundle)
@@ -100,7 +100,7 @@ class BundleEncoder:
                 if code.strict:
                     with self._conditions(instruction, renamed, True):
                         self._check(instruction)
-                cells = self.memory.addresses(_reads(instruction))
+                cells = self.memory.addresses(reads(instruction))
                 exits.append((instruction, {cell: code.copy(cell) for cell in cells}))
             else:
                 self._instruction(instruction, renamed, controls, next_pair if held else None)
@@ -128,7 +128,7 @@ class BundleEncoder:
             if isinstance(read.index, int)
             else read.resource.name in written
             for number, instruction in enumerate(instructions if written else ())
-            for read in _reads(instruction)
+            for read in reads(instruction)
         )
 
     def _instruction(
@@ -186,7 +186,7 @@ class BundleEncoder:
         elif instruction.results:
             self._write(instruction, scalars, cells, renamed, pairs)
         elif name == "ret":
-            code.emit(op.RETURN, 0, op.RETURN_ADDRESS)
+            code.emit(op.RETURN, 0, code.return_type)
         elif kind == "flow":
             target = instruction.operands[-1]
             assert isinstance(target, Target)
@@ -301,7 +301,7 @@ class BundleEncoder:
                     self._check_cell(operand, False)
             return
         cast = instruction.operands[0] if instruction.definition.name == "mov" else None
-        for read in sorted(_reads(instruction), key=lambda r: not isinstance(r.index, int)):
+        for read in sorted(reads(instruction), key=lambda r: not isinstance(r.index, int)):
             self._check_cell(read, read is cast)
 
     def _check_cell(self, operand: Scalar, overflow_will_do: bool) -> None:

@@ -56,7 +56,7 @@ def compute(
 
 def jump(code: Code, name: str, cells: Sequence[int], types: Sequence[Numeric], label: str) -> None:
     if name in ("jmp", "call"):
-        row = code.emit(op.JUMP if name == "jmp" else op.CALL, 0, op.RETURN_ADDRESS)
+        row = code.emit(op.JUMP if name == "jmp" else op.CALL, 0, code.return_type)
     elif name in ("jez", "jnz"):
         order = "eq" if name == "jez" else "ne"
         row = _compare(code, op.JUMP_IF, order, cells[0], code.zero, types[0])

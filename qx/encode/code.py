@@ -26,6 +26,7 @@ class Code:
         self.sites: list[Site] = []
         self.site = Site(Subcircuit("default", ()))
         self.ticks = 0  # for the next row to take
+        self.return_type = op.RETURN_ADDRESS
         self.zero = memory.constant(0)
         self.jumps: list[tuple[int, str]] = []  # rows that await a label of this subcircuit
 

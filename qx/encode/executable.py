@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -20,7 +21,7 @@ from qx.machine.processor import LAST_CYCLE
 from qx.words import Amplitudes, Words
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Executable:
     program: Program
     memory: Memory
@@ -36,6 +37,7 @@ class Executable:
     hazards_fail: bool
     counted: list[int] | None  # the cells that `counts` reports, if not the measurement bits
     pragmas: frozenset[str]  # the names of the `qx` pragmas in use
+    presets: Mapping[int, int] = field(default_factory=dict)  # words that cells start with
 
     @property
     def width(self) -> int:
@@ -56,8 +58,12 @@ class Executable:
         registers[reg.HAZARDS_FAIL] = self.hazards_fail
         registers[reg.MATRIX_TOP] = registers[reg.FIXED_MATRICES] = len(self.matrices)
         registers[reg.NOISE_AT] = self.noise_at
-        cells = np.zeros(memory.declared + len(self._initial), np.int64)
-        cells[memory.declared :] = self._initial
+        end = memory.declared + len(self._initial)
+        cells = np.zeros(end + len(self.presets), np.int64)
+        cells[memory.declared : end] = self._initial
+        marks = np.zeros(len(cells), np.uint8)
+        for address, word in self.presets.items():
+            cells[address], marks[address] = word, op.WRITTEN
         qubits = np.zeros((self.width, col.MEASUREMENTS + 1), np.int64)
         qubits[:, col.LAST_START] = -1
         # The window may be passed by one bundle with its noise, and by the noise at the end.
@@ -71,13 +77,14 @@ class Executable:
             self.exclusive,
             registers,
             cells,
-            marks=np.zeros(len(cells), np.uint8),
+            marks,
             stack=np.empty((stack if self._uses_stack else 0, 2), np.int64),
             qubits=qubits,
             starts=np.zeros(platform.queue_depth or 0, np.int64),
             staged=np.empty((self.most_staged, 2), np.int64),
             queue=np.empty((entries, col.COLUMNS), np.int64),
             matrices=matrices,
+            lost=np.zeros((len(self.code), 3), np.int64),
         )
 
     def quantum_ahead(self, machine: Machine) -> bool:

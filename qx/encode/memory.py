@@ -4,8 +4,13 @@ from __future__ import annotations
 
 import struct
 from collections.abc import Iterable
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
 
 from libcqasm.program import Bit, Cell, Literal, Qubit, Resource, Scalar
+from libcqasm.source import NOWHERE
 from libcqasm.types import Fixed, Numeric, QubitType
 
 
@@ -34,6 +39,16 @@ class Memory:
             self.declared += resource.size
         self.initial: list[int] = []  # of the cells after the declared ones
         self._constants: dict[int, int] = {}
+
+    @cached_property
+    def scalars(self) -> dict[int, Resource]:
+        """The classical scalars that the program declares, by address; no temporaries."""
+        classical = (r for r in self.resources if not isinstance(r.type, QubitType))
+        return {self.base[r.name]: r for r in classical if r.size == 1 and r.span is not NOWHERE}
+
+    def read(self, cells: NDArray[np.int64], address: int) -> Literal:
+        """The value of one of the scalars."""
+        return from_word(cells.item(address), Cell(self.scalars[address]).type)
 
     def reserve(self, count: int = 1) -> int:
         self.initial += [0] * count

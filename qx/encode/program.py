@@ -84,6 +84,7 @@ class _Encoder:
             code.site = site
             code.emit(op.REPEAT, counter, d=top)
         code.link(labels.__getitem__)
+        code.return_type -= 1
 
     def _pragma(self, pragma: Directive) -> None:
         places = {key: self.memory.addresses(value) for key, value in pragma.places.items()}

@@ -13,6 +13,7 @@ from qx.words import Amplitudes, Words
 KIND = 4
 DURATION, NOISY, ROW = 5, 6, 7  # of `operations`; ROW is the STAGE row of the code
 OPERATION, START, OUTCOME = 5, 6, 7  # of `queue`; OPERATION is -1 for noise
+# OUTCOME has what happened in bit 0, and what was recorded in bit 1.
 COLUMNS = 8
 
 STEP = -1  # the duration of a step of the operation before it, which has no timing of its own
@@ -56,3 +57,4 @@ class Machine(NamedTuple):
     staged: Words  # rows of (operation, place of its matrix)
     queue: Words
     matrices: Amplitudes
+    lost: Words  # for each row of the code, its stall, underrun and hazard cycles

@@ -67,7 +67,7 @@ ORDERS = {
 ROTATIONS = ("rx", "ry", "rz", "rzk", "r")
 RX, RY, RZ, RZK, R = range(5)
 
-RETURN_ADDRESS = -1  # the type of what CALL pushes
+RETURN_ADDRESS = -1  # the type of what CALL pushes in the first subcircuit; -2 in the next
 
 # What --strict knows of a cell, and the flag with which COMMIT finds a second write.
 UNWRITTEN, WRITTEN, OVERFLOWED, INVALIDATED = range(4)

@@ -37,6 +37,13 @@ def _real_order(a: float, b: float) -> int:
 
 
 @inlined
+def _charge(machine: Machine, row: int, sign: int) -> None:
+    """Taking the totals off before a row and adding them after leaves what the row lost."""
+    for kind in range(3):
+        machine.lost[at(row), kind] += sign * machine.registers[reg.STALL_CYCLES + kind]
+
+
+@inlined
 def _system(machine: Machine, row: int) -> int:
     """Run a row that concerns the queue, the clocks, the host or --strict; returns an event."""
     code, registers, cells = machine.code, machine.registers, machine.cells
@@ -47,13 +54,18 @@ def _system(machine: Machine, row: int) -> int:
         machine.staged[registers[reg.STAGED], 1] = machine.operations[a, MATRIX_AT]
         registers[reg.STAGED] += 1
     elif opcode == op.ISSUE:
-        return issue(machine, point)
+        _charge(machine, row, plain(-1))
+        event = issue(machine, point)
+        _charge(machine, row, plain(1))
+        return event
     elif opcode == op.ROTATE:
         matrix = machine.staged[registers[reg.STAGED] - 1, 1] = reserve_matrix(registers)
         if not write_rotation(machine.matrices, matrix, point, cells[a], cells[b], cells[d]):
             return events.BAD_ANGLE
     elif opcode == op.AWAIT:
+        _charge(machine, row, plain(-1))
         stall(registers, point, machine.qubits[a, col.MEASURED_AT])
+        _charge(machine, row, plain(1))
         if machine.qubits[a, col.PENDING]:
             return events.DRAIN
     elif opcode == op.QWAIT or opcode == op.WAIT:
@@ -99,7 +111,7 @@ def run(machine: Machine) -> int:
     """Run until something needs the host, and return that event."""
     code, registers, cells, stack = machine.code, machine.registers, machine.cells, machine.stack
     pc, clock, limit = registers[reg.PC], registers[reg.CLOCK], registers[reg.MAX_CYCLES]
-    event, budget = events.NONE, SLICE
+    event, budget = events.NONE, 1 if registers[reg.STEPPING] > registers[reg.QUIET] else SLICE
     if registers[reg.DRAINED] == registers[reg.QUEUED]:
         clear_queue(registers)
     while event == events.NONE:

@@ -47,13 +47,13 @@ def record(machine: Machine, entry: int, outcome: int) -> None:
     """Write what a queue entry's outcome leaves in the classical machine."""
     queue, qubits = machine.queue, machine.qubits
     kind, bit = queue[entry, col.KIND], 0
-    queue[entry, col.OUTCOME] = outcome
     if kind == col.MEASURE:
         rates = machine.matrices[queue[entry, MATRIX_AT]]
         rate = rates.imag if outcome else rates.real
         bit = outcome ^ (
             rate > 0 and uniform(machine.registers, plain(reg.MEASUREMENT_DRAWS)) < rate
         )
+    queue[entry, col.OUTCOME] = outcome | bit << 1
     for k in range(queue[entry, TARGETS]):
         qubit = machine.operands[queue[entry, QUBITS_AT] + k]
         if kind == col.MEASURE or kind == col.RESET_AND_CLEAR:

@@ -30,10 +30,11 @@
     HAZARD_CYCLES,
     # Settings.
     QUIET,  # skip what only prints
+    STEPPING,  # return after every row, unless quiet
     MAX_CYCLES,
     LATENCY,
     HAZARDS_FAIL,
     FIXED_MATRICES,  # where the run-time part of `Machine.matrices` begins
     NOISE_AT,  # the address of the error models' parameters
     COUNT,
-) = range(31)
+) = range(32)

@@ -3,23 +3,28 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Sequence
+import math
+from collections.abc import Callable
 from typing import Any
 
+from libcqasm.reporting import count
 from qx.encode.program import DISPLAYS
-from qx.machine import registers as reg
-from qx.report.values import format_bits
+from qx.report.histogram import histogram_of, of_last_shot
+from qx.report.lines import lost_cycles
+from qx.report.values import format_bits, format_number
 from qx.result import Result
 from qx.run.actions import format_register
-from qx.states.base import NEGLIGIBLE, StateError
+from qx.run.recording import LOSSES
+from qx.states.base import NEGLIGIBLE
 
 JSON_FORMAT = 1
-BARS = 32  # the most rows that a histogram shows
+_WORST_LINES = 5
+_WHOLE_VECTOR = 24  # qubits
 _BAR_WIDTH = 40
 _SINGLE_NOISE = 1e-7
 
 
-def to_json(result: Result, with_state: bool) -> str:
+def to_json(result: Result, with_state: bool, with_values: bool) -> str:
     fields: dict[str, Any] = {
         "format": JSON_FORMAT,
         "shots": result.shots,
@@ -30,75 +35,82 @@ def to_json(result: Result, with_state: bool) -> str:
     }
     if with_state:
         fields["state"] = {bits: [a.real + 0.0, a.imag + 0.0] for bits, a in amplitudes(result)}
+    if with_values:  # JSON has no infinity and no NaN
+        fields["values"] = {k: v if math.isfinite(v) else str(v) for k, v in result.values.items()}
     return json.dumps(fields | {"timing": result.timing, "backend": result.backend}) + "\n"
 
 
 def amplitudes(result: Result) -> list[tuple[str, complex]]:
     width = len(result.qubits)
-    cutoff = _SINGLE_NOISE if result._run.settings.precision == "single" else NEGLIGIBLE
-    try:
-        terms = result._state.terms(range(width), cutoff)
-    except StateError as refusal:
-        raise result._refused(refusal) from None
+    noise = _SINGLE_NOISE if result._run.settings.precision == "single" else NEGLIGIBLE
+    with result._reading():
+        terms = result._state.terms(range(width), noise)
     return [(format_bits(index, width), amplitude) for index, amplitude in terms]
+
+
+def largest_amplitudes(result: Result, most: int) -> list[tuple[str, complex]]:
+    """In the order of their bits. Of a wide state, any that tie for last place are left out."""
+    width = len(result.qubits)
+    with result._reading():
+        likeliest = result._state.likeliest(most + 1)
+        if width <= _WHOLE_VECTOR and result.backend == "dense":
+            vector = result._state.vector()
+            terms = sorted((index, complex(vector[index])) for index, _ in likeliest[:most])
+        else:
+            beaten = likeliest[-1][1] ** 0.5 * (1 + 1e-5) if len(likeliest) > most else NEGLIGIBLE
+            terms = result._state.terms(range(width), beaten)
+    return [(format_bits(index, width), z) for index, z in terms if abs(z) > NEGLIGIBLE]
 
 
 def format_state(result: Result) -> str:
     rows = (f"  |{bits}>  {a.real:+z.8f} {a.imag:+z.8f}i\n" for bits, a in amplitudes(result))
-    return f"final state{_of_last_shot(result)}\n" + "".join(rows)
+    return f"final state{of_last_shot(result)}\n" + "".join(rows)
+
+
+def format_values(result: Result) -> str:
+    memory, cells = result._run.executable.memory, result._run.first.machine.cells
+    rows = (
+        f"  {r.name} = {format_number(memory.read(cells, at))}\n"
+        for at, r in memory.scalars.items()
+    )
+    return f"final values{_of_first_shot(result)}\n" + "".join(rows)
 
 
 def format_timing(result: Result) -> str:
+    run = result._run
     lines = [f"  {name.replace('_', ' '):17}{n:>10,}" for name, n in result.timing.items()]
-    if nanoseconds := result._run.executable.program.platform.cycle_time_ns:
+    if nanoseconds := run.executable.program.platform.cycle_time_ns:
         lines[0] += f"  ({result.timing['cycles'] * nanoseconds:,.12g} ns)"
-    return "\n".join(["timing" + (" of the first shot" if result.shots > 1 else ""), *lines, ""])
+    if worst := list(lost_cycles(run.executable, run.first.machine).items())[:_WORST_LINES]:
+        lines += ["", "lines that lost the most cycles"]
+    for place, cycles in worst:
+        lost = ", ".join(f"{n:,} {kind}" for kind, n in zip(LOSSES, cycles, strict=True) if n)
+        text = "".join(c if c.isprintable() else " " for c in place.text.strip()[:60])
+        lines.append(f"  {place.file}:{place.line}: {lost}: {text}")
+    return "\n".join([f"timing{_of_first_shot(result)}", *lines, ""])
+
+
+def has_averages(result: Result) -> bool:
+    return result.shots > 1 and not result._run.executable.pragmas.isdisjoint(DISPLAYS)
 
 
 def format_averages(result: Result) -> str:
-    """Classic QX's closing rows, for several shots of a program that displays."""
-    run = result._run
-    if result.shots == 1 or not run.executable.pragmas.intersection(DISPLAYS):
-        return ""
-    heading = f"averages over {result.shots:,} shots, with the first shot's register\n"
-    return heading + format_register(run.first, run.tally.measurements.tolist())
+    """Classic QX's closing rows."""
+    heading = f"averages over {count(result.shots, 'shot')}, with the first shot's register\n"
+    return heading + format_register(result._run.first, result._run.tally.measurements.tolist())
 
 
-def format_histogram(result: Result, block: str) -> str:
-    """Of the measurement register or, if nothing was measured, of the final probabilities."""
-    run = result._run
-    top = run.tally.counts(BARS)
-    if run.first.machine.registers[reg.MEASURED] or any("1" in bits for bits in top):
-        memory, bits = run.executable.memory, run.executable.reported.tolist()
-        shots = f"{result.shots:,} shot{'s' * (result.shots > 1)}"
-        heading = (
-            f"measurement register{_order([memory.name(b) for b in bits[:1] + bits[1:][-1:]])}"
-        )
-        digits = len(f"{max(top.values()):,}")
-        rows = [(bits, n / result.shots, f"{n:>{digits},}  ") for bits, n in top.items()]
-        return _bars(f"{heading}, {shots}", rows, len(run.tally) > BARS, block)
-    likeliest = result._state.likeliest(BARS + 1)
-    likeliest = [(index, p) for index, p in likeliest if p > likeliest[0][1] * _SINGLE_NOISE**2]
-    rows = [(format_bits(index, len(result.qubits)), p, "") for index, p in likeliest[:BARS]]
-    heading = f"nothing was measured; final probabilities{_of_last_shot(result)}"
-    return _bars(heading + _order(result.qubits), rows, len(likeliest) > BARS, block)
-
-
-def _bars(heading: str, rows: list[tuple[str, float, str]], cut: bool, block: str) -> str:
+def format_histogram(result: Result, draw_bar: Callable[[int], str]) -> str:
+    heading, rows, rest = histogram_of(result)
     tallest, lines = max((share for _, share, _ in rows), default=1.0), [heading]
-    for bits, share, count in sorted(rows):
-        bar = block * round(_BAR_WIDTH * share / tallest)
+    digits = max((len(f"{number:,}") for _, _, number in rows), default=0)
+    for bits, share, number in rows:
+        times = f"{number:>{digits},}  " if number else ""
         percent = f"{share:7.2%}" if share >= 5e-5 else f"{100 * share:6.0e}%"
-        lines.append(f"  {bits}  {count}{percent}  {bar}".rstrip())
-    if cut:
-        rest = 1 - sum(share for _, share, _ in rows)
-        lines.append(f"  the other outcomes have {rest:.2%} between them")
-    return "\n".join([*lines, ""])
+        bar = draw_bar(round(_BAR_WIDTH * share / tallest))
+        lines.append(f"  {bits}  {times}{percent}  {bar}".rstrip())
+    return "\n".join([*lines, *[f"  {rest}"] * bool(rest), ""])
 
 
-def _order(names: Sequence[str]) -> str:
-    return f" ({names[-1]} leftmost)" if len(names) > 1 else ""
-
-
-def _of_last_shot(result: Result) -> str:
-    return "" if result._run.repeated else " of the last shot"
+def _of_first_shot(result: Result) -> str:
+    return " of the first shot" if result.shots > 1 else ""

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from libcqasm.program import Literal
-from libcqasm.types import Fixed, Float
+from libcqasm.types import BOOLEAN, Fixed, Float
 
 
 def format_number(number: Literal) -> str:
@@ -22,15 +22,23 @@ def format_number(number: Literal) -> str:
     return f"{'-' if raw < 0 else ''}{whole}.{part:0{places}}".rstrip("0").rstrip(".")
 
 
+def plain_value(number: Literal) -> bool | int | float:
+    """As Python's own number, to which a fixed-point fraction may have to be rounded."""
+    if not isinstance(number.type, Fixed):
+        return number.value
+    raw, places = int(number.value), number.type.fraction
+    return (
+        bool(raw)
+        if number.type == BOOLEAN
+        else raw / (1 << places)
+        if places > 0
+        else raw << -places
+    )
+
+
 def format_text(layout: str, operands: Sequence[object]) -> str:
     """As C's printf; raises ValueError if the operands do not fit."""
-    numbers = [
-        operand.value / 2**operand.type.fraction
-        if isinstance(operand.type, Fixed) and operand.type.fraction
-        else operand.value
-        for operand in operands
-        if isinstance(operand, Literal)
-    ]
+    numbers = [plain_value(operand) for operand in operands if isinstance(operand, Literal)]
     try:
         if len(numbers) == len(operands):
             return layout % tuple(numbers)

@@ -5,17 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-import numpy as np
-
 from libcqasm.program import Array, Bit, Cell, Directive, Instruction, Literal, Operand, Qubit, Text
 from qx.encode.memory import from_word
-from qx.encode.quantum import FROM_Z, TO_Z
-from qx.gates import Gates
 from qx.machine import layout as col
 from qx.report import display
 from qx.report.values import format_number, format_text
 from qx.run import unphysical
-from qx.states.base import State
+from qx.run.observables import pauli_mean
 
 if TYPE_CHECKING:
     from qx.run.shot import Shot
@@ -72,16 +68,7 @@ def _format(shot: Shot, operand: Operand) -> str:
             return "{" + ", ".join(_format(shot, item) for item in items) + "}"
     assert isinstance(operand, Qubit)
     qubit = shot.executable.memory.address(operand)
-    return str(tuple(round(_mean(shot.state, qubit, axis), 12) + 0.0 for axis in "xyz"))
-
-
-def _mean(state: State, qubit: int, axis: str) -> float:
-    if axis == "z":
-        return 1 - 2 * state.probability([qubit])
-    state.apply(Gates.one(np.array(TO_Z[axis]), [qubit]))
-    mean = _mean(state, qubit, "z")
-    state.apply(Gates.one(np.array(FROM_Z[axis]), [qubit]))
-    return mean
+    return str(tuple(round(pauli_mean(shot.state, {qubit: axis}), 12) + 0.0 for axis in "xyz"))
 
 
 def format_register(shot: Shot, tallies: list[list[int]]) -> str:

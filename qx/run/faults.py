@@ -35,11 +35,11 @@ def failure(
         diagnostic = replace(diagnostic, location=Location(executable.program.name))
     # A library routine has no source line of its own, but one of its callers has.
     stack = machine.stack[: machine.registers[reg.STACK_TOP]][::-1][:_CALLERS_SEARCHED]
-    callers = [executable.sites[pc - 1] for pc, kind in stack if kind == op.RETURN_ADDRESS]
+    callers = [executable.sites[pc - 1] for pc, kind in stack if kind <= op.RETURN_ADDRESS]
     if location := next(filter(None, map(original_location, [site, *callers])), None):
         for source in executable.program.originals:
             if source.name == location.file:
-                line = source.text.split("\n")[location.line - 1]
+                line = source.line(location.line)
                 return RunError(Diagnostic(replace(location, text=line), message, hint))
         note = Note(diagnostic.location, "in the cQASM made from it")
         return RunError(Diagnostic(location, message, hint, (note,)))
@@ -89,6 +89,8 @@ def describe(executable: Executable, machine: Machine, event: int) -> tuple[str,
             return f"`{name}` finds the stack empty", hint if name == "ret" else None
         case events.STACK_TYPE:
             found = _stack_type(machine.stack[registers[reg.STACK_TOP] - 1, 1])
+            if found == _stack_type(row[op.B]):
+                return "`ret` would return into another subcircuit", None
             return f"`{name}` needs {_stack_type(row[op.B])}, but the stack has {found}", None
         case events.STACK_LEFT:
             left = registers[reg.STACK_TOP]
@@ -121,6 +123,6 @@ def describe(executable: Executable, machine: Machine, event: int) -> tuple[str,
 
 
 def _stack_type(number: int) -> str:
-    if number == op.RETURN_ADDRESS:
+    if number <= op.RETURN_ADDRESS:
         return "a return address"
     return f"a value of type {numbered_type(int(number))}"

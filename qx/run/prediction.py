@@ -16,7 +16,7 @@ def follow(predictions: list[int | None], machine: Machine, entries: range) -> N
     """Carry the predictions (None for unknown) through queue entries that have been drained."""
     for entry in entries:
         row, qubits = machine.queue[entry], qubits_of(machine, entry)
-        kind, outcome = row[col.KIND], int(row[col.OUTCOME])
+        kind, outcome = row[col.KIND], int(row[col.OUTCOME]) & 1
         if kind <= col.RESTORE:
             size = 1 << row[TARGETS]
             matrix = machine.matrices[row[MATRIX_AT] :][: size * size].reshape(size, size)

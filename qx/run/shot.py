@@ -16,6 +16,7 @@ from qx.machine.layout import Machine
 from qx.machine.random import stream
 from qx.run import actions, faults, prediction
 from qx.run.drain import defer_final_measurements, drain
+from qx.run.recording import Recording
 from qx.run.snapshot import restore
 from qx.states.base import State, StateError
 
@@ -36,7 +37,14 @@ class Shot:
         self.predictions: list[int | None] | None = None
         if write and executable.pragmas.intersection(DISPLAYS):
             self.predictions = [0] * executable.width
+        self.recording: Recording | None = None
         self.direct(write)
+
+    def record(self, recording: Recording | None) -> Self:
+        self.recording = recording
+        if recording:
+            recording.attach(self.executable, self.machine)
+        return self
 
     def direct(self, write: Write | None) -> None:
         self.write: Write = write or len
@@ -63,6 +71,8 @@ class Shot:
             if self.finished:
                 return True
             event = processor.run(machine)
+            if self.recording and event <= events.ACTION:
+                self.recording.stepped()
             if event in (events.DRAIN, events.FINISHED):
                 self.must_drain, self.finished = True, event == events.FINISHED
             elif event == events.ACTION:
@@ -75,6 +85,7 @@ class Shot:
         twin = copy(self)
         restore(machine, self.machine)
         twin.machine, twin.state, twin.predictions = machine, self.state.copy(), None
+        twin.recording = None
         twin.direct(None)
         return twin
 
@@ -102,4 +113,6 @@ class Shot:
             raise self.failure(str(refusal), refusal.hint, row) from None
         if self.predictions is not None:
             prediction.follow(self.predictions, machine, range(first, registers[reg.DRAINED]))
+        if self.recording:
+            self.recording.drained(range(first, registers[reg.DRAINED]))
         return not self.must_drain

@@ -10,12 +10,13 @@ so the others start from there:
 Shot k draws from its own stream of the seed, so no result depends on the threads. The last shot's
 state is not kept but made again when it is asked for, so that no state is ever copied for it.
 
-On MPI, every rank runs the first shot, and the others are divided among the ranks.
+On MPI, every rank runs the first shot, and `Team` says how they share the others.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -27,16 +28,19 @@ from qx.gates import MATRIX_AT
 from qx.machine import layout as col
 from qx.machine import registers as reg
 from qx.machine.layout import Machine
-from qx.ranks import Ranks, world
-from qx.run import division
+from qx.ranks import world
 from qx.run.backends import fits_compiled_shots, new_state
 from qx.run.drain import qubits_of
+from qx.run.recording import Recording
 from qx.run.settings import Settings
 from qx.run.shot import Shot, Write
 from qx.run.tally import Packed, Tally, pack, words_for
 from qx.states.base import State
 from qx.states.memory import available_memory
 from qx.states.vector import VectorState
+
+if TYPE_CHECKING:
+    from qx.run.team import Team
 
 COPIED_CELLS = 1 << 18  # a larger classical memory is cheaper to zero afresh than to copy
 SAMPLED_WORDS = 1 << 20
@@ -52,11 +56,11 @@ class Shots:
         self.seed = to_word(settings.seed)
         self.tally = Tally(len(executable.reported), executable.width)
         self.last_state: Callable[[], State] = lambda: self.first.state
+        self.recording: Recording | None = None  # to be made of the first shot
         self.backend = ""  # what held the state
         self.repeated = False  # whether every shot did just what the first did
         self._shared = False  # whether the shots have a common beginning
-        self._ranks: Ranks | None = None  # those of an MPI job, if there are several
-        self._divided: Ranks | None = None  # the same, once each has shots of its own
+        self._team: Team | None = None  # the ranks of an MPI job, if there are several
         self._progress: Progress | None = None
         self._finished = 0
 
@@ -64,18 +68,20 @@ class Shots:
         """`progress` is called now and then, from this thread, with the number of shots done."""
         self._progress = progress
         if self.settings.mpi and world().size > 1:
-            ranks = self._ranks = world()
-            with ranks.together():
-                self.settings = division.agree(ranks, self.executable, self.settings)
-                self.seed = to_word(self.settings.seed)
+            from qx.run.team import Team
+
+            with world().together():
+                team = self._team = Team(world(), self.executable, self.settings)
+                self.settings, self.seed = team.settings, to_word(team.settings.seed)
                 self._run(write)
+                team.decide()  # so that a state which is not sharded can be read by one rank
         else:
             self._run(write)
         self._report(self.settings.shots)
 
     def _run(self, write: Write) -> None:
         shots = self.settings.shots
-        first = self.first = self._new_shot(write)
+        first = self.first = self._new_shot(write).record(self.recording)
         finished = first.run(may_draw=shots == 1)
         self.backend = first.state.backend
         self._shared = not first.has_drawn
@@ -85,21 +91,23 @@ class Shots:
             return
         try:
             self._run_others(range(1, shots))
-            self._pool_tallies()
+            if self._team:
+                self._team.pool(self.tally)
         except RunError:
             first.run()  # its output, or an error of its own, comes first
             raise
         first.run()
+        if self._shared:
+            self.backend = first.state.backend
         first.state = VectorState(0)  # make room for the last shot's
         self._count(first)
 
     def _run_others(self, numbers: range) -> None:
-        first, executable = self.first, self.executable
+        first, executable, team = self.first, self.executable, self._team
         copyable = len(first.machine.cells) <= COPIED_CELLS
         final = first.final_entries
         self.last_state = lambda: self._replay(numbers[-1]).state
         only_final = final is not None and final <= first.machine.registers[reg.DRAINED]
-        self._divided = self._ranks
         if self._shared and only_final and (copyable or self._only_counts()):
             self._sample(numbers)
             return
@@ -107,19 +115,25 @@ class Shots:
         if copyable and fits_compiled_shots(executable, self.settings):
             self._run_compiled(start, numbers)
             return
-        forks = copyable and self._shared and 3 * first.state.nbytes < available_memory()
+        room = team.room() if team else available_memory()
+        forks = copyable and self._shared and 3 * first.state.nbytes < room
         machine = self._new_machine()
         if not self._shared:
             first.state = VectorState(0)  # it has finished, and the next shot may need the room
-        for number in (number for part in self._own(numbers) for number in part):
-            if forks:
-                shot = first.fork(machine).seed(self.seed, number)
-                shot.run()
-            else:
-                shot = self._replay(number)
-            self._count(shot)
-            self._advance(1)
-            del shot
+
+        def run(number: int) -> Shot:
+            if not forks:
+                return self._replay(number)
+            shot = first.fork(machine).seed(self.seed, number)
+            shot.run()
+            return shot
+
+        if team and team.undecided and self._shared:
+            run(numbers[0])  # The first shot is paused, so another shows how large the state grows.
+        for part in self._own(numbers):
+            for number in part:
+                self._count(run(number))
+                self._advance(1)
 
     def _sample(self, numbers: range) -> None:
         machine, width = self.first.machine, self.executable.width
@@ -142,8 +156,8 @@ class Shots:
                 self._run_compiled(self.first, batch, outcomes)
             if batch.stop == numbers.stop:
                 last = outcomes[-1].copy()
-        if self._divided:
-            last = next(found for found in self._divided.gather(last) if found is not None)
+        if self._team:
+            last = next(found for found in self._team.ranks.gather(last) if found is not None)
         self.last_state = lambda: self._replay(numbers[-1], last).state
 
     def _only_counts(self) -> bool:
@@ -168,23 +182,18 @@ class Shots:
 
     def _own(self, numbers: range, grain: int = 1) -> Iterator[range]:
         """Those of these shots that this process is to run."""
-        if not self._divided:
+        if team := self._team:
+            team.decide()
+        if not team or not team.divided:
             yield numbers
             return
-        for part, stop in division.rounds(self._divided, numbers, grain):
+        for part, stop in team.rounds(numbers, grain):
             if part:
                 yield part
             self._report(stop - 1)
 
-    def _pool_tallies(self) -> None:
-        if ranks := self._divided:
-            self.tally.settle()
-            for rank, tally in enumerate(ranks.gather(self.tally)):
-                if rank != ranks.rank:
-                    self.tally.absorb(tally)
-
     def _advance(self, shots: int) -> None:
-        if not self._divided:  # Ranks count by whole rounds.
+        if not (self._team and self._team.divided):  # Ranks count by whole rounds.
             self._report(self._finished + shots)
 
     def _report(self, finished: int) -> None:
@@ -220,7 +229,8 @@ class Shots:
         return shot.seed(self.seed, 0)
 
     def _new_state(self) -> State:
-        return new_state(self.executable, self.settings)
+        state = new_state(self.executable, self.settings)
+        return self._team.equip(state) if self._team else state
 
 
 def _measurements(machine: Machine) -> list[int]:

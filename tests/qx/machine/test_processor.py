@@ -48,6 +48,7 @@ def test_output(body, output):
         ("let go = true; int<8> n\nc-mov go, 1 -> n | c-mov go, 2 -> n", "writes `n` twice"),
         ("int<8> n; push 0.5f\npop n", "needs a value of type int<8>, but .* float"),
         ("ufixed<12,-4> n; push n\nret", "needs a return address, but .* ufixed<12,-4>"),
+        (".a; call e; e: ; .b\nret", "into another subcircuit"),
         ("\nret", "finds the stack empty"),
         ("\npush 1", "ends with 1 entry on the stack"),
         ("f:\ncall f", "the stack is full"),

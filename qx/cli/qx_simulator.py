@@ -1,0 +1,69 @@
+"""The `qx-simulator` command, for the scripts that call QX's."""
+
+from __future__ import annotations
+
+import json
+from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
+from dataclasses import replace
+
+from libcqasm.driver import assemble_source
+from libcqasm.instructions.table import builtin
+from libcqasm.program import Bundle, Directive, Instruction, Program, Subcircuit
+from qx.cli import terminal
+from qx.cli.arguments import whole
+from qx.cli.files import read_input, write_output
+from qx.cli.main import guarded
+from qx.qxelarator import counting_qubits
+from qx.run.settings import LIMITS, Settings
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    parser = ArgumentParser("qx-simulator", description="Run a cQASM file with QX's arguments.")
+    shots, threads = whole(*LIMITS["shots"]), whole(*LIMITS["threads"])
+    parser.add_argument("-c", dest="count", type=shots, metavar="SHOTS", help="default: 1")
+    parser.add_argument("-j", dest="json", metavar="OUT.json", help="also write the result here")
+    parser.add_argument("file")
+    parser.add_argument("shots", nargs="?", type=shots, help="classic QX's way to say -c")
+    parser.add_argument("cpus", nargs="?", type=threads, help="the number of threads")
+    arguments = parser.parse_intermixed_args(argv)
+    if arguments.count and arguments.shots:
+        parser.error("give the number of shots once")
+    return guarded(_simulate, arguments)
+
+
+def _simulate(arguments: Namespace) -> int:
+    source = read_input(arguments.file)
+    program = counting_qubits(assemble_source(source))
+    terminal.show_diagnostics(program.warnings)
+    if arguments.shots:
+        program = _as_classic(program)
+    from qx.report import summary
+    from qx.simulation import run
+
+    shots = arguments.count or arguments.shots or 1
+    settings = Settings(shots, threads=arguments.cpus) if arguments.cpus else Settings(shots)
+    with terminal.Output(shots) as out:
+        result = run(program, settings, out.write, out.count)
+    if arguments.shots or summary.has_averages(result):
+        out.section(summary.format_averages(result))
+    if result.qubits:
+        out.section(summary.format_histogram(result, terminal.draw_bar))
+    if arguments.json:
+        state = {
+            bits: {"real": z.real, "imag": z.imag, "norm": abs(z) ** 2}
+            for bits, z in summary.amplitudes(result)
+        }
+        info = {"shots_requested": shots, "shots_done": shots}
+        document = {"info": info, "results": result.counts, "state": state}
+        write_output(arguments.json, json.dumps(document, indent=4) + "\n", source)
+    return 0
+
+
+def _as_classic(program: Program) -> Program:
+    """Given a number of shots, classic QX ends each by measuring every qubit, and averages."""
+    measure = Bundle((Instruction(builtin().lookup("measure_all").definition),))
+    # A pragma that never runs, but has the measurements counted.
+    display = Subcircuit("averages", (Directive("qx", "display_binary"),), repeats=0)
+    ending = Subcircuit("measurements", (measure,)), display
+    return replace(program, subcircuits=(*program.subcircuits, *ending))

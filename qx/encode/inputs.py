@@ -1,0 +1,82 @@
+"""Setting a program's scalars from outside, without assembling or encoding it again."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from fractions import Fraction
+from numbers import Rational, Real
+
+from libcqasm.arithmetic import round_to
+from libcqasm.diagnostics import did_you_mean
+from libcqasm.program import Cell, Instruction, Literal, Resource
+from libcqasm.types import Fixed, Float
+from qx.encode.bundles import reads
+from qx.encode.executable import Executable
+from qx.encode.memory import to_word
+from qx.errors import InputError
+from qx.machine import opcodes as op
+
+
+def with_inputs(executable: Executable, inputs: Mapping[str, object]) -> Executable:
+    """Each input is its scalar's first value, in the place of any constant it was declared with."""
+    if not inputs:
+        return executable
+    if executable.program.originals:
+        raise InputError("only the scalars of a cQASM program can be set")
+    memory, code, presets = executable.memory, executable.code.copy(), dict[int, int]()
+    scalars = {resource.name: resource for resource in memory.scalars.values()}
+    spare = memory.declared + len(memory.initial)
+    for name, value in inputs.items():
+        if name.lower() not in scalars:
+            hint = did_you_mean(name.lower(), scalars)
+            raise InputError(f"the program has no scalar `{name}`" + (f"; {hint}" if hint else ""))
+        resource = scalars[name.lower()]
+        presets[memory.base[resource.name]] = word = _word(resource, value)
+        if (row := _initialiser(executable, resource)) is not None:
+            code[row, [op.OP, op.A]] = op.MOVE, spare
+            presets[spare], spare = word, spare + 1
+    return replace(executable, code=code, presets=presets)
+
+
+def _word(resource: Resource, value: object) -> int:
+    of, complaint = (
+        resource.type,
+        f"`{resource.name}` has the type {resource.type}, and cannot be {value!r}",
+    )
+    value = value.item() if hasattr(value, "item") and not getattr(value, "ndim", 0) else value
+    try:
+        if isinstance(value, Real) and isinstance(of, Float):
+            return to_word(round_to(of, float(value)))
+        if isinstance(value, Real) and isinstance(of, Fixed):
+            exact = Fraction(value if isinstance(value, Rational) else float(value))
+            raw = exact * Fraction(2) ** of.fraction
+            if of.lowest <= raw < of.highest + 1 and (of.fraction > 0 or raw.denominator == 1):
+                return to_word(math.floor(raw))
+    except (OverflowError, ValueError):
+        pass
+    raise InputError(complaint)
+
+
+def _first_mention(executable: Executable, resource: Resource) -> Instruction | None:
+    instructions = (site.statement for site in executable.sites)
+    for instruction in (i for i in instructions if isinstance(i, Instruction)):
+        if any(p.resource is resource for p in (*reads(instruction), *instruction.results)):
+            return instruction
+    return None
+
+
+def _initialiser(executable: Executable, resource: Resource) -> int | None:
+    """The row that gives a scalar its default, if its first mention is one."""
+    first, cell = _first_mention(executable, resource), Cell(resource)
+    if first is None or cell in reads(first) or first.conditions:
+        return None
+    if first.definition.name != "mov" or not isinstance(first.operands[0], Literal):
+        where = first.span.location
+        raise InputError(
+            f"`{resource.name}` cannot be set, since {where} computes it before it is read"
+        )
+    opcodes = executable.code[:, op.OP]
+    rows = (row for row, site in enumerate(executable.sites) if site.statement is first)
+    return next(row for row in rows if opcodes[row] == op.MOVE or opcodes[row] >= op.FIXED)

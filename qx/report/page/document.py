@@ -1,0 +1,146 @@
+"""Putting the report's sections together."""
+
+from __future__ import annotations
+
+from base64 import b64encode
+from bisect import bisect_left
+from collections.abc import Iterator
+from hashlib import sha256
+from pathlib import Path
+
+from libcqasm.reporting import count
+from qx.errors import RunError
+from qx.report.histogram import BARS, histogram_of, of_last_shot
+from qx.report.lines import lost_cycles
+from qx.report.page.charts import draw_amplitudes, draw_histogram
+from qx.report.page.circuit import draw_circuit
+from qx.report.page.gates import MOST_QUBITS
+from qx.report.page.listing import Listing
+from qx.report.page.markup import Markup, join, tag
+from qx.report.page.timeline import Timeline
+from qx.report.summary import largest_amplitudes
+from qx.result import Result
+from qx.run.recording import Recording
+
+_OUTPUT = 100_000  # characters
+_OPERATIONS_A_BUNDLE = 5  # on average; keeps the page light where bundles are wide
+_LEGEND = {
+    "classical": "bundle",
+    "gate": "gate",
+    "pair": "several qubits",
+    "measure": "measurement",
+    "prepare": "preparation",
+    "idle": "wait",
+    **{kind: kind for kind in ("stall", "underrun", "hazard", "noise")},
+}
+
+
+def to_html(result: Result, recording: Recording, output: str, window: int) -> str:
+    """The drawings show the first `window` bundles of the first shot."""
+    style, script = (
+        Path(__file__).with_name(name).read_text("utf-8") for name in ("page.css", "page.js")
+    )
+    policy = "default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{}'"
+    head = join(
+        Markup('<meta charset="utf-8"><meta name="viewport" content="width=device-width">'),
+        Markup(
+            f'<meta http-equiv="Content-Security-Policy" content="{policy}">'.format(
+                b64encode(sha256(script.encode()).digest()).decode()
+            )
+        ),
+        tag("title", f"{Path(recording.executable.program.name).name} · cQASM run"),
+        tag("style", Markup(style)),
+    )
+    body = tag(
+        "body",
+        tag("main", *_sections(result, recording, output, window)),
+        tag("script", Markup(script)),
+    )
+    return f"<!DOCTYPE html>\n{tag('html', tag('head', head), body, lang='en')}\n"
+
+
+def _section(title: str, *parts: object) -> Markup:
+    return tag("section", tag("h2", title), *parts, id=title.lower())
+
+
+def _note(text: str) -> Markup:
+    return tag("p", text, class_="note")
+
+
+def _sections(result: Result, recording: Recording, output: str, window: int) -> Iterator[Markup]:
+    executable = recording.executable
+    yield _header(result, recording)
+    if result.qubits:
+        outcomes = _section("Histogram", draw_histogram(histogram_of(result)))
+        yield tag("div", outcomes, _section("Amplitudes", _amplitudes(result)), class_="columns")
+
+    steps, operations, listing = recording.steps[:window], recording.operations, Listing(executable)
+    if len(operations) > (most := _OPERATIONS_A_BUNDLE * window):
+        steps = steps[: max(bisect_left(steps, operations[most].sent, key=lambda s: s.start), 1)]
+    operations = [o for o in operations[:most] if o.sent <= steps[-1].start]
+    notes = ["The first shot." if result.shots > 1 else ""]
+    if (
+        recording.cut
+        or len(steps) < len(recording.steps)
+        or len(operations) < len(recording.operations)
+    ):
+        cycles = f"{steps[-1].end:,} of {result.timing['classical_cycles']:,} classical cycles"
+        notes.append(f"Only the first {cycles} are shown; --window shows more.")
+    if len({qubit for operation in operations for qubit in operation.qubits}) > MOST_QUBITS:
+        notes.append(f"Only the first {MOST_QUBITS} qubits in use are shown.")
+    timeline = Timeline(recording, steps, operations, listing)
+    scale = "Long quiet stretches are drawn shorter." * timeline.shortened
+    legend = (tag("span", text, class_=f"badge {kind}") for kind, text in _LEGEND.items())
+    hint = _note(" ".join([*notes, scale, "Point at anything for its line, or click to go there."]))
+    yield _section("Timeline", hint, timeline.draw(), tag("p", *legend, class_="legend"))
+    if any(operation.qubits for operation in operations):
+        hint = _note(" ".join([*notes, "What was executed; a dashed gate had a condition."]))
+        yield _section("Circuit", hint, draw_circuit(operations, result.qubits, listing))
+
+    tables = listing.tables(lost_cycles(executable, result._run.first.machine))
+    source = _section("Source", tag("div", *tables, class_="tall"))
+    more = f"The first {_OUTPUT:,} characters." if len(output) > _OUTPUT else ""
+    printed = (
+        tag("pre", output[:_OUTPUT], class_="tall")
+        if output
+        else _note("The program printed nothing.")
+    )
+    yield tag(
+        "div",
+        source,
+        _section("Output", _note(more) if more else "", printed),
+        class_="columns wide-left",
+    )
+
+
+def _header(result: Result, recording: Recording) -> Markup:
+    program, settings = recording.executable.program, result._run.settings
+    models = (f"{m.name} {', '.join(f'{a:g}' for a in m.args)}" for m in settings.error_models)
+    facts = [count(result.shots, "shot"), count(len(result.qubits), "qubit"), f"seed {result.seed}"]
+    facts += [f"{result.backend} state", *models]
+    if nanoseconds := program.platform.cycle_time_ns:
+        facts.insert(2, f"{result.timing['cycles'] * nanoseconds:,.12g} ns a shot")
+    tiles = []
+    for key, cycles in result.timing.items():
+        kind = key.removesuffix("_cycles")
+        figure = tag("b", f"{cycles:,}"), tag("span", key.replace("_", " "))
+        tiles.append(tag("div", *figure, class_=f"tile {kind}-tile" if cycles else "tile"))
+    title = tag("h1", Path(program.name).name)
+    return tag("header", title, _note(" · ".join(facts)), tag("div", *tiles, class_="tiles"))
+
+
+def _amplitudes(result: Result) -> Markup:
+    try:
+        amplitudes = largest_amplitudes(result, BARS)
+    except RunError as refusal:
+        return _note(f"They cannot be listed: {refusal.diagnostics[0].message}.")
+    if not amplitudes:
+        return _note(f"More than {BARS} of them are equally large.")
+    weight = sum(abs(z) ** 2 for _, z in amplitudes)
+    part = (
+        f"; the {len(amplitudes)} largest, with {weight:.2%} of the weight"
+        if weight < 1 - 1e-6
+        else ""
+    )
+    note = _note(f"final state{of_last_shot(result)}, coloured by phase{part}")
+    return join(note, draw_amplitudes(amplitudes))

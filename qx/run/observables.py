@@ -1,0 +1,28 @@
+"""Mean values, read off a state without changing it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from libcqasm.program import Matrix
+from qx.encode.quantum import FROM_Z, TO_Z
+from qx.gates import Gates
+from qx.states.base import State
+
+
+def pauli_mean(state: State, axes: Mapping[int, str]) -> float:
+    """Of the product of a Pauli operator, "x", "y" or "z", on each of some qubits."""
+
+    def turn(matrices: Mapping[str, Matrix]) -> None:
+        turned = [(qubit, matrices[axis]) for qubit, axis in axes.items() if axis != "z"]
+        if turned:
+            rows = np.array([[1, 0, k, 4 * k] for k in range(len(turned))])
+            entries = np.array([matrix for _, matrix in turned], np.complex128).ravel()
+            state.apply(Gates(rows, np.array([qubit for qubit, _ in turned]), entries))
+
+    turn(TO_Z)
+    mean = 1 - 2 * state.probability(list(axes)) if axes else 1.0
+    turn(FROM_Z)
+    return mean

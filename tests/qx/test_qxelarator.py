@@ -1,0 +1,52 @@
+import json
+
+import pytest
+
+from qx import qxelarator
+from qx.cli import qx_simulator
+from tests.support import assert_counts
+
+HEAD = "version 3.0\nqubit[2] q\nqubit r\nbit[2] b\n"
+
+
+@pytest.mark.parametrize(
+    "body",
+    ["H q[0]\nCNOT q[0], r\nRz(0.4) r\nY90 q[1]", "X r\nb[0] = measure r\nRx(1.0) q[0]\nS q[0]"],
+)
+def test_the_same_as_the_real_package(body, tmp_path):
+    real = pytest.importorskip("qxelarator")
+    (tmp_path / "p.cq").write_text(HEAD + body)
+    theirs = real.execute_string(HEAD + body, iterations=9, seed=1)
+    for ours in (
+        qxelarator.execute_string(HEAD + body, iterations=9, seed=1, version="3.0"),
+        qxelarator.execute_file(str(tmp_path / "p.cq"), 9, 1),
+    ):
+        assert vars(ours) == vars(theirs) | {"state": pytest.approx(theirs.state)}
+    assert vars(real.execute_string("version 3.0\nfoo")).keys() == {"message"}
+
+
+def test_results_have_a_character_for_each_qubit():
+    result = qxelarator.execute_string(HEAD + "H q[0]\nCNOT q[0], r\nb = measure q", 2000, 1)
+    assert_counts(result.results, {"000": 0.5, "001": 0.5})
+
+
+def test_a_failure_is_returned():
+    failures = [qxelarator.execute_string(HEAD + "foo"), qxelarator.execute_file("missing.cq")]
+    failures.append(qxelarator.execute_string(HEAD, iterations=0))
+    assert [list(vars(failure)) for failure in failures] == [["message"]] * 3
+    assert ":5:" in failures[0].message
+
+
+def test_the_command(tmp_path, capsys):
+    program, out = tmp_path / "p.qc", tmp_path / "out.json"
+    program.write_text("version 1.0\nqubits 2\nx q[1]\nmeasure q[1]\n")
+    assert qx_simulator.main(["-j", str(out), "-c", "5", str(program)]) == 0
+    assert json.loads(out.read_text()) == {
+        "info": {"shots_requested": 5, "shots_done": 5},
+        "results": {"10": 5},
+        "state": {"10": {"real": 1, "imag": 0, "norm": 1}},
+    }
+    program.write_text("version 1.0\nqubits 2\nx q[1]\n")
+    assert qx_simulator.main([str(program), "8", "2"]) == 0
+    assert "(ground state) :  | +0.000000 | +1.000000 |" in capsys.readouterr().out
+    assert qx_simulator.main([str(tmp_path / "missing")]) == 1
