@@ -9,8 +9,11 @@ from typing import TypeVar
 
 from libcqasm.frontends.ir import primitives
 from libcqasm.frontends.ir.nodes import (
+    Call,
     Do,
+    Exit,
     Function,
+    If,
     Loop,
     Module,
     Statement,
@@ -27,6 +30,25 @@ class CallGraph:
     def __init__(self, module: Module) -> None:
         self.module = module
         self.callees = {function: module.callees(function) for function in module.functions()}
+        self._assigned: dict[Statement, set[Var]] = {}
+
+    def assigned_by(self, statement: Statement) -> set[Var]:
+        """Counting the statements inside it, and the globals that calls may set."""
+        match statement:
+            case Do():
+                return set(statement.results)
+            case Call():
+                return self.written_globals[statement.function].union(statement.results)
+            case Exit():
+                return set()
+        if statement not in self._assigned:
+            parts = (
+                statement.then + statement.otherwise
+                if isinstance(statement, If)
+                else statement.body
+            )
+            self._assigned[statement] = set[Var]().union(*[self.assigned_by(s) for s in parts])
+        return self._assigned[statement]
 
     def gather(self, own: Callable[[Function], Iterable[T]]) -> dict[Function, set[T]]:
         """For each function, the union of `own` over itself and all that it can reach."""

@@ -22,6 +22,7 @@ from libcqasm.frontends.ir.nodes import (
     Statement,
     Var,
 )
+from libcqasm.frontends.ir.types import BOOL
 
 Live = set[Var]
 
@@ -107,6 +108,37 @@ class Liveness(Backward):
     def join(self, old: If, new: If, live: Live, other: Live) -> Sequence[Statement]:
         self.after[old] = frozenset(live | other)
         return super().join(old, new, live, other)
+
+
+def last_uses(body: Sequence[Statement]) -> dict[Statement, list[Var]]:
+    """For each temporary, the last statement to use it of those beside the one that sets it.
+
+    Bools are left out, since the optimiser may read one again in place of an int made of it.
+    """
+    depths: dict[Var, int] = {}
+    last: dict[Var, Statement] = {}
+
+    def visit(statements: Sequence[Statement], around: list[Statement]) -> None:
+        for s in statements:
+            around.append(s)
+            if isinstance(s, Do | Call):
+                here = len(around) - 1
+                depths.update((v, here) for v in s.results if not v.name and v.type is not BOOL)
+                for v in variables((*s.args, *s.results)):
+                    if v in depths:
+                        last[v] = around[min(depths[v], here)]
+            elif isinstance(s, If):
+                visit(s.then, around)
+                visit(s.otherwise, around)
+            elif not isinstance(s, Exit):
+                visit(s.body, around)
+            around.pop()
+
+    visit(body, [])
+    finished = defaultdict(list)
+    for variable, statement in last.items():
+        finished[statement].append(variable)
+    return finished
 
 
 def _become(live: Live, other: Live) -> None:

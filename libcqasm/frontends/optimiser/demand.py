@@ -25,8 +25,6 @@ from libcqasm.frontends.ir.nodes import (
     Simple,
     Statement,
     Var,
-    simple,
-    walk,
 )
 from libcqasm.frontends.ir.types import FLOAT, REGISTER, REGISTERS, TENSOR
 from libcqasm.source import Span
@@ -55,7 +53,6 @@ class Demand(Backward):
         )
         self._results: dict[Function, set[Var]] = defaultdict(set)
         self._globals: set[Var] = set()
-        self._assigned: dict[Statement, set[Var]] = {}
         self._blocks: dict[Label, Block] = {}
         # Of a ket, only how it starts is wanted. These stand for that, and mark no loop.
         self._starts: dict[Var, Var] = defaultdict(lambda: Var(TENSOR))
@@ -138,9 +135,9 @@ class Demand(Backward):
 
     def branch(self, statement: If, live: Live) -> Sequence[Statement]:
         wanted = live | self._globals
-        decides = not wanted.isdisjoint(self._assigns(statement))
+        decides = not wanted.isdisjoint(self._graph.assigned_by(statement))
         for leaving in (s for s in (*statement.then, *statement.otherwise) if isinstance(s, Exit)):
-            skipped = self._assigns(self._blocks[leaving.label])
+            skipped = self._graph.assigned_by(self._blocks[leaving.label])
             decides |= not skipped.isdisjoint(wanted | self.targets[leaving.label])
         other = live.copy()
         self.sequence(statement.then, live)
@@ -152,21 +149,10 @@ class Demand(Backward):
 
     def loop(self, statement: Loop, live: Live) -> Loop:
         super().loop(statement, live)
-        if not self._assigns(statement).isdisjoint(live | self._globals):
+        if not self._graph.assigned_by(statement).isdisjoint(live | self._globals):
             self.marked.add(statement)
         return statement
 
     def block(self, statement: Block, live: Live) -> Sequence[Statement]:
         self._blocks[statement.label] = statement
         return super().block(statement, live)
-
-    def _assigns(self, statement: Statement) -> set[Var]:
-        if statement not in self._assigned:
-            self._assigned[statement] = assigned_in([statement], self._graph)
-        return self._assigned[statement]
-
-
-def assigned_in(statements: Sequence[Statement], graph: CallGraph) -> set[Var]:
-    assigned = {result for s in simple(statements) for result in s.results}
-    calls = (s for s in walk(statements) if isinstance(s, Call))
-    return assigned.union(*(graph.written_globals[call.function] for call in calls))

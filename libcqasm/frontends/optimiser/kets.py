@@ -38,6 +38,7 @@ from libcqasm.source import Span
 
 # Where a ket is sure to split into factors: a set of places between qubits, with both its ends.
 Cuts = frozenset[int]
+_WIDEST = 61  # a longer ket is an error, which the library reports
 
 
 class _Step(NamedTuple):
@@ -125,7 +126,7 @@ def _cuts_after(step: _Step, cuts: Mapping[Var, Cuts], refused: set[Var]) -> Cut
             own = cuts.get(source, ())
         else:
             return None
-        if len(own) < 2:
+        if len(own) < 2 or max(places) + max(own) > _WIDEST:
             return frozenset()
         places |= {max(places) + place for place in own}
     if step.width not in (None, max(places)):

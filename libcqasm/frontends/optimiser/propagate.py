@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from libcqasm.arithmetic import ArithmeticFault
 from libcqasm.frontends.ir import primitives
 from libcqasm.frontends.ir.call_graph import CallGraph
+from libcqasm.frontends.ir.flow import last_uses
 from libcqasm.frontends.ir.nodes import (
     Block,
     Call,
@@ -22,11 +23,9 @@ from libcqasm.frontends.ir.nodes import (
     Var,
     constant,
     is_op,
-    read_by,
 )
 from libcqasm.frontends.ir.types import BOOL, INT
 from libcqasm.frontends.optimiser import register_facts
-from libcqasm.frontends.optimiser.demand import assigned_in
 from libcqasm.frontends.optimiser.facts import Facts, Unknown
 from libcqasm.source import Span
 
@@ -55,8 +54,9 @@ class Propagator:
         self.steps = 0  # statements looked at
         self.size = 0  # statements written that do more than set a constant
         self.decided: set[Operand] = set()  # conditions that turned out constant
-        self._last_uses: dict[int, list[list[Var]]] = {}
-        self._assigned: dict[Loop, set[Var]] = {}
+        self._last_uses: dict[Statement, list[Var]] = {}  # forgetting these keeps the facts small
+        for function in graph.callees:
+            self._last_uses |= last_uses(self.module.body(function))
         self._resizers = graph.containing(lambda s: is_op(s, "renew", "replace"))
 
     def run(self, body: Sequence[Statement], facts: Facts) -> list[Statement]:
@@ -71,7 +71,7 @@ class Propagator:
             self.out = outer
 
     def sequence(self, statements: Sequence[Statement]) -> bool:
-        for statement, finished in zip(statements, self._finished_with(statements), strict=True):
+        for statement in statements:
             self.steps += 1
             match statement:
                 case Do():
@@ -91,7 +91,7 @@ class Propagator:
                     goes_on = False
             if not goes_on:
                 return False
-            if finished:
+            if finished := self._last_uses.get(statement):
                 self.facts.forget(map(self.variable, finished))
         return True
 
@@ -182,9 +182,7 @@ class Propagator:
         return self.emit(Call(function, args, results, call.span or self.frame.span, safe))
 
     def loop(self, loop: Loop) -> bool:
-        if loop not in self._assigned:
-            self._assigned[loop] = assigned_in(loop.body, self.graph)
-        self.facts.forget(map(self.variable, self._assigned[loop]))
+        self.facts.forget(map(self.variable, self.graph.assigned_by(loop)))
         while True:  # on the guess that the loop resizes no register, until the guess holds
             before = Checkpoint(self)
             body, repeats = self.apart(loop.body)
@@ -225,20 +223,6 @@ class Propagator:
         if paths:
             self.facts = Facts.meet(paths)
         return bool(paths)
-
-    def _finished_with(self, statements: Sequence[Statement]) -> list[list[Var]]:
-        """The temporaries that each statement uses last. Forgetting them keeps the facts small."""
-        if id(statements) not in self._last_uses:
-            last: dict[Var, int] = {}
-            for at, statement in enumerate(statements):
-                last.update((v, at) for v in read_by([statement]) if v in last)
-                results = statement.results if isinstance(statement, Do | Call) else ()
-                last.update((v, at) for v in results if not v.name and v.type is not BOOL)
-            finished: list[list[Var]] = [[] for _ in statements]
-            for variable, at in last.items():
-                finished[at].append(variable)
-            self._last_uses[id(statements)] = finished
-        return self._last_uses[id(statements)]
 
 
 class Checkpoint:

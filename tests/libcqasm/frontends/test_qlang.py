@@ -55,6 +55,7 @@ def test_applying_factors_needs_memory_for_kets_alone():
     [
         ("mat m = H * |00>;", "cannot multiply a 2 by 2 matrix by a 4 by 1 one"),
         ("mat m = H + |0>;", "shapes differ"),
+        ("mat s = H * |0>; int k; for (k from 0 to 99) s = s @ s; s = H * s;", "more than 2\\^61"),
         ("print(det(|0>));", "no determinant"),
         ("print(elem(H, 0, 2));", "outside"),
         ("print(1.0 / 0);", "division by zero"),
