@@ -14,7 +14,7 @@ import threading
 import time
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, cached_property
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
@@ -64,6 +64,13 @@ class Ranks:
         rivals = sum(not cores.isdisjoint(theirs) for theirs in node.allgather(cores))
         self.threads = max(all_cores() // rivals, 1)
         node.Free()
+
+    @cached_property
+    def alone(self) -> Ranks:
+        """This rank as a job of its own."""
+        from mpi4py import MPI
+
+        return Ranks(MPI.COMM_SELF)
 
     def gather(self, value: T) -> list[T]:
         """The value of each rank, in their order: a sum of them rounds alike everywhere."""

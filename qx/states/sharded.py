@@ -1,0 +1,137 @@
+"""Sharding the large dense groups of a product state over the ranks of an MPI job.
+
+Every rank makes the same calls on the state. Lone qubits, small groups and sparse groups are on
+all of them alike, so a wide program that one process holds easily is held as easily here.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from qx.gates import Gates
+from qx.ranks import Ranks
+from qx.states.base import StateError
+from qx.states.group import Group
+from qx.states.kinds import Forecast, Kinds, Parts
+from qx.states.memory import format_bytes
+from qx.states.node_memory import room_on_each
+from qx.states.routing import VANISHING
+from qx.states.sharded_group import FEWEST_LOCAL, ShardedGroup
+from qx.states.sparse import SparseGroup
+
+LARGE = 24  # qubits of a dense group that is too large for each rank to have a copy
+
+_NEARLY_FULL = 5  # the most by which the width exceeds the fill in a group that cannot be sparse
+_UNCHECKED = 16 << 20  # bytes on each rank that are not worth a meeting
+
+
+class ShardedKinds(Kinds):
+    """A third kind of group, which takes the place of a dense one from `least` wires on."""
+
+    def __init__(self, plain: Kinds, ranks: Ranks, least: int) -> None:
+        super().__init__(plain._kind, plain._dtype, plain._engine)
+        self.advice, self._ranks = plain.advice, ranks
+        self.has_sharded = False
+        self._least: int | None = max(least, ranks.size.bit_length() + FEWEST_LOCAL)
+        if ranks.size.bit_count() > 1:  # They cannot shard, but need not until a group is large.
+            self._least = LARGE
+
+    def go_alone(self) -> None:
+        """Never meet the other ranks again, so that each may go its own way."""
+        self._least = None
+
+    @property
+    def name(self) -> str:
+        if not self.has_sharded:
+            return super().name
+        return "sharded+sparse" if "sparse" in self._used else "sharded"
+
+    def forecast(self, parts: Parts, branching: Callable[[], float]) -> Forecast:
+        """The usual forecast would gather a sharded part, so it is asked only about thin ones."""
+        if sharded := list(filter(_is_sharded, parts.groups)):
+            width = len(parts.wires) + sum(len(group.wires) for group in parts.groups)
+            spare = float(np.count_nonzero(abs(parts.lone).min(axis=1) < VANISHING))
+            if any(len(group.wires) >= LARGE for group in sharded):
+                return Forecast(width)
+            if len(sharded) == len(parts.groups):
+                spare += sum(g.spare() for g in sharded if isinstance(g, ShardedGroup))
+                if spare <= _NEARLY_FULL:
+                    return Forecast(width)
+        return super().forecast(parts, branching)
+
+    def refusal(self, forecasts: Sequence[Forecast], held: int) -> StateError | None:
+        count = self._ranks.size
+        widths = [f.width for f in forecasts if f.terms is None and self._shards(f.width)]
+        if widths and count.bit_count() > 1:
+            return self._wrong_count(max(widths))
+        whole = sum(self._dtype.itemsize << width for width in widths)
+        needed = sum(map(self.bytes_for, forecasts)) - whole + whole // count
+        if self._least is None or needed <= _UNCHECKED:
+            return super().refusal(forecasts, held)
+        if needed <= (room := room_on_each(self._ranks) + held):
+            return None
+        message = (
+            f"a state of {max(forecasts, key=self.bytes_for).width} entangled qubits needs "
+            f"{format_bytes(needed)} of memory on each of {count} ranks, "
+            f"but only {format_bytes(room)} is available to each"
+        )
+        hint = "the ranks on a node share its memory, so this takes more nodes"
+        if not widths:
+            hint = "only dense states are sharded; fewer ranks on a node would each have more room"
+        elif self._dtype == np.complex128 and needed <= 2 * room:
+            hint = "single precision takes half as much, which would fit"
+        return StateError(message, self.advice or hint)
+
+    def merge(self, parts: Parts, forecast: Forecast) -> Group:
+        if forecast.terms is not None or not self._shards(forecast.width):
+            return super().merge(parts, forecast)
+        groups = sorted(parts.groups, key=lambda group: -len(group.wires))
+        groups += map(self.single, parts.wires.tolist(), parts.lone)
+        if _is_sharded(groups[0]):
+            groups[0].absorb([*map(self._gathered, groups[1:])])
+            return groups[0]
+        return self._shard([g.gathered() if isinstance(g, ShardedGroup) else g for g in groups])
+
+    def dense(self, group: Group) -> Group:
+        if isinstance(group, SparseGroup) and self._shards(len(group.wires)):
+            return self._shard([group])
+        return self._gathered(group)
+
+    def apply(self, group: Group, gates: Gates) -> Group:
+        if isinstance(group, ShardedGroup) and not group.is_spread:
+            group = group.gathered()
+        return super().apply(group, gates)
+
+    def _shards(self, width: int) -> bool:
+        return self._least is not None and width >= self._least
+
+    def _shard(self, parts: Sequence[Group]) -> Group:
+        if self._ranks.size.bit_count() > 1:
+            raise self._wrong_count(sum(len(part.wires) for part in parts))
+        self.has_sharded = True
+        return ShardedGroup(parts, self._dtype, self._ranks, self._engine)
+
+    def _gathered(self, group: Group) -> Group:
+        return group.gathered() if isinstance(group, ShardedGroup) else super().dense(group)
+
+    def _wrong_count(self, width: int) -> StateError:
+        count = self._ranks.size
+        lower = 1 << count.bit_length() - 1
+        message = f"a state of {width} entangled qubits cannot be sharded over {count} ranks"
+        return StateError(message, f"it takes a power of two, such as {lower} or {2 * lower}")
+
+    def _fits_densely(self, width: int) -> bool:
+        if not self._shards(width):
+            return super()._fits_densely(width)
+        share = (self._dtype.itemsize << width) // self._ranks.size
+        return width < 64 and (share <= _UNCHECKED or share <= room_on_each(self._ranks))
+
+    def _refuse_runaway(self, width: int, fill: float, held: int) -> None:
+        if not (self._shards(width) and self._fits_densely(width)):
+            super()._refuse_runaway(width, fill, held)
+
+
+def _is_sharded(group: Group) -> bool:
+    return isinstance(group, ShardedGroup) and group.is_spread

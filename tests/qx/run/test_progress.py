@@ -1,0 +1,31 @@
+"""Every way of running shots says how far it has come."""
+
+import threading
+
+import pytest
+
+from qx.run import shots
+from qx.run.settings import Settings
+from tests.support import run
+
+FEEDBACK = "h q[0]; measure q[0]; c-x q[0].b, q[1]; measure q[1]"
+
+
+@pytest.mark.parametrize(
+    "body",
+    ["qubit q[3]; h q; measure q", f"qubit q[3]; {FEEDBACK}", f"qubit q[30]; {FEEDBACK}"],
+    ids=["sampled", "compiled", "one by one"],
+)
+def test_progress_rises_to_the_number_of_shots(body, monkeypatch):
+    monkeypatch.setattr(shots, "SAMPLED_WORDS", 50)
+    seen, threads = [], set()
+
+    def progress(finished):
+        seen.append(finished)
+        threads.add(threading.current_thread())
+
+    shots.Shots(run(body)._run.executable, Settings(shots=200, threads=2)).run(len, progress)
+    assert seen == sorted(seen)
+    assert 0 < seen[0] < 100
+    assert seen[-1] == 200
+    assert threads == {threading.current_thread()}
