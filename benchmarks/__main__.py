@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable
 from importlib.util import find_spec
 
-from benchmarks import assembler, classical, dense, processes, shots
+from benchmarks import assembler, classical, dense, processes, shots, sparse, stabilizer
 from benchmarks.circuits import WORKLOADS
 from benchmarks.peers import PACKAGES
 from benchmarks.timing import Disagreement, Settings
@@ -16,6 +16,8 @@ from benchmarks.timing import Disagreement, Settings
 SUITES: dict[str, Callable[[Settings], None]] = {
     "dense": dense.run,
     "shots": shots.run,
+    "sparse": sparse.run,
+    "stabilizer": stabilizer.run,
     "assembler": assembler.run,
     "classical": classical.run,
     "start-up": processes.start_up,

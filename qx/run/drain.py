@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from abc import abstractmethod
+
 import numpy as np
 
 from qx.gates import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS, Gates
@@ -15,6 +17,13 @@ from qx.states.base import State, StateError
 from qx.states.vector import VectorState
 
 
+class SelfDraining(State):
+    """A state that has a quicker way to empty the queue than entry by entry."""
+
+    @abstractmethod
+    def drain(self, machine: Machine, may_draw: bool) -> bool: ...
+
+
 def drain(machine: Machine, state: State, may_draw: bool) -> bool:
     """Carry out the entries not yet drained; False if one was left undecided.
 
@@ -22,6 +31,8 @@ def drain(machine: Machine, state: State, may_draw: bool) -> bool:
     """
     if isinstance(state, VectorState):
         return drain_vector(machine, state.arrays, may_draw)
+    if isinstance(state, SelfDraining):
+        return state.drain(machine, may_draw)
     registers, queue = machine.registers, machine.queue
     first, end = registers[reg.DRAINED], registers[reg.QUEUED]
     for entry in (first + np.flatnonzero(queue[first:end, col.KIND] > col.RESTORE)).tolist():

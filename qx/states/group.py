@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,6 +18,7 @@ class Group(ABC):
 
     A wire is a qubit's name within the state, which stays the same when qubits are swapped.
     `wires[k]` has bit k of the indices that a group returns. Any change may reorder the wires.
+    From 64 wires on, indices are Python integers in an array of objects.
     """
 
     wires: Integers
@@ -56,14 +57,14 @@ class Group(ABC):
 
     @abstractmethod
     def draw(self, shots: int, random: np.random.Generator) -> Integers:
-        """Independent draws of an index."""
+        """Independent draws of an index; if it may be long, a row of them for each 64 bits."""
 
     @abstractmethod
-    def terms(self, cutoff: float) -> tuple[Integers, Amplitudes]:
+    def terms(self, cutoff: float) -> tuple[NDArray[Any], Amplitudes]:
         """The indices and the amplitudes of the terms larger than `cutoff`."""
 
     @abstractmethod
-    def likeliest(self, count: int) -> tuple[Integers, NDArray[np.float64]]:
+    def likeliest(self, count: int) -> tuple[NDArray[Any], NDArray[np.float64]]:
         """Up to `count` indices with their non-zero probabilities, the likeliest first."""
 
     @abstractmethod

@@ -42,6 +42,10 @@ def describe_shortfall(what: str, needed: int, available: int) -> str:
     )
 
 
+def format_count(count: int) -> str:
+    return f"{count:,}" if count < 1 << 64 else f"2^{count.bit_length() - 1}"
+
+
 def format_bytes(size: int) -> str:
     power = max(size.bit_length() - 1, 0) // 10
     if power >= len(_UNITS):

@@ -5,7 +5,8 @@ from __future__ import annotations
 import copy
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import cache, partial
 from typing import Any, Literal, NamedTuple, Self
 
 import numpy as np
@@ -16,11 +17,12 @@ from qx.gates import Gates
 from qx.kernels.bits import Amplitudes, Integers
 from qx.kernels.engine import Engine
 from qx.kernels.tiling import tiling_for
-from qx.states import readout, routing
+from qx.states import filling, readout, routing
 from qx.states.base import State, StateError
 from qx.states.dense import DenseGroup
 from qx.states.group import Group
-from qx.states.memory import describe_shortfall, require, shortfall
+from qx.states.kinds import SMALL, Forecast, Kind, Kinds, Parts
+from qx.states.memory import require, shortfall
 from qx.states.routing import LATER, LEADER, LONE, SIZE, VANISHING
 
 Precision = Literal["double", "single"]
@@ -33,12 +35,21 @@ _DTYPES: dict[Precision, np.dtype[np.complexfloating]] = {
 # Before a large group is formed, the gates that can are run on groups this many qubits smaller.
 _STAGES = (6, 3)
 _LARGE = 16
+# A wide group of doubtful kind is first grown by so many wires at a time, while that is cheap.
+_TRIAL_STEP = 4
+_TRIAL_BYTES = 1 << 28
+
+
+class _Batch(NamedTuple):
+    gates: Gates
+    origins: Integers  # the caller's row for each
 
 
 class _Plan(NamedTuple):
     homes: Integers  # for each gate the leader of its group, or LATER
     alike: bool  # whether there is just one home
     merges: dict[int, list[int]]  # for each leader of a new group, the leaders of its parts
+    forecasts: dict[int, Forecast]  # likewise
 
 
 class ProductState(State):
@@ -56,13 +67,19 @@ class ProductState(State):
         precision: Precision = "double",
         threads: int | None = None,
         engine: Engine | None = None,
+        kind: Kind = "auto",
     ) -> None:
         """`threads` defaults to one a core. `engine` overrides it and the tuning of the kernels."""
         self.width = width
         self._dtype = _DTYPES[precision]
         self._engine = engine or Engine(threads or all_cores(), tiling_for(self._dtype.itemsize))
+        self.kinds = Kinds(kind, self._dtype, self._engine)
         require(128 * width, f"a state of {width:,} qubits")
         self._reset()
+
+    @property
+    def backend(self) -> str:
+        return self.kinds.name
 
     def _reset(self) -> None:
         self._wire_of = np.arange(self.width)
@@ -78,17 +95,17 @@ class ProductState(State):
         count = routing.route(*gates, self._wire_of, self._links, self._lone, rows, wires, origins)
         if not count:
             return
-        gates = Gates(rows[:count], wires, gates.matrices)
-        plan = self._plan(gates, self.width)
+        batch = _Batch(Gates(rows[:count], wires, gates.matrices), origins[:count])
+        plan = self._plan(batch, self.width)
         if plan.merges:
-            widest = self._check_memory(gates, plan, origins)
+            batch, plan = self._resolve_doubts(batch, plan)
+            widest = max((f.width for f in plan.forecasts.values() if f.terms is None), default=0)
             if widest >= _LARGE:
+                self._check_memory(batch, plan)
                 for shortage in _STAGES:
-                    early = self._plan(gates, widest - shortage)
-                    self._run(gates, early)
-                    gates = gates._replace(rows=gates.rows[early.homes == LATER])
-                plan = self._plan(gates, self.width)
-        self._run(gates, plan)
+                    batch = self._run_early(batch, self._plan(batch, widest - shortage))
+                plan = self._plan(batch, self.width)
+        self._run(batch, plan)
 
     def probability(self, qubits: Sequence[int]) -> float:
         odd = 0.0
@@ -114,8 +131,10 @@ class ProductState(State):
         elif wires:
             leaders = list(parts)
             if len(leaders) > 1:
-                self._require_group(sum(map(self._size, leaders)), sum(map(self._bytes, leaders)))
-                self._merge(leaders[0], leaders)
+                forecast = self._forecast(leaders, lambda: 0)
+                if refusal := self.kinds.refusal([forecast], sum(map(self._bytes, leaders))):
+                    raise refusal
+                self._merge(leaders[0], leaders, forecast)
             self._groups[leaders[0]].project(wires, parity, probability)
 
     def sample(self, qubits: Sequence[int], shots: int, seed: int) -> NDArray[np.uint64]:
@@ -123,13 +142,16 @@ class ProductState(State):
 
     def vector(self) -> Amplitudes:
         groups = sorted(self._groups.values(), key=lambda group: -len(group.wires))
-        if groups and len(groups[0].wires) == self.width:
-            whole = groups[0]
+        if groups and len(groups[0].wires) == self.width and isinstance(groups[0], DenseGroup):
+            whole: Group = groups[0]
         else:
             require(self._dtype.itemsize << self.width, f"the state vector of {self.width} qubits")
             lone = np.flatnonzero(self._links[:, LEADER] == LONE).tolist()
             whole = DenseGroup(np.empty(0, np.int64), np.ones(1, self._dtype), self._engine)
-            whole.absorb([*groups, *map(self._part, lone)])
+            if groups and not isinstance(groups[0], DenseGroup):
+                whole = self.kinds.dense(groups.pop(0))
+            if groups or lone:
+                whole.absorb([*map(self.kinds.dense, groups), *map(self._part, lone)])
         whole.arrange(self._wire_of.tolist())
         view = whole.amplitudes().view()
         view.flags.writeable = False
@@ -195,66 +217,87 @@ class ProductState(State):
         for index, _ in terms:
             varying |= index ^ first
         wires = _set_bits(varying)
-        self._require_group(len(wires), sum(map(self._bytes, self._groups)))
+        held = sum(map(self._bytes, self._groups))
         self._reset()
         self._lone[_set_bits(first)] = 0, 1
-        if not wires:
+        if wires:
+            self._enrol(self.kinds.of_terms(wires, terms, held))
+        else:
             self._lone[:1] *= phase
-            return
-        indices = [sum((i >> wire & 1) << k for k, wire in enumerate(wires)) for i, _ in terms]
-        values = np.array([amplitude for _, amplitude in terms], self._dtype)
-        self._enrol(DenseGroup.of_terms(np.array(wires), np.array(indices), values, self._engine))
 
-    def _plan(self, gates: Gates, limit: int) -> _Plan:
+    def _partition(self, gates: Gates, limit: int) -> _Plan:
         homes = np.empty(len(gates.rows), np.int64)
         pairs = np.empty((len(gates.qubits), 2), np.int64)
         count, alike = routing.partition(gates.rows, gates.qubits, self._links, limit, homes, pairs)
         merges: dict[int, list[int]] = {}
         for part, leader in pairs[:count].tolist():
             merges.setdefault(leader, [leader]).append(part)
-        return _Plan(homes, alike, merges)
+        return _Plan(homes, alike, merges, {})
 
-    def _run(self, gates: Gates, plan: _Plan) -> None:
+    def _plan(self, batch: _Batch, limit: int) -> _Plan:
+        """For the gates that can run in groups of up to `limit` wires."""
+        plan = self._partition(batch.gates, limit)
+        if plan.merges:
+            totals = cache(partial(_branching_by_home, batch.gates, plan.homes))
+            for leader, parts in plan.merges.items():
+                plan.forecasts[leader] = self._forecast(parts, lambda k=leader: totals()[k])
+        return plan
+
+    def _forecast(self, leaders: list[int], branching: Callable[..., float]) -> Forecast:
+        if self.kinds.is_dense(width := sum(map(self._size, leaders))):
+            return Forecast(width)
+        return self.kinds.forecast(self._parts(leaders), branching)
+
+    def _resolve_doubts(self, batch: _Batch, plan: _Plan) -> tuple[_Batch, _Plan]:
+        """Run gates on ever larger parts of the wide groups, until it shows how these fill."""
+        limit = SMALL - _TRIAL_STEP
+        while doubted := [leader for leader, f in plan.forecasts.items() if f.in_doubt]:
+            parts = (part for leader in doubted for part in plan.merges[leader])
+            limit = max(limit, *map(self._size, parts)) + _TRIAL_STEP
+            if limit >= max(plan.forecasts[leader].width for leader in doubted):
+                break
+            trial = self._plan(batch, limit)
+            if sum(map(self.kinds.bytes_for, trial.forecasts.values())) > _TRIAL_BYTES:
+                break
+            batch = self._run_early(batch, trial)
+            plan = self._plan(batch, self.width)
+        return batch, plan
+
+    def _run_early(self, batch: _Batch, plan: _Plan) -> _Batch:
+        """Returns the gates that have to wait."""
+        self._run(batch, plan)
+        return _select(batch, plan.homes == LATER)
+
+    def _run(self, batch: _Batch, plan: _Plan) -> None:
+        if plan.merges:
+            self._check_memory(batch, plan)
         for leader, parts in plan.merges.items():
-            self._merge(leader, parts)
-        if plan.alike:
-            batches = [(plan.homes[:1], gates.rows)]
-        else:
+            self._merge(leader, parts, plan.forecasts[leader])
+        shares = [(plan.homes, batch)]
+        if not plan.alike:
             order = np.argsort(plan.homes, kind="stable")
-            homes = plan.homes[order]
-            cuts = np.flatnonzero(np.diff(homes)) + 1
-            batches = [*zip(np.split(homes, cuts), np.split(gates.rows[order], cuts), strict=True)]
-        for homes, rows in batches:
-            if len(rows) and (leader := homes.item(0)) != LATER:
-                self._groups[leader].apply(Gates(rows, gates.qubits, gates.matrices))
+            cuts = np.flatnonzero(np.diff(plan.homes[order])) + 1
+            shares = [(plan.homes[rows], _select(batch, rows)) for rows in np.split(order, cuts)]
+        for homes, (gates, origins) in shares:
+            if len(homes) and (leader := homes.item(0)) != LATER:
+                try:
+                    self._groups[leader] = self.kinds.apply(self._groups[leader], gates)
+                except StateError as refusal:
+                    refusal.gate = origins.item(refusal.gate or 0)
+                    raise
 
-    def _check_memory(self, gates: Gates, plan: _Plan, origins: Integers) -> int:
-        """Refuse merges that will not fit, and return the size of the widest new group."""
-        sizes = [sum(map(self._size, parts)) for parts in plan.merges.values()]
-        needed = sum(self._dtype.itemsize << size for size in sizes)
+    def _check_memory(self, batch: _Batch, plan: _Plan) -> None:
+        """Refuse merges that will not fit, at the gate that makes a group too large."""
+        forecasts = list(plan.forecasts.values())
         held = sum(self._bytes(part) for parts in plan.merges.values() for part in parts)
-        widest = max(sizes)
-        if (free := shortfall(needed - held)) is None:
-            return widest
-        fitting = ((free + held) // self._dtype.itemsize).bit_length() - 1
-        waiting = self._plan(gates, min(fitting, widest - 1)).homes == LATER
-        large = [size for size in sizes if size > widest - 4]
-        what = f"a state of {widest} entangled qubits"
-        if len(large) > 1:
-            what = f"a state of {len(large)} groups of up to {widest} entangled qubits"
-        message = describe_shortfall(what, needed, free + held)
-        raise StateError(message, self._hint(needed, free + held), int(origins[waiting.argmax()]))
-
-    def _require_group(self, size: int, held: int) -> None:
-        needed = self._dtype.itemsize << size
-        if (free := shortfall(needed - held)) is not None:
-            message = describe_shortfall(f"a state of {size} entangled qubits", needed, free + held)
-            raise StateError(message, self._hint(needed, free + held))
-
-    def _hint(self, needed: int, available: int) -> str:
-        if self._dtype == np.complex128 and needed // 2 <= available:
-            return "single precision takes half as much, which would fit"
-        return "each entangled qubit doubles the memory; measuring a qubit frees its share"
+        if refusal := self.kinds.refusal(forecasts, held):
+            largest = max(forecasts, key=self.kinds.bytes_for)
+            fitting = largest.width - 1
+            if largest.terms is None and (free := shortfall(self.kinds.bytes_for(largest) - held)):
+                fitting = min(fitting, ((free + held) // self._dtype.itemsize).bit_length() - 1)
+            waiting = self._partition(batch.gates, fitting).homes == LATER
+            refusal.gate = batch.origins.item(waiting.argmax())
+            raise refusal
 
     def _require_whole(self, qubits: Sequence[int]) -> None:
         if any(
@@ -284,14 +327,18 @@ class ProductState(State):
         """The group of a leader, or a new one with a copy of a lone wire."""
         if leader in self._groups:
             return self._groups[leader]
-        return DenseGroup(np.array([leader]), self._lone[leader].astype(self._dtype), self._engine)
+        return self.kinds.single(leader, self._lone[leader])
 
-    def _merge(self, leader: int, leaders: list[int]) -> None:
-        largest, *others = map(self._part, sorted(leaders, key=self._size, reverse=True))
-        largest.absorb(others)
+    def _parts(self, leaders: list[int]) -> Parts:
+        wires = np.array([leader for leader in leaders if leader not in self._groups], np.int64)
+        groups = [self._groups[leader] for leader in leaders if leader in self._groups]
+        return Parts(groups, wires, self._lone[wires])
+
+    def _merge(self, leader: int, leaders: list[int], forecast: Forecast) -> None:
+        group = self.kinds.merge(self._parts(leaders), forecast)
         for part in leaders:
             self._groups.pop(part, None)
-        self._enrol(largest, leader)
+        self._enrol(group, leader)
 
     def _enrol(self, group: Group, leader: int | None = None) -> None:
         """Record a new or changed group; one of a single wire becomes that lone wire."""
@@ -339,6 +386,17 @@ class ProductState(State):
                 group.arrange(sorted(group.wires.tolist(), key=qubit_of.item))
             factors.append(readout.Factor(group, place_of[group.wires].tolist()))
         return readout.Product(len(wires), index, phase, factors)
+
+
+def _select(batch: _Batch, chosen: NDArray[Any]) -> _Batch:
+    (rows, wires, matrices), origins = batch
+    return _Batch(Gates(rows[chosen], wires, matrices), origins[chosen])
+
+
+def _branching_by_home(gates: Gates, homes: Integers) -> list[float]:
+    runs = homes != LATER
+    branching = filling.branching(gates.rows[runs], gates.matrices)
+    return list(np.bincount(homes[runs], branching).tolist())
 
 
 def _set_bits(number: int) -> list[int]:

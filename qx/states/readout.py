@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from qx.kernels.bits import Integers
 from qx.kernels.measurement import place_bits
 from qx.states.group import Group
-from qx.states.memory import require
+from qx.states.memory import format_count, require
 
 _TERM_BYTES = 200  # a tuple, an integer and a complex number, and the arrays they are made from
 
@@ -31,8 +31,7 @@ class Product(NamedTuple):
 
 
 def require_terms(count: int) -> None:
-    many = f"{count:,}" if count < 1 << 64 else f"2^{count.bit_length() - 1}"
-    require(count * _TERM_BYTES, f"a list of {many} amplitudes")
+    require(count * _TERM_BYTES, f"a list of {format_count(count)} amplitudes")
 
 
 def terms(product: Product, cutoff: float) -> tuple[NDArray[Any], NDArray[np.complex128]]:
@@ -89,13 +88,9 @@ def sample(product: Product, shots: int, seed: int) -> NDArray[np.uint64]:
     rows = np.empty((shots, words), np.uint64)
     rows[:] = np.frombuffer(product.ones.to_bytes(8 * words, "little"), "<u8")
     for group, places in product.factors:
-        drawn, first = group.draw(shots, random), 0
-        # Bits that stay side by side in one word move together.
-        for bit, place in enumerate([*places, -1]):
-            if bit and (place != places[bit - 1] + 1 or place % 64 == 0):
-                if places[first] >= 0:
-                    place_bits(drawn, first, rows, places[first], bit - first)
-                first = bit
+        drawn = np.atleast_2d(group.draw(shots, random))
+        for bit, place, count in _runs(places):
+            place_bits(drawn[bit >> 6], bit & 63, rows, place, count)
     return rows
 
 
@@ -103,9 +98,19 @@ def _start(product: Product) -> NDArray[Any]:
     return np.array([product.ones], np.int64 if product.width < 64 else object)
 
 
-def _spread(indices: Integers, places: list[int], dtype: np.dtype[Any]) -> NDArray[Any]:
+def _runs(places: list[int]) -> Iterator[tuple[int, int, int]]:
+    """The bits that stay side by side in half a word: the first, its place and their number."""
+    first = 0
+    for bit, place in enumerate([*places, -1]):
+        if bit and (place != places[bit - 1] + 1 or place % 32 == 0 or bit % 32 == 0):
+            if places[first] >= 0:
+                yield first, places[first], bit - first
+            first = bit
+
+
+def _spread(indices: NDArray[Any], places: list[int], dtype: np.dtype[Any]) -> NDArray[Any]:
     """Move each bit k of a group's indices to bit `places[k]`."""
     result = np.zeros(len(indices), dtype)
-    for bit, place in enumerate(places):
-        result |= (indices >> bit & 1).astype(dtype) << place
+    for bit, place, count in _runs(places):
+        result |= (indices >> bit & (1 << count) - 1).astype(dtype) << place
     return result

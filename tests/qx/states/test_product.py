@@ -90,24 +90,24 @@ def test_measured_qubits_leave_their_group():
 
 def test_a_state_too_large_is_refused_with_its_final_size(one_gibibyte):
     with pytest.raises(StateError, match=r"40 entangled qubits needs 16 TiB.*only 1 GiB") as caught:
-        prepared(40, ghz(range(40)))
+        prepared(40, ghz(range(40)), kind="dense")
     assert caught.value.gate == 26  # It brings in a 27th qubit.
 
 
 def test_single_precision_is_suggested_where_it_would_fit(one_gibibyte):
     with pytest.raises(StateError) as caught:
-        prepared(27, ghz(range(27)))
+        prepared(27, ghz(range(27)), kind="dense")
     assert "single precision" in caught.value.hint
 
 
 def test_groups_that_fit_only_one_at_a_time_are_refused(one_gibibyte):
     with pytest.raises(StateError, match=r"3 groups of up to 25 entangled qubits needs 1\.5 GiB"):
-        prepared(75, [gate for k in (0, 25, 50) for gate in ghz(range(k, k + 25))])
+        prepared(75, [g for k in (0, 25, 50) for g in ghz(range(k, k + 25))], kind="dense")
 
 
 def test_a_parity_that_would_merge_too_much_is_refused(one_gibibyte):
-    with pytest.raises(StateError, match="40 entangled qubits"):
-        pairs(40).collapse(range(0, 40, 2), 0, 0.5)
+    with pytest.raises(StateError, match="80 entangled qubits with 1,099,511,627,776 amplitudes"):
+        pairs(80).collapse(range(0, 80, 2), 0, 0.5)
 
 
 def test_each_register_keeps_its_own_phase():
@@ -119,10 +119,11 @@ def test_each_register_keeps_its_own_phase():
     assert state.terms([4], 1e-9) == [(0, 1)]
 
 
-def test_clone_is_an_independent_copy_with_the_same_phase():
+@pytest.mark.parametrize("kind", ["dense", "sparse"])
+def test_clone_is_an_independent_copy_with_the_same_phase(kind):
     random = np.random.default_rng(0)
     gates = [*entangle(random, [2, 0, 3]), (unitary(random, 1), [1], []), (SWAP, [0, 1], [])]
-    state = prepared(8, gates)
+    state = prepared(8, gates, kind=kind)
     original = dict(state.terms([0, 1, 2, 3], 0))
     state.clone([0, 1, 2, 3], [7, 4, 6, 5])
     state.apply(pack([(H, [2], [0])]))
@@ -181,7 +182,7 @@ from qx.states.product import ProductState
 from tests.qx.states.circuits import H, X, ghz, pack
 
 def peak_after(width):
-    state = ProductState(width, threads=2)
+    state = ProductState(width, threads=2, kind="dense")
     state.apply(pack(ghz(range(1, width)) + [(H, [k], []) for k in range(width)]))
     state.apply(pack([(X, [0], [width - 1])]))
     state.collapse([3], 0, 1 - state.probability([3]))

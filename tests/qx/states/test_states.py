@@ -22,6 +22,7 @@ STATES = {
     "one vector": (VectorState, 1e-12),
     "double": (ProductState, 1e-12),
     "single": (lambda width: ProductState(width, "single"), 2e-5),
+    "sparse": (lambda width: ProductState(width, kind="sparse"), 1e-12),
     "double in small tiles": (lambda width: ProductState(width, engine=SMALL_TILES), 1e-12),
     "single in small tiles": (
         lambda width: ProductState(width, "single", engine=SMALL_TILES),
