@@ -1,0 +1,171 @@
+"""What the writers of all targets share."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Callable, Collection, Iterable, Iterator
+from contextlib import contextmanager
+from itertools import groupby
+
+from libcqasm import limits
+from libcqasm.diagnostics import CqasmError
+from libcqasm.export.decomposition.gates import Gate, Native, flip, on
+from libcqasm.export.decomposition.rewrite import decompose
+from libcqasm.export.findings import LIMIT, Findings
+from libcqasm.export.formats import Exported
+from libcqasm.export.tracing.circuit import Begin, Circuit, Measure
+from libcqasm.export.tracing.decisions import Guard, Outcome
+from libcqasm.export.tracing.tracer import trace
+from libcqasm.program import Directive, Program
+from libcqasm.reporting import Fault
+from libcqasm.source import Span
+
+INDENT = "    "
+FROM_Z = {"x": ("h",), "y": ("h", "s"), "z": ()}  # the gates that turn Z into each axis
+
+_INVERSES = {"h": "h", "s": "sdag"}
+_LARGEST_K = 30  # QX computes the 2^k of `crk` in a machine word
+
+
+def translate(
+    program: Program, target: str, render: Callable[[Circuit, Findings], str], *, flips: bool
+) -> Exported:
+    """Keep subcircuits as loops, but try again with those unrolled that stand in the way."""
+    sizes = (subcircuit.repeats * len(subcircuit.statements) for subcircuit in program.subcircuits)
+    short = {number for number, size in enumerate(sizes) if size <= LIMIT}
+    unrolled: set[int] = set()
+    with limits.headroom():
+        while True:
+            findings = Findings(program, target)
+            try:
+                text = render(trace(program, findings, unrolled, flips=flips), findings)
+                findings.errors.check()
+                return Exported(text, findings.warnings())
+            except CqasmError:
+                if findings.unroll & short <= unrolled:
+                    raise
+                unrolled |= findings.unroll & short
+
+
+def blame_loops(circuit: Circuit, findings: Findings) -> None:
+    """For a fault with a bit, which a loop that writes bits may have caused."""
+    actions = (step.action for step in circuit.steps)
+    findings.unroll |= {a.number for a in actions if isinstance(a, Begin) and a.carried}
+
+
+class Output:
+    """Decomposes gates and counts what is written, so that a runaway ends in an error."""
+
+    def __init__(self, findings: Findings, native: Native) -> None:
+        self._findings, self._native = findings, native
+        self._known: dict[Gate, list[Gate]] = {}
+        self.budget = findings.budget(
+            f"the {findings.target} would have more than {{limit:,}} instructions",
+            "repeats that must be unrolled and gates with many controls multiply its length",
+        )
+
+    def parts(self, gate: Gate) -> list[Gate]:
+        if self._native(gate):
+            return [gate]
+        if gate not in self._known:
+            parts: list[Gate] = []
+            for part in decompose(gate, self._native):
+                parts.append(part)
+                self.budget.check(len(parts))
+            self._known[gate] = parts
+        return self._known[gate]
+
+    @contextmanager
+    def at(self, span: Span) -> Iterator[None]:
+        try:
+            yield
+        except Fault as fault:
+            self._findings.errors.error(fault, self._findings.placed(span))
+
+
+def around(measure: Measure) -> tuple[list[Gate], list[Gate]]:
+    """The gates before and after a measurement of the first qubit in Z that make it this one."""
+    pairs = zip(measure.qubits, measure.axes, strict=True)
+    turns = [on(name, qubit) for qubit, axis in pairs for name in FROM_Z[axis]]
+    parity = [flip(measure.qubits[0], other) for other in measure.qubits[1:]]
+    inverses = [turn._replace(name=_INVERSES[turn.name]) for turn in reversed(turns)]
+    return inverses + parity, parity + turns
+
+
+def branches(
+    guard: Guard, body: list[str], test: Callable[[Outcome], tuple[str, bool]], *, negation: bool
+) -> list[str]:
+    """Nested `if`s on single bits, which is all that the readers take.
+
+    `test` gives an outcome's bit, and whether that holds it inverted.
+    """
+    if isinstance(guard, bool):
+        return body if guard else []
+    bit, inverted = test(guard.outcome)
+    then, otherwise = (
+        [INDENT + line for line in branches(side, body, test, negation=negation)]
+        for side in (guard.one, guard.zero)[:: -1 if inverted else 1]
+    )
+    if negation and not then:
+        return [f"if (!{bit}) {{", *otherwise, "}"]
+    return [f"if ({bit}) {{", *then, *["} else {"] * bool(otherwise), *otherwise, "}"]
+
+
+def is_crk(gate: Gate) -> bool:
+    """Whether it is a `crk` that 1.x and 3.0 can write, with a k that is one higher."""
+    return gate.name == "rzk" and len(gate.controls) == 1 and 0 <= gate.angles[0] < _LARGEST_K
+
+
+def unsayable(pragma: Directive, findings: Findings, span: Span) -> None:
+    """Refuse a pragma that would change the result, and warn of any other."""
+    data, target = pragma.data or {}, findings.target
+    if pragma.name == "error_model":
+        if any(data.get("args", ())):
+            hint = "remove it, and give the noise to the simulator that runs the export"
+            findings.refuse(span, f"{target} has no error model", hint)
+    elif pragma.name == "load_state":
+        findings.refuse(span, f"{target} cannot hold a state to load", "prepare it with gates")
+    elif pragma.name == "clone":
+        hint = "only a simulator can; prepare the state a second time"
+        findings.refuse(span, f"{target} cannot copy a quantum state", hint)
+    else:
+        findings.drop(span, "`asm`" if pragma.target == "asm" else f"`{pragma.name}`")
+
+
+class Names:
+    """Keeps each name, or adds underscores until it is neither reserved nor taken."""
+
+    def __init__(self, reserved: Collection[str], wanted: Iterable[str] = ()) -> None:
+        self._taken, self._wanted = set(reserved), set(wanted)
+
+    def claim(self, wanted: str) -> str:
+        name = stem = re.sub(r"\W|^(?=\d)", "_", wanted, flags=re.ASCII)
+        attempt = 0
+        while name in self._taken or (attempt and name in self._wanted):
+            attempt += 1
+            name = f"{stem}_{attempt if attempt > 1 else ''}"
+        self._taken.add(name)
+        return name
+
+
+def decimal(number: float) -> str:
+    """Reads back exactly. libqasm wants a point before any exponent."""
+    return re.sub(r"^(-?\d+)e", r"\1.0e", repr(float(number) + 0.0))
+
+
+def angle(radians: float) -> str:
+    """As a simple fraction of pi, where it is one but for rounding."""
+    for denominator in (1, 2, 3, 4, 6, 8, 12, *(2**k for k in range(4, 11))):
+        ratio = radians / math.pi * denominator if abs(radians) < 100 else 0.0
+        if (top := round(ratio)) and abs(ratio - top) < 2e-15 * denominator:
+            factor = {1: "", -1: "-"}.get(top, f"{top}*")
+            return f"{factor}pi" + f"/{denominator}" * (denominator > 1)
+    return decimal(radians)
+
+
+def ranges(numbers: Iterable[int]) -> str:
+    """An index list of cQASM, such as `0:2,5`."""
+    groups = groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])
+    runs = ([number for _, number in group] for _, group in groups)
+    return ",".join(f"{run[0]}:{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)

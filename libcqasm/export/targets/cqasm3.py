@@ -1,0 +1,101 @@
+"""Writes cQASM 3.0, in the gates that every release of its readers has."""
+
+from __future__ import annotations
+
+import re
+from itertools import groupby
+
+from libcqasm.export.decomposition.gates import ZTURN, Gate
+from libcqasm.export.findings import Findings
+from libcqasm.export.formats import Exported
+from libcqasm.export.targets.common import angle, is_crk, ranges, translate
+from libcqasm.export.targets.registers import RegisterWriter
+from libcqasm.export.tracing.circuit import Circuit, Hold, Step
+from libcqasm.export.tracing.decisions import Guard
+from libcqasm.program import Directive, Program
+from libcqasm.source import Span
+
+# These have the matrix of 2.0 exactly, so they can take `ctrl`.
+_EXACT = {
+    **{name: name.title() for name in ("i", "x", "y", "z", "h", "s", "sdag", "t", "tdag")},
+    "rx": "Rx",
+    "ry": "Ry",
+    ZTURN: "Rz",
+    "r": "U",
+}
+_NAMES = {
+    0: _EXACT | {"rz": "Rz", "x90": "X90", "mx90": "mX90", "y90": "Y90", "my90": "mY90"},
+    1: {name: f"ctrl.{gate}" for name, gate in _EXACT.items()},
+}
+_NAMES[0]["swap"] = "SWAP"
+_NAMES[1] |= {"x": "CNOT", "z": "CZ", "rz": "CR"}
+_KEYWORDS = frozenset(
+    {"asm", "barrier", "bit", "ctrl", "eu", "false", "init", "inv", "measure", "pi", "pow"}
+    | {"qubit", "reset", "tau", "true", "version", "wait"}
+)
+
+
+def write(program: Program) -> Exported:
+    return translate(program, "cQASM 3.0", lambda *traced: _Writer(*traced).text(), flips=False)
+
+
+def native(gate: Gate) -> bool:
+    return gate.name in _NAMES.get(len(gate.controls), ()) or is_crk(gate)
+
+
+class _Writer(RegisterWriter):
+    HEADER = ("version 3.0",)
+    RESERVED = _KEYWORDS
+    END = ""
+    SCALAR_BITS = True
+
+    def __init__(self, circuit: Circuit, findings: Findings) -> None:
+        super().__init__(circuit, findings, native)
+        self._touched: set[int] = set()
+
+    def gate(self, gate: Gate) -> str:
+        if gate.name == "rzk":
+            name = f"CRk({gate.angles[0] + 1})"
+        else:
+            name = _NAMES[len(gate.controls)][gate.name]
+            name += f"({', '.join(map(angle, gate.angles))})" if gate.angles else ""
+        self._touched.update(gate.qubits)
+        return f"{name} {', '.join([self.qubits[qubit] for qubit in gate.qubits])}"
+
+    def measure(self, qubit: int, slot: int) -> str:
+        self._touched.add(qubit)
+        return super().measure(qubit, slot)
+
+    def reset(self, qubit: int) -> str:
+        first = qubit not in self._touched and not self.looping
+        self._touched.add(qubit)
+        return f"{'init' if first else 'reset'} {self.qubits[qubit]}"
+
+    def hold(self, hold: Hold) -> list[str]:
+        """One line for each register, since an operand cannot span two."""
+        keyword, lines = f"wait({hold.cycles})" if hold.cycles else "barrier", []
+        elements = (self.qubits[qubit].rstrip("]").partition("[") for qubit in sorted(hold.qubits))
+        for name, group in groupby(elements, lambda element: element[0]):
+            indices = ranges(int(index) for _, _, index in group if index)
+            lines.append(f"{keyword} {name}" + f"[{indices}]" * bool(indices))
+        return lines
+
+    def guarded(self, guard: Guard, lines: list[str], steps: list[Step]) -> list[str]:
+        hint = "control it by the qubit itself, with `.q`, or export to `cqasm1` or `openqasm3`"
+        for step in steps:
+            message = "this depends on a measurement, and cQASM 3.0 has no conditions"
+            self.findings.refuse(step.span, message, hint)
+        return lines
+
+    def repeated(self, repeats: int, lines: list[str]) -> list[str]:
+        self.output.budget.spend((repeats - 1) * len(lines))
+        return lines * repeats
+
+    def pragma(self, pragma: Directive, span: Span) -> list[str]:
+        backend, text = ((pragma.data or {}).get(key) for key in ("backend", "text"))
+        if pragma.target == "asm" and isinstance(backend, str) and isinstance(text, str):
+            named = re.fullmatch(r"[A-Za-z_]\w*", backend, re.ASCII) and backend not in _KEYWORDS
+            enclosed = "'''" not in f"{text}''" and "".join(text.split()).isprintable()
+            if named and enclosed:
+                return [f"asm({backend}) '''{text}'''"]
+        return super().pragma(pragma, span)

@@ -1,0 +1,86 @@
+"""Writes the part of OpenQASM 3 that Qiskit loads: no classical variables, and `if` on one bit."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from libcqasm.export.decomposition.gates import ZTURN, Gate
+from libcqasm.export.formats import Exported
+from libcqasm.export.targets.common import INDENT, angle, branches, decimal, translate
+from libcqasm.export.targets.registers import RegisterWriter
+from libcqasm.export.tracing.circuit import Hold, Step
+from libcqasm.export.tracing.decisions import Guard, Outcome, paths
+from libcqasm.program import Program
+
+# These have the matrix of 2.0 exactly, so they can take any number of controls.
+_EXACT = {
+    **{name: name for name in ("x", "y", "z", "h", "s", "t", "rx", "ry", "swap")},
+    "sdag": "sdg",
+    "tdag": "tdg",
+    "rz": "p",
+    ZTURN: "rz",
+}
+# `U` is never under `ctrl`, because Qiskit and the specification disagree about its phase.
+_NAMES = {
+    0: _EXACT | {"i": "id", "x90": "sx", "r": "U"},
+    1: {name: f"c{_EXACT[name]}" for name in ("x", "y", "z", "h", "rx", "ry", "rz", ZTURN, "swap")}
+    | {"r": "cu"},
+    2: {"x": "ccx"},
+}
+_WORDS = """
+    angle array barrier bit bool box break cal case complex const continue creg ctrl def default
+    defcal defcalgrammar delay duration durationof else end extern false float for gate gphase if
+    im in include input int inv let measure mutable negctrl nop opaque output pow pragma qreg qubit
+    readonly reset return sizeof stretch switch true uint void while
+    pi tau euler dt ns us ms arccos arcsin arctan ceiling cos exp floor imag log mod popcount real
+    rotl rotr sin sqrt tan
+    p x y z h s sdg t tdg sx rx ry rz cx cy cz cp crx cry crz ch swap ccx cswap cu phase cphase id
+    u1 u2 u3
+"""
+
+
+def write(program: Program) -> Exported:
+    return translate(
+        program, "OpenQASM 3", lambda *traced: _Writer(*traced, native).text(), flips=False
+    )
+
+
+def native(gate: Gate) -> bool:
+    return gate.name in _EXACT or gate.name in _NAMES.get(len(gate.controls), ())
+
+
+class _Writer(RegisterWriter):
+    HEADER = ("OPENQASM 3.0;", 'include "stdgates.inc";')
+    RESERVED = frozenset(_WORDS.split())
+    END = ";"
+    SCALAR_BITS = False  # Qiskit leaves a bit that is in no register out of the counts
+
+    def gate(self, gate: Gate) -> str:
+        controls = len(gate.controls)
+        if (name := _NAMES.get(controls, {}).get(gate.name)) is None:
+            name = f"ctrl{f'({controls})' * (controls > 1)} @ {_EXACT[gate.name]}"
+        if gate.angles:
+            name += f"({', '.join(map(angle, gate.angles))}{', 0' * (name == 'cu')})"
+        return f"{name} {', '.join([self.qubits[qubit] for qubit in gate.qubits])};"
+
+    def hold(self, hold: Hold) -> list[str]:
+        cycle = self.circuit.program.platform.cycle_time_ns
+        duration = f"{decimal(hold.cycles * cycle)}ns" if cycle else f"{hold.cycles}dt"
+        keyword = f"delay[{duration}]" if hold.cycles else "barrier"
+        return [f"{keyword} {', '.join([self.qubits[qubit] for qubit in hold.qubits])};"]
+
+    def guarded(self, guard: Guard, lines: list[str], steps: list[Step]) -> list[str]:
+        self.output.budget.check(len(lines) * (paths(guard) // 2))
+        return branches(guard, lines, self._bit, negation=True)
+
+    def repeated(self, repeats: int, lines: list[str]) -> list[str]:
+        body = (INDENT + line for line in lines)
+        return [f"for int {self._counter} in [1:{repeats}] {{", *body, "}"]
+
+    @cached_property
+    def _counter(self) -> str:
+        return self.names.claim("i")
+
+    def _bit(self, outcome: Outcome) -> tuple[str, bool]:
+        slot = self.slots.sources[outcome]
+        return self.bits[slot], self.slots.writes[outcome][slot]

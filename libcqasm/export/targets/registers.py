@@ -1,0 +1,170 @@
+"""The writer behind cQASM 3.0 and OpenQASM 3, which both declare registers of qubits and bits."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Iterable, Iterator
+from itertools import groupby
+from typing import ClassVar, NamedTuple, assert_never
+
+from libcqasm.export.decomposition.gates import Gate, Native, on
+from libcqasm.export.findings import Findings
+from libcqasm.export.targets.common import FROM_Z, Names, Output, around, unsayable
+from libcqasm.export.targets.slots import Slots, blocks
+from libcqasm.export.tracing.circuit import (
+    Begin,
+    Circuit,
+    End,
+    Hold,
+    Measure,
+    Prepare,
+    Settle,
+    Step,
+    Wait,
+)
+from libcqasm.export.tracing.decisions import Guard, Outcome
+from libcqasm.program import Cell, Directive
+from libcqasm.reporting import count
+from libcqasm.source import Span
+from libcqasm.types import QubitType
+
+
+class Register(NamedTuple):
+    kind: str  # "qubit" or "bit"
+    name: str
+    size: int
+    scalar: bool
+
+    @property
+    def elements(self) -> list[str]:
+        return [self.name] if self.scalar else [f"{self.name}[{k}]" for k in range(self.size)]
+
+
+class RegisterWriter(ABC):
+    HEADER: ClassVar[tuple[str, ...]]
+    RESERVED: ClassVar[Collection[str]]
+    END: ClassVar[str]  # of a statement
+    SCALAR_BITS: ClassVar[bool]
+
+    def __init__(self, circuit: Circuit, findings: Findings, native: Native) -> None:
+        self.circuit, self.findings, self.output = circuit, findings, Output(findings, native)
+        self.slots = Slots(circuit, findings)
+        resources = circuit.program.resources
+        self.names = Names(self.RESERVED, (resource.name for resource in resources))
+        self.registers = [
+            Register("qubit", self.names.claim(r.name), r.size, r.size == 1)
+            for r in resources
+            if isinstance(r.type, QubitType)
+        ]
+        self.qubits = [element for register in self.registers for element in register.elements]
+        bits = [
+            Register("bit", self.names.claim(name), size, size == 1 and self.SCALAR_BITS)
+            for name, size in self._bit_registers()
+        ]
+        self.bits = [element for register in bits for element in register.elements]
+        self.registers += bits
+        self.looping = False
+
+    @abstractmethod
+    def gate(self, gate: Gate) -> str:
+        """A native one."""
+
+    @abstractmethod
+    def hold(self, hold: Hold) -> list[str]: ...
+
+    @abstractmethod
+    def guarded(self, guard: Guard, lines: list[str], steps: list[Step]) -> list[str]:
+        """The lines of some steps, under their guard."""
+
+    @abstractmethod
+    def repeated(self, repeats: int, lines: list[str]) -> list[str]: ...
+
+    def measure(self, qubit: int, slot: int) -> str:
+        return f"{self.bits[slot]} = measure {self.qubits[qubit]}{self.END}"
+
+    def reset(self, qubit: int) -> str:
+        return f"reset {self.qubits[qubit]}{self.END}"
+
+    def pragma(self, pragma: Directive, span: Span) -> list[str]:
+        unsayable(pragma, self.findings, span)
+        return []
+
+    def text(self) -> str:
+        declarations = [
+            f"{kind}{'' if scalar else f'[{size}]'} {name}{self.END}"
+            for kind, name, size, scalar in self.registers
+        ]
+        paragraphs = [self.HEADER, declarations, *self._subcircuits()]
+        return "\n\n".join("\n".join(lines) for lines in paragraphs if lines) + "\n"
+
+    def _bit_registers(self) -> Iterator[tuple[str, int]]:
+        """Those of a 3.0 source are kept. Otherwise one register has a bit for each qubit."""
+        places = [reported.place for reported in self.circuit.reported]
+        runs = [(r, [p.index for p in run]) for r, run in groupby(places, lambda p: p.resource)]
+        whole = all(indices == list(range(resource.size)) for resource, indices in runs)
+        if whole and all(isinstance(place, Cell) for place in places):
+            yield from ((resource.name, resource.size) for resource, _ in runs)
+        elif self.circuit.counted or any(self.slots.writes.values()):
+            yield "b", len(places)
+        if scratch := self.slots.scratch:
+            message = f"the counts get {count(len(scratch), 'more bit')}, in `scratch`, on the left"
+            self.findings.warn(scratch[0], message, "this outcome has no other bit to stay in")
+            yield "scratch", len(scratch)
+
+    def _subcircuits(self) -> Iterator[list[str]]:
+        lines: list[str] = []
+        title: list[str] = []
+        for guard, steps in blocks(self.circuit):
+            start = len(lines)
+            for step in steps:
+                with self.output.at(step.span):
+                    written = self._step(step)
+                    self.output.budget.spend(len(written))
+                    lines += written
+                    if isinstance(step.action, Begin):
+                        name, self.looping = step.action.name, step.action.repeats > 1
+                        title = [f"// {Names(()).claim(name)}"] * (name != "default")
+                    elif isinstance(step.action, End) and lines:
+                        body, lines = lines, []
+                        repeats = step.action.repeats
+                        yield title + (self.repeated(repeats, body) if repeats > 1 else body)
+            if guard is not True and lines[start:]:
+                with self.output.at(steps[0].span):
+                    block = self.guarded(guard, lines[start:], steps)
+                    self.output.budget.spend(len(block) - len(lines[start:]))
+                    lines[start:] = block
+
+    def _step(self, step: Step) -> list[str]:
+        match action := step.action:
+            case Gate():
+                return self._gates([action])
+            case Measure():
+                before, after = map(self._gates, around(action))
+                return before + self._measure(action.qubits[0], action.results) + after
+            case Prepare(qubit, axis, result):
+                lines = [self.reset(qubit), *self._measure(qubit, [result] if result else [])]
+                return lines + self._gates(on(name, qubit) for name in FROM_Z[axis])
+            case Hold():
+                return self.hold(action)
+            case Wait(quantum=True):
+                self.findings.drop(step.span, "`qwait`", "`wait` is kept, as a wait of every qubit")
+                return []
+            case Wait(cycles):
+                everything = tuple(range(self.circuit.width))
+                return self.hold(Hold(everything, cycles)) if cycles and everything else []
+            case Directive():
+                return self.pragma(action, step.span)
+            case Begin() | End() | Settle():
+                return []
+            case _:
+                assert_never(action)
+
+    def _gates(self, gates: Iterable[Gate]) -> list[str]:
+        return [self.gate(part) for gate in gates for part in self.output.parts(gate)]
+
+    def _measure(self, qubit: int, results: Iterable[Outcome]) -> list[str]:
+        writes = {s: v for result in results for s, v in self.slots.writes[result].items()}
+        plain = [self.measure(qubit, slot) for slot in sorted(writes) if not writes[slot]]
+        inverted = [self.measure(qubit, slot) for slot in sorted(writes) if writes[slot]]
+        flips = self._gates([on("x", qubit)] if inverted else [])
+        return plain + flips + inverted + flips

@@ -1,0 +1,1 @@
+"""Runs the classical part of a program ahead of time, which leaves a circuit with feedback."""
