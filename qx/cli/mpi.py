@@ -12,7 +12,7 @@ from contextlib import ExitStack, redirect_stderr, redirect_stdout
 
 from qx.ranks import MissingMPI, launched_rank, world
 
-_UNAVAILABLE = 1
+_UNAVAILABLE, _INTERRUPTED = 1, 130
 _STANDARD_INPUT = ("-", "/dev/stdin")
 
 
@@ -26,6 +26,8 @@ def with_one_voice(main: Callable[[], int]) -> int:
         else:
             print(f"cqasm: error: {missing}", file=sys.stderr)
         return _UNAVAILABLE
+    except KeyboardInterrupt:
+        return _INTERRUPTED
     with ExitStack() as quiet:
         if ranks.rank:
             nowhere = quiet.enter_context(open(os.devnull, "w", encoding="utf-8"))

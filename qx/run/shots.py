@@ -55,11 +55,11 @@ class Shots:
         self.executable, self.settings = executable, settings
         self.seed = to_word(settings.seed)
         self.tally = Tally(len(executable.reported), executable.width)
-        self.last_state: Callable[[], State] = lambda: self.first.state
         self.recording: Recording | None = None  # to be made of the first shot
         self.backend = ""  # what held the state
         self.repeated = False  # whether every shot did just what the first did
         self._shared = False  # whether the shots have a common beginning
+        self._last_outcomes: Packed | None = None  # of the last shot, if they were sampled
         self._team: Team | None = None  # the ranks of an MPI job, if there are several
         self._progress: Progress | None = None
         self._finished = 0
@@ -78,6 +78,11 @@ class Shots:
         else:
             self._run(write)
         self._report(self.settings.shots)
+
+    def last_state(self) -> State:
+        if self.repeated:
+            return self.first.state
+        return self._replay(self.settings.shots - 1, self._last_outcomes).state
 
     def _run(self, write: Write) -> None:
         shots = self.settings.shots
@@ -106,7 +111,6 @@ class Shots:
         first, executable, team = self.first, self.executable, self._team
         copyable = len(first.machine.cells) <= COPIED_CELLS
         final = first.final_entries
-        self.last_state = lambda: self._replay(numbers[-1]).state
         only_final = final is not None and final <= first.machine.registers[reg.DRAINED]
         if self._shared and only_final and (copyable or self._only_counts()):
             self._sample(numbers)
@@ -158,7 +162,7 @@ class Shots:
                 last = outcomes[-1].copy()
         if self._team:
             last = next(found for found in self._team.ranks.gather(last) if found is not None)
-        self.last_state = lambda: self._replay(numbers[-1], last).state
+        self._last_outcomes = last
 
     def _only_counts(self) -> bool:
         """Whether the sampled outcomes are all that there is to know of a shot."""

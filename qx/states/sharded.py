@@ -14,7 +14,7 @@ from qx.gates import Gates
 from qx.ranks import Ranks
 from qx.states.base import StateError
 from qx.states.group import Group
-from qx.states.kinds import Forecast, Kinds, Parts
+from qx.states.kinds import _SPARSE, Forecast, Kinds, Parts, _fill
 from qx.states.memory import format_bytes
 from qx.states.node_memory import room_on_each
 from qx.states.routing import VANISHING
@@ -23,7 +23,6 @@ from qx.states.sparse import SparseGroup
 
 LARGE = 24  # qubits of a dense group that is too large for each rank to have a copy
 
-_NEARLY_FULL = 5  # the most by which the width exceeds the fill in a group that cannot be sparse
 _UNCHECKED = 16 << 20  # bytes on each rank that are not worth a meeting
 
 
@@ -49,16 +48,11 @@ class ShardedKinds(Kinds):
         return "sharded+sparse" if "sparse" in self._used else "sharded"
 
     def forecast(self, parts: Parts, branching: Callable[[], float]) -> Forecast:
-        """The usual forecast would gather a sharded part, so it is asked only about thin ones."""
-        if sharded := list(filter(_is_sharded, parts.groups)):
-            width = len(parts.wires) + sum(len(group.wires) for group in parts.groups)
-            spare = float(np.count_nonzero(abs(parts.lone).min(axis=1) < VANISHING))
-            if any(len(group.wires) >= LARGE for group in sharded):
-                return Forecast(width)
-            if len(sharded) == len(parts.groups):
-                spare += sum(g.spare() for g in sharded if isinstance(g, ShardedGroup))
-                if spare <= _NEARLY_FULL:
-                    return Forecast(width)
+        """The usual forecast gathers a sharded part, so it is left the cases that are in doubt."""
+        if widest := max((len(g.wires) for g in parts.groups if _is_sharded(g)), default=0):
+            definite = int(np.count_nonzero(abs(parts.lone).min(axis=1) < VANISHING))
+            if widest >= LARGE or definite + sum(map(_spare, parts.groups)) < _SPARSE:
+                return Forecast(len(parts.wires) + sum(len(g.wires) for g in parts.groups))
         return super().forecast(parts, branching)
 
     def refusal(self, forecasts: Sequence[Forecast], held: int) -> StateError | None:
@@ -135,3 +129,8 @@ class ShardedKinds(Kinds):
 
 def _is_sharded(group: Group) -> bool:
     return isinstance(group, ShardedGroup) and group.is_spread
+
+
+def _spare(group: Group) -> float:
+    """By how much the width exceeds the fill."""
+    return len(group.wires) - (group.fill() if isinstance(group, ShardedGroup) else _fill(group))

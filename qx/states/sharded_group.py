@@ -54,10 +54,9 @@ class ShardedGroup(Group):
     def gathered(self) -> DenseGroup:
         return DenseGroup(self.wires.copy(), self.amplitudes(), self._engine)
 
-    def spare(self) -> float:
-        """By how much the width exceeds the fill."""
+    def fill(self) -> float:
         fills = self._ranks.gather(filling.fill(self._shard.local.amplitudes()))
-        return len(self.wires) - math.log2(sum(2**fill for fill in fills))
+        return math.log2(sum(2**fill for fill in fills))
 
     def apply(self, gates: Gates) -> None:
         """Run all the gates that the global wires allow, exchange, and so on."""

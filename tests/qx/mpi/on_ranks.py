@@ -173,6 +173,25 @@ def a_sparse_group_that_fills_is_sharded():
     compare(body + "ry q, 0.7", "sharded+sparse")
 
 
+def a_sharded_group_that_fans_out_turns_sparse():
+    body = tangle(13).replace("q[13]", "q[60]", 1) + "measure q[0]; print q[0].b\n"
+    body += "".join(f"cnot q[{1 + k % 12}], q[{k}]\n" for k in range(13, 60))
+    compare(body + "measure q", "sharded+sparse", state=False)
+
+
+def a_sharded_state_can_be_cloned_and_loaded():
+    random, qubits = np.random.default_rng(2), list(range(10))
+    gates = pack(circuits.entangle(random, qubits))
+    state, whole = sharded_state(20), ProductState(20, kind="dense")
+    for each in (state, whole):
+        each.apply(gates)
+        terms = each.terms(qubits, 0)
+        each.load(terms)
+        each.clone(qubits, range(19, 9, -1))
+        each.apply(pack([(X, [19], [3]), (H, [9], [10])]))
+    np.testing.assert_allclose(state.vector(), whole.vector(), atol=1e-12)
+
+
 def a_rank_holds_only_its_share():
     def peak():
         unit = 1 if sys.platform == "darwin" else 1024

@@ -36,7 +36,7 @@ def alone(*arguments, before=""):
 
 @needs_mpi
 def test_one_rank_reads_and_prints_for_all(tmp_path):
-    text = f"version 2.0\n{tangle(13)}u q[0], [|0.707, 0.707; 0.707, -0.707|]\n"
+    text = f"version 2.0\n{tangle(13)}u q[0], [|1, 1; 0, 1|]\n"
     (path := tmp_path / "tangle.cq").write_text(text)
     single = cqasm("simulate", path, "--timing")
     job = launch(4, *SIMULATE, "-", "--timing", given=text)

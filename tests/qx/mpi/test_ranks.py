@@ -20,6 +20,8 @@ SHARDED = [
     "only_gates_that_mix_a_global_qubit_exchange",
     "sharded_programs_equal_a_single_process",
     "a_sparse_group_that_fills_is_sharded",
+    "a_sharded_group_that_fans_out_turns_sparse",
+    "a_sharded_state_can_be_cloned_and_loaded",
     "a_state_that_the_node_cannot_hold_is_refused",
     "memory_refused_to_one_rank_stops_them_all",
 ]
