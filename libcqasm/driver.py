@@ -21,9 +21,9 @@ from libcqasm.passes.synthesize import synthesize
 from libcqasm.program import Program
 from libcqasm.reader import read_source
 from libcqasm.reporting import Fault, Reporter
+from libcqasm.slips import refuse_openqasm
 from libcqasm.source import Origin, Source, Span
 from libcqasm.syntax import ast
-from libcqasm.syntax.antlr import refuse_openqasm
 from libcqasm.syntax.parser import parse, read_version
 from libcqasm.syntax.printer import print_statements
 

@@ -11,6 +11,8 @@ from typing import Any
 
 from libcqasm import limits
 from libcqasm.diagnostics import error
+from libcqasm.reporting import decimal_comma
+from libcqasm.slips import lookalike
 from libcqasm.source import Source, Span
 
 _STRING = r'"(?:[^"\\]|\\.)*+"'
@@ -59,7 +61,10 @@ def decode_file(source: Source, *, repeats: bool = False) -> Any:
     try:
         return decode(source.text, repeats=repeats)
     except JsonFault as fault:
-        raise error(Span(source, fault.offset, fault.offset + 1), fault.message) from None
+        span = Span(source, fault.offset, fault.offset + 1)
+        if slip := lookalike(span):
+            raise error(span, slip.message, slip.hint) from None
+        raise error(span, fault.message, decimal_comma(span)) from None
 
 
 def find(text: str, path: Sequence[str | int]) -> tuple[int, int]:

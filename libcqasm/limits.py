@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import gc
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
 FILE_BYTES = 256 << 20
@@ -23,6 +23,35 @@ CYCLES = 10**12  # of one duration
 DIAGNOSTICS = 50  # errors, and as many warnings
 
 _PYTHON_FRAMES = 10 * (MACRO_DEPTH + EXPRESSION_DEPTH)
+
+# Those for which only time and memory speak against a larger value, by their names in --limit.
+ADJUSTABLE = (
+    "file-bytes",
+    "includes",
+    "reincluded-bytes",
+    "expansion",
+    "elements",
+    "qubits",
+    "matrix-qubits",
+)
+
+
+def or_raise(name: str, advice: str = "") -> str:
+    """The hint for a program that has passed an adjustable limit."""
+    assert name in ADJUSTABLE
+    return f"{advice}{advice and ', or '}raise the limit with --limit {name}=N"
+
+
+@contextmanager
+def adjusted(values: Mapping[str, int]) -> Iterator[None]:
+    """For the whole process, so this is for the command line alone."""
+    changed = {name.upper().replace("-", "_"): value for name, value in values.items()}
+    before = {name: globals()[name] for name in changed}
+    globals().update(changed)
+    try:
+        yield
+    finally:
+        globals().update(before)
 
 
 @contextmanager

@@ -6,6 +6,7 @@ import codecs
 import os
 import re
 from pathlib import Path
+from typing import BinaryIO
 
 from libcqasm import limits
 from libcqasm.diagnostics import CqasmError, Diagnostic, error
@@ -25,11 +26,20 @@ def read_source(path: str | os.PathLike[str]) -> Source:
     name = os.fspath(path)
     try:
         with open(name, "rb") as file:
-            data = file.read(limits.FILE_BYTES + 1)
+            data = read_bounded(file)
     except (OSError, ValueError) as fault:
         reason = getattr(fault, "strerror", None) or fault
         raise _unreadable(name, f"cannot read this file: {reason}") from None
     return decode_source(data, name, Path(name))
+
+
+def read_bounded(file: BinaryIO) -> bytes:
+    """All of it, or enough to show that it is too large."""
+    pieces, size = [], 0
+    while size <= limits.FILE_BYTES and (piece := file.read(1 << 20)):
+        pieces.append(piece)
+        size += len(piece)
+    return b"".join(pieces)
 
 
 def decode_source(data: bytes, name: str, path: Path | None = None) -> Source:
@@ -77,9 +87,8 @@ def _wide_encoding(data: bytes) -> str | None:
 
 def _check_size(size: int, name: str) -> None:
     if size > limits.FILE_BYTES:
-        raise _unreadable(
-            name, f"this file is larger than the limit of {limits.FILE_BYTES:,} bytes"
-        )
+        message = f"this file is larger than the limit of {limits.FILE_BYTES:,} bytes"
+        raise CqasmError(Diagnostic(Location(name), message, limits.or_raise("file-bytes")))
 
 
 def _unreadable(name: str, message: str) -> CqasmError:

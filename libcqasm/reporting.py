@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import NoReturn
 
@@ -80,7 +81,9 @@ class Reporter:
         key = fault.message if span is NOWHERE else span[:3]
         if key not in found:
             order = [level.start for level in _levels(span)][::-1]
-            found[key] = order, Diagnostic.at(span, fault.message, fault.hint, severity)
+            miscounted = re.search(r"takes \d|expect", fault.message)
+            hint = (decimal_comma(span) if miscounted else None) or fault.hint
+            found[key] = order, Diagnostic.at(span, fault.message, hint, severity)
 
     def _in_file_order(self, severity: Severity) -> tuple[Diagnostic, ...]:
         found = sorted(self._found[severity].values(), key=lambda entry: entry[0])
@@ -102,6 +105,12 @@ class Budget:
         """Refuse at once work that is bound to run out."""
         if amount > self.left:
             raise LimitFault(self._complaint, hint=self._hint)
+
+
+def decimal_comma(span: Span) -> str | None:
+    """A hint, if the line has what looks like a number with a comma for its point."""
+    found = re.search(r"(?<![\w.,\[])(\d+),(\d+)(?![\w.,\]])", span.location.text[:1000])
+    return f"if `{found[0]}` is one number, write `{found[1]}.{found[2]}`" if found else None
 
 
 def count(number: int, noun: str) -> str:

@@ -30,10 +30,10 @@ def cqasm(*arguments):
     return subprocess.CompletedProcess(arguments, status, out.getvalue(), err.getvalue())
 
 
-def assert_counts(counts, expected):
-    """Every count is within five standard deviations, and no impossible outcome came."""
+def assert_counts(counts, expected, deviations=5):
+    """Every count is within some standard deviations, and no impossible outcome came."""
     shots = sum(counts.values())
     for key in counts.keys() | expected.keys():
         p = min(expected.get(key, 0.0), 1.0)
-        slack = 5 * math.sqrt(shots * p * (1 - p)) + 2 if p > 1e-9 else 0.5
+        slack = deviations * math.sqrt(shots * p * (1 - p)) + 2 if p > 1e-9 else 0.5
         assert abs(counts.get(key, 0) - shots * p) <= slack, (key, counts, expected)

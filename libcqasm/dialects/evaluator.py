@@ -57,7 +57,7 @@ class Evaluator:
         self.budget = Budget(
             limits.ELEMENTS,
             "operations on whole registers touch more than {limit:,} qubits and bits",
-            "use a smaller register",
+            limits.or_raise("elements"),
         )
         # A long file shares one node among all uses of `q[3]`. Holding it keeps its id its own.
         self._shared: dict[int, tuple[ast.Expression, Value]] = {}

@@ -10,6 +10,7 @@ from pathlib import Path, PurePath
 
 from libcqasm import limits
 from libcqasm.reporting import Fault, Reporter
+from libcqasm.slips import refuse_openqasm
 from libcqasm.source import Source
 
 LANGUAGES = {".qk": "quark", ".ql": "qlang"}
@@ -42,6 +43,7 @@ def as_cqasm(
     """
     if (language := language_of(source, options)) == "cqasm":
         return source, ()
+    refuse_openqasm(source)
     # Late, so that a cQASM program does not wait for the compilers to load.
     from libcqasm.frontends.backend.pipeline import generate
     from libcqasm.frontends.ir.library import Library

@@ -67,6 +67,8 @@ def parse(grammar: Grammar, source: Source, origin: Origin | None = None) -> Nod
 def explain_common(mistake: Mistake) -> tuple[str, str | None] | None:
     if mistake.kind == "EOF":
         return "the file ends too early", "look for a missing `}` or `;`"
+    if mistake.expected == {"EOF"}:
+        return f"expected a declaration or a function, but found `{mistake.found[:40]}`", None
     if mistake.expected == {"NAME"} and mistake.found.isidentifier():
         return f"`{mistake.found}` is a reserved word", "choose another name"
     if not mistake.before and ("';'" in mistake.expected or not mistake.expected):

@@ -46,7 +46,7 @@ class Names:
 
 def _expansion_budget() -> Budget:
     complaint = "the program expands to more than {limit:,} statements and operators"
-    return Budget(limits.EXPANSION, complaint, "repeat a subcircuit, or loop at run time")
+    return Budget(limits.EXPANSION, complaint, limits.or_raise("expansion", "loop at run time"))
 
 
 @dataclass

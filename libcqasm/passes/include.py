@@ -99,9 +99,12 @@ class _Includer:
         if depth > limits.INCLUDE_DEPTH:
             raise LimitFault(f"includes are nested more than {limits.INCLUDE_DEPTH} deep")
         if self._count > limits.INCLUDES:
-            raise LimitFault(f"the program has more than {limits.INCLUDES:,} includes")
+            raise LimitFault(
+                f"the program has more than {limits.INCLUDES:,} includes",
+                hint=limits.or_raise("includes"),
+            )
         if self._repeated_bytes > limits.REINCLUDED_BYTES:
             raise LimitFault(
                 f"files are included again for more than {limits.REINCLUDED_BYTES:,} bytes",
-                hint="put the statements in a macro, and include that once",
+                hint=limits.or_raise("reincluded-bytes", "include a macro once"),
             )

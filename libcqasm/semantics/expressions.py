@@ -64,7 +64,7 @@ class Evaluator:
         self.budget = Budget(
             limits.ELEMENTS,
             "operations on whole arrays touch more than {limit:,} elements",
-            "loop over the array at run time",
+            limits.or_raise("elements", "loop over them at run time"),
         )
         self._spelling = spelling
 

@@ -43,7 +43,10 @@ def evaluate_matrix(node: ast.Expression, qubits: int, evaluator: Evaluator) -> 
 
 def check_shape(rows: Sequence[Sequence[object]], qubits: int) -> None:
     if qubits > limits.MATRIX_QUBITS:
-        raise Fault(f"a matrix may act on at most {limits.MATRIX_QUBITS} qubits, not {qubits}")
+        raise Fault(
+            f"a matrix may act on at most {limits.MATRIX_QUBITS} qubits, not {qubits}",
+            hint=limits.or_raise("matrix-qubits"),
+        )
     size, lengths = 1 << qubits, {len(row) for row in rows}
     if len(lengths) > 1:
         raise Fault("the rows of this matrix differ in length")

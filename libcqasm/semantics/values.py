@@ -89,7 +89,7 @@ class Run(Sequence[_Item]):
     def __iter__(self) -> Iterator[_Item]:
         if len(self) > limits.ELEMENTS:
             message = f"this uses {len(self):,} elements at once; the limit is {limits.ELEMENTS:,}"
-            raise Fault(message, hint="loop over the array at run time")
+            raise Fault(message, hint=limits.or_raise("elements", "loop over it at run time"))
         return (self._make(self.resource, index) for index in self.indices)
 
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import gc
 import itertools
-import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NoReturn
@@ -15,19 +14,12 @@ from antlr4.error.Errors import ParseCancellationException
 from antlr4.error.ErrorStrategy import BailErrorStrategy
 
 from libcqasm import limits
-from libcqasm.diagnostics import error
 from libcqasm.reporting import Fault
-from libcqasm.source import NOWHERE, Source, Span
+from libcqasm.slips import lookalike
+from libcqasm.source import NOWHERE, Span
 
 Locate = Callable[[int, int], Span]  # from offsets in the parsed text to a place in a source
 
-_LOOKALIKES = {
-    "\u2018\u2019\u201c\u201d\u201e\u00ab\u00bb": ("a curly quote", '"'),
-    "\u2010\u2011\u2012\u2013\u2014\u2212": ("a Unicode minus or dash", "-"),
-    "\u00d7\u00b7": ("a Unicode multiplication sign", "*"),
-    "\u2192": ("a Unicode arrow", "->"),
-    "\u03c0": ("a Greek letter", "pi"),
-}
 _MOST_EXPECTED = 4
 _PARSES_PER_COLLECTION = 1_000
 _parses = itertools.count(1)
@@ -66,8 +58,7 @@ class Grammar:
         lexer.removeErrorListeners()
         lexer.addErrorListener(_LexerErrors(text, locate))
         stream = CommonTokenStream(lexer)
-        stream.fill()
-        _check_nesting(stream.tokens, locate)
+        _check_size(stream, locate)
         parser = self.parser(stream)
         parser.removeErrorListeners()
         parser._errHandler = BailErrorStrategy()
@@ -125,12 +116,6 @@ def token_span(token: Any, locate: Locate) -> Span:
     return locate(token.start, max(token.start, token.stop + 1))
 
 
-def refuse_openqasm(source: Source) -> None:
-    if header := re.search(r"(?m)^[ \t]*(OPENQASM)\b", source.text):
-        hint = "OpenQASM is another language; a cQASM file starts with a line like `version 2.0`"
-        raise error(Span(source, *header.span(1)), "this is an OpenQASM file", hint)
-
-
 class _LexerErrors(ErrorListener):
     def __init__(self, text: str, locate: Locate) -> None:
         self._text, self._locate = text, locate
@@ -140,17 +125,22 @@ class _LexerErrors(ErrorListener):
         character, span = self._text[at], self._locate(at, at + 1)
         if character == '"':
             raise Fault("this string is never closed", span)
-        for characters, (cause, plain) in _LOOKALIKES.items():
-            if character in characters:
-                raise Fault(f"`{character}` is {cause}", span, f"write `{plain}` instead")
+        if fault := lookalike(span):
+            raise fault
         shown = f"`{character}`" if character.isprintable() else f"U+{ord(character):04X}"
         raise Fault(f"the character {shown} has no meaning here", span)
 
 
-def _check_nesting(tokens: Sequence[Any], locate: Locate) -> None:
-    depth = 0
-    for token in tokens:
+def _check_size(stream: Any, locate: Locate) -> None:
+    """Read every token, but stop at once where the parser would take minutes or overflow."""
+    depth = length = 0
+    while stream.fetch(1):
+        token = stream.tokens[-1]
         depth += (token.text in ("(", "[", "{", "[|")) - (token.text in (")", "]", "}", "|]"))
+        length = 0 if token.text in (",", ";", "\n", "|", "(", "{", "}") else length + 1
         if depth > limits.NESTING:
             message = f"brackets are nested more than {limits.NESTING} deep"
+            raise Fault(message, token_span(token, locate))
+        if length > 8 * limits.EXPRESSION_DEPTH:
+            message = f"this is nested more than {limits.EXPRESSION_DEPTH:,} deep"
             raise Fault(message, token_span(token, locate))

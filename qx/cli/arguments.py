@@ -15,6 +15,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from libcqasm import limits
 from libcqasm.driver import PASSES
 from libcqasm.export.formats import FORMATS
 from libcqasm.frontends.compiler import DEFAULTS, HEAP_RANGE, LANGUAGES, POOL_RANGE
@@ -63,6 +64,15 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
             default=[],
             metavar="DIR",
             help="also look here for included and imported files",
+        )
+        sub.add_argument(
+            "--limit",
+            dest="limits",
+            type=_limit,
+            action="append",
+            default=[],
+            metavar="NAME=N",
+            help=f"change one of these limits: {', '.join(limits.ADJUSTABLE)}",
         )
         _compiler(sub.add_argument_group("Quark and QLang").add_argument)
         return sub
@@ -166,6 +176,13 @@ def whole(least: int, most: int) -> Callable[[str], int]:
         raise ArgumentTypeError(f"needs a whole number from {least} to {most}, not {text!r}")
 
     return convert
+
+
+def _limit(text: str) -> tuple[str, int]:
+    name, _, value = text.partition("=")
+    if name not in limits.ADJUSTABLE:
+        raise ArgumentTypeError(f"the limits are {', '.join(limits.ADJUSTABLE)}, not {name!r}")
+    return name, whole(1, 1 << 40)(value)
 
 
 def _input(text: str) -> tuple[str, float]:

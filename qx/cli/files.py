@@ -8,12 +8,16 @@ import sys
 from pathlib import Path
 
 from libcqasm.diagnostics import CqasmError, Diagnostic
-from libcqasm.reader import decode_source, read_source
+from libcqasm.reader import decode_source, read_bounded, read_source
 from libcqasm.source import Location, Source
 
 
 def read_input(name: str) -> Source:
-    return decode_source(sys.stdin.buffer.read(), "<stdin>") if name == "-" else read_source(name)
+    return (
+        decode_source(read_bounded(sys.stdin.buffer), "<stdin>")
+        if name == "-"
+        else read_source(name)
+    )
 
 
 def check_writable(name: str, source: Source) -> None:

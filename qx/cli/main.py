@@ -7,6 +7,7 @@ import sys
 from argparse import Namespace
 from collections.abc import Callable, Sequence
 
+from libcqasm import limits
 from libcqasm.diagnostics import CqasmError
 from qx.cli.arguments import parse_arguments
 from qx.cli.commands import COMMANDS
@@ -27,7 +28,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _main(argv: Sequence[str] | None) -> int:
     arguments = parse_arguments(argv)
-    return guarded(COMMANDS[arguments.command], arguments)
+    with limits.adjusted(dict(arguments.limits)):
+        return guarded(COMMANDS[arguments.command], arguments)
 
 
 def guarded(command: Callable[[Namespace], int], arguments: Namespace) -> int:

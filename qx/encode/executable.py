@@ -9,9 +9,11 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from libcqasm.diagnostics import Diagnostic
 from libcqasm.program import Program
 from qx.encode.code import Site
 from qx.encode.memory import Memory
+from qx.errors import RunError
 from qx.machine import events
 from qx.machine import layout as col
 from qx.machine import opcodes as op
@@ -59,7 +61,12 @@ class Executable:
         registers[reg.MATRIX_TOP] = registers[reg.FIXED_MATRICES] = len(self.matrices)
         registers[reg.NOISE_AT] = self.noise_at
         end = memory.declared + len(self._initial)
-        cells = np.zeros(end + len(self.presets), np.int64)
+        try:
+            cells = np.zeros(end + len(self.presets), np.int64)
+        except MemoryError:
+            largest = max(memory.resources, key=lambda resource: resource.size)
+            message = f"there is no room for the {8 * end:,} bytes of the classical resources"
+            raise RunError(Diagnostic.at(largest.span, message, "this is the largest")) from None
         cells[memory.declared : end] = self._initial
         marks = np.zeros(len(cells), np.uint8)
         for address, word in self.presets.items():

@@ -9,9 +9,13 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from libcqasm.diagnostics import Diagnostic
 from libcqasm.program import Bit, Cell, Literal, Qubit, Resource, Scalar
 from libcqasm.source import NOWHERE
 from libcqasm.types import Fixed, Numeric, QubitType
+from qx.errors import RunError
+
+_MOST_CELLS = 2_000_000_000  # an address has 31 bits, and constants need some too
 
 
 def to_word(value: int | float) -> int:
@@ -37,6 +41,9 @@ class Memory:
         for resource in self.resources:
             self.base[resource.name] = self.declared
             self.declared += resource.size
+            if self.declared > _MOST_CELLS:
+                message = f"the resources up to this one have over {_MOST_CELLS:,} elements"
+                raise RunError(Diagnostic.at(resource.span, message))
         self.initial: list[int] = []  # of the cells after the declared ones
         self._constants: dict[int, int] = {}
 

@@ -147,5 +147,8 @@ class _Synthesizer:
             raise Fault(message, node.size.span if node.size else NOWHERE)
         if type_ == QUBIT:
             if self._qubits + size > limits.QUBITS:
-                raise Fault(f"a program can have at most {limits.QUBITS:,} qubits")
+                raise Fault(
+                    f"a program can have at most {limits.QUBITS:,} qubits",
+                    hint=limits.or_raise("qubits"),
+                )
             self._qubits += size

@@ -93,6 +93,29 @@ def test_an_assembled_file_runs_as_its_source(save, form):
     assert runs[0].stdout == runs[1].stdout != ""
 
 
+def test_a_limit_can_be_changed_for_one_command(save):
+    path = save("version 2.0\nqubit q\nfor k = [1:50] { x q }")
+    done = cqasm("assemble", path, "--limit", "expansion=20")
+    assert done.returncode == 1
+    assert "p.cq:3:" in done.stderr and "--limit expansion=N" in done.stderr
+    assert cqasm("assemble", path).returncode == 0
+    assert cqasm("assemble", path, "--limit", "nesting=9").returncode == 2
+
+
+@pytest.mark.parametrize(
+    ("body", "status"),
+    [
+        ("let x = 1\nprint " + "x + " * 20_000 + "1", 1),
+        ("qubit q\n" + "c-" * 20_000 + "x q", 1),
+        ("int<8> a[1000000001]\nint<8> b[1000000001]", 3),
+    ],
+    ids=["sum", "conditions", "arrays"],
+)
+def test_what_is_too_large_is_refused_at_its_line(save, body, status):
+    done = cqasm("simulate", save(f"version 2.0\n{body}"))
+    assert (done.returncode, done.stderr[:7]) == (status, "p.cq:3:")
+
+
 def test_standard_input(monkeypatch):
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(b"version 2.0\nprint 6 * 7")))
     assert cqasm("simulate", "-").stdout == "42\n"
