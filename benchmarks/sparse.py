@@ -52,7 +52,7 @@ def run(settings: Settings) -> None:
     print_header("circuit", "amplitudes", "qx", "simulating", "qxelarator", "its time/qx")
     for width in (28, 60, 1000):
         _compare(f"ghz_{width}", width, list(_ghz(width)), settings)
-    for width, superposed in ((64, 3), (64, 10), (64, 14), (100, 3), (100, 14)):
+    for width, superposed in ((64, 3), (64, 10), (100, 3), (100, 14)):
         _compare(f"adder_{width}", width, list(_adder(width, superposed)), settings)
 
 

@@ -156,6 +156,12 @@ class Kinds:
         indices, values = group.keys[:, 0].view(np.int64), group.values.astype(self._dtype)
         return DenseGroup.of_terms(group.wires.copy(), indices, values, self._engine)
 
+    def lighten(self, group: Group) -> Group:
+        """Make a thin part of a sparse group to come sparse now, so that it grows as one."""
+        if isinstance(group, DenseGroup) and len(group.wires) - _fill(group) >= _THIN:
+            return self._sparse(group)
+        return group
+
     def apply(self, group: Group, gates: Gates) -> Group:
         """Apply gates, and return the group or its successor of the other kind."""
         if isinstance(group, DenseGroup) and self._has_thinned(group, gates):

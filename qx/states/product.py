@@ -256,6 +256,9 @@ class ProductState(State):
             limit = max(limit, *map(self._size, parts)) + _TRIAL_STEP
             if limit >= max(plan.forecasts[leader].width for leader in doubted):
                 break
+            for leader in (k for k in doubted if plan.forecasts[k].terms is not None):
+                for part in self._groups.keys() & plan.merges[leader]:
+                    self._groups[part] = self.kinds.lighten(self._groups[part])
             trial = self._plan(batch, limit)
             if sum(map(self.kinds.bytes_for, trial.forecasts.values())) > _TRIAL_BYTES:
                 break
