@@ -45,8 +45,6 @@ def explain(mistake: Mistake) -> tuple[str, str | None] | None:
         return "`map` takes `->`, not `=`", f"write `map {last} -> ...`"
     if found == "=" and before and before[0] not in KEYWORDS:
         return "an assignment starts with `set`", f"write `set {before[0]} = ...`"
-    if found == "," and last.isdigit() and "=" in before and "(" not in before:
-        return "did not expect `,` after a number", "a decimal point is written `.`, not `,`"
     if last == "." and len(before) > 1 and before[-2].isdigit():
         return "a number needs a digit after its point", f"write `{before[-2]}.0`"
     if found == "//":

@@ -42,7 +42,7 @@ def test_bundles_and_deprecated_declarations(body, expected):
     ("let pi = 3", "reserved word"),
     ("def f(if) { }", "reserved word"),
     ("print 1.", "digit after its point"),
-    ("double d = 1,5", "decimal point"),
+    ("double d = 1,5", "write `1.5`"),
     ("int a", "`int<64>`"),
     ("qubit[2] q", "after its name"),
     ("// note", "starts with `#`"),
