@@ -97,14 +97,14 @@ def draw(state: Amplitudes, shots: int, random: np.random.Generator, threads: in
     points *= bounds[-1] / points[-1]
     points = np.minimum(points[:-1], np.nextafter(bounds[-1], 0), out=points[:-1])
     drawn = np.empty(shots, np.int64)
-    task = partial(_locate, state, bounds, points, np.searchsorted(points, bounds), drawn)
+    task = partial(locate, state, bounds, points, np.searchsorted(points, bounds), drawn)
     share(task, len(bounds) - 1, _BLOCKS_A_CALL, threads)
-    _shuffle(drawn, random.random(out=points))
+    shuffle(drawn, random.random(out=points))
     return drawn
 
 
 @compiled
-def _shuffle(drawn: Integers, uniforms: Reals) -> None:
+def shuffle(drawn: Integers, uniforms: Reals) -> None:
     """Fisher and Yates's shuffle, several times as fast as NumPy's."""
     for shot in range(len(drawn)):
         other = int(uniforms[shot] * (shot + 1))
@@ -112,7 +112,7 @@ def _shuffle(drawn: Integers, uniforms: Reals) -> None:
 
 
 @compiled
-def _locate(
+def locate(
     state: Amplitudes,
     bounds: Reals,
     points: Reals,

@@ -109,6 +109,12 @@ def drain_vector(machine: Machine, vector: Vector, may_draw: bool) -> bool:
     return True
 
 
+def queued_turns(machine: Machine) -> int:
+    """How many of the queued measurements are in the X or Y basis."""
+    first, end = machine.registers[reg.DRAINED], machine.registers[reg.QUEUED]
+    return int(np.count_nonzero(machine.queue[first:end, col.KIND] == col.RESTORE))
+
+
 def defer_final_measurements(machine: Machine) -> int:
     """Move to the queue's end the measurements that nothing follows; returns where they begin."""
     first, end = machine.registers[reg.DRAINED], machine.registers[reg.QUEUED]

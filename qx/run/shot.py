@@ -15,12 +15,14 @@ from qx.machine import registers as reg
 from qx.machine.layout import Machine
 from qx.machine.random import stream
 from qx.run import actions, faults, prediction
-from qx.run.drain import defer_final_measurements, drain
+from qx.run.drain import defer_final_measurements, drain, queued_turns
 from qx.run.recording import Recording
 from qx.run.snapshot import restore
 from qx.states.base import State, StateError
 
 Write = Callable[[str], object]
+
+_MANY_TURNS = 20
 
 
 class Shot:
@@ -100,10 +102,19 @@ class Shot:
             raise self.failure(str(refusal), refusal.hint) from None
 
     def _drain(self, may_draw: bool) -> bool:
-        machine, registers = self.machine, self.machine.registers
+        machine = self.machine
         if not (may_draw or self.has_drawn):
-            last = self.finished or not self.executable.quantum_ahead(machine)
-            self.final_entries = defer_final_measurements(machine) if last else None
+            self.final_entries = None
+            if self.finished or not self.executable.quantum_ahead(machine):
+                # Deferring turns all qubits to their bases at once, which fills a sparse group.
+                risky = queued_turns(machine) > _MANY_TURNS
+                if risky and not self._empty_queue(False) and "sparse" in self.state.backend:
+                    return False
+                self.final_entries = defer_final_measurements(machine)
+        return self._empty_queue(may_draw)
+
+    def _empty_queue(self, may_draw: bool) -> bool:
+        machine, registers = self.machine, self.machine.registers
         first = registers[reg.DRAINED]
         try:
             self.must_drain = not drain(machine, self.state, may_draw)

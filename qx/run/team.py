@@ -38,7 +38,7 @@ class Team:
         self._least = SHARDED_FOR_ONE_SHOT if settings.shots == 1 else SHARDED_FOR_MANY
         self._wide = executable.width >= self._least
         self._kinds: ShardedKinds | None = None
-        jit._Notice.shown |= ranks.rank > 0
+        jit.notice.shown |= ranks.rank > 0
 
     def equip(self, state: State) -> State:
         """Let a new state shard its large groups, if it is of a kind that has any."""

@@ -27,7 +27,7 @@ Kind = Literal["auto", "dense", "sparse"]
 SMALL = 16  # wires up to which a new group is dense, whatever it holds
 _AFFORDABLE = 22  # wires up to which it is dense when in doubt
 # By how much the width must exceed the fill. A term costs about as much as 2**6 dense amplitudes.
-_SPARSE = 6
+SPARSE_MARGIN = 6
 _WORTH_CONVERTING = 8
 _THIN = 3  # a part with this much to spare shows that the circuit keeps amplitudes at zero
 _FEW = 12  # a fill that costs next to nothing
@@ -71,10 +71,10 @@ class Kinds:
 
     def forecast(self, parts: Parts, branching: Callable[[], float]) -> Forecast:
         """`branching` gives the most that the gates which await the group can add to its fill."""
-        fills = [_fill(group) for group in parts.groups]
+        fills = [fill_of(group) for group in parts.groups]
         width = len(parts.wires) + sum(len(group.wires) for group in parts.groups)
         fill = sum(fills) + int(np.count_nonzero(abs(parts.lone).min(axis=1) >= VANISHING))
-        has_room, is_wide = fill <= width - _SPARSE, width > _AFFORDABLE
+        has_room, is_wide = fill <= width - SPARSE_MARGIN, width > _AFFORDABLE
         if self._kind == "auto" and not has_room and not is_wide:
             return Forecast(width)
 
@@ -83,7 +83,7 @@ class Kinds:
         is_sparse = self._kind == "sparse" or (
             has_room
             and (
-                fill + growth <= width - _SPARSE
+                fill + growth <= width - SPARSE_MARGIN
                 or any(isinstance(group, SparseGroup) for group in parts.groups)
                 or (is_wide and (is_thin or not self._fits_densely(width)))
             )
@@ -139,7 +139,7 @@ class Kinds:
     def of_terms(self, wires: list[int], terms: list[tuple[int, complex]], held: int) -> Group:
         """A group with these terms, in whose indices each wire has the bit of its own number."""
         width, values = len(wires), np.array([amplitude for _, amplitude in terms], np.complex128)
-        is_full = self._kind == "auto" and math.log2(len(terms)) > width - _SPARSE
+        is_full = self._kind == "auto" and math.log2(len(terms)) > width - SPARSE_MARGIN
         is_dense = self.is_dense(width) or is_full
         if refusal := self.refusal([Forecast(width, None if is_dense else len(terms))], held):
             raise refusal
@@ -158,7 +158,7 @@ class Kinds:
 
     def lighten(self, group: Group) -> Group:
         """Make a thin part of a sparse group to come sparse now, so that it grows as one."""
-        if isinstance(group, DenseGroup) and len(group.wires) - _fill(group) >= _THIN:
+        if isinstance(group, DenseGroup) and len(group.wires) - fill_of(group) >= _THIN:
             return self._sparse(group)
         return group
 
@@ -186,7 +186,7 @@ class Kinds:
                     if expected >= max(_RUNAWAY_FILL, start + _RUNAWAY_GROWTH):
                         expected += filling.growth_ahead(gates, done, expected - start)
                         self._refuse_runaway(width, min(expected, width), group.nbytes)
-                    if expected > width - _SPARSE and self._fits_densely(width):
+                    if expected > width - SPARSE_MARGIN and self._fits_densely(width):
                         break
                 if needed > group.count:
                     group.reserve(needed)
@@ -209,12 +209,12 @@ class Kinds:
             return False
         growth = filling.branching(gates.rows, gates.matrices).sum()
         most = len(group.wires) - _WORTH_CONVERTING - float(growth)
-        return most >= 0 and _fill(group) <= most
+        return most >= 0 and fill_of(group) <= most
 
     def _sparse(self, group: Group) -> Group:
         if isinstance(group, SparseGroup):
             return group
-        terms, width = _count(_fill(group)), len(group.wires)
+        terms, width = _count(fill_of(group)), len(group.wires)
         require(sparse.bytes_for(terms, width), sparse.describe(terms, width))
         indices = filling.support(group.amplitudes())
         return SparseGroup.of_terms(group.wires, indices, group.amplitudes()[indices])
@@ -230,7 +230,7 @@ class Kinds:
         return group
 
 
-def _fill(group: Group) -> float:
+def fill_of(group: Group) -> float:
     if isinstance(group, SparseGroup):
         return math.log2(group.count)
     return filling.fill(group.amplitudes())

@@ -19,7 +19,7 @@ _UNITS = ("bytes", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB")
 
 def available_memory() -> int:
     """The bytes that are free, within the limits of the control groups and of the process."""
-    return max(0, min([_free_in_system(), *_free_in_cgroups(), *_free_in_process()]))
+    return max(0, min([free_in_system(), *free_in_cgroups(), *free_in_process()]))
 
 
 def shortfall(needed: int) -> int | None:
@@ -53,7 +53,7 @@ def format_bytes(size: int) -> str:
     return f"{size / 1024**power:.4g} {_UNITS[power]}"
 
 
-def _free_in_system() -> int:
+def free_in_system() -> int:
     if (kibibytes := _field(_PROC / "meminfo", "MemAvailable:")) is not None:
         return kibibytes << 10
     with suppress(AttributeError, OSError, ValueError):
@@ -61,7 +61,7 @@ def _free_in_system() -> int:
     return sys.maxsize
 
 
-def _free_in_cgroups() -> Iterator[int]:
+def free_in_cgroups() -> Iterator[int]:
     """What is left under each limit from our control group up, counting idle file cache as free."""
     for line in _lines(_PROC / "self/cgroup"):
         _, controllers, name = line.split(":", 2)
@@ -79,7 +79,7 @@ def _free_in_cgroups() -> Iterator[int]:
                 yield int(limit) - int(used) + (_field(folder / "memory.stat", idle) or 0)
 
 
-def _free_in_process() -> Iterator[int]:
+def free_in_process() -> Iterator[int]:
     if sys.platform != "win32":
         import resource
 

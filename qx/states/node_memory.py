@@ -12,8 +12,8 @@ from qx.states.base import StateError
 
 def room_on_each(ranks: Ranks) -> int:
     """The bytes that every rank can take at the same time: the least of their parts of a node."""
-    on_node = min([memory._free_in_system(), *memory._free_in_cgroups()])
-    return max(0, min(ranks.gather(min([on_node // ranks.neighbours, *memory._free_in_process()]))))
+    on_node = min([memory.free_in_system(), *memory.free_in_cgroups()])
+    return max(0, min(ranks.gather(min([on_node // ranks.neighbours, *memory.free_in_process()]))))
 
 
 def require_on_each(ranks: Ranks, needed: int, what: str) -> None:

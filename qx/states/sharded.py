@@ -14,7 +14,7 @@ from qx.gates import Gates
 from qx.ranks import Ranks
 from qx.states.base import StateError
 from qx.states.group import Group
-from qx.states.kinds import _SPARSE, Forecast, Kinds, Parts, _fill
+from qx.states.kinds import SPARSE_MARGIN, Forecast, Kinds, Parts, fill_of
 from qx.states.memory import format_bytes
 from qx.states.node_memory import room_on_each
 from qx.states.routing import VANISHING
@@ -51,7 +51,7 @@ class ShardedKinds(Kinds):
         """The usual forecast gathers a sharded part, so it is left the cases that are in doubt."""
         if widest := max((len(g.wires) for g in parts.groups if _is_sharded(g)), default=0):
             definite = int(np.count_nonzero(abs(parts.lone).min(axis=1) < VANISHING))
-            if widest >= LARGE or definite + sum(map(_spare, parts.groups)) < _SPARSE:
+            if widest >= LARGE or definite + sum(map(_spare, parts.groups)) < SPARSE_MARGIN:
                 return Forecast(len(parts.wires) + sum(len(g.wires) for g in parts.groups))
         return super().forecast(parts, branching)
 
@@ -133,4 +133,4 @@ def _is_sharded(group: Group) -> bool:
 
 def _spare(group: Group) -> float:
     """By how much the width exceeds the fill."""
-    return len(group.wires) - (group.fill() if isinstance(group, ShardedGroup) else _fill(group))
+    return len(group.wires) - (group.fill() if isinstance(group, ShardedGroup) else fill_of(group))

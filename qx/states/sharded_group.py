@@ -136,10 +136,10 @@ class ShardedGroup(Group):
         ours = points[slice(*np.searchsorted(points, edges[place : place + 2]))] - edges[place]
         ours = np.minimum(ours, np.nextafter(bounds[-1], 0))
         found, starts = np.empty(len(ours), np.int64), np.searchsorted(ours, bounds)
-        measurement._locate(share, bounds, ours, starts, found, 0, len(weights))
+        measurement.locate(share, bounds, ours, starts, found, 0, len(weights))
         parts = self._ranks.gather(found + place * len(share))
         drawn = np.concatenate([parts[rank] for rank in order])
-        measurement._shuffle(drawn, random.random(shots))
+        measurement.shuffle(drawn, random.random(shots))
         return drawn
 
     def terms(self, cutoff: float) -> tuple[Integers, Amplitudes]:

@@ -208,7 +208,7 @@ def a_rank_holds_only_its_share():
 def a_state_that_the_node_cannot_hold_is_refused():
     ranks = world()
     with (
-        patch.object(memory, "_free_in_system", return_value=(800 + ranks.rank) << 20),
+        patch.object(memory, "free_in_system", return_value=(800 + ranks.rank) << 20),
         pytest.raises(qx.RunError, match="single precision") as refusal,
     ):
         run(tangle(26), mpi=True)

@@ -181,3 +181,14 @@ def test_without_stim_the_error_says_how_to_get_it(without_stim, body, backend):
 def test_without_stim_the_product_state_does_what_it_can(without_stim):
     result = run(ghz(60) + ".again(2)\nh q[0:9]")
     assert result.backend == "sparse"
+
+
+def test_many_final_turns_do_not_fill_a_sparse_group():
+    counts = run(ghz(40) + "measure_x q", shots=20, seed=1).counts
+    assert len(counts) == 20
+    assert all(outcome.count("1") % 2 == 0 for outcome in counts)
+
+
+def test_many_final_turns_on_small_groups_are_still_sampled():
+    pairs = "qubit a[15]; qubit b[15]; h a; cnot a, b; measure_x a; measure_x b"
+    assert all(key[:15] == key[15:] for key in run(pairs, shots=100_000, seed=1).counts)
