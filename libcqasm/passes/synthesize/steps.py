@@ -125,8 +125,9 @@ class Planner:
             value = cast(values[0], target.type) if entry.name == "mov" else values[0]
             return self.assignment(target, value, entry.name)
         if not entry.operands:
-            draws = [_draw(entry, target.type) for _ in target.items]
-            return self.assignment(target, Numbers(target.type, draws))
+            to, pops = target.type, entry.name == "pop"
+            terms = [Compute("pop", (), to) if pops else _draw(entry, to) for _ in target.items]
+            return self.assignment(target, Numbers(to, terms))
         value = operators.compute(entry, values, target.type, self._evaluator.guarded)
         if all(value.static for value in values) and not promotes(value.type, target.type):
             value = operators.fold(value, self._evaluator.warn)

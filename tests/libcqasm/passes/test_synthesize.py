@@ -58,6 +58,24 @@ def test_behaviour(body, expected):
     assert prints(RESOURCES + body) == expected
 
 
+@pytest.mark.parametrize(
+    ("type_", "value", "printed"),
+    [
+        ("boolean", "true", "1"),
+        ("int<8>", "-3", "-3"),
+        ("uint<64>", "3", "3"),
+        ("fixed<4,4>", "-1.5", "-1.5"),
+        ("ufixed<0,8>", "0.25", "0.25"),
+        ("float", "2.5f", "2.5"),
+        ("double", "2.5", "2.5"),
+    ],
+)
+def test_pop_gives_back_what_was_pushed(type_, value, printed):
+    body = f"{type_} a = {value}\n{type_} b\npush a\npop b\nprint b"
+    assert "push a; pop b; print b" in flat(body)
+    assert prints(body) == printed
+
+
 def test_code_before_the_first_header_is_the_default_subcircuit():
     assert [part.name for part in assemble("stop\n.b").subcircuits] == ["default", "b"]
     assert [part.name for part in assemble("qubit q\n.b").subcircuits] == ["b"]
