@@ -19,19 +19,21 @@ class Findings:
         self.target = target  # as messages name it
         self.errors = Reporter()
         self.unroll: set[int] = set()  # subcircuits whose being loops may have caused the errors
+        self.excused: set[Span] = set()  # where errors would only follow from an earlier one
         self._program = program
         self._originals = {source.name: source for source in program.originals}
         self._lines = cache(_line_spans)
         self._warnings: dict[tuple[str, str | None], dict[Span, None]] = {}
 
     def refuse(self, span: Span, message: str, hint: str | None = None) -> None:
-        self.errors.error(Fault(message, hint=hint), self.placed(span))
+        if span not in self.excused:
+            self.errors.error(Fault(message, hint=hint), self.placed(span))
 
     def warn(self, span: Span, message: str, hint: str | None = None) -> None:
         self._warnings.setdefault((message, hint), {})[self.placed(span)] = None
 
     def drop(self, span: Span, what: str, hint: str | None = None) -> None:
-        self.warn(span, f"{what} is left out of the {self.target}", hint)
+        self.warn(span, f"{what} is left out of the export", hint)
 
     def warnings(self) -> tuple[Diagnostic, ...]:
         """Each message once, at its first place."""

@@ -67,7 +67,9 @@ def multiplexed_turn(target: int, selectors: Sequence[int], angles: list[float])
 
 
 def _phase_on(qubits: tuple[int, ...], angle: float) -> Iterator[Gate]:
-    if wrap(angle):
+    if not wrap(angle - math.pi):
+        yield Gate("z", qubits[-1:], qubits[:-1])
+    elif wrap(angle):
         yield Gate("rz", qubits[-1:], qubits[:-1], (wrap(angle),))
 
 

@@ -19,7 +19,8 @@ _QUARTER = math.pi / 2
 _MAGIC = np.array([[1, 1j, 0, 0], [0, 0, 1j, 1], [0, 0, 1j, -1], [1, -1j, 0, 0]]) / math.sqrt(2)
 _PAIRS = [np.kron(pauli, pauli) for pauli in (np.array(fixed_matrices()[axis]) for axis in "xyz")]
 _SIGNS = np.array([np.diag(dagger(_MAGIC) @ pair @ _MAGIC).real for pair in _PAIRS])
-_CYCLE = np.kron(*[np.array([[1, -1j], [1, 1j]])] * 2) / 2  # takes X to Y, Y to Z and Z to X
+_THIRD = np.array([[1, -1j], [1, 1j]]) / math.sqrt(2)  # takes X to Y, Y to Z and Z to X
+_CYCLE = np.kron(_THIRD, _THIRD).astype(np.complex128)
 
 
 def expand_two_qubit(matrix: Array, first: int, second: int) -> Iterator[Gate]:

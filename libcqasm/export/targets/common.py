@@ -61,7 +61,7 @@ class Output:
         self._findings, self._native = findings, native
         self._known: dict[Gate, list[Gate]] = {}
         self.budget = findings.budget(
-            f"the {findings.target} would have more than {{limit:,}} instructions",
+            "the export would have more than {limit:,} instructions",
             "repeats that must be unrolled and gates with many controls multiply its length",
         )
 

@@ -76,9 +76,10 @@ def _render(circuit: Circuit, findings: Findings) -> str:
     if writer.bits.lost:
         blame_loops(circuit, findings)
     for outcome, span in writer.bits.lost.items():
+        name = circuit.program.qubits[outcome.qubit]
         findings.refuse(
             span,
-            f"cQASM 1.0 has no bit to keep this outcome of `{circuit.program.qubits[outcome.qubit]}`",
+            f"cQASM 1.0 has no bit in which to keep the outcome of `{name}` for long enough",
             "measuring overwrites a qubit's bit and preparing clears it, as `@qx clear_bit` does; "
             "declare a spare qubit to lend its bit, or export to `openqasm3`",
         )
@@ -105,9 +106,9 @@ class _Writer:
         self._legend = self._report() if circuit.counted else self._finish()
 
     def text(self) -> str:
-        if self._circuit.counted and (self._legend or self._width > self._circuit.width):
+        if self._legend:
             message = "cQASM 1.0 counts one bit for each qubit, so the keys of the counts change"
-            span = self._circuit.reported[0].span if self._circuit.reported else NOWHERE
+            span = self._circuit.reported[0].span
             self._findings.warn(span, message, "comments at the top say where each bit is")
         header = [f"version {self._version}", f"qubits {self._width}", *self._noise]
         lines = [*header, *self._register_legend(), *self._legend, "", *self._listing.lines()]
@@ -129,24 +130,22 @@ class _Writer:
 
     def _report(self) -> list[str]:
         """Find the declared bits among those of the qubits, and say where they are."""
-        found: list[int | None] = []
-        for _, value, self.bits.span in self._circuit.reported:
+        legend, moved = [], False
+        for at, (place, value, span) in enumerate(self._circuit.reported):
+            self.bits.span = span
             outcome, inverted = single(value) or (None, False)
-            bit, differs = self.bits.find(outcome) if outcome else (None, False)
+            bit, differs = self.bits.find(outcome) if outcome else (at, False)
+            if value is False and (at >= self._width or self.bits.value(at) is not False):
+                legend.append(f"# {write_place(place)} is always 0")
+                moved = True
+                continue
             if value is not False and (outcome is None or differs != inverted):
                 bit, self._width = self._width, self._width + 1
-                with self._output.at(self.bits.span):
+                with self._output.at(span):
                     self._listing.add(self.bits.assign(bit, value), None)
-            found.append(bit)
-        same = len(found) == self._width and all(
-            bit == at or (bit is None and self.bits.value(at) is False)
-            for at, bit in enumerate(found)
-        )
-        return [
-            f"# {write_place(reported.place)} is {'always 0' if bit is None else f'counted as b[{bit}]'}"
-            for reported, bit in zip(self._circuit.reported, found, strict=True)
-            if not same
-        ]
+            legend.append(f"# {write_place(place)} is counted as b[{bit}]")
+            moved |= bit != at
+        return legend if moved or len(legend) != self._width else []
 
     def _step(self, step: Step, at: int) -> list[str]:
         self._started |= isinstance(step.action, Gate | Measure | Prepare)

@@ -5,24 +5,24 @@ from __future__ import annotations
 from functools import cached_property
 
 from libcqasm.export.decomposition.gates import ZTURN, Gate
+from libcqasm.export.findings import Findings
 from libcqasm.export.formats import Exported
 from libcqasm.export.targets.common import INDENT, angle, branches, decimal, translate
 from libcqasm.export.targets.registers import RegisterWriter
-from libcqasm.export.tracing.circuit import Hold, Step
+from libcqasm.export.tracing.circuit import Circuit, Hold, Step
 from libcqasm.export.tracing.decisions import Guard, Outcome, paths
 from libcqasm.program import Program
 
 # These have the matrix of 2.0 exactly, so they can take any number of controls.
 _EXACT = {
-    **{name: name for name in ("x", "y", "z", "h", "s", "t", "rx", "ry", "swap")},
-    "sdag": "sdg",
-    "tdag": "tdg",
+    **{name: name for name in ("x", "y", "z", "h", "rx", "ry", "swap")},
     "rz": "p",
     ZTURN: "rz",
 }
 # `U` is never under `ctrl`, because Qiskit and the specification disagree about its phase.
 _NAMES = {
-    0: _EXACT | {"i": "id", "x90": "sx", "r": "U"},
+    0: _EXACT
+    | {"i": "id", "s": "s", "sdag": "sdg", "t": "t", "tdag": "tdg", "x90": "sx", "r": "U"},
     1: {name: f"c{_EXACT[name]}" for name in ("x", "y", "z", "h", "rx", "ry", "rz", ZTURN, "swap")}
     | {"r": "cu"},
     2: {"x": "ccx"},
@@ -40,9 +40,10 @@ _WORDS = """
 
 
 def write(program: Program) -> Exported:
-    return translate(
-        program, "OpenQASM 3", lambda *traced: _Writer(*traced, native).text(), flips=False
-    )
+    def render(circuit: Circuit, findings: Findings) -> str:
+        return _Writer(circuit, findings, native).text()
+
+    return translate(program, "OpenQASM 3", render, flips=False)
 
 
 def native(gate: Gate) -> bool:

@@ -9,16 +9,16 @@ from libcqasm.export.targets.common import ranges
 from libcqasm.export.tracing.circuit import Begin, Circuit, End, Measure, Prepare, Setting, Settle
 from libcqasm.export.tracing.decisions import (
     Guard,
-    IntricateFault,
     Outcome,
     negate,
     outcomes,
-    routes,
     select,
     single,
+    ways,
 )
 from libcqasm.export.tracing.survey import DISPLAYS
 from libcqasm.program import Directive
+from libcqasm.reporting import Fault
 from libcqasm.source import NOWHERE, Span
 
 
@@ -65,7 +65,7 @@ class OwnBits:
         if isinstance(guard, bool):
             return [*self.restore(), *lines] if guard else []
         output = []
-        for answers in (answers for answers, met in routes(guard) if met):
+        for answers in ways(guard):
             tests = [(*self.find(outcome), answer) for outcome, answer in answers.items()]
             bits = {bit for bit, _, _ in tests}
             zeros = {bit for bit, inverted, answer in tests if inverted == answer}
@@ -103,8 +103,9 @@ class OwnBits:
                 lines.append(f"c-not b[{bit}], b[{bit}]")
                 self.assume(bit, False)
                 change = value
-            elif sum(met for _, met in routes(change)) > 1:  # a second flip would test the first
-                raise IntricateFault
+            elif len(ways(change)) > 1:  # a second flip would test the first
+                message = "cQASM 1.0 cannot invert a bit under this condition on the bit itself"
+                raise Fault(message, hint="keep the computed value in a boolean instead")
         lines += self.conditioned(change, [f"not b[{bit}]"]) + self.restore()
         self.assume(bit, value)
         return lines

@@ -125,9 +125,16 @@ def routes(tree: Tree[T]) -> Iterator[tuple[dict[Outcome, bool], T]]:
         yield {}, tree
         return
     for answer, branch in ((True, tree.one), (False, tree.zero)):
-        for answers, leaf in routes(branch):
+        below: Iterator[tuple[dict[Outcome, bool], T]] = routes(branch)
+        for answers, leaf in below:
             answers[tree.outcome] = answer
             yield answers, leaf
+
+
+def ways(guard: Guard) -> list[dict[Outcome, bool]]:
+    """The routes on which a guard holds."""
+    found: Iterator[tuple[dict[Outcome, bool], bool]] = routes(guard)
+    return [answers for answers, holds in found if holds]
 
 
 def leaves(tree: Tree[T]) -> list[T]:

@@ -58,6 +58,7 @@ class Memory:
             bit = given(self.bits.get(self.qubit(operand), False), guard)
             return combine(lambda set_: Literal(BOOLEAN, int(set_)), bit)
         assert isinstance(operand, Cell)
+        value: Value
         if isinstance(operand.index, int):
             value = given(self._cell(operand.resource, operand.index), guard)
         else:
@@ -74,7 +75,8 @@ class Memory:
         if isinstance(cell.index, int):
             return [(cell.index, True)]
         index, found = self.read(cell.index, guard), []
-        if len(options := leaves(index)) > CASES:
+        options: list[Leaf] = leaves(index)
+        if len(options) > CASES:
             return _INTRICATE
         for leaf in options:
             if isinstance(leaf, Unknown):

@@ -13,6 +13,7 @@ from libcqasm.program import (
     Instruction,
     Label,
     Program,
+    Resource,
     Statement,
     Subcircuit,
     Target,
@@ -69,7 +70,8 @@ def warn_of_omissions(program: Program, findings: Findings) -> None:
             if key not in _UNDERSTOOD and (spelling == "@" or key not in _FOR_TARGETS):
                 findings.drop(span, f"`{spelling}{directive.target} {directive.name}`")
 
-    for declared in (*program.resources, *program.subcircuits):
+    declarations: list[Resource | Subcircuit] = [*program.resources, *program.subcircuits]
+    for declared in declarations:
         span = findings.origin(declared.span, (), NOWHERE)
         check(declared.annotations, "@")
     for statement in (s for subcircuit in program.subcircuits for s in subcircuit.statements):

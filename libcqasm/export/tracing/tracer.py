@@ -71,6 +71,7 @@ class _Tracer:
         self._memory = Memory(program, self._budget)
         self._recorder = Recorder(self._memory, findings, self._budget, flips=flips)
         self._labels: dict[str, int] = {}
+        self._forks: dict[int, int] = {}  # how many steps there were when a jump first split a path
         self._failed: Guard = False  # the shots that have just ended in `error`
 
     def trace(self, unrolled: Set[int]) -> Circuit:
@@ -265,12 +266,16 @@ class _Tracer:
         if taken is False:
             return [path]
         passed = [] if taken == path.guard else [both(path.guard, negate(taken))]
-        if passed and path.guard is not True and len(outcomes(taken)) > _NESTED_OUTCOMES:
-            self._refuse_loop(taken)
+        if passed:
+            since = self._forks.setdefault(id(instruction), len(self._recorder.steps))
+            if path.guard is not True and len(outcomes(taken)) > _NESTED_OUTCOMES:
+                self._refuse_loop(taken, since)
         moved = self._take(instruction, path._replace(guard=taken), values, pops)
         return [*moved, *(path._replace(guard=guard) for guard in passed)]
 
-    def _refuse_loop(self, guard: Guard) -> None:
+    def _refuse_loop(self, guard: Guard, since: int) -> None:
+        repeated = {step.span for step in self._recorder.steps[since:] if step.guard is not True}
+        self._findings.excused |= repeated - {self._recorder.span}
         self._recorder.check_known(guard, "the end of this loop")
         hint = (
             "give it a small limit on the number of tries, or use `c-` in a `.name(n)` subcircuit"

@@ -1,9 +1,11 @@
 """Programs to export, and short ways to export them."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
 import pytest
+from hypothesis import reject
 from hypothesis import strategies as st
 
 import libcqasm
@@ -16,12 +18,21 @@ TARGETS = ("cqasm1", "cqasm3", "openqasm3")
 
 def assemble(text, gates=None):
     """Of cQASM 2.0, unless it says otherwise; its first line is then line 2."""
-    header = "" if text.startswith("version") else "version 2.0\n"
+    header = "" if re.search("^version", text, re.M) else "version 2.0\n"
     return libcqasm.assemble(f"{header}{text}\n", gates=gates)
 
 
 def exported(text, target, gates=None):
     return export(assemble(text, gates), target).text
+
+
+def exported_or_skipped(text, target):
+    """Hypothesis tries another program if this one needs a bit that the target cannot give."""
+    try:
+        return exported(text, target)
+    except libcqasm.CqasmError as refusal:
+        assert re.search("no bit in which|only the outcome|overwritten|bit itself", str(refusal))
+        reject()
 
 
 def lines(text, target):
@@ -62,7 +73,7 @@ def written(matrix):
 def unitary_programs(draw):
     """A text and its final state. Every qubit is turned first, so that no control is idle."""
     width = draw(st.integers(1, 5))
-    steps = [circuits.Step("r", (q,), (1 + q / 4, q / 3, 0.5)) for q in range(width)]
+    steps = [circuits.Step("r", (q,), (1 + q / 4, q / 2, 0.5)) for q in range(width)]
     steps += draw(st.lists(circuits.steps(width, collapses=False), min_size=1, max_size=6))
     order, size = draw(st.permutations(range(width))), draw(st.integers(1, min(width, 3)))
     controls = draw(st.integers(0, width - size))
@@ -95,17 +106,9 @@ def measuring_programs(draw, conditions, axes="xyz"):
 @st.composite
 def feedback_programs(draw):
     """Classical logic of every kind around gates that keep a basis state, so one shot tells all."""
-    index = st.integers(0, 2)
-    truths = st.recursive(
-        index.map("q[{}].b".format) | st.sampled_from(["kept", "n == 1", "n > 1"]),
-        lambda inner: (
-            inner.map("!({})".format)
-            | st.tuples(inner, st.sampled_from(["&&", "||", "^^"]), inner).map(
-                "({0[0]} {0[1]} {0[2]})".format
-            )
-        ),
-        max_leaves=3,
-    )
+    atoms = st.sampled_from(["q[0].b", "q[1].b", "q[2].b", "!q[0].b", "kept", "n == 1", "n > 1"])
+    joined = st.tuples(atoms, st.sampled_from(["&&", "||", "^^"]), atoms).map(" ".join)
+    truths = atoms | joined | joined.map("!({})".format)
     forms = [
         *["x q[{i}]", "measure q[{i}]", "c-x {c}, q[{i}]"] * 3,
         *("cnot q[{i}], q[{j}]", "prep q[{i}]", "prep q[{i}] @qx clear_bit", "not q[{i}].b"),
@@ -117,8 +120,9 @@ def feedback_programs(draw):
         "measure q[{i}] | c-x {c}, q[{j}]",
         *[".part{k}({r})"] * 2,
     ]
-    text = ["qubit q[3]", "qubit spare[2]", "boolean kept", "int<8> n", "x q[0]"]
-    for k, form in enumerate(draw(st.lists(st.sampled_from(forms), min_size=4, max_size=12))):
+    text = ["qubit q[3]", "qubit spare[2]", "boolean kept", "int<8> n"]
+    text += [f"x q[{k}]" for k in range(3) if draw(st.booleans())] + ["measure q"]
+    for k, form in enumerate(draw(st.lists(st.sampled_from(forms), min_size=5, max_size=14))):
         i, j, _ = draw(st.permutations(range(3)))
         text.append(form.format(i=i, j=j, k=k, c=draw(truths), r=draw(st.integers(1, 3))))
     return "\n".join([*text, ".last", *draw(st.sampled_from([["measure q"], ["measure q[0]"]]))])

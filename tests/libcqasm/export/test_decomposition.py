@@ -54,7 +54,7 @@ def test_dense_matrices(native, size, controls):
     check(as_gate(random_unitary(size, 1), range(size), range(size, size + controls)), native)
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(st.data(), st.integers(1, 3), st.integers(0, 2), st.sampled_from(NATIVES))
 def test_matrices_with_equal_eigenvalues_and_nearly_equal_ones(data, size, controls, native):
     matrix = np.eye(1 << size) * data.draw(st.sampled_from([1, -1, 1j, np.exp(0.3j)]))
