@@ -22,6 +22,7 @@ def chain(first, link, length):
     ("def f(n) { if (n > 0) { f n - 1; f n - 1 } }\nf 60", "expands to more than"),
     ("for i = [0:99999] { for j = [0:99999] { stop } }", "expands to more than"),
     ("int<8> a[3000000]\nprint a * a", "touch more than"),
+    ("qubit q\nint<8> a[5000]\nc-x a > 0, q", "touch more than"),
     ("int<8> a[2000000000]", "an array has 1 to"),
     ("int<8> a[100000000] = 1", "elements at once"),
     ("int<8> a[100000000]\nprint a[0:99999998]", "elements at once"),

@@ -184,16 +184,6 @@ def rewrite(
     return result
 
 
-def rename(statements: Iterable[Statement], new: Callable[[Var], Var]) -> list[Statement]:
-    def operand(old: Operand) -> Operand:
-        return new(old) if isinstance(old, Var) else old
-
-    def change(s: Simple) -> list[Statement]:
-        return [with_operands(s, tuple(map(operand, s.args)), tuple(map(new, s.results)), s.span)]
-
-    return rewrite(statements, change, operand)
-
-
 def with_operands(
     s: Simple, args: tuple[Operand, ...], results: tuple[Var, ...], span: Span | None
 ) -> Simple:

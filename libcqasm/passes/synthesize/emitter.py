@@ -69,6 +69,15 @@ class Emitter:
         self.conditions = conditions
         self._computed.clear()
 
+    def assume_also(self, terms: Sequence[Term]) -> None:
+        """Add conditions, each computed only if those before it hold."""
+        conditions = list(self.conditions)
+        for term in terms:
+            if isinstance(term, _COMPUTED):
+                self.assume(tuple(conditions))
+            conditions.append(self.scalar(term))
+        self.assume(tuple(conditions))
+
     def instruction(self, step: Step, annotations: tuple[Directive, ...]) -> Instruction:
         entry, inputs, places, matrix = step
         if entry.name == "ld" and isinstance(inputs[0], Element):

@@ -17,7 +17,7 @@ from libcqasm.program import Bundle, Directive, Instruction, Qubit, Statement
 from libcqasm.reporting import Fault
 from libcqasm.semantics.conversions import promote
 from libcqasm.semantics.expressions import Evaluator
-from libcqasm.semantics.values import Numbers, Term
+from libcqasm.semantics.values import Compute, Numbers, Term
 from libcqasm.source import NOWHERE, Span
 from libcqasm.syntax import ast
 from libcqasm.types import BOOLEAN
@@ -157,14 +157,15 @@ class Lowering:
         emitter = self._emitter
         emitter.span, emitter.trace = span, tuple(filter(is_trace, annotations))
         emitter.assume(())
-        paired, controls = [], []
+        paired, whole = [], list[Term | Qubit]()
         for column in conditions:
             if len(column) == 1 or len(steps) == 1:
-                controls += self._assume(column)
+                whole += column
             elif len(column) == len(steps):
                 paired.append(column)
             else:
                 raise Fault(f"cannot pair up {len(column)} conditions with {len(steps)} operations")
+        controls = self._assume(whole)
         shared, made = emitter.conditions, []
         for at, step in enumerate(steps):
             own = controls
@@ -187,8 +188,9 @@ class Lowering:
 
     def _assume(self, terms: Sequence[Term | Qubit]) -> list[Qubit]:
         """Add the classical conditions to those in hand, in order, and return the controls."""
-        emitter = self._emitter
-        for term in terms:
-            if not isinstance(term, Qubit):
-                emitter.assume((*emitter.conditions, emitter.scalar(term)))
+        conditions = [term for term in terms if not isinstance(term, Qubit)]
+        # The instruction that computes one carries all those before it.
+        repeated = sum(k for k, term in enumerate(conditions) if isinstance(term, Compute))
+        self.evaluator.budget.spend(repeated)
+        self._emitter.assume_also(conditions)
         return [term for term in terms if isinstance(term, Qubit)]
