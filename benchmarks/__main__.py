@@ -22,6 +22,7 @@ SUITES: dict[str, Callable[[Settings], None]] = {
     "classical": classical.run,
     "start-up": processes.start_up,
     "memory": processes.memory,
+    "growth": processes.growth,
 }
 
 

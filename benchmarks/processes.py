@@ -1,4 +1,4 @@
-"""What only a whole process shows: the time to start, and the peak of memory."""
+"""What only a whole process shows: the time to start, the peak of memory, and how both grow."""
 
 from __future__ import annotations
 
@@ -7,6 +7,9 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
 
 from benchmarks import circuits
 from benchmarks.timing import (
@@ -71,3 +74,50 @@ def memory(settings: Settings) -> None:
         peak, state = _python([*_SIMULATE, "--threads", str(settings.threads)], text), 16 << width
         sizes = (f"{size / 2**20:,.0f} MiB" for size in (state, peak, peak - state))
         print_row(width, *sizes, format_time(time.perf_counter() - start))
+
+
+class _Work(NamedTuple):
+    name: str
+    size: int
+    file: str
+    text: str
+    command: str
+
+
+def growth(settings: Settings) -> None:
+    print("\nWhole processes at ten times the size\n")
+    print_header("work", "size", "time", "at 10 times", "peak", "at 10 times")
+    for small, large in zip(_works(1), _works(10), strict=True):
+        _process(small)  # to compile its kernels
+        (time_1, peak_1), (time_10, peak_10) = _process(small), _process(large)
+        peaks = (f"{peak / 2**20:,.0f} MiB" for peak in (peak_1, peak_10))
+        print_row(small.name, f"{small.size:,}", format_time(time_1), format_time(time_10), *peaks)
+
+
+def _process(work: _Work) -> tuple[float, int]:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, work.file)
+        path.write_text(work.text)
+        start = time.perf_counter()
+        peak = _python(["-m", "qx", *work.command.split(), str(path)])
+        return time.perf_counter() - start, peak
+
+
+def _works(scale: int) -> Iterator[_Work]:
+    header, noisy = "version 2.0\nqubit q[4]\n", "simulate --error-model depolarizing_channel:0.01"
+    n = 30_000 * scale
+    yield _Work(
+        "flat lines", n, "a.cq", header + "rx q[0], 0.5\ncz q[0], q[1]\n" * (n // 2), "simulate"
+    )
+    n = 10_000 * scale
+    macro = f"def turn(k) {{ rx q[k % 4], (double)k / 7 }}\nfor k = [1:{n}] {{ turn k }}"
+    yield _Work("macro calls", n, "a.cq", header + macro, "simulate")
+    n = 1_000 * scale
+    steps = "".join(f"x = (x * 3 + {k}) mod 1000;\n" for k in range(n))
+    quark = f"def int main: {{ qreg q = <| 1, 0 |>; int x = q ? 0;\n{steps} return x; }}"
+    yield _Work("Quark statements", n, "a.qk", quark, "compile")
+    n = 200_000 * scale
+    feedback = "h q; cnot q[0], q[1]; measure q[1]; c-x q[1].b, q[2]"
+    yield _Work("noisy rounds", n, "a.cq", f"{header}.round({n})\n{feedback}", noisy)
+    n = 3_000_000 * scale
+    yield _Work("noisy shots", n, "a.cq", header + feedback, f"{noisy} --shots {n}")
