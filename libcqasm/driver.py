@@ -8,10 +8,11 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 
-from libcqasm import dialects, json_text, limits
+from libcqasm import dialects, json_text
 from libcqasm.diagnostics import CqasmError, error
 from libcqasm.export.cqasm2 import to_cqasm
 from libcqasm.frontends.compiler import DEFAULTS, Options, as_cqasm
+from libcqasm.headroom import headroom
 from libcqasm.instructions.table import builtin
 from libcqasm.passes.context import Context
 from libcqasm.passes.expand import expand_macros
@@ -44,7 +45,7 @@ def assemble_source(
     cqasm, originals = as_cqasm(source, options, include_dirs)
 
     def attempt(reporter: Reporter) -> Program:
-        with limits.headroom():
+        with headroom():
             context = _context(gates, reporter)
             statements = _run(cqasm, "expand", include_dirs, context)
             return replace(synthesize(statements, source.name, context), originals=originals)
@@ -73,7 +74,7 @@ def print_after(
     source, _ = as_cqasm(source, options, include_dirs)
     if pass_name == "synthesize":
         return to_cqasm(assemble_source(source, gates=gates, include_dirs=include_dirs))
-    with limits.headroom():
+    with headroom():
         context = _context(gates, Reporter())
         statements = _run(source, pass_name, include_dirs, context)
         context.reporter.check()

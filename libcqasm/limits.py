@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import gc
-import sys
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
@@ -21,8 +19,6 @@ QUBITS = 1 << 20
 MATRIX_QUBITS = 8
 CYCLES = 10**12  # of one duration
 DIAGNOSTICS = 50  # errors, and as many warnings
-
-_PYTHON_FRAMES = 10 * (MACRO_DEPTH + EXPRESSION_DEPTH)
 
 # Those for which only time and memory speak against a larger value, by their names in --limit.
 ADJUSTABLE = (
@@ -52,24 +48,3 @@ def adjusted(values: Mapping[str, int]) -> Iterator[None]:
         yield
     finally:
         globals().update(before)
-
-
-@contextmanager
-def headroom() -> Iterator[None]:
-    """Let Python recurse as deep as the limits allow, and pause its cycle collector.
-
-    The collector would otherwise rescan millions of live nodes, none of which is in a cycle.
-    """
-    frames, collecting = sys.getrecursionlimit(), gc.isenabled()
-    sys.setrecursionlimit(max(frames, _PYTHON_FRAMES))
-    gc.disable()
-    try:
-        yield
-    finally:
-        if frames < _PYTHON_FRAMES:
-            sys.setrecursionlimit(frames)
-        if collecting:
-            if not gc.get_freeze_count():  # this pair ages the new objects without scanning them
-                gc.freeze()
-                gc.unfreeze()
-            gc.enable()

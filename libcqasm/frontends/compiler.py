@@ -9,6 +9,7 @@ from importlib import import_module
 from pathlib import Path, PurePath
 
 from libcqasm import limits
+from libcqasm.headroom import headroom
 from libcqasm.reporting import Fault, Reporter
 from libcqasm.slips import refuse_openqasm
 from libcqasm.source import Source
@@ -53,7 +54,7 @@ def as_cqasm(
     slots = min(options.pool - 1, _MOST_SLOTS)
     library = Library(HEAP_SIZE=options.heap, POOL_SIZE=options.pool, POOL_SLOTS=slots)
     reporter, sources = Reporter(), list[Source]()
-    with limits.headroom():
+    with headroom():
         try:
             module = lower(source, list(map(Path, folders)), sources, library, reporter)
         except Fault as fault:

@@ -1,6 +1,7 @@
 import gc
 import subprocess
 import sys
+import weakref
 
 import pytest
 
@@ -127,3 +128,18 @@ def test_an_error_has_the_same_column_in_a_long_file(start):
             libcqasm.assemble(f"{start} q[7]{padding}")
         columns += [error.location.column for error in caught.value.diagnostics]
     assert columns == [5, 5]
+
+
+def test_assembling_again_and_again_leaves_nothing_behind():
+    class Garbage:
+        pass
+
+    watched = []
+    for _ in range(50):
+        cycle = Garbage()
+        cycle.itself = cycle
+        watched.append(weakref.ref(cycle))
+        del cycle
+        libcqasm.assemble("version 2.0\nqubit q[2]\nfor k = [0:50] { rx q[k % 2], 0.5 }")
+    gc.collect(1)  # The oldest generation is seldom collected, so garbage must not be put there.
+    assert sum(reference() is not None for reference in watched) < 10

@@ -8,7 +8,6 @@ from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager
 from itertools import groupby
 
-from libcqasm import limits
 from libcqasm.diagnostics import CqasmError
 from libcqasm.export.decomposition.gates import Gate, Native, flip, on
 from libcqasm.export.decomposition.rewrite import decompose
@@ -17,6 +16,7 @@ from libcqasm.export.formats import Exported
 from libcqasm.export.tracing.circuit import Begin, Circuit, Measure
 from libcqasm.export.tracing.decisions import Guard, Outcome
 from libcqasm.export.tracing.tracer import trace
+from libcqasm.headroom import headroom
 from libcqasm.program import Directive, Program
 from libcqasm.reporting import Fault
 from libcqasm.source import Span
@@ -35,7 +35,7 @@ def translate(
     sizes = (subcircuit.repeats * len(subcircuit.statements) for subcircuit in program.subcircuits)
     short = {number for number, size in enumerate(sizes) if size <= LIMIT}
     unrolled: set[int] = set()
-    with limits.headroom():
+    with headroom():
         while True:
             findings = Findings(program, target)
             try:
