@@ -8,13 +8,14 @@ import sys
 from collections.abc import Callable
 from importlib.util import find_spec
 
-from benchmarks import assembler, classical, dense, processes, shots, sparse, stabilizer
+from benchmarks import assembler, ceilings, classical, dense, processes, shots, sparse, stabilizer
 from benchmarks.circuits import WORKLOADS
 from benchmarks.peers import PACKAGES
 from benchmarks.timing import Disagreement, Settings
 
 SUITES: dict[str, Callable[[Settings], None]] = {
     "dense": dense.run,
+    "ceilings": ceilings.run,
     "shots": shots.run,
     "sparse": sparse.run,
     "stabilizer": stabilizer.run,

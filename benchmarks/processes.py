@@ -35,21 +35,30 @@ print(AerSimulator().run(bell, shots=1000).result().get_counts())
 """
 _SIMULATE = ["-m", "qx", "simulate", "-", "--shots", "1000"]
 
+# A child starts with its parent's peak, so a small process has to stand between.
+_WEIGH = """
+import resource, subprocess, sys
+status = subprocess.call([sys.executable, *sys.argv[1:]], stdout=subprocess.DEVNULL)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+sys.exit(status)
+"""
 
-def _python(arguments: list[str], text: str = "", **variables: str) -> int:
-    """Run Python with `text` for its input, and return its peak resident memory in bytes."""
+
+def _python(arguments: list[str], text: str = "", **variables: str) -> str:
+    """Run Python with `text` for its input, and return its output."""
     environment = os.environ | {"PYTHONDONTWRITEBYTECODE": ""} | variables
-    with tempfile.TemporaryFile("w+") as given, tempfile.TemporaryFile("w+") as said:
-        given.write(text)
-        given.seek(0)
-        command = [sys.executable, *arguments]
-        child = subprocess.Popen(command, stdin=given, stdout=said, stderr=said, env=environment)
-        _, status, usage = os.wait4(child.pid, 0)
-        child.returncode = os.waitstatus_to_exitcode(status)
-        if child.returncode:
-            said.seek(0)
-            raise Disagreement(f"a run failed: {said.read()}")
-    return usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+    command = [sys.executable, *arguments]
+    done = subprocess.run(command, input=text, capture_output=True, text=True, env=environment)
+    if done.returncode:
+        raise Disagreement(f"a run failed: {done.stderr}")
+    return done.stdout
+
+
+def _peak(arguments: list[str], text: str = "") -> int:
+    """The same, but return its peak resident memory in bytes."""
+    return int(_python(["-c", _WEIGH, *arguments], text)) * (
+        1 if sys.platform == "darwin" else 1024
+    )
 
 
 def start_up(settings: Settings) -> None:
@@ -71,7 +80,7 @@ def memory(settings: Settings) -> None:
     print_header("qubits", "state", "peak", "beyond state", "time")
     for width in [16, *settings.qubits]:
         text, start = circuits.build("qft", width).cqasm() + "measure q\n", time.perf_counter()
-        peak, state = _python([*_SIMULATE, "--threads", str(settings.threads)], text), 16 << width
+        peak, state = _peak([*_SIMULATE, "--threads", str(settings.threads)], text), 16 << width
         sizes = (f"{size / 2**20:,.0f} MiB" for size in (state, peak, peak - state))
         print_row(width, *sizes, format_time(time.perf_counter() - start))
 
@@ -99,7 +108,7 @@ def _process(work: _Work) -> tuple[float, int]:
         path = Path(folder, work.file)
         path.write_text(work.text)
         start = time.perf_counter()
-        peak = _python(["-m", "qx", *work.command.split(), str(path)])
+        peak = _peak(["-m", "qx", *work.command.split(), str(path)])
         return time.perf_counter() - start, peak
 
 

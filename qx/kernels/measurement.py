@@ -89,7 +89,7 @@ def _remove_bit(
 
 
 def draw(state: Amplitudes, shots: int, random: np.random.Generator, threads: int) -> Integers:
-    """Independent draws of an index, in random order."""
+    """Independent draws of an index, sorted."""
     bounds = np.concatenate([[0.0], np.cumsum(weights(state, 0, threads)[:, 0])])
     # Running sums of exponential gaps are uniform points already sorted, which one scan serves.
     points = random.standard_exponential(shots + 1)
@@ -99,12 +99,17 @@ def draw(state: Amplitudes, shots: int, random: np.random.Generator, threads: in
     drawn = np.empty(shots, np.int64)
     task = partial(locate, state, bounds, points, np.searchsorted(points, bounds), drawn)
     share(task, len(bounds) - 1, _BLOCKS_A_CALL, threads)
-    shuffle(drawn, random.random(out=points))
     return drawn
 
 
+def permutation(length: int, random: np.random.Generator) -> Integers:
+    order = np.arange(length)
+    _shuffle(order, random.random(length))
+    return order
+
+
 @compiled
-def shuffle(drawn: Integers, uniforms: Reals) -> None:
+def _shuffle(drawn: Integers, uniforms: Reals) -> None:
     """Fisher and Yates's shuffle, several times as fast as NumPy's."""
     for shot in range(len(drawn)):
         other = int(uniforms[shot] * (shot + 1))

@@ -149,17 +149,17 @@ class Shots:
         # A batch is drawn whole, so ranks divide either the batches or what follows each draw.
         parts = self._own(numbers, size) if only_counts else [numbers]
         for batch in (part[k : k + size] for part in parts for k in range(0, len(part), size)):
-            seed = np.random.SeedSequence([self.settings.seed, batch.start]).generate_state(1)[0]
-            outcomes = _spread(
-                self.first.state.sample(qubits, len(batch), int(seed)), qubits, width
-            )
+            seeds = np.random.SeedSequence([self.settings.seed, batch.start]).generate_state(2)
+            drawn = self.first.state.sample(qubits, len(batch), int(seeds[0]))
+            outcomes, random = _spread(drawn, qubits, width), np.random.default_rng(seeds[1])
             if only_counts:
                 self.tally.add(outcomes | pack(unmeasured))
                 self._advance(len(batch))
             else:
+                outcomes = outcomes[random.permutation(len(batch))]
                 self._run_compiled(self.first, batch, outcomes)
             if batch.stop == numbers.stop:
-                last = outcomes[-1].copy()
+                last = outcomes[random.integers(len(batch)) if only_counts else -1].copy()
         if self._team:
             last = next(found for found in self._team.ranks.gather(last) if found is not None)
         self._last_outcomes = last

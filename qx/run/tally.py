@@ -10,6 +10,7 @@ from qx.words import Words
 Packed = NDArray[np.uint64]  # a row a shot; bit k is bit k % 64 of column k // 64
 
 _BUFFERED = 1 << 21  # words
+_FEW_RUNS = 16
 
 
 def words_for(bits: int) -> int:
@@ -53,7 +54,7 @@ class Tally:
             shots = np.concatenate(self._waiting)[:, ::-1]
             self._waiting, self._size = [], 0
             if shots.shape[1] == 1:
-                rows, numbers = np.unique(shots, return_counts=True)
+                rows, numbers = _count_words(shots[:, 0])
             else:
                 rows, numbers = np.unique(shots, return_counts=True, axis=0)
             self._merge(rows.reshape(len(numbers), -1), numbers)
@@ -83,3 +84,11 @@ class Tally:
         lines = np.full((len(rows), self.bits + 1), ord("\n"), np.uint8)
         np.add(digits[:, digits.shape[1] - self.bits :], ord("0"), out=lines[:, :-1])
         return lines.tobytes().decode().splitlines()
+
+
+def _count_words(words: Packed) -> tuple[Packed, Words]:
+    """`np.unique` with counts, but in linear time for samples that came sorted."""
+    few_runs = np.count_nonzero(words[1:] < words[:-1]) < _FEW_RUNS
+    words.sort(stable=bool(few_runs))  # The stable sort merges the runs that it finds.
+    firsts = np.flatnonzero(np.append(True, words[1:] != words[:-1]))
+    return words[firsts], np.diff(firsts, append=len(words))

@@ -53,10 +53,10 @@ class State(ABC):
 
     @abstractmethod
     def sample(self, qubits: Sequence[int], shots: int, seed: int) -> NDArray[np.uint64]:
-        """Independent draws of `qubits` in the Z basis, in random order; the state stays as it is.
+        """Independent draws of `qubits` in the Z basis; the state stays as it is.
 
-        Row s is shot s, with `qubits[k]` as bit k % 64 of column k // 64. The draws follow from
-        `seed` alone.
+        Each is a row, with `qubits[k]` as bit k % 64 of column k // 64. The rows may come sorted,
+        which makes them quick to count, and they follow from `seed` alone.
         """
 
     @abstractmethod

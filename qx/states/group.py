@@ -57,7 +57,7 @@ class Group(ABC):
 
     @abstractmethod
     def draw(self, shots: int, random: np.random.Generator) -> Integers:
-        """Independent draws of an index; if it may be long, a row of them for each 64 bits."""
+        """Draws of an index, equal ones together; for a long index, a row for each 64 bits."""
 
     @abstractmethod
     def terms(self, cutoff: float) -> tuple[NDArray[Any], Amplitudes]:

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from qx.kernels.measurement import place_bits
+from qx.kernels.measurement import permutation, place_bits
 from qx.states.group import Group
 from qx.states.memory import format_count, require
 
@@ -87,8 +87,10 @@ def sample(product: Product, shots: int, seed: int) -> NDArray[np.uint64]:
     require(8 * shots * (words + 3), f"a sample of {shots:,} shots")
     rows = np.empty((shots, words), np.uint64)
     rows[:] = np.frombuffer(product.ones.to_bytes(8 * words, "little"), "<u8")
-    for group, places in product.factors:
+    for number, (group, places) in enumerate(product.factors):
         drawn = np.atleast_2d(group.draw(shots, random))
+        if number:  # or the groups' outcomes would rise together
+            drawn = drawn.take(permutation(shots, random), axis=1)
         for bit, place, count in _runs(places):
             place_bits(drawn[bit >> 6], bit & 63, rows, place, count)
     return rows

@@ -138,9 +138,7 @@ class ShardedGroup(Group):
         found, starts = np.empty(len(ours), np.int64), np.searchsorted(ours, bounds)
         measurement.locate(share, bounds, ours, starts, found, 0, len(weights))
         parts = self._ranks.gather(found + place * len(share))
-        drawn = np.concatenate([parts[rank] for rank in order])
-        measurement.shuffle(drawn, random.random(shots))
-        return drawn
+        return np.concatenate([parts[rank] for rank in order])
 
     def terms(self, cutoff: float) -> tuple[Integers, Amplitudes]:
         local = self._shard.local

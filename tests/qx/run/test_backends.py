@@ -192,3 +192,10 @@ def test_many_final_turns_do_not_fill_a_sparse_group():
 def test_many_final_turns_on_small_groups_are_still_sampled():
     pairs = "qubit a[15]; qubit b[15]; h a; cnot a, b; measure_x a; measure_x b"
     assert all(key[:15] == key[15:] for key in run(pairs, shots=100_000, seed=1).counts)
+
+
+@pytest.mark.parametrize("after", ["", "; let n = q[0].b + q[1].b; print n"])
+def test_the_last_of_sampled_shots_is_a_random_one(after):
+    text = ghz(12) + "measure q" + after
+    ones = [abs(run(text, shots=50, seed=seed).state_vector()[-1]) for seed in range(40)]
+    assert 8 < sum(ones) < 32

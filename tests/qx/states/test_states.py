@@ -117,10 +117,9 @@ def test_samples_follow_the_probabilities(make, tolerance, random, width):
     indices = np.arange(1 << width)
     outcomes = sum((indices >> qubit & 1) << k for k, qubit in enumerate(qubits))
     expected = np.bincount(outcomes, abs(reference.vector()) ** 2)
-    for part in (rows, rows[: shots // 10]):  # The order is random too.
-        seen = np.bincount(part[:, 0].astype(int), minlength=len(expected)) / len(part)
-        assert np.all(abs(seen - expected) <= 5 * np.sqrt(expected / len(part)) + 2 / len(part))
-        assert not seen[expected < 1e-20].any()
+    seen = np.bincount(rows[:, 0].astype(int), minlength=len(expected)) / shots
+    assert np.all(abs(seen - expected) <= 5 * np.sqrt(expected / shots) + 2 / shots)
+    assert not seen[expected < 1e-20].any()
     assert np.array_equal(rows, state.sample(qubits, shots, seed=1))
     assert_same(state, reference, tolerance)
 
