@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import gc
+import os
 import sys
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -15,6 +17,14 @@ _MOST_AGED = 1_000_000
 
 _aged = 0  # objects put in the collector's oldest generation behind its back
 
+# All threads share one recursion limit, so the last to leave puts it back.
+_lock = threading.Lock()
+_limits: list[int] = []  # as each entry found it, so the first is the caller's own
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(
+        before=_lock.acquire, after_in_parent=_lock.release, after_in_child=_lock.release
+    )
+
 
 @contextmanager
 def headroom() -> Iterator[None]:
@@ -23,17 +33,22 @@ def headroom() -> Iterator[None]:
     The collector would otherwise rescan millions of live nodes, none of which is in a cycle.
     """
     global _aged
-    frames, collecting = sys.getrecursionlimit(), gc.isenabled()
+    collecting = gc.isenabled()
     if collecting and _aged > _MOST_AGED:
         gc.collect()  # It has not counted them, so it would never come back for the dead ones.
         _aged = 0
-    sys.setrecursionlimit(max(frames, _FRAMES))
-    gc.disable()
+    with _lock:
+        _limits.append(sys.getrecursionlimit())
+        sys.setrecursionlimit(max(_limits[-1], _FRAMES))
+    if collecting:  # Else the thread that paused it may just have resumed it.
+        gc.disable()
     try:
         yield
     finally:
-        if frames < _FRAMES:
-            sys.setrecursionlimit(frames)
+        with _lock:
+            frames = _limits.pop()
+            if frames < _FRAMES and not _limits:
+                sys.setrecursionlimit(frames)
         if collecting:
             if (young := gc.get_count()[0]) > _WORTH_AGEING and not gc.get_freeze_count():
                 gc.freeze()  # This pair ages the new objects without scanning them.

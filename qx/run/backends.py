@@ -78,7 +78,7 @@ def _new_large_state(executable: Executable, settings: Settings) -> State:
 def _verdict(executable: Executable, backend: str) -> _Verdict:
     if (key := (id(executable), backend)) not in _verdicts:
         _verdicts[key] = _Verdict(_wants_tableau(executable, backend), {})
-        finalize(executable, _verdicts.pop, key)
+        finalize(executable, _verdicts.pop, key, None)  # Two threads may both get here.
     return _verdicts[key]
 
 

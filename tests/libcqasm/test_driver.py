@@ -8,6 +8,7 @@ import pytest
 import libcqasm
 import qx
 from libcqasm.driver import PASSES, print_after
+from libcqasm.headroom import headroom
 from libcqasm.reader import text_source
 from tests.libcqasm.support import errors
 
@@ -106,6 +107,17 @@ def test_assembly_leaves_the_interpreter_as_it_was():
     before = sys.getrecursionlimit(), gc.isenabled(), gc.get_freeze_count()
     errors("oops")
     assert (sys.getrecursionlimit(), gc.isenabled(), gc.get_freeze_count()) == before
+
+
+def test_an_assembly_keeps_its_headroom_when_that_of_another_thread_ends():
+    before = sys.getrecursionlimit(), gc.isenabled()
+    first = headroom()
+    first.__enter__()
+    with headroom():
+        raised = sys.getrecursionlimit()
+        first.__exit__(None, None, None)
+        assert sys.getrecursionlimit() == raised
+    assert (sys.getrecursionlimit(), gc.isenabled()) == before
 
 
 def test_a_plain_program_imports_nothing_heavy():

@@ -1,14 +1,19 @@
 """Whole programs give the same on every backend, and the right backend is chosen."""
 
+import gc
 import json
 import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import libcqasm
 import qx
+from qx.run import backends
 from tests import circuits
 from tests.support import assert_counts, cqasm, run
 
@@ -199,3 +204,17 @@ def test_the_last_of_sampled_shots_is_a_random_one(after):
     text = ghz(12) + "measure q" + after
     ones = [abs(run(text, shots=50, seed=seed).state_vector()[-1]) for seed in range(40)]
     assert 8 < sum(ones) < 32
+
+
+def test_two_threads_may_choose_the_backend_of_one_program_at_once(monkeypatch):
+    program = libcqasm.assemble("version 2.0; qubit q[20]; x q[0]; measure q")
+    expected = qx.simulate(program).counts  # Now both threads find it encoded.
+    both_choosing, unraisable = threading.Barrier(2, timeout=30), []
+    monkeypatch.setattr(backends, "_wants_tableau", lambda *_: both_choosing.wait() < 0)
+    monkeypatch.setattr(sys, "unraisablehook", unraisable.append)
+    with ThreadPoolExecutor(2) as pool:
+        counts = pool.map(lambda _: qx.simulate(program, backend="dense").counts, range(2))
+    assert list(counts) == [expected] * 2
+    run("qubit q")  # This takes the place of that encoding.
+    gc.collect()
+    assert not unraisable
