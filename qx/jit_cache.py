@@ -31,6 +31,8 @@ class DiskCache(caching.NullCache):  # type: ignore[misc]
     def __init__(self, function: Callable[..., Any]) -> None:
         assert function.__closure__ is None
         self._function = function
+        # Read now: by the first call, the files may be newer than the code that was imported.
+        self._sources = _sources(function.__module__)
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         for folder in _folders():
@@ -56,7 +58,8 @@ class DiskCache(caching.NullCache):  # type: ignore[misc]
     def _name(self, signature: Any, codegen: Any) -> str:
         module, name = self._function.__module__, self._function.__name__
         tools = numba.__version__, sys.implementation.cache_tag, config.BOUNDSCHECK
-        key = _sources(module), [str(kind) for kind in signature], codegen.magic_tuple(), tools
+        target = codegen.magic_tuple(), config.OPT, config.LOOP_VECTORIZE, config.SLP_VECTORIZE
+        key = self._sources, [str(kind) for kind in signature], target, tools
         return f"{module}.{name}-{_digest(repr(key).encode()).hex()[:24]}"
 
 

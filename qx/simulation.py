@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
+from numba.core import config
+
 from libcqasm.diagnostics import Diagnostic
 from libcqasm.program import Program
 from libcqasm.source import Location
@@ -73,6 +75,9 @@ def run(
     recording: Recording | None = None,
 ) -> Result:
     """With `write`, the program's output goes there as it is printed, and not into the result."""
+    if config.DISABLE_JIT:  # Our intrinsics exist only as machine code.
+        message, hint = "the simulator needs Numba's compiler", "unset NUMBA_DISABLE_JIT"
+        raise RunError(Diagnostic(Location(program.name), message, hint))
     printed: list[str] = []
     try:
         executable = _encode(program, settings.strict, settings.error_models)

@@ -1,15 +1,20 @@
 import os
+import shutil
 import subprocess
 import sys
+
+from tests.support import ROOT
 
 DRAW = "from qx.machine.random import stream; print(stream(1, 2))"
 NOTICE = "cqasm: compiling"
 
 
-def start(**variables):
+def start(code=DRAW, **variables):
     environment = {k: v for k, v in os.environ.items() if not k.endswith("CACHE_DIR")}
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-    return subprocess.Popen([sys.executable, "-c", DRAW], env=environment | variables, **pipes)
+    return subprocess.Popen(
+        [sys.executable, "-P", "-c", code], env=environment | variables, **pipes
+    )
 
 
 def test_first_runs_at_once_fill_the_cache_and_damage_is_mended(tmp_path):
@@ -29,3 +34,27 @@ def test_a_folder_that_cannot_be_written_only_costs_time(tmp_path):
     assert int(output)
     assert errors.startswith(NOTICE)
     assert errors.count("\n") == 1
+
+
+def test_less_optimised_code_is_not_reused_by_an_ordinary_run(tmp_path):
+    start(CQASM_CACHE_DIR=str(tmp_path), NUMBA_OPT="1").communicate()
+    assert start(CQASM_CACHE_DIR=str(tmp_path)).communicate()[1].startswith(NOTICE)
+
+
+def test_a_process_that_outlives_an_upgrade_does_not_store_old_code_as_new(tmp_path):
+    shutil.copytree(ROOT / "qx", tmp_path / "qx", ignore=shutil.ignore_patterns("__pycache__"))
+    module = tmp_path / "qx" / "release.py"
+    text = "from qx.jit import compiled\n@compiled\ndef number(): return {}\n"
+    module.write_text(text.format(1))
+    upgrade = f"import pathlib; pathlib.Path({str(module)!r}).write_text({text.format(22)!r})"
+    code = f"from qx.release import number; {upgrade}; print(number())"
+    places = {"CQASM_CACHE_DIR": str(tmp_path / "cache"), "PYTHONPATH": str(tmp_path)}
+    assert [start(code, **places).communicate()[0] for _ in range(2)] == ["1\n", "22\n"]
+
+
+def test_a_run_without_the_compiler_is_refused():
+    bell = str(ROOT / "examples" / "bell.cq")
+    code = f"from qx.cli.main import main; print(main(['simulate', {bell!r}]))"
+    status, errors = start(code, NUMBA_DISABLE_JIT="1").communicate()
+    assert status == "3\n"
+    assert "unset NUMBA_DISABLE_JIT" in errors
