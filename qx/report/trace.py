@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 from collections.abc import Iterator
+from fractions import Fraction
 from operator import itemgetter
 from typing import Any
 
@@ -22,17 +23,23 @@ _IDLE = "-"
 def to_vcd(recording: Recording) -> str:
     """One cycle lasts as long as the platform says, or else a nanosecond."""
     nanoseconds = recording.executable.program.platform.cycle_time_ns or 1
-    unit, scale = ("ns", nanoseconds) if nanoseconds % 1 == 0 else ("ps", nanoseconds * 1000)
-    text, ticks = io.StringIO(), max(round(scale), 1)
+    unit, scale = ("ns", 1) if nanoseconds % 1 == 0 else ("ps", 1000)
+    ticks, parts = max(Fraction(str(nanoseconds)) * scale, Fraction(1)).as_integer_ratio()
+
+    def time(cycle: int) -> int:
+        """Rounding the length of a cycle instead would add up to a drift."""
+        return (cycle * ticks + parts // 2) // parts
+
+    text = io.StringIO()
     comment = f"the first {recording.window} bundles only" if recording.cut else ""
     writer = VCDWriter(text, f"1 {unit}", date="", comment=comment)
     changes = [*_processors(recording, writer), *_resources(recording, writer)]
     # Only the last value that a signal takes within a cycle is kept.
     last = {(cycle, id(signal)): (cycle, signal, value) for cycle, signal, value in changes}
     for cycle, signal, value in sorted(last.values(), key=itemgetter(0)):
-        writer.change(signal, cycle * ticks, value)
+        writer.change(signal, time(cycle), value)
     ends = [step.end for step in recording.steps[-1:]] + [o.end for o in recording.operations]
-    writer.close(max([*ends, *(cycle for cycle, _ in last)]) * ticks)
+    writer.close(time(max([*ends, *(cycle for cycle, _ in last)])))
     return text.getvalue()
 
 

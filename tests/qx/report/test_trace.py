@@ -43,3 +43,9 @@ def test_the_platform_sets_the_time_and_a_long_run_is_cut(tmp_path):
     changes, warning = trace(tmp_path, "qubit q[2]; let n = 0\n.loop(99)\ndec n", *flags)
     assert [time for time, _ in changes["classical.n"]] == [0, 5000, 7500]
     assert "only the first 3 bundles" in warning
+
+
+def test_a_cycle_that_is_no_whole_number_of_picoseconds_does_not_drift(tmp_path):
+    (tmp_path / "fast.json").write_text(f'{{"cycle_time_ns": {1 / 2.4}}}')
+    changes, _ = trace(tmp_path, "qubit q\nqwait 2399\nx q", "--gates", tmp_path / "fast.json")
+    assert changes["q.gate"][1] == (1_000_000, "x")
