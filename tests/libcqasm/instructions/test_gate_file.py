@@ -141,3 +141,9 @@ def test_a_bad_file_is_rejected(tmp_path, text, words):
 def test_measure_all_lasts_as_long_as_measure_by_default(tmp_path, own, cycles):
     gates = gate_file(tmp_path, {"measure": {"duration": 9}} | own)
     assert qx.simulate(assemble("qubit q[2]; measure_all", gates=gates)).timing["cycles"] == cycles
+
+
+@pytest.mark.parametrize("gates", [{"f\n": {"body": "wait 1"}}, {"x": {"synonyms": ["f\n"]}}])
+def test_a_name_cannot_end_in_a_line_break(tmp_path, gates):
+    with pytest.raises(libcqasm.CqasmError, match="does not match"):
+        assemble("", gates=gate_file(tmp_path, gates))
