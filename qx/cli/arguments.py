@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from argparse import (
     Action,
     ArgumentParser,
@@ -11,6 +12,7 @@ from argparse import (
 )
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from decimal import Decimal, InvalidOperation
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -83,6 +85,9 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
     arguments = parser.parse_args(argv)
     if arguments.command == "assemble" and arguments.stop_after and arguments.format != "cqasm":
         parser.error("--stop-after prints cQASM, so it does not go with --format")
+    views = (arguments.report, arguments.trace) if arguments.command == "simulate" else ()
+    if len(paths := [os.path.realpath(name) for name in views if name]) > len(set(paths)):
+        parser.error("--report and --trace need different files")
     return arguments
 
 
@@ -185,10 +190,11 @@ def _limit(text: str) -> tuple[str, int]:
     return name, whole(1, 1 << 40)(value)
 
 
-def _input(text: str) -> tuple[str, float]:
+def _input(text: str) -> tuple[str, int | Decimal]:
+    """A decimal, since a fixed-point type can have more digits than a double."""
     name, _, value = (part.strip().lower() for part in text.partition("="))
-    for convert in ({"true": True, "false": False}.__getitem__, int, partial(int, base=0), float):
-        with suppress(KeyError, ValueError):
+    for convert in ({"true": True, "false": False}.__getitem__, int, partial(int, base=0), Decimal):
+        with suppress(KeyError, ValueError, InvalidOperation):
             return name, convert(value)
     raise ArgumentTypeError(f"needs a name and a number, as in theta=0.3, not {text!r}")
 

@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from libcqasm.driver import assemble_source
 from libcqasm.instructions.table import builtin
-from libcqasm.program import Bundle, Directive, Instruction, Program, Subcircuit
+from libcqasm.program import Bundle, Directive, Instruction, Label, Program, Subcircuit, Target
 from qx.cli import terminal
 from qx.cli.arguments import whole
 from qx.cli.files import read_input, write_output
@@ -62,8 +62,28 @@ def _simulate(arguments: Namespace) -> int:
 
 def _as_classic(program: Program) -> Program:
     """Given a number of shots, classic QX ends each by measuring every qubit, and averages."""
-    measure = Bundle((Instruction(builtin().lookup("measure_all").definition),))
     # A pragma that never runs, but has the measurements counted.
     display = Subcircuit("averages", (Directive("qx", "display_binary"),), repeats=0)
-    ending = Subcircuit("measurements", (measure,)), display
-    return replace(program, subcircuits=(*program.subcircuits, *ending))
+    ending = Subcircuit("measurements", (_bundle("measure_all"),)), display
+    return replace(program, subcircuits=(*map(_measuring_stops, program.subcircuits), *ending))
+
+
+def _measuring_stops(subcircuit: Subcircuit) -> Subcircuit:
+    """Each `stop` becomes a jump to one that measures first. No program can spell these labels."""
+    jump, statements = _bundle("jmp", Target("at stop")).instructions[0], []
+    for statement in subcircuit.statements:
+        if isinstance(statement, Bundle):
+            stops = [i for i in statement.instructions if i.definition.name == "stop"]
+            others = [i for i in statement.instructions if i.definition.name != "stop"]
+            jumps = [replace(jump, span=stop.span, conditions=stop.conditions) for stop in stops]
+            statement = replace(statement, instructions=(*jumps, *others)) if stops else statement
+        statements.append(statement)
+    if tuple(statements) == subcircuit.statements:
+        return subcircuit
+    stop = Label("at stop"), _bundle("measure_all"), _bundle("stop")
+    ending = _bundle("jmp", Target("at end")), *stop, Label("at end")
+    return replace(subcircuit, statements=(*statements, *ending))
+
+
+def _bundle(name: str, *operands: Target) -> Bundle:
+    return Bundle((Instruction(builtin().lookup(name).definition, operands),))

@@ -5,12 +5,13 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from dataclasses import replace
+from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational, Real
 
 from libcqasm.arithmetic import round_to
 from libcqasm.diagnostics import did_you_mean
-from libcqasm.program import Cell, Instruction, Literal, Resource
+from libcqasm.program import Instruction, Literal, Resource
 from libcqasm.types import Fixed, Float
 from qx.encode.bundles import reads
 from qx.encode.executable import Executable
@@ -41,36 +42,39 @@ def with_inputs(executable: Executable, inputs: Mapping[str, object]) -> Executa
 
 
 def _word(resource: Resource, value: object) -> int:
-    of, complaint = (
-        resource.type,
-        f"`{resource.name}` has the type {resource.type}, and cannot be {value!r}",
-    )
+    of, shown = resource.type, str(value) if isinstance(value, Decimal) else repr(value)
     value = value.item() if hasattr(value, "item") and not getattr(value, "ndim", 0) else value
     try:
-        if isinstance(value, Real) and isinstance(of, Float):
+        if isinstance(value, Real | Decimal) and isinstance(of, Float):
             return to_word(round_to(of, float(value)))
-        if isinstance(value, Real) and isinstance(of, Fixed):
-            exact = Fraction(value if isinstance(value, Rational) else float(value))
+        if isinstance(value, Real | Decimal) and isinstance(of, Fixed):
+            # A tiny or huge decimal would make a fraction of any number of digits.
+            is_exact = isinstance(value, Rational | Decimal) and 0 < abs(float(value)) < math.inf
+            exact = Fraction(value if is_exact else float(value))  # type: ignore[arg-type]
             raw = exact * Fraction(2) ** of.fraction
             if of.lowest <= raw < of.highest + 1 and (of.fraction > 0 or raw.denominator == 1):
                 return to_word(math.floor(raw))
     except (OverflowError, ValueError):
         pass
-    raise InputError(complaint)
+    raise InputError(f"`{resource.name}` has the type {of}, and cannot be {shown}")
 
 
-def _first_mention(executable: Executable, resource: Resource) -> Instruction | None:
-    instructions = (site.statement for site in executable.sites)
+def _first_mention(executable: Executable, resource: Resource) -> tuple[Instruction | None, bool]:
+    """In the order of the text; and whether a jump comes earlier, which might lead round it."""
+    instructions, avoidable = (site.statement for site in executable.sites), False
     for instruction in (i for i in instructions if isinstance(i, Instruction)):
         if any(p.resource is resource for p in (*reads(instruction), *instruction.results)):
-            return instruction
-    return None
+            return instruction, avoidable
+        avoidable |= instruction.definition.kind == "flow"
+    return None, avoidable
 
 
 def _initialiser(executable: Executable, resource: Resource) -> int | None:
     """The row that gives a scalar its default, if its first mention is one."""
-    first, cell = _first_mention(executable, resource), Cell(resource)
-    if first is None or cell in reads(first) or first.conditions:
+    first, avoidable = _first_mention(executable, resource)
+    if first is None or first.conditions or any(p.resource is resource for p in reads(first)):
+        return None
+    if avoidable and not _declares(first, resource):
         return None
     if first.definition.name != "mov" or not isinstance(first.operands[0], Literal):
         where = first.span.location
@@ -80,3 +84,8 @@ def _initialiser(executable: Executable, resource: Resource) -> int | None:
     opcodes = executable.code[:, op.OP]
     rows = (row for row, site in enumerate(executable.sites) if site.statement is first)
     return next(row for row in rows if opcodes[row] == op.MOVE or opcodes[row] >= op.FIXED)
+
+
+def _declares(instruction: Instruction, resource: Resource) -> bool:
+    outer, inner = instruction.span, resource.span
+    return outer.source is inner.source and outer.start <= inner.start < outer.end

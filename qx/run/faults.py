@@ -78,7 +78,9 @@ def describe(executable: Executable, machine: Machine, event: int) -> tuple[str,
             places = (*statement.operands, *statement.results)
             cell = next(p for p in places if isinstance(p, Cell) and not isinstance(p.index, int))
             array, size = cell.resource.name, cell.resource.size
-            return f"index {value} is outside `{array}`", f"its indices are 0 to {size - 1}"
+            assert not isinstance(cell.index, int)
+            index = from_word(value, cell.index.type).value
+            return f"index {index} is outside `{array}`", f"its indices are 0 to {size - 1}"
         case events.DOUBLE_WRITE:
             return f"this bundle writes `{memory.name(value)}` twice", None
         case events.STACK_FULL:
@@ -101,7 +103,10 @@ def describe(executable: Executable, machine: Machine, event: int) -> tuple[str,
         case events.BAD_ANGLE:
             return f"an angle of `{name}` is not a finite number", None
         case events.BAD_WAIT:
-            least = int(name == "qwait")
+            assert isinstance(statement, Instruction)
+            least, amount = int(name == "qwait"), statement.operands[0]
+            if isinstance(amount, Cell) and value < 0:
+                value = int(from_word(value, amount.type).value)
             return (
                 f"`{name}` cannot take {value} cycles",
                 f"it takes from {least} up to 2**62 in all",

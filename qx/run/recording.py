@@ -96,6 +96,7 @@ class Recording:
         self.executable, self._machine = executable, machine
         self._addresses: Words = np.array(list(executable.memory.scalars), np.int64)
         self._values: Words = np.zeros_like(self._addresses)
+        self._note_scalars(0)  # the inputs
         self._before: list[int] = machine.registers.tolist()
         machine.registers[reg.STEPPING] = 1
 
@@ -178,12 +179,16 @@ class Recording:
             self.operations.append(Operation(self._qwait_site, [], 0, *times))
         self._staged = []
 
-    def _note_writes(self, site: Site, cycle: int) -> None:
-        cells, statement = self._machine.cells, site.statement
+    def _note_scalars(self, cycle: int) -> None:
+        cells = self._machine.cells
         values = cells[self._addresses]
         for address in self._addresses[values != self._values].tolist():
             self.writes.append(Write(cycle, address, self.executable.memory.read(cells, address)))
         self._values = values
+
+    def _note_writes(self, site: Site, cycle: int) -> None:
+        cells, statement = self._machine.cells, site.statement
+        self._note_scalars(cycle)
         for result in statement.results if isinstance(statement, Instruction) else ():
             if isinstance(result, Bit):
                 address = self.executable.memory.address(result)

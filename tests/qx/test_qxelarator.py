@@ -37,6 +37,22 @@ def test_a_failure_is_returned():
     assert ":5:" in failures[0].message
 
 
+@pytest.mark.parametrize(
+    "body",
+    [
+        "x q[0]; stop",
+        "x q[0] | stop; x q[1]",
+        "c-stop q[1].b; x q[0]",
+        ".a(3); x q[0]; stop; .b; x q",
+    ],
+)
+def test_the_classic_form_measures_however_a_shot_ends(body, tmp_path):
+    program, out = tmp_path / "p.cq", tmp_path / "out.json"
+    program.write_text(f"version 2.0; qubit q[2]; {body}")
+    assert qx_simulator.main([str(program), "10", "-j", str(out)]) == 0
+    assert json.loads(out.read_text())["results"] == {"01": 10}
+
+
 def test_the_command(tmp_path, capsys):
     program, out = tmp_path / "p.qc", tmp_path / "out.json"
     program.write_text("version 1.0\nqubits 2\nx q[1]\nmeasure q[1]\n")

@@ -91,3 +91,17 @@ def test_a_notebook_shows_the_output_and_the_histogram():
 def test_the_public_names():
     assert qx.__all__ == ["Result", "RunError", "simulate"]
     assert libcqasm.__all__ == ["CqasmError", "Diagnostic", "Program", "assemble", "assemble_file"]
+
+
+@pytest.mark.parametrize(
+    ("body", "printed"),
+    [
+        ("int<8> n; jmp go; f: set n = 0; ret; go: print n; call f; print n", "5 0"),
+        ("int<8> n; qubit q; if q.b goto end; set n = 1; end: print n", "1"),
+        ("jmp go; go:; int<8> n = 2; print n", "5"),
+        ("jmp go; go:; let n = 2; print n", "5"),
+        ("int<8> n; print (>>1)n", "2.5"),
+    ],
+)
+def test_an_input_replaces_only_a_default(body, printed):
+    assert run(body, inputs={"n": 5}).output.split() == printed.split()

@@ -128,3 +128,15 @@ def test_assembling_does_not_load_numba(save):
     save(BELL)
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
     assert done.stdout.endswith("False\n")
+
+
+def test_a_report_cannot_replace_the_trace(save):
+    done = cqasm("simulate", save(BELL), "--report", "run.out", "--trace", "./run.out")
+    assert done.returncode == 2
+    assert "different files" in done.stderr
+
+
+def test_an_input_keeps_more_digits_than_a_double(save):
+    number = "1073741824.00000000023283064365386962890625"
+    path = save("version 2.0; fixed<32,32> a; print a == 0x40000000.00000001")
+    assert cqasm("simulate", path, "--set", f"a={number}").stdout == "1\n"

@@ -49,3 +49,10 @@ def test_a_cycle_that_is_no_whole_number_of_picoseconds_does_not_drift(tmp_path)
     (tmp_path / "fast.json").write_text(f'{{"cycle_time_ns": {1 / 2.4}}}')
     changes, _ = trace(tmp_path, "qubit q\nqwait 2399\nx q", "--gates", tmp_path / "fast.json")
     assert changes["q.gate"][1] == (1_000_000, "x")
+
+
+def test_an_input_has_its_value_from_the_start(tmp_path):
+    program, out = tmp_path / "p.cq", tmp_path / "run.vcd"
+    program.write_text("version 2.0; double angle; qubit q; rx q, angle")
+    assert cqasm("simulate", program, "--set", "angle=0.5", "--trace", out).returncode == 0
+    assert "r0.5 " in out.read_text().partition("\n#1\n")[0]
