@@ -90,14 +90,27 @@ def _remove_bit(
 
 def draw(state: Amplitudes, shots: int, random: np.random.Generator, threads: int) -> Integers:
     """Independent draws of an index, sorted."""
-    bounds = np.concatenate([[0.0], np.cumsum(weights(state, 0, threads)[:, 0])])
-    # Running sums of exponential gaps are uniform points already sorted, which one scan serves.
+    bounds = block_bounds(state, threads)
+    return locate(state, bounds, sorted_points(bounds[-1], shots, random), threads)
+
+
+def block_bounds(state: Amplitudes, threads: int) -> Reals:
+    """The weight before each block, and last that of them all."""
+    return np.concatenate([[0.0], np.cumsum(weights(state, 0, threads)[:, 0])])
+
+
+def sorted_points(total: float, shots: int, random: np.random.Generator) -> Reals:
+    """Uniform points below `total`. Running sums of exponential gaps come already sorted."""
     points = random.standard_exponential(shots + 1)
     np.cumsum(points, out=points)
-    points *= bounds[-1] / points[-1]
-    points = np.minimum(points[:-1], np.nextafter(bounds[-1], 0), out=points[:-1])
-    drawn = np.empty(shots, np.int64)
-    task = partial(locate, state, bounds, points, np.searchsorted(points, bounds), drawn)
+    points *= total / points[-1]
+    return np.minimum(points[:-1], np.nextafter(total, 0), out=points[:-1])
+
+
+def locate(state: Amplitudes, bounds: Reals, points: Reals, threads: int) -> Integers:
+    """The index under each of the sorted points, in one scan."""
+    drawn = np.empty(len(points), np.int64)
+    task = partial(_locate, state, bounds, points, np.searchsorted(points, bounds), drawn)
     share(task, len(bounds) - 1, _BLOCKS_A_CALL, threads)
     return drawn
 
@@ -117,7 +130,7 @@ def _shuffle(drawn: Integers, uniforms: Reals) -> None:
 
 
 @compiled
-def locate(
+def _locate(
     state: Amplitudes,
     bounds: Reals,
     points: Reals,

@@ -128,15 +128,12 @@ class ShardedGroup(Group):
         """The very draws of `measurement.draw` on the whole vector, however many the ranks."""
         places, share = self._shard.line_up(self.wires.tolist()), self._shard.local.amplitudes()
         order, place = np.argsort(places).tolist(), places[self._ranks.rank]
-        weights = measurement.weights(share, 0, self._engine.threads)[:, 0]
-        bounds = np.concatenate([[0.0], np.cumsum(weights)])
+        bounds = measurement.block_bounds(share, self._engine.threads)
         edges = np.concatenate([[0.0], np.cumsum(np.take(self._ranks.gather(bounds[-1]), order))])
-        points = np.cumsum(random.standard_exponential(shots + 1))
-        points = np.minimum(points[:-1] * (edges[-1] / points[-1]), np.nextafter(edges[-1], 0))
+        points = measurement.sorted_points(edges[-1], shots, random)
         ours = points[slice(*np.searchsorted(points, edges[place : place + 2]))] - edges[place]
         ours = np.minimum(ours, np.nextafter(bounds[-1], 0))
-        found, starts = np.empty(len(ours), np.int64), np.searchsorted(ours, bounds)
-        measurement.locate(share, bounds, ours, starts, found, 0, len(weights))
+        found = measurement.locate(share, bounds, ours, self._engine.threads)
         parts = self._ranks.gather(found + place * len(share))
         return np.concatenate([parts[rank] for rank in order])
 
