@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
-from libcqasm import limits
 from libcqasm.reporting import Fault
 from libcqasm.source import Span
 from libcqasm.syntax import ast, mistakes
-from libcqasm.syntax.antlr import Locate
 from libcqasm.syntax.literals import read_number, read_string
+from libcqasm.syntax.tree_builder import TreeBuilder
 
 PHRASES = mistakes.PHRASES | {
     "HYPHENATED_NAME": "a name",
@@ -24,37 +23,15 @@ def label_of(tree: Any) -> str:
     return type(tree).__name__.removesuffix("Context")
 
 
-class ExpressionBuilder:
-    def __init__(self, locate: Locate) -> None:
-        self._locate = locate
-        self._depth = 0
-
+class ExpressionBuilder(TreeBuilder):
     def name(self, node: Any) -> str:
         return str(node.getText())
-
-    def span(self, tree: Any) -> Span:
-        return self._locate(tree.start.start, tree.stop.stop + 1)
-
-    def each(self, trees: list[Any]) -> tuple[ast.Expression, ...]:
-        return tuple([self.expression(tree) for tree in trees])
 
     def listed(self, tree: Any) -> tuple[ast.Expression, ...]:
         return self.each(tree.expression()) if tree else ()
 
     def indices(self, tree: Any) -> tuple[ast.Expression, ...]:
         return self.each(tree.indexRange())
-
-    def expression(self, tree: Any) -> ast.Expression:
-        span = self.span(tree)
-        if self._depth >= limits.EXPRESSION_DEPTH:
-            raise Fault(f"this is nested more than {limits.EXPRESSION_DEPTH} deep", span)
-        self._depth += 1
-        try:
-            return self._expression(tree, span)
-        except Fault as fault:
-            raise fault.at(span) from None
-        finally:
-            self._depth -= 1
 
     def _expression(self, tree: Any, span: Span) -> ast.Expression:
         match label_of(tree):

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from libcqasm import json_text, limits
+from libcqasm import json_text
 from libcqasm.reporting import Fault, count
 from libcqasm.source import Span
 from libcqasm.syntax import ast
@@ -16,6 +16,7 @@ from libcqasm.syntax._generated.Cqasm2Parser import Cqasm2Parser as Parser
 from libcqasm.syntax.antlr import Grammar, Locate, nowhere
 from libcqasm.syntax.literals import read_number, read_string
 from libcqasm.syntax.mistakes import PHRASES, explain
+from libcqasm.syntax.tree_builder import TreeBuilder
 
 _GRAMMAR = Grammar(Cqasm2Lexer, Parser, PHRASES, explain)
 
@@ -51,10 +52,10 @@ def _names(tree: Any) -> tuple[str, ...]:
     return tuple(map(_name, tree.NAME())) if tree else ()
 
 
-class _Builder:
+class _Builder(TreeBuilder):
     def __init__(self, text: str, locate: Locate) -> None:
-        self._text, self._locate = text, locate
-        self._depth = 0
+        super().__init__(locate)
+        self._text = text
 
     def statements(self, tree: Any) -> tuple[ast.Statement, ...]:
         return tuple(built for line in (tree.line() if tree else ()) for built in self._line(line))
@@ -62,29 +63,14 @@ class _Builder:
     def expression(self, tree: Any) -> ast.Expression:
         while tree.getChildCount() == 1 and not isinstance(tree, Parser.ArithmeticContext):
             tree = tree.getChild(0)
-        span = self._span(tree)
-        self._descend(span)
-        try:
-            return self._expression(tree, span)
-        except Fault as fault:
-            raise fault.at(span) from None
-        finally:
-            self._depth -= 1
-
-    def _span(self, tree: Any) -> Span:
-        return self._locate(tree.start.start, tree.stop.stop + 1)
-
-    def _descend(self, span: Span) -> None:
-        self._depth += 1
-        if self._depth > limits.EXPRESSION_DEPTH:
-            raise Fault(f"this is nested more than {limits.EXPRESSION_DEPTH} deep", span)
+        return super().expression(tree)
 
     def _line(self, tree: Any) -> Iterator[ast.Statement]:
         for label in tree.label():
-            yield ast.Label(_name(label.NAME()), self._annotations(label), self._span(label))
+            yield ast.Label(_name(label.NAME()), self._annotations(label), self.span(label))
         if (statement := tree.statement()) is None:
             return
-        span = self._span(statement)
+        span = self.span(statement)
         if isinstance(statement, Parser.PlainBundleContext):
             yield ast.Bundle(tuple(map(self._operation, statement.operation())), (), span)
             return
@@ -113,7 +99,7 @@ class _Builder:
             case Parser.MappingContext():
                 return ast.Map(_name(tree.NAME()), self.expression(tree.expression()), span=span)
             case Parser.AssignmentContext():
-                target, value = self._each(tree.expression())
+                target, value = self.each(tree.expression())
                 return ast.Set(target, value, span=span)
             case Parser.MacroContext():
                 name, body = _name(tree.NAME()), self._block(tree.block())
@@ -141,7 +127,7 @@ class _Builder:
         condition = self.expression(tree.expression())
         blocks = [self._block(block) for block in tree.block()]
         if chained := tree.conditional():
-            blocks.append((self._conditional(chained, self._span(chained)),))
+            blocks.append((self._conditional(chained, self.span(chained)),))
         self._depth -= 1
         return ast.If(condition, blocks[0], blocks[1] if len(blocks) > 1 else (), span=span)
 
@@ -149,7 +135,7 @@ class _Builder:
         *prefixes, name = tree.mnemonic.text.lower().split("-")
         operands = self._operands(tree.inputs) or self._expressions(tree.arguments)
         results = self._operands(tree.outputs) or self._expressions(tree.results)
-        split, span = len(prefixes), self._span(tree)
+        split, span = len(prefixes), self.span(tree)
         if len(operands) < split:
             raise Fault(f"this needs {count(split, 'condition')}, one for each `c-`", span)
         annotations = self._annotations(tree)
@@ -166,7 +152,7 @@ class _Builder:
         )
 
     def _annotations(self, tree: Any) -> tuple[ast.Directive, ...]:
-        return tuple(self._directive(a.directive(), self._span(a)) for a in tree.annotation())
+        return tuple(self._directive(a.directive(), self.span(a)) for a in tree.annotation())
 
     def _directive(self, tree: Any, span: Span) -> ast.Directive:
         target, name = map(_name, tree.word())
@@ -175,26 +161,23 @@ class _Builder:
         try:
             decoded = read_data(self._text[data.start.start : data.stop.stop + 1])
         except Fault as fault:
-            raise fault.at(self._span(data)) from None
+            raise fault.at(self.span(data)) from None
         return ast.Directive(target, name, decoded, span=span)
 
     def _type(self, tree: Any) -> ast.TypeName:
         name = tree.name.text.lower().replace("qubits", "qubit")
-        return ast.TypeName(name, self._each(tree.arithmetic()), self._span(tree))
+        return ast.TypeName(name, self.each(tree.arithmetic()), self.span(tree))
 
     def _optional(self, tree: Any) -> ast.Expression | None:
         return self.expression(tree) if tree else None
 
-    def _each(self, trees: list[Any]) -> tuple[ast.Expression, ...]:
-        return tuple([self.expression(tree) for tree in trees])
-
     def _expressions(self, tree: Any) -> tuple[ast.Expression, ...]:
-        return self._each(tree.expression()) if tree else ()
+        return self.each(tree.expression()) if tree else ()
 
     def _indices(self, tree: Any) -> tuple[ast.Expression, ...]:
-        ranges = [(self._each(index.expression()), index) for index in tree.indexRange()]
+        ranges = [(self.each(index.expression()), index) for index in tree.indexRange()]
         return tuple(
-            ends[0] if len(ends) == 1 else ast.Range(ends[0], ends[1], self._span(index))
+            ends[0] if len(ends) == 1 else ast.Range(ends[0], ends[1], self.span(index))
             for ends, index in ranges
         )
 
@@ -218,20 +201,20 @@ class _Builder:
             case Parser.ParenthesesContext():
                 return self.expression(tree.expression())
             case Parser.ArrayContext():
-                return ast.Array(self._each(tree.expression()), span)
+                return ast.Array(self.each(tree.expression()), span)
             case Parser.MatrixContext():
-                return ast.Matrix(tuple(self._each(row.operand()) for row in tree.row()), span)
+                return ast.Matrix(tuple(self.each(row.operand()) for row in tree.row()), span)
             case Parser.RealMatrixContext():
                 return _pair_up(self._expressions(tree.expressions()), span)
             case Parser.CastContext():
                 type_ = self._type(tree.typeName())
                 return ast.Cast(type_, self.expression(tree.arithmetic()), span)
             case Parser.PointShiftContext():
-                amount, operand = self._each([tree.expression(), tree.arithmetic()])
+                amount, operand = self.each([tree.expression(), tree.arithmetic()])
                 return ast.PointShift(tree.op.text, amount, operand, span)
             case Parser.UnaryContext():
-                return ast.Operator(tree.op.text, self._each([tree.arithmetic()]), span)
-        return ast.Operator(tree.op.text, self._each(tree.children[::2]), span)
+                return ast.Operator(tree.op.text, self.each([tree.arithmetic()]), span)
+        return ast.Operator(tree.op.text, self.each(tree.children[::2]), span)
 
 
 def _pair_up(reals: tuple[ast.Expression, ...], span: Span) -> ast.Matrix:
