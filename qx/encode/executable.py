@@ -109,7 +109,8 @@ class Executable:
 
     @cached_property
     def _last_quantum_row(self) -> int:
-        rows = np.flatnonzero((self.code[:, op.OP] == op.STAGE) | self.acts_on_state)
+        queues = np.isin(self.code[:, op.OP], (op.STAGE, op.DECOHERE))
+        rows = np.flatnonzero(queues | self.acts_on_state)
         return int(rows.max(initial=-1))
 
     @cached_property

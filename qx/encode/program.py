@@ -16,7 +16,7 @@ from qx.encode.quantum import Operations
 from qx.machine import layout as col
 from qx.machine import opcodes as op
 from qx.noise.models import ErrorModel
-from qx.noise.parameters import PARAMETERS
+from qx.noise.parameters import PARAMETERS, RELAXATION_RATE
 
 DISPLAYS = ("display", "display_binary")
 
@@ -97,7 +97,10 @@ class _Encoder:
                 self.operations.stage(col.GATE, [0], matrix=((factor, 0), (0, factor)))
                 self.bundles.issue()
             case "qx", "error_model":
-                self._set_noise(_model(pragma))
+                model = _model(pragma)
+                if RELAXATION_RATE in model.parameters().keys() - self.pinned:
+                    self.code.emit(op.DECOHERE)  # The time so far is spent under the old model.
+                self._set_noise(model)
             case "qx", "counts":
                 self.counted = places["bits"]
             case "qx", "reset_averaging":
@@ -106,7 +109,11 @@ class _Encoder:
             case "qx", "exit_status":
                 self.code.call_host(needs_state=False, only_prints=True)
             case "qx", name:
+                if name == "clone":
+                    self.code.emit(op.DECOHERE)
                 self.code.call_host(needs_state=True, only_prints=name in DISPLAYS)
+                if name in ("clone", "load_state"):
+                    self.code.emit(op.START_CLOCKS)
                 for cell in places.get("into", ()) if self.code.strict else ():
                     self.code.emit(op.MARK, self.memory.constant(cell))
 

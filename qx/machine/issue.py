@@ -48,8 +48,8 @@ def _age(machine: Machine, qubit: int, now: int) -> None:
     """Let a qubit decohere for the time since its previous operation started."""
     registers, cells = machine.registers, machine.cells
     since, at = machine.qubits[qubit, col.LAST_START], registers[reg.NOISE_AT]
-    machine.qubits[qubit, col.LAST_START] = now
-    if since >= 0 and cells[at + noise.RELAXATION_RATE] | cells[at + noise.DEPHASING_RATE]:
+    machine.qubits[qubit, col.LAST_START] = max(since, now)
+    if 0 <= since < now and cells[at + noise.RELAXATION_RATE] | cells[at + noise.DEPHASING_RATE]:
         channels.decohere(registers, cells, machine.queue, machine.matrices, qubit, now - since)
 
 
@@ -94,9 +94,13 @@ def issue(machine: Machine, duration: int) -> int:
                 if qubits[qubit, col.BUSY_UNTIL] > free:
                     free = qubits[qubit, col.BUSY_UNTIL]
                     registers[reg.FAULT_VALUE] = qubit
-    hazard = _schedule(registers, machine.starts, duration, entries, free) if entries else 0
-    if hazard and registers[reg.HAZARDS_FAIL]:
-        return events.HAZARD
+    if entries:
+        shortfall = free - registers[reg.QUANTUM_CLOCK]
+        hazard = _schedule(registers, machine.starts, duration, entries, free)
+        if hazard and registers[reg.HAZARDS_FAIL]:
+            registers[reg.QWAIT] = shortfall  # for the message
+            return events.HAZARD
+        registers[reg.LAST_QWAIT] = registers[reg.QWAIT]
 
     start = end = registers[reg.QUANTUM_CLOCK]
     for s in range(count):
@@ -126,10 +130,34 @@ def issue(machine: Machine, duration: int) -> int:
     registers[reg.QUANTUM_CLOCK] += registers[reg.QWAIT]
     registers[reg.QWAIT_TAKEN] |= registers[reg.QWAIT] > 0
     registers[reg.STAGED] = registers[reg.QWAIT] = 0
+    return _drain_if_full(registers)
+
+
+@inner
+def _drain_if_full(registers: Words) -> int:
     reserved = (registers[reg.MATRIX_TOP] - registers[reg.FIXED_MATRICES]) >> 2
-    return (
-        events.DRAIN if max(registers[reg.QUEUED], reserved) >= col.FUSION_WINDOW else events.NONE
-    )
+    is_full = max(registers[reg.QUEUED], reserved) >= col.FUSION_WINDOW
+    return events.DRAIN if is_full else events.NONE
+
+
+@inlined
+def advance_qubit_clocks(machine: Machine, decoheres: bool) -> int:
+    """Move each qubit's clock to when an operation sent now would start on it; returns an event.
+
+    Either the running clocks advance and their qubits decohere, or all start afresh.
+    """
+    registers, qubits, starts = machine.registers, machine.qubits, machine.starts
+    sent = registers[reg.CLOCK]
+    if len(starts):
+        sent = max(sent, starts[registers[reg.SENT] % len(starts)])
+    earliest = max(registers[reg.QUANTUM_CLOCK], sent + registers[reg.LATENCY])
+    for qubit in range(len(qubits)):
+        now = max(earliest, qubits[qubit, col.BUSY_UNTIL])
+        if not decoheres:
+            qubits[qubit, col.LAST_START] = now
+        elif qubits[qubit, col.LAST_START] >= 0:
+            _age(machine, qubit, now)
+    return _drain_if_full(registers)
 
 
 @inlined

@@ -43,6 +43,8 @@ OP, A, B, D, WIDTH, POINT, SIGNED, TICKS = range(8)
     QWAIT,
     ISSUE,
     WAIT,
+    DECOHERE,  # every qubit, up to when an operation sent now would start
+    START_CLOCKS,  # from then on every qubit decoheres, as if it had had an operation
     FINISH,  # the end of the program; the stack must be empty if A is 1
     YIELD,  # return the event A to the host, unless B is 1 and the shot is quiet
     # --strict, on the cell whose address is in A.
@@ -51,7 +53,7 @@ OP, A, B, D, WIDTH, POINT, SIGNED, TICKS = range(8)
     NOTHING,
     # The base numbers of the families in `fixed_point` and `floating_point`.
     FIXED,
-) = range(38)
+) = range(40)
 REAL = FIXED + 32
 
 LESS, EQUAL, GREATER, UNORDERED = 1, 2, 4, 8

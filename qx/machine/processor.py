@@ -8,7 +8,7 @@ from qx.machine import events, fixed_point, floating_point
 from qx.machine import layout as col
 from qx.machine import opcodes as op
 from qx.machine import registers as reg
-from qx.machine.issue import finish, issue, stall
+from qx.machine.issue import advance_qubit_clocks, finish, issue, stall
 from qx.machine.layout import Machine
 from qx.machine.marks import commit, mark
 from qx.machine.queue import clear_queue, reserve_matrix
@@ -71,7 +71,7 @@ def _system(machine: Machine, row: int) -> int:
     elif opcode == op.QWAIT or opcode == op.WAIT:
         cycles = registers[reg.FAULT_VALUE] = cells[a]
         latest = max(registers[reg.CLOCK], registers[reg.QUANTUM_CLOCK])
-        if cycles < (opcode == op.QWAIT) or cycles > LAST_CYCLE - latest:
+        if cycles < 0 or cycles > LAST_CYCLE - latest:
             return events.BAD_WAIT
         if opcode == op.QWAIT:
             registers[reg.QWAIT] = cycles
@@ -79,6 +79,8 @@ def _system(machine: Machine, row: int) -> int:
             registers[reg.CLOCK] += cycles - point
             if registers[reg.CLOCK] > registers[reg.MAX_CYCLES]:
                 return events.TOO_MANY_CYCLES
+    elif opcode == op.DECOHERE or opcode == op.START_CLOCKS:
+        return advance_qubit_clocks(machine, opcode == op.DECOHERE)
     elif opcode == op.YIELD:
         return events.NONE if b & registers[reg.QUIET] else a
     elif opcode == op.COMMIT:

@@ -24,6 +24,7 @@
     QUANTUM_CLOCK,
     GATES_END,
     QWAIT_TAKEN,
+    LAST_QWAIT,  # of the latest bundle that sent an entry, or 0
     SENT,  # entries sent so far, which indexes the ring `Machine.starts`
     STALL_CYCLES,
     UNDERRUN_CYCLES,
@@ -37,4 +38,4 @@
     FIXED_MATRICES,  # where the run-time part of `Machine.matrices` begins
     NOISE_AT,  # the address of the error models' parameters
     COUNT,
-) = range(32)
+) = range(33)

@@ -104,19 +104,20 @@ def describe(executable: Executable, machine: Machine, event: int) -> tuple[str,
             return f"an angle of `{name}` is not a finite number", None
         case events.BAD_WAIT:
             assert isinstance(statement, Instruction)
-            least, amount = int(name == "qwait"), statement.operands[0]
+            amount = statement.operands[0]
             if isinstance(amount, Cell) and value < 0:
                 value = int(from_word(value, amount.type).value)
-            return (
-                f"`{name}` cannot take {value} cycles",
-                f"it takes from {least} up to 2**62 in all",
-            )
+            return f"`{name}` cannot take {value} cycles", "it takes from 0 up to 2**62 in all"
         case events.TOO_MANY_CYCLES:
             message = f"the program is still running after {registers[reg.MAX_CYCLES]:,} cycles"
             return message, "if it does end, raise --max-cycles"
         case events.HAZARD:
             message = f"hazard: `{memory.name(value)}` is still busy with an earlier operation"
-            return message, "put a longer `qwait` before this bundle"
+            given, shortfall = registers[[reg.LAST_QWAIT, reg.QWAIT]].tolist()
+            hint = f"put `qwait {shortfall}` before this bundle"
+            if given:
+                hint = f"make the `qwait {given}` before this bundle `qwait {given + shortfall}`"
+            return message, hint
     assert event == events.BAD_READ
     cell_name = memory.name(value)
     match machine.marks[value]:

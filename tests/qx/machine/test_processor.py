@@ -56,7 +56,7 @@ def test_output(body, output):
         ("let n = -1\nwait n", "cannot take -1 cycles"),
         ("uint<64> n = 18446744073709551615u\nwait n", "take 18446744073709551615 cycles"),
         ("uint<64> n = 9223372036854775808u; int<8> a[2]\nprint a[n]", "index 9223372036854775808"),
-        ("let n = 0\nqwait n", "cannot take 0 cycles"),
+        ("let n = -1\nqwait n", "cannot take -1 cycles"),
         ('let n = 4\nerror "n is", n', "n is 4"),
     ],
 )

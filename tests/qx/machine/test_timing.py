@@ -78,3 +78,31 @@ def test_max_cycles_allows_exactly_that_many():
     for body in ("wait 9; print 1; print 2", "wait 11", "again: ; jmp again"):
         with pytest.raises(qx.RunError, match="still running after 10 cycles"):
             run(body, max_cycles=10)
+
+
+def test_a_qwait_of_zero_at_run_time_queues_nothing():
+    assert cycles("let n = 0; x q[0] | qwait n; wait 5; x q[0]") == cycles(
+        "let n = 0; x q[0]; wait 5; x q[0]"
+    )
+    assert cycles("let n = 0; qwait n") == (2, 0, 0, 0, 0)
+
+
+@pytest.mark.parametrize(
+    ("start", "hint", "mended"),
+    [
+        ("x q | qwait 2", "make the `qwait 2` before this bundle `qwait 9`", "x q | qwait {}"),
+        ("x q | qwait 2; wait 4", "`qwait 9`", "x q | qwait {}; wait 4"),
+        ("qwait 1; x q", "put `qwait 9` before this bundle", "qwait 1; x q | qwait {}"),
+    ],
+)
+def test_a_hazard_says_how_long_the_qwait_must_be(start, hint, mended, tmp_path):
+    (tmp_path / "slow.json").write_text('{"gates": {"x": {"duration": 9}}}')
+
+    def run_strictly(text):
+        return run(f"qubit q; {text}; measure q", tmp_path / "slow.json", strict=True)
+
+    with pytest.raises(qx.RunError, match=hint):
+        run_strictly(start)
+    with pytest.raises(qx.RunError, match="hazard"):
+        run_strictly(mended.format(8))
+    assert run_strictly(mended.format(9)).timing["hazard_cycles"] == 0
