@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 
 @dataclass(frozen=True)
@@ -69,6 +69,9 @@ class Span(NamedTuple):
     @property
     def location(self) -> Location:
         return self.source.locate(self.start, self.end)
+
+    def __reduce__(self) -> str | tuple[Any, ...]:
+        return "NOWHERE" if self is NOWHERE else (Span, tuple(self))  # It is known by identity.
 
 
 NOWHERE = Span(Source("<built-in>", ""), 0, 0)

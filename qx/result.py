@@ -2,26 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from libcqasm.diagnostics import Diagnostic
 from libcqasm.reporting import count
-from libcqasm.source import Location
-from qx.errors import RunError
-from qx.machine import registers as reg
 from qx.report.values import plain_value
-from qx.run.observables import pauli_mean
-from qx.run.shots import Shots
-from qx.states.base import State, StateError
+from qx.run.details import Details
 
 
 class Result:
-    """The outcome of `simulate`. `output` and `timing` are the first shot's."""
+    """The outcome of `simulate`. `output` and `timing` are the first shot's.
+
+    It can be pickled and copied. A copy holds the outcomes and the last shot's final state, but
+    neither the program nor the processor.
+    """
 
     shots: int
     seed: int
@@ -34,48 +32,38 @@ class Result:
     """What held the quantum state."""
     exit_status: int
     """What Quark's `main` returned in the first shot; otherwise 0."""
+    details: Details
+    """What reports read. It is not public, and may change in any release."""
 
-    def __init__(self, run: Shots, output: str) -> None:
-        self._run = run
-        self._lent = False  # whether the caller holds a view of the state
-        self.shots, self.seed = run.settings.shots, run.settings.seed
-        self.backend = run.backend
-        self.qubits = run.executable.program.qubits
-        run.tally.settle()
-        self.output, self.exit_status = output, run.first.exit_status
-        registers = run.first.machine.registers.tolist()
-        quantum = max(registers[reg.QUANTUM_CLOCK], registers[reg.GATES_END])
-        self.timing = {
-            "cycles": max(registers[reg.CLOCK], quantum),
-            "classical_cycles": registers[reg.CLOCK],
-            "quantum_cycles": quantum,
-            "stall_cycles": registers[reg.STALL_CYCLES],
-            "underrun_cycles": registers[reg.UNDERRUN_CYCLES],
-            "hazard_cycles": registers[reg.HAZARD_CYCLES],
-        }
+    def __init__(self, details: Details, output: str, to_html: Callable[[Result], str]) -> None:
+        self.details, self.output, self._to_html = details, output, to_html
+        self.shots, self.seed = details.settings.shots, details.settings.seed
+        self.qubits, self.timing = details.qubits, details.timing
+        self.backend, self.exit_status = details.backend, details.exit_status
+
+    def __getstate__(self) -> dict[str, Any]:
+        # The counts are kept packed, in a fraction of the room that their strings take.
+        return {name: value for name, value in vars(self).items() if name != "counts"}
 
     @cached_property
     def counts(self) -> dict[str, int]:
         """How many shots ended with each measurement register, the highest qubit leftmost."""
-        return self._run.tally.counts()
+        return self.details.tally.counts()
 
     @cached_property
     def values(self) -> dict[str, bool | int | float]:
         """The program's classical scalars at the end of the first shot."""
-        memory, cells = self._run.executable.memory, self._run.first.machine.cells
-        return {r.name: plain_value(memory.read(cells, at)) for at, r in memory.scalars.items()}
+        return {name: plain_value(value) for name, value in self.details.scalars.items()}
 
     def __repr__(self) -> str:
-        outcomes = len(self._run.tally)
+        outcomes = len(self.details.tally)
         counts = self.counts if outcomes <= 16 else f"<{outcomes} outcomes>"
         return f"Result(shots={self.shots}, seed={self.seed}, counts={counts})"
 
     def state_vector(self) -> NDArray[np.complexfloating]:
         """The last shot's final amplitudes, qubit 0 least significant. The array is read-only."""
-        with self._reading():
-            vector = self._state.vector()
-        self._lent = True
-        single = self._run.settings.precision == "single"
+        single = self.details.settings.precision == "single"
+        vector = self.details.final_state.vector()
         return vector.astype(np.complex64 if single else np.complex128, copy=False)
 
     def expectation(self, paulis: str) -> float:
@@ -84,27 +72,7 @@ class Result:
             letters = f"one of I, X, Y and Z for each of {count(len(self.qubits), 'qubit')}"
             raise ValueError(f"an observable has {letters}, unlike {paulis!r}")
         axes = {qubit: axis for qubit, axis in enumerate(paulis.lower()[::-1]) if axis != "i"}
-        with self._reading():
-            if self._lent and set(axes.values()) - {"z"}:  # turning the qubits would stir it
-                self._state, self._lent = self._state.copy(), False
-            return pauli_mean(self._state, axes)
+        return self.details.final_state.expectation(axes)
 
     def _repr_html_(self) -> str:
-        from qx.report.histogram import histogram_of
-        from qx.report.page.charts import draw_histogram
-        from qx.report.page.markup import join, tag
-
-        output = tag("pre", self.output[:10_000]) if self.output else ""
-        return str(join(output, draw_histogram(histogram_of(self)) if self.qubits else ""))
-
-    @cached_property
-    def _state(self) -> State:
-        return self._run.last_state()
-
-    @contextmanager
-    def _reading(self) -> Iterator[None]:
-        try:
-            yield
-        except StateError as refusal:
-            place = Location(self._run.executable.program.name)
-            raise RunError(Diagnostic(place, str(refusal), refusal.hint)) from None
+        return self._to_html(self)

@@ -18,6 +18,7 @@ from qx.errors import RunError
 from qx.noise.models import ErrorModel
 from qx.ranks import world
 from qx.result import Result
+from qx.run.details import Details
 from qx.run.recording import Recording
 from qx.run.settings import MAX_STACK, Backend, Precision, Settings, random_seed
 from qx.run.shot import Write
@@ -31,7 +32,7 @@ def simulate(
     *,
     precision: Precision = "double",
     threads: int | None = None,
-    error_model: str | Sequence[str] = (),
+    error_model: str | Sequence[str] | None = (),
     inputs: Mapping[str, float] | None = None,
     strict: bool = False,
     max_cycles: int | None = None,
@@ -47,7 +48,7 @@ def simulate(
     """
     if not isinstance(program, Program):
         raise TypeError(f"simulate takes what libcqasm.assemble returns, not {type(program)}")
-    models = [error_model] if isinstance(error_model, str) else error_model
+    models = [error_model] if isinstance(error_model, str) else error_model or ()
     if threads is None:
         threads = world().threads if mpi else all_cores()
     settings = Settings(
@@ -84,13 +85,19 @@ def run(
         shots = Shots(with_inputs(executable, inputs or {}), settings)
         shots.recording = recording
         shots.run(write or printed.append, progress)
-        return Result(shots, "".join(printed))
+        return Result(Details(shots), "".join(printed), _to_notebook)
     except RunError as failure:
         failure.output = "".join(printed)
         raise
     except MemoryError as shortage:
         message = f"there is not enough memory to run this program. {shortage}".strip()
         raise RunError(Diagnostic(Location(program.name), message)) from None
+
+
+def _to_notebook(result: Result) -> str:
+    from qx.report.page.charts import to_notebook
+
+    return to_notebook(result)
 
 
 @lru_cache(maxsize=1)

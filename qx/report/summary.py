@@ -8,12 +8,9 @@ from collections.abc import Callable
 from typing import Any
 
 from libcqasm.reporting import count
-from qx.encode.program import DISPLAYS
 from qx.report.histogram import histogram_of, of_last_shot
-from qx.report.lines import lost_cycles
 from qx.report.values import format_bits, format_number
 from qx.result import Result
-from qx.run.actions import format_register
 from qx.run.recording import LOSSES
 from qx.states.base import NEGLIGIBLE
 
@@ -33,6 +30,8 @@ def to_json(result: Result, with_state: bool, with_values: bool) -> str:
         "output": result.output,
         "counts": result.counts,
     }
+    if result.qubits and not result.details.has_measurements:
+        fields["final_probabilities"] = {bits: p for bits, p, _ in histogram_of(result).rows}
     if with_state:
         fields["state"] = {bits: [a.real + 0.0, a.imag + 0.0] for bits, a in amplitudes(result)}
     if with_values:  # JSON has no infinity and no NaN
@@ -41,24 +40,21 @@ def to_json(result: Result, with_state: bool, with_values: bool) -> str:
 
 
 def amplitudes(result: Result) -> list[tuple[str, complex]]:
-    width = len(result.qubits)
-    noise = _SINGLE_NOISE if result._run.settings.precision == "single" else NEGLIGIBLE
-    with result._reading():
-        terms = result._state.terms(range(width), noise)
-    return [(format_bits(index, width), amplitude) for index, amplitude in terms]
+    noise = _SINGLE_NOISE if result.details.settings.precision == "single" else NEGLIGIBLE
+    terms = result.details.final_state.terms(noise)
+    return [(format_bits(index, len(result.qubits)), amplitude) for index, amplitude in terms]
 
 
 def largest_amplitudes(result: Result, most: int) -> list[tuple[str, complex]]:
     """In the order of their bits. Of a wide state, any that tie for last place are left out."""
-    width = len(result.qubits)
-    with result._reading():
-        likeliest = result._state.likeliest(most + 1)
-        if width <= _WHOLE_VECTOR and result.backend == "dense":
-            vector = result._state.vector()
-            terms = sorted((index, complex(vector[index])) for index, _ in likeliest[:most])
-        else:
-            beaten = likeliest[-1][1] ** 0.5 * (1 + 1e-5) if len(likeliest) > most else NEGLIGIBLE
-            terms = result._state.terms(range(width), beaten)
+    width, state = len(result.qubits), result.details.final_state
+    likeliest = state.likeliest(most + 1)
+    if width <= _WHOLE_VECTOR and result.backend == "dense":
+        vector = state.vector()
+        terms = sorted((index, complex(vector[index])) for index, _ in likeliest[:most])
+    else:
+        beaten = likeliest[-1][1] ** 0.5 * (1 + 1e-5) if len(likeliest) > most else NEGLIGIBLE
+        terms = state.terms(beaten)
     return [(format_bits(index, width), z) for index, z in terms if abs(z) > NEGLIGIBLE]
 
 
@@ -68,20 +64,16 @@ def format_state(result: Result) -> str:
 
 
 def format_values(result: Result) -> str:
-    memory, cells = result._run.executable.memory, result._run.first.machine.cells
-    rows = (
-        f"  {r.name} = {format_number(memory.read(cells, at))}\n"
-        for at, r in memory.scalars.items()
-    )
+    scalars = result.details.scalars
+    rows = (f"  {name} = {format_number(value)}\n" for name, value in scalars.items())
     return f"final values{_of_first_shot(result)}\n" + "".join(rows)
 
 
 def format_timing(result: Result) -> str:
-    run = result._run
     lines = [f"  {name.replace('_', ' '):17}{n:>10,}" for name, n in result.timing.items()]
-    if nanoseconds := run.executable.program.platform.cycle_time_ns:
+    if nanoseconds := result.details.cycle_time_ns:
         lines[0] += f"  ({result.timing['cycles'] * nanoseconds:,.12g} ns)"
-    if worst := list(lost_cycles(run.executable, run.first.machine).items())[:_WORST_LINES]:
+    if worst := list(result.details.lost_cycles.items())[:_WORST_LINES]:
         lines += ["", "lines that lost the most cycles"]
     for place, cycles in worst:
         lost = ", ".join(f"{n:,} {kind}" for kind, n in zip(LOSSES, cycles, strict=True) if n)
@@ -91,13 +83,13 @@ def format_timing(result: Result) -> str:
 
 
 def has_averages(result: Result) -> bool:
-    return result.shots > 1 and not result._run.executable.pragmas.isdisjoint(DISPLAYS)
+    return result.shots > 1 and result.details.uses_display
 
 
 def format_averages(result: Result) -> str:
     """Classic QX's closing rows."""
     heading = f"averages over {count(result.shots, 'shot')}, with the first shot's register\n"
-    return heading + format_register(result._run.first, result._run.tally.measurements.tolist())
+    return heading + result.details.averages
 
 
 def format_histogram(result: Result, draw_bar: Callable[[int], str]) -> str:

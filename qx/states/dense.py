@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import string
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -43,6 +43,9 @@ class DenseGroup(Group):
         group.amplitudes().fill(0)
         group.amplitudes()[indices] = values
         return group
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.wires, self.amplitudes(), self._engine)  # Pages do not pickle.
 
     def apply(self, gates: Gates) -> None:
         self.wires = self._engine.apply(self.amplitudes(), self.wires, gates)

@@ -7,6 +7,7 @@ all of them alike, so a wide program that one process holds easily is held as ea
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -36,6 +37,9 @@ class ShardedKinds(Kinds):
         self._least: int | None = max(least, ranks.size.bit_length() + FEWEST_LOCAL)
         if ranks.size.bit_count() > 1:  # They cannot shard, but need not until a group is large.
             self._least = LARGE
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Kinds, (self._kind, self._dtype, self._engine)  # A copy belongs to no MPI job.
 
     def go_alone(self) -> None:
         """Never meet the other ranks again, so that each may go its own way."""

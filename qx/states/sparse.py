@@ -52,6 +52,9 @@ class SparseGroup(Group):
     def of_terms(cls, wires: Integers, indices: Integers, values: Amplitudes) -> Self:
         return cls(wires, indices.astype(np.uint64).reshape(-1, 1), values.astype(np.complex128))
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.wires, self.keys, self.values)  # without the spare room
+
     @property
     def keys(self) -> Keys:
         return self._keys[: self.count]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import copy
 from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
 from typing import Any, Self
@@ -31,6 +30,9 @@ class StabilizerState(State):
         self.width = width
         self._simulator = stim.TableauSimulator(seed=0)  # No result depends on its numbers.
         self._simulator.set_num_qubits(width)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _from_inverse_tableau, (self._simulator.current_inverse_tableau(),)
 
     @property
     def backend(self) -> str:
@@ -89,7 +91,8 @@ class StabilizerState(State):
 
     def copy(self) -> Self:
         require(self.nbytes, "a copy of the state")
-        twin = copy.copy(self)
+        twin = object.__new__(type(self))
+        vars(twin).update(vars(self))
         twin._simulator = self._simulator.copy(seed=0)
         return twin
 
@@ -133,6 +136,12 @@ class StabilizerState(State):
                 indices = np.concatenate([indices, indices ^ x])
                 amplitudes = np.concatenate([amplitudes, amplitudes * signs * phase])
         return indices, amplitudes
+
+
+def _from_inverse_tableau(tableau: stim.Tableau) -> StabilizerState:
+    state = StabilizerState(len(tableau))
+    state._simulator.set_inverse_tableau(tableau)
+    return state
 
 
 def translate(row: Sequence[int], qubits: Integers, matrices: Matrices) -> str:

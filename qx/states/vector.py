@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -29,6 +29,9 @@ class VectorState(State):
         state = cls(len(values).bit_length() - 1)
         state._write(values)
         return state
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self.of, (self.vector(),)  # The arrays are aligned views of one another.
 
     def apply(self, gates: Gates) -> None:
         for targets, controls, first, m in gates.rows.tolist():

@@ -1,3 +1,4 @@
+import json
 from functools import reduce
 
 import numpy as np
@@ -105,3 +106,28 @@ def test_the_public_names():
 )
 def test_an_input_replaces_only_a_default(body, printed):
     assert run(body, inputs={"n": 5}).output.split() == printed.split()
+
+
+def test_no_error_model_may_be_given_as_none():
+    assert run("qubit q; x q; measure q", error_model=None).counts == {"1": 1}
+
+
+@pytest.mark.parametrize(
+    ("body", "expected"),
+    [
+        ("qubit q[2]; h q[0]; cnot q[0], q[1]", {"00": 0.5, "11": 0.5}),
+        ("qubit q[40]; x q[1]", {f"{2:040b}": 1}),
+        ("qubit q; measure q", None),
+        ("print 1", None),
+    ],
+)
+def test_json_has_the_final_probabilities_if_nothing_was_measured(body, expected, tmp_path):
+    (tmp_path / "p.cq").write_text(f"version 2.0; {body}")
+    document = json.loads(cqasm("simulate", tmp_path / "p.cq", "--json", "--shots", 3).stdout)
+    assert document.get("final_probabilities") == (expected and pytest.approx(expected))
+
+
+def test_json_has_as_many_final_probabilities_as_the_histogram(tmp_path):
+    (tmp_path / "p.cq").write_text("version 2.0; qubit q[7]; h q[0:4]; ry q[5:6], 0.5")
+    shown = json.loads(cqasm("simulate", tmp_path / "p.cq", "--json").stdout)["final_probabilities"]
+    assert shown == pytest.approx({f"{k:07b}": np.cos(0.25) ** 4 / 32 for k in range(32)})

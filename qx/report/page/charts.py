@@ -6,13 +6,21 @@ import cmath
 import math
 from collections.abc import Sequence
 
-from qx.report.histogram import Histogram
+from qx.report.histogram import Histogram, histogram_of
 from qx.report.page.markup import Markup, join, tag
+from qx.result import Result
 
 # Given in place, so that a notebook can show the histogram without the page's style sheet.
 _TABLE = "width:100%;max-width:44em;border-collapse:collapse;font:13px ui-monospace,monospace"
 _CELL = "padding:3px 8px;text-align:right;white-space:nowrap;border:0"
 _BLUE = "#4f7fe0"
+_NOTEBOOK_OUTPUT = 10_000  # characters
+
+
+def to_notebook(result: Result) -> str:
+    """The HTML that Jupyter shows for a result: what it printed, and its histogram."""
+    output = tag("pre", result.output[:_NOTEBOOK_OUTPUT]) if result.output else ""
+    return str(join(output, draw_histogram(histogram_of(result)) if result.qubits else ""))
 
 
 def draw_histogram(histogram: Histogram) -> Markup:

@@ -11,7 +11,6 @@ from pathlib import Path
 from libcqasm.reporting import count
 from qx.errors import RunError
 from qx.report.histogram import BARS, histogram_of, of_last_shot
-from qx.report.lines import lost_cycles
 from qx.report.page.charts import draw_amplitudes, draw_histogram
 from qx.report.page.circuit import draw_circuit
 from qx.report.page.gates import MOST_QUBITS
@@ -97,7 +96,7 @@ def _sections(result: Result, recording: Recording, output: str, window: int) ->
         hint = _note(" ".join([*notes, "What was executed; a dashed gate had a condition."]))
         yield _section("Circuit", hint, draw_circuit(operations, result.qubits, listing))
 
-    tables = listing.tables(lost_cycles(executable, result._run.first.machine))
+    tables = listing.tables(result.details.lost_cycles)
     source = _section("Source", tag("div", *tables, class_="tall"))
     more = f"The first {_OUTPUT:,} characters." if len(output) > _OUTPUT else ""
     printed = (
@@ -114,7 +113,7 @@ def _sections(result: Result, recording: Recording, output: str, window: int) ->
 
 
 def _header(result: Result, recording: Recording) -> Markup:
-    program, settings = recording.executable.program, result._run.settings
+    program, settings = recording.executable.program, result.details.settings
     models = (f"{m.name} {', '.join(f'{a:g}' for a in m.args)}" for m in settings.error_models)
     facts = [count(result.shots, "shot"), count(len(result.qubits), "qubit"), f"seed {result.seed}"]
     facts += [f"{result.backend} state", *models]

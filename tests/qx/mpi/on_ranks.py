@@ -1,5 +1,6 @@
 """Checks that every rank of a job runs, each against a single process or the reference state."""
 
+import pickle
 import resource
 import sys
 from unittest.mock import patch
@@ -36,10 +37,17 @@ def compare(body, ran=None, state=True, **options):
     ours, single = run(body, mpi=True, **options), run(body, **options)
     assert ours.backend == (ran or single.backend)
     assert (ours.counts, ours.output, ours.timing) == (single.counts, single.output, single.timing)
-    assert (ours._run.tally.measurements == single._run.tally.measurements).all()
+    assert (ours.details.tally.measurements == single.details.tally.measurements).all()
     if state:
         slack = 1e-5 if options.get("precision") == "single" else 1e-12
         np.testing.assert_allclose(ours.state_vector(), single.state_vector(), atol=slack)
+    copied = pickle.loads(pickle.dumps(ours))
+    assert (copied.counts, copied.timing) == (single.counts, single.timing)
+    if "sharded" in ours.backend:
+        with pytest.raises(qx.RunError, match="sharded"):
+            copied.state_vector()
+    elif state:
+        np.testing.assert_allclose(copied.state_vector(), single.state_vector(), atol=slack)
 
 
 def sharded_state(width):
@@ -64,7 +72,7 @@ def divided_shots_equal_a_single_process():
 
 
 def each_rank_runs_only_its_shots_and_reports_them_all():
-    executable = run(f"qubit q[30]; {FEEDBACK}")._run.executable
+    executable = run(f"qubit q[30]; {FEEDBACK}").details._run.executable
     job, seen = shots.Shots(executable, Settings(shots=49, mpi=True)), []
     with patch.object(job, "_count", wraps=job._count) as count:
         job.run(len, seen.append)

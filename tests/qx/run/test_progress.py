@@ -4,9 +4,10 @@ import threading
 
 import pytest
 
+import libcqasm
 from qx.run import shots
 from qx.run.settings import Settings
-from tests.support import run
+from qx.simulation import run
 
 FEEDBACK = "h q[0]; measure q[0]; c-x q[0].b, q[1]; measure q[1]"
 
@@ -24,7 +25,8 @@ def test_progress_rises_to_the_number_of_shots(body, monkeypatch):
         seen.append(finished)
         threads.add(threading.current_thread())
 
-    shots.Shots(run(body)._run.executable, Settings(shots=200, threads=2)).run(len, progress)
+    program = libcqasm.assemble(f"version 2.0; {body}")
+    run(program, Settings(shots=200, threads=2), len, progress)
     assert seen == sorted(seen)
     assert 0 < seen[0] < 100
     assert seen[-1] == 200
