@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-import os
+import ctypes
+import mmap
 import sys
 from collections.abc import Iterator
 from contextlib import suppress
@@ -12,6 +13,7 @@ from qx.states.base import StateError
 
 _PROC = Path("/proc")
 _CGROUPS = Path("/sys/fs/cgroup")
+_HAS_RESOURCE_LIMITS = sys.platform != "win32"
 
 _UNCHECKED = 1 << 20  # bytes; asking the system takes longer than filling this much
 _UNITS = ("bytes", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB")
@@ -56,8 +58,15 @@ def format_bytes(size: int) -> str:
 def free_in_system() -> int:
     if (kibibytes := _field(_PROC / "meminfo", "MemAvailable:")) is not None:
         return kibibytes << 10
-    with suppress(AttributeError, OSError, ValueError):
-        return os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
+    # psutil is installed on every system but Linux, and may fail to load where Linux has no /proc.
+    with suppress(ImportError, AttributeError, OSError):
+        import psutil
+
+        return int(psutil.virtual_memory().available)
+    with suppress(AttributeError, OSError, TypeError):
+        count_pages = ctypes.CDLL(None).get_phys_pages  # Linux's total, which needs no /proc
+        count_pages.restype = ctypes.c_long
+        return int(count_pages()) * mmap.PAGESIZE
     return sys.maxsize
 
 
@@ -80,7 +89,7 @@ def free_in_cgroups() -> Iterator[int]:
 
 
 def free_in_process() -> Iterator[int]:
-    if sys.platform != "win32":
+    if _HAS_RESOURCE_LIMITS:
         import resource
 
         for kind, usage in ((resource.RLIMIT_AS, "VmSize:"), (resource.RLIMIT_DATA, "VmData:")):

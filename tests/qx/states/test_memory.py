@@ -12,6 +12,7 @@ def system(tmp_path, monkeypatch):
     """Write files of a made-up system that has 1000 MiB free and no limits."""
     monkeypatch.setattr(memory, "_PROC", tmp_path / "proc")
     monkeypatch.setattr(memory, "_CGROUPS", tmp_path / "cgroup")
+    monkeypatch.setattr(memory, "_HAS_RESOURCE_LIMITS", True)
     monkeypatch.setattr(resource, "getrlimit", lambda _: (resource.RLIM_INFINITY,) * 2)
 
     def write(name, content):
