@@ -1,5 +1,8 @@
+import io
 import json
+import sys
 
+import numpy as np
 import pytest
 
 from qx import qxelarator
@@ -28,6 +31,48 @@ def test_the_same_as_the_real_package(body, tmp_path):
 def test_results_have_a_character_for_each_qubit():
     result = qxelarator.execute_string(HEAD + "H q[0]\nCNOT q[0], r\nb = measure q", 2000, 1)
     assert_counts(result.results, {"000": 0.5, "001": 0.5})
+
+
+@pytest.mark.parametrize(
+    ("iterations", "seed"),
+    [(1e2, -1), (np.float64(2), -(1 << 63)), (True, (1 << 63) - 1), (np.int64(3), np.int8(-5))],
+)
+def test_the_counts_and_seeds_of_the_real_package(iterations, seed):
+    arguments = {"program": HEAD + "X r\nb[0] = measure r", "iterations": iterations, "seed": seed}
+    ours = qxelarator.execute_string(**arguments)
+    shots = int(iterations)
+    assert repr(ours) == str(ours)
+    assert str(ours).startswith(f"Shots requested: {shots}\nShots done: {shots}\n")
+    assert ours.results == {"100": shots}
+    assert repr(ours) == repr(pytest.importorskip("qxelarator").execute_string(**arguments))
+
+
+def test_a_negative_seed_repeats_its_own_run():
+    text = HEAD + "H q\nb = measure q"
+    first, again, other = (qxelarator.execute_string(text, 999, seed) for seed in (-7, -7, 7))
+    assert first.results == again.results != other.results
+
+
+@pytest.mark.parametrize("iterations", [2.5, float("nan"), float("inf"), -1, "2"])
+def test_a_count_must_be_whole(iterations):
+    failure = qxelarator.execute_string(HEAD, iterations)
+    assert repr(failure).startswith("Quantum simulation error: shots must be a whole number")
+
+
+def test_the_argument_names_of_version_0_6(tmp_path):
+    (tmp_path / "p.cq").write_text(HEAD)
+    expected = qxelarator.execute_string(HEAD)
+    assert qxelarator.execute_string(s=HEAD) == expected
+    assert qxelarator.execute_file(filePath=tmp_path / "p.cq") == expected
+    for arguments in ({}, {"program": HEAD, "s": HEAD}):
+        with pytest.raises(TypeError, match="'program' and 's'"):
+            qxelarator.execute_string(**arguments)
+
+
+def test_text_that_the_callers_output_cannot_hold_is_escaped(monkeypatch):
+    monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(io.BytesIO(), "cp1252", write_through=True))
+    assert qxelarator.execute_string('version 2.0; print "ψ"').shots_done == 1
+    assert sys.stdout.buffer.getvalue().strip() == rb"\u03c8"
 
 
 def test_a_failure_is_returned():
