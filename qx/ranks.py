@@ -34,8 +34,9 @@ _VALUE, _DONE, _FAILED = range(3)
 _SLOT = 16  # words for each rank in the first message: its kind, its length, and a short value
 _EAGER = 2e-3  # seconds of waiting, after which a rank sleeps between looks and frees its core
 
-_RANK_VARIABLES = ("PMI_RANK", "PMIX_RANK", "OMPI_COMM_WORLD_RANK")
-_SIZE_VARIABLES = ("PMI_SIZE", "OMPI_COMM_WORLD_SIZE")
+# Slurm's come last, since mpiexec may itself use srun to reach the nodes.
+_RANK_VARIABLES = ("PMI_RANK", "PMIX_RANK", "OMPI_COMM_WORLD_RANK", "SLURM_PROCID")
+_SIZE_VARIABLES = ("PMI_SIZE", "OMPI_COMM_WORLD_SIZE", "SLURM_STEP_NUM_TASKS")
 
 
 class MissingMPI(ImportError):
@@ -201,7 +202,7 @@ class Ranks:
 
 @cache
 def world() -> Ranks:
-    """All the ranks that `mpiexec` started, or this process alone."""
+    """All the ranks that `mpiexec` or `srun` started, or this process alone."""
     try:
         from mpi4py import MPI
     except (ImportError, RuntimeError, OSError) as failure:
@@ -211,14 +212,26 @@ def world() -> Ranks:
         hint = "load this machine's MPI library, or get one with `pip install mpich`"
         raise MissingMPI("mpi4py cannot load an MPI library", hint) from failure
     if (started := _from_launcher(_SIZE_VARIABLES)) > 1 and MPI.COMM_WORLD.Get_size() == 1:
-        message = f"mpiexec started {started} ranks, but they cannot see each other"
-        raise MissingMPI(message, "use the mpiexec of the MPI library that mpi4py loads")
+        if started == _from_launcher(["SLURM_STEP_NUM_TASKS"]):
+            message = f"srun started {started} tasks, but they cannot see each other"
+            hint = "use `srun --mpi=pmix` or `--mpi=pmi2`, as the MPI library needs, or mpiexec"
+        else:
+            message = f"mpiexec started {started} ranks, but they cannot see each other"
+            hint = "use the mpiexec of the MPI library that mpi4py loads"
+        raise MissingMPI(message, hint)
     return Ranks(MPI.COMM_WORLD)
 
 
 def launched_rank() -> int:
     """The rank that the launcher gave this process, which is known even without MPI."""
     return _from_launcher(_RANK_VARIABLES)
+
+
+def unused_tasks() -> int:
+    """The tasks of the Slurm job, if it has several and no launcher started this process."""
+    tasks = _from_launcher(["SLURM_NTASKS"])
+    is_alone = world().size == 1 and not _from_launcher(_SIZE_VARIABLES)
+    return tasks if tasks > 1 and is_alone else 0
 
 
 def _from_launcher(variables: Sequence[str]) -> int:

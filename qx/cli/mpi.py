@@ -10,7 +10,8 @@ from argparse import Namespace
 from collections.abc import Callable
 from contextlib import ExitStack, redirect_stderr, redirect_stdout
 
-from qx.ranks import MissingMPI, launched_rank, world
+from libcqasm.reader import read_bounded
+from qx.ranks import MissingMPI, launched_rank, unused_tasks, world
 
 _UNAVAILABLE, _INTERRUPTED = 1, 130
 _STANDARD_INPUT = ("-", "/dev/stdin")
@@ -28,6 +29,9 @@ def with_one_voice(main: Callable[[], int]) -> int:
         return _UNAVAILABLE
     except KeyboardInterrupt:
         return _INTERRUPTED
+    if tasks := unused_tasks():
+        alone = f"this Slurm job has {tasks} tasks, but the command runs as one rank"
+        print(f"cqasm: warning: {alone}\nhelp: start it with mpiexec or srun", file=sys.stderr)
     with ExitStack() as quiet:
         if ranks.rank:
             nowhere = quiet.enter_context(open(os.devnull, "w", encoding="utf-8"))
@@ -48,7 +52,7 @@ def run_together(command: Callable[[Namespace], int], arguments: Namespace) -> i
     with ranks.together():
         arguments.threads = arguments.threads or ranks.threads
         if arguments.file in _STANDARD_INPUT:
-            text = ranks.broadcast(b"" if ranks.rank else sys.stdin.buffer.read())
+            text = ranks.broadcast(b"" if ranks.rank else read_bounded(sys.stdin.buffer))
             arguments.file, sys.stdin = "-", io.TextIOWrapper(io.BytesIO(text))
         status = command(arguments)
         sys.stdout.flush()
