@@ -5,6 +5,9 @@ from __future__ import annotations
 import codecs
 import os
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from pathlib import Path
 from typing import BinaryIO
 
@@ -21,6 +24,26 @@ _MARKS = (
 )
 _STRING_OR_ODD_SPACE = r'("(?:[^"\\\n]|\\.)*+")|[\u00a0\u2000-\u200b\u202f\u205f\u3000\ufeff]'
 
+_files_read: ContextVar[list[os.stat_result] | None] = ContextVar("files_read", default=None)
+
+
+@contextmanager
+def recording_reads() -> Iterator[None]:
+    """Remember each file that is read in this block, for `was_read`."""
+    token = _files_read.set([])
+    try:
+        yield
+    finally:
+        _files_read.reset(token)
+
+
+def was_read(path: str) -> bool:
+    """Whether `recording_reads` has seen this regular file, under any name."""
+    if not os.path.isfile(path):
+        return False
+    status = os.stat(path)
+    return any(os.path.samestat(status, read) for read in _files_read.get() or ())
+
 
 def read_source(path: str | os.PathLike[str]) -> Source:
     name = os.fspath(path)
@@ -35,6 +58,9 @@ def read_source(path: str | os.PathLike[str]) -> Source:
 
 def read_bounded(file: BinaryIO) -> bytes:
     """All of it, or enough to show that it is too large."""
+    if (files := _files_read.get()) is not None:
+        with suppress(OSError):  # A stream in memory has no file.
+            files.append(os.fstat(file.fileno()))
     pieces, size = [], 0
     while size <= limits.FILE_BYTES and (piece := file.read(1 << 20)):
         pieces.append(piece)

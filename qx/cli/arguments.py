@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from argparse import (
     Action,
     ArgumentParser,
@@ -21,6 +20,7 @@ from libcqasm import limits
 from libcqasm.driver import PASSES
 from libcqasm.export.formats import FORMATS
 from libcqasm.frontends.compiler import DEFAULTS, HEAP_RANGE, LANGUAGES, POOL_RANGE
+from qx.cli.outputs import is_same_file
 from qx.noise.models import ErrorModel
 from qx.run.settings import BACKENDS, LIMITS, MAX_STACK
 
@@ -86,7 +86,7 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
     if arguments.command == "assemble" and arguments.stop_after and arguments.format != "cqasm":
         parser.error("--stop-after prints cQASM, so it does not go with --format")
     views = (arguments.report, arguments.trace) if arguments.command == "simulate" else ()
-    if len(paths := [os.path.realpath(name) for name in views if name]) > len(set(paths)):
+    if views and all(views) and is_same_file(*views):
         parser.error("--report and --trace need different files")
     return arguments
 

@@ -17,7 +17,8 @@ from libcqasm.program import Program
 from libcqasm.source import Location, Source
 from qx.cli import terminal
 from qx.cli.arguments import REPORT_WINDOW, TRACE_WINDOW
-from qx.cli.files import check_writable, read_input, write_output
+from qx.cli.files import read_input
+from qx.cli.outputs import Outputs, check_writable, write_output
 from qx.run.settings import Settings
 
 if TYPE_CHECKING:
@@ -32,7 +33,7 @@ def assemble(arguments: Namespace) -> int:
     else:
         text, warnings = export(_assemble(source, arguments), arguments.format)
         terminal.show_diagnostics(warnings)
-    write_output(arguments.output, text, source)
+    write_output(arguments.output, text)
     return 0
 
 
@@ -43,7 +44,7 @@ def compile_(arguments: Namespace) -> int:
         message = "`compile` takes Quark (.qk) or QLang (.ql)"
         hint = "name the language with --language; for cQASM, use `cqasm assemble`"
         raise CqasmError(Diagnostic(Location(source.name), message, hint))
-    write_output(arguments.output, compiled.text, source)
+    write_output(arguments.output, compiled.text)
     return 0
 
 
@@ -51,8 +52,7 @@ def simulate(arguments: Namespace) -> int:
     source = read_input(arguments.file)
     program = _assemble(source, arguments)
     for name in filter(None, (arguments.report, arguments.trace)):
-        check_writable(name, source)
-    from qx.report import summary
+        check_writable(name)
     from qx.run.recording import Recording
     from qx.simulation import run
 
@@ -65,11 +65,22 @@ def simulate(arguments: Namespace) -> int:
     with terminal.Output(settings.shots, keep=bool(arguments.report)) as out:
         write, inputs = None if arguments.json else out.write, dict(arguments.inputs)
         result = run(program, settings, write, out.count, inputs=inputs, recording=recording)
-    if recording:
-        _write_views(arguments, source, result, recording, result.output or out.kept.getvalue())
+    with Outputs() as outputs:
+        if recording:
+            printed = result.output or out.kept.getvalue()
+            outputs.write(_views(arguments, result, recording, printed))
+        _summarise(arguments, program, result, out)
+    return result.exit_status % 256
+
+
+def _summarise(
+    arguments: Namespace, program: Program, result: Result, out: terminal.Output
+) -> None:
+    from qx.report import summary
+
     if arguments.json:
         out.write(summary.to_json(result, arguments.state, arguments.values))
-        return result.exit_status % 256
+        return
 
     silent = not out.last and not program.originals
     for wanted, format_section in (
@@ -84,12 +95,12 @@ def simulate(arguments: Namespace) -> int:
     ):
         if wanted:
             out.section(format_section(result))
-    return result.exit_status % 256
 
 
-def _write_views(
-    arguments: Namespace, source: Source, result: Result, recording: Recording, output: str
-) -> None:
+def _views(
+    arguments: Namespace, result: Result, recording: Recording, output: str
+) -> dict[str, str]:
+    """The trace and the report by their file names, if this process is the one to write them."""
     from qx.ranks import world
     from qx.report.page.document import to_html
     from qx.report.trace import to_vcd
@@ -101,9 +112,7 @@ def _write_views(
     if arguments.trace and recording.cut:
         shown = f"only the first {recording.window:,} bundles; --window keeps more"
         print(f"{arguments.trace}: warning: this has {shown}", file=sys.stderr)
-    if not (arguments.mpi and world().rank):
-        for name, text in texts.items():
-            write_output(name, text, source)
+    return {} if arguments.mpi and world().rank else texts
 
 
 def _options(arguments: Namespace) -> Options:

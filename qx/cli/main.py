@@ -9,8 +9,10 @@ from collections.abc import Callable, Sequence
 
 from libcqasm import limits
 from libcqasm.diagnostics import CqasmError
+from libcqasm.reader import recording_reads
 from qx.cli.arguments import parse_arguments
 from qx.cli.commands import COMMANDS
+from qx.cli.outputs import set_encodings
 from qx.cli.terminal import show_diagnostics
 from qx.errors import InputError, RunError
 
@@ -19,6 +21,7 @@ INTERNAL_ERROR, INTERRUPTED, PIPE_CLOSED = 70, 130, 141
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    set_encodings()
     if "--mpi" in (sys.argv[1:] if argv is None else argv):
         from qx.cli.mpi import with_one_voice
 
@@ -32,10 +35,8 @@ def _main(argv: Sequence[str] | None) -> int:
         return guarded(COMMANDS[arguments.command], arguments)
 
 
+@recording_reads()
 def guarded(command: Callable[[Namespace], int], arguments: Namespace) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="backslashreplace")
     try:
         try:
             if getattr(arguments, "mpi", False):

@@ -12,13 +12,15 @@ from libcqasm.instructions.table import builtin
 from libcqasm.program import Bundle, Directive, Instruction, Label, Program, Subcircuit, Target
 from qx.cli import terminal
 from qx.cli.arguments import whole
-from qx.cli.files import read_input, write_output
+from qx.cli.files import read_input
 from qx.cli.main import guarded
+from qx.cli.outputs import check_writable, set_encodings, write_output
 from qx.qxelarator import counting_qubits
 from qx.run.settings import LIMITS, Settings
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    set_encodings()
     parser = ArgumentParser("qx-simulator", description="Run a cQASM file with QX's arguments.")
     shots, threads = whole(*LIMITS["shots"]), whole(*LIMITS["threads"])
     parser.add_argument("-c", dest="count", type=shots, metavar="SHOTS", help="default: 1")
@@ -36,6 +38,8 @@ def _simulate(arguments: Namespace) -> int:
     source = read_input(arguments.file)
     program = counting_qubits(assemble_source(source))
     terminal.show_diagnostics(program.warnings)
+    if arguments.json:
+        check_writable(arguments.json)
     if arguments.shots:
         program = _as_classic(program)
     from qx.report import summary
@@ -56,7 +60,7 @@ def _simulate(arguments: Namespace) -> int:
         }
         info = {"shots_requested": shots, "shots_done": shots}
         document = {"info": info, "results": result.counts, "state": state}
-        write_output(arguments.json, json.dumps(document, indent=4) + "\n", source)
+        write_output(arguments.json, json.dumps(document, indent=4) + "\n")
     return 0
 
 
