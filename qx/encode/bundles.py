@@ -3,18 +3,24 @@
 The rows come in this order: wait for the measurement bits that it reads; the instructions; send
 the quantum entries; any writes that were held back; and last `stop`, then the jump. Writes are held
 back only if one instruction might write what another uses.
+
+A body that changes bits part-way, as by waiting for its own measurement, does so only once the
+other instructions have read theirs. It waits within its own duration, so no clock moves.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractContextManager
+from functools import partial
 
-from libcqasm.program import Array, Bit, Bundle, Cell, Instruction, Literal, Qubit, Scalar, Target
+from libcqasm.program import Bit, Bundle, Cell, Instruction, Literal, Qubit, Scalar, Target
 from libcqasm.semantics.values import MATTERS_IF
-from qx.encode import classical
+from qx.encode import accesses, classical
+from qx.encode.accesses import own_reads, reads
 from qx.encode.code import Code, Site
 from qx.encode.quantum import Operations
+from qx.machine import events
 from qx.machine import layout as col
 from qx.machine import opcodes as op
 
@@ -23,24 +29,7 @@ _SCALARS = (Literal, Cell, Bit)
 _NO_RENAMING: Mapping[int, int] = {}
 _FIRST, _ERROR, _STOP, _JUMP = range(4)
 _TURNS = {"error": _ERROR, "stop": _STOP}
-
-
-def reads(instruction: Instruction) -> Iterator[Cell | Bit]:
-    for operand in (*instruction.conditions, *instruction.operands):
-        for item in operand.items if isinstance(operand, Array) else (operand,):
-            if isinstance(item, Cell | Bit):
-                yield item
-                if not isinstance(item.index, int):
-                    yield item.index
-    for result in instruction.results:
-        if not isinstance(result.index, int):
-            yield result.index
-    for step in _steps(instruction):
-        yield from reads(step)
-
-
-def _steps(instruction: Instruction) -> list[Instruction]:
-    return [step for bundle in instruction.body or () for step in bundle.instructions]
+_FOR_OUTCOMES = 2  # B of a YIELD that every shot takes, but that needs no state on the host
 
 
 def _turn(instruction: Instruction) -> int:
@@ -56,6 +45,7 @@ class BundleEncoder:
         self.most_staged = self.most_queued = 0
         self._issues = False
         self._duration = 1
+        self._postponed: list[Callable[[], None]] = []  # each encodes the rest of a body
 
     def encode(self, bundle: Bundle) -> None:
         code, instructions = self.code, bundle.instructions
@@ -66,8 +56,8 @@ class BundleEncoder:
         )
         code.ticks, awaited = self._duration, set()
         for instruction in instructions:
-            for bit in (*reads(instruction), *instruction.results):
-                if isinstance(bit, Bit) and bit not in awaited:
+            for bit in accesses.awaited_bits(instruction):
+                if bit not in awaited:
                     awaited.add(bit)
                     code.site = Site(instruction, bundle)
                     code.emit(op.AWAIT, self.memory.address(bit), point=self._duration)
@@ -93,18 +83,22 @@ class BundleEncoder:
         count = sum(len(i.results) for i in instructions) if held else 0
         pairs = next_pair = self.memory.reserve(2 * count)
         exits = []
+        outer, self._postponed = self._postponed, []
         for instruction in sorted(instructions, key=_turn) if shared else instructions:
             code.site = Site(instruction, bundle)
             if shared and _turn(instruction) >= _STOP:
                 # It comes after the writes and measurements, but decides on what was before.
                 if code.strict:
                     with self._conditions(instruction, renamed, True):
-                        self._check(instruction)
+                        self._check(instruction, renamed)
                 cells = self.memory.addresses(reads(instruction))
                 exits.append((instruction, {cell: code.copy(cell) for cell in cells}))
             else:
                 self._instruction(instruction, renamed, controls, next_pair if held else None)
                 next_pair += 2 * len(instruction.results)
+        postponed, self._postponed = self._postponed, outer
+        for finish in postponed:
+            finish()
         if controls is None:
             self.issue()
         if count:
@@ -140,7 +134,7 @@ class BundleEncoder:
     ) -> None:
         """With `pairs`, leave each result there as (address, value) rather than writing it."""
         code = self.code
-        checks = code.strict and controls is None and not renamed
+        checks = code.strict and (controls is not None or not renamed)
         if not instruction.conditions:
             self._unconditional(instruction, renamed, controls, pairs, checks)
             return
@@ -157,7 +151,7 @@ class BundleEncoder:
 
         def read(condition: Scalar) -> int:
             if checks:
-                self._check_cell(condition, False)
+                self._check_cell(condition, renamed)
             return self._cell(condition, renamed)
 
         return self.code.only_if(map(read, instruction.conditions))
@@ -172,7 +166,7 @@ class BundleEncoder:
     ) -> None:
         code, name, kind = self.code, instruction.definition.name, instruction.definition.kind
         if checks:
-            self._check(instruction)
+            self._check(instruction, renamed)
         scalars = [o for o in instruction.operands if isinstance(o, _SCALARS)]
         if name == "ld" and pairs is None and not code.strict and self._loads(instruction, renamed):
             return
@@ -259,11 +253,41 @@ class BundleEncoder:
             assert pairs is not None
             code.emit(op.MOVE, self._address_cell(result, renamed), d=pairs + 2 * k)
             code.emit(op.MOVE, self._cell(result, renamed), d=pairs + 2 * k + 1)
+            if code.strict and accesses.needs_old_value(instruction, result):
+                self._check_cell(result, renamed)
             self._mark(pairs + 2 * k + 1)
-            inside[self.memory.address(result)] = pairs + 2 * k + 1
-        for bundle in instruction.body or ():
-            self._together(bundle, inside, inner)
-        code.site = site
+            address = self.memory.address(result)
+            inside[address], self.memory.stands_for[pairs + 2 * k + 1] = pairs + 2 * k + 1, address
+        body = list(zip(instruction.body or (), accesses.waits(instruction), strict=True))
+
+        def encode(part: Sequence[tuple[Bundle, bool]]) -> None:
+            for bundle, waits in part:
+                if waits:
+                    code.site = site
+                    code.emit(op.ISSUE, point=self._duration)
+                    code.emit(op.YIELD, events.DRAIN, _FOR_OUTCOMES)
+                self._together(bundle, inside, inner)
+            code.site = site
+
+        for split, (bundle, waits) in enumerate(body):
+            if waits or any(map(accesses.changes_bits_at_once, bundle.instructions)):
+                self._postpone(partial(encode, body[split:]))
+                body = body[:split]
+                break
+        encode(body)
+
+    def _postpone(self, encode: Callable[[], None]) -> None:
+        """Have rows run after the rest of the bundle, if the conditions let this row be reached."""
+        code, site = self.code, self.code.site
+        reached = code.copy(self.memory.constant(1))
+
+        def finish() -> None:
+            code.site = site
+            with code.only_if([reached]):
+                code.emit(op.MOVE, code.zero, d=reached)
+                encode()
+
+        self._postponed.append(finish)
 
     def _cell(self, operand: Scalar, renamed: Mapping[int, int]) -> int:
         """The cell that holds an operand's value, loading it first if its index is dynamic."""
@@ -290,23 +314,23 @@ class BundleEncoder:
         a, d = (other, array) if opcode == op.STORE else (array, other)
         self.code.emit(opcode, a, index, d, place.resource.size)
 
-    def _check(self, instruction: Instruction) -> None:
-        if not self.code.strict or instruction.body is not None:
-            return
+    def _check(self, instruction: Instruction, renamed: Mapping[int, int]) -> None:
         if truths := MATTERS_IF.get(instruction.definition.name):
             guard, *guarded = (o for o in instruction.operands if isinstance(o, _SCALARS))
-            self._check_cell(guard, False)
+            self._check_cell(guard, renamed)
             for operand, truth in zip(guarded, truths, strict=True):
-                with self.code.only_if([self._cell(guard, _NO_RENAMING)], truth):
-                    self._check_cell(operand, False)
+                with self.code.only_if([self._cell(guard, renamed)], truth):
+                    self._check_cell(operand, renamed)
             return
         cast = instruction.operands[0] if instruction.definition.name == "mov" else None
-        for read in sorted(reads(instruction), key=lambda r: not isinstance(r.index, int)):
-            self._check_cell(read, read is cast)
+        for read in sorted(own_reads(instruction), key=lambda r: not isinstance(r.index, int)):
+            self._check_cell(read, renamed, read is cast)
 
-    def _check_cell(self, operand: Scalar, overflow_will_do: bool) -> None:
+    def _check_cell(
+        self, operand: Scalar, renamed: Mapping[int, int], overflow_will_do: bool = False
+    ) -> None:
         if isinstance(operand, Cell):
-            self.code.emit(op.CHECK, self._address_cell(operand, _NO_RENAMING), overflow_will_do)
+            self.code.emit(op.CHECK, self._address_cell(operand, renamed), overflow_will_do)
 
     def _mark(self, address: int) -> None:
         if self.code.strict:

@@ -13,7 +13,7 @@ from libcqasm.arithmetic import round_to
 from libcqasm.diagnostics import did_you_mean
 from libcqasm.program import Instruction, Literal, Resource
 from libcqasm.types import Fixed, Float
-from qx.encode.bundles import reads
+from qx.encode.accesses import reads
 from qx.encode.executable import Executable
 from qx.encode.memory import to_word
 from qx.errors import InputError

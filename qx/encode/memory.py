@@ -46,6 +46,7 @@ class Memory:
                 raise RunError(Diagnostic.at(resource.span, message))
         self.initial: list[int] = []  # of the cells after the declared ones
         self._constants: dict[int, int] = {}
+        self.stands_for: dict[int, int] = {}  # for a cell with a held result, the result's address
 
     @cached_property
     def scalars(self) -> dict[int, Resource]:
@@ -79,6 +80,7 @@ class Memory:
         return [self.address(place) for place in places]
 
     def name(self, address: int) -> str:
+        address = self.stands_for.get(address, address)
         resource = next(r for r in self.resources if address < self.base[r.name] + r.size)
         index = address - self.base[resource.name]
         return f"{resource.name}[{index}]" if resource.size > 1 else resource.name

@@ -173,7 +173,10 @@ class Recording:
                 times = sent, start, start + duration
                 self.operations.append(Operation(sites[row], qubits, controls, *times, angles))
             if kind in (col.MEASURE, col.RESET_AND_CLEAR):
-                self._owners[number, start] = self.operations[-1]
+                # A body that waited for an outcome was sent before its bundle's later gates.
+                qubit = machine.operands[first]
+                owners = (o for o in reversed(self.operations) if qubit in o.qubits)
+                self._owners[number, start] = next(owners)
         if before[reg.QWAIT] and self._qwait_site:
             times = sent, start, after[reg.QUANTUM_CLOCK]
             self.operations.append(Operation(self._qwait_site, [], 0, *times))

@@ -77,8 +77,12 @@ class Recorder:
         self._budget.spend(len(instructions))
         self._bundle += 1
         effects: list[tuple[Span, Effect]] = []
-        for instruction in sorted(instructions, key=lambda part: part.body is not None):
-            self.attempt(partial(self._start, instruction, guard, controls, effects))
+        bodies: list[tuple[Span, Effect]] = []
+        for instruction in sorted(instructions, key=survey.writes_bits_in_body):
+            self.attempt(partial(self._start, instruction, guard, controls, effects, bodies))
+        # Bodies change bits as they go, so they wait until every condition has been read.
+        for self.span, body in bodies:
+            self.attempt(body)
         for self.span, effect in effects:
             self.attempt(effect)
 
@@ -135,6 +139,7 @@ class Recorder:
         guard: Guard,
         controls: tuple[int, ...],
         effects: list[tuple[Span, Effect]],
+        bodies: list[tuple[Span, Effect]],
     ) -> None:
         memory, definition = self._memory, instruction.definition
         self.span = self._findings.origin(instruction.span, instruction.annotations, self.span)
@@ -143,8 +148,7 @@ class Recorder:
         controls += tuple(map(memory.qubit, instruction.controls))
         qubits = tuple([memory.qubit(o) for o in instruction.operands if isinstance(o, Qubit)])
         if instruction.body is not None:
-            for bundle in instruction.body:
-                self.run(bundle.instructions, guard, controls)
+            bodies.append((self.span, partial(self._body, instruction, guard, controls, effects)))
         elif definition.kind == "classical":
             (result,) = instruction.results
             values = [memory.read(operand, guard) for operand in instruction.operands]
@@ -165,6 +169,22 @@ class Recorder:
                 effect = partial(collapse, group, axes or definition.basis, guard)
                 effects.append((self.span, effect))
             self._budget.spend(0 if qubits else memory.width)
+
+    def _body(
+        self,
+        instruction: Instruction,
+        guard: Guard,
+        controls: tuple[int, ...],
+        effects: list[tuple[Span, Effect]],
+    ) -> None:
+        """Runs it, and then holds its results back with the other writes of its bundle."""
+        memory, span, results = self._memory, self.span, instruction.results
+        restores = [self.store(result, memory.read(result, True), True) for result in results]
+        for bundle in instruction.body or ():
+            self.run(bundle.instructions, guard, controls)
+        effects += [(span, self.store(r, memory.read(r, guard), guard)) for r in results]
+        for restore in restores:
+            restore()
 
     def _gate(
         self,

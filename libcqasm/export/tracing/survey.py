@@ -55,6 +55,14 @@ def annotation(instruction: Instruction, name: str) -> Directive | None:
     return next((a for a in instruction.annotations if (a.target, a.name) == ("qx", name)), None)
 
 
+def writes_bits_in_body(instruction: Instruction) -> bool:
+    return instruction.body is not None and any(
+        part.definition.kind in ("measure", "prepare")
+        or any(isinstance(result, Bit) for result in part.results)
+        for part in instructions(instruction.body)
+    )
+
+
 def filled_by(reading: Directive) -> list[Cell]:
     places = (reading.places.get(key, ()) for key in ("into", "indices", "values"))
     return [place for named in places for place in named if isinstance(place, Cell)]

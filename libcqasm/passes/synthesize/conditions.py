@@ -7,14 +7,14 @@ from dataclasses import replace
 
 from libcqasm.passes.context import Context
 from libcqasm.passes.synthesize.bundles import check_bundle, show
-from libcqasm.passes.synthesize.flow import Masks, measured_before
+from libcqasm.passes.synthesize.flow import Masks, measured_before, measured_by
 from libcqasm.passes.synthesize.gates import Bare, add_controls
 from libcqasm.program import Bit, Bundle, Instruction, Qubit, Scalar, Statement, Subcircuit
 from libcqasm.reporting import Fault
 
 
 def settle_conditions(
-    subcircuits: Sequence[Subcircuit], masks: Masks, context: Context, *, warn: bool = True
+    subcircuits: Sequence[Subcircuit], masks: Masks, context: Context
 ) -> Iterator[Subcircuit]:
     """The subcircuits without `Bare` conditions, of which `masks` has every qubit."""
     measured = 0
@@ -24,22 +24,40 @@ def settle_conditions(
         )
         statements: list[Statement] = []
         for statement, known in zip(subcircuit.statements, before, strict=True):
-            if isinstance(statement, Bundle) and any(i.conditions for i in statement.instructions):
+            if isinstance(statement, Bundle):
                 try:
-                    settled = [
-                        _settle(i, known, masks, context, warn) for i in statement.instructions
-                    ]
-                    check_bundle(settled, context.values.spelling)
-                    statement = replace(statement, instructions=tuple(settled))
+                    statement = _settle_bundle(statement, known, masks, context)
                 except Fault as fault:
                     context.reporter.error(fault, statement.span)
             statements.append(statement)
         yield replace(subcircuit, statements=tuple(statements))
 
 
+def _settle_bundle(
+    bundle: Bundle, measured: int, masks: Masks, context: Context, owner: str | None = None
+) -> Bundle:
+    """`owner` is the instruction whose body has this bundle."""
+    if not any(i.conditions or i.body for i in bundle.instructions):
+        return bundle
+    settled = [_settle(i, measured, masks, context, owner) for i in bundle.instructions]
+    check_bundle(settled, context.values.spelling)
+    return replace(bundle, instructions=tuple(settled))
+
+
+def _settle_body(
+    instruction: Instruction, measured: int, masks: Masks, context: Context
+) -> Iterator[Bundle]:
+    for bundle in instruction.body or ():
+        yield _settle_bundle(bundle, measured, masks, context, instruction.definition.name)
+        measured |= measured_by(bundle.instructions, masks)
+
+
 def _settle(
-    instruction: Instruction, measured: int, masks: Masks, context: Context, warn: bool
+    instruction: Instruction, measured: int, masks: Masks, context: Context, owner: str | None
 ) -> Instruction:
+    if instruction.body:
+        body = tuple(_settle_body(instruction, measured, masks, context))
+        instruction = replace(instruction, body=body)
     conditions: list[Scalar] = []
     controls: list[Qubit] = []
     for condition in instruction.conditions:
@@ -52,9 +70,11 @@ def _settle(
     instruction = replace(instruction, conditions=tuple(conditions))
     if not controls or instruction.definition.kind != "gate":  # a helper needs no control
         return instruction
-    if warn:
-        qubit = show(controls[0], context.values.spelling)
-        message = f"`{qubit}` cannot have been measured yet, so it is taken as a quantum control"
-        hint = f"write `{qubit}.q` to say so, or `{qubit}.b` for its measurement bit"
-        context.reporter.warn(Fault(message, hint=hint), instruction.span)
+    qubit = show(controls[0], context.values.spelling)
+    message = f"`{qubit}` cannot have been measured yet, so it is taken as a quantum control"
+    hint = f"write `{qubit}.q` to say so, or `{qubit}.b` for its measurement bit"
+    if owner:
+        message = f"in the body of `{owner}`: {message}"
+        hint = "in the gate definition file, add `.q` to say so, or `.b` for its measurement bit"
+    context.reporter.warn(Fault(message, hint=hint), instruction.span)
     return add_controls(instruction, controls, context.instructions)

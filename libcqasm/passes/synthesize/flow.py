@@ -27,7 +27,7 @@ def measured_before(
     calls: dict[int, int] = {}
     for at, statement in enumerate(statements):
         instructions = statement.instructions if isinstance(statement, Bundle) else ()
-        gains[at] = _measured(instructions, masks)
+        gains[at] = measured_by(instructions, masks)
         if not any(i.definition.name in _ENDINGS and not i.conditions for i in instructions):
             successors[at].append(at + 1)
         for instruction in instructions:
@@ -70,7 +70,7 @@ def _reachable_gains(gains: Sequence[int], successors: Sequence[Sequence[int]]) 
     return reachable
 
 
-def _measured(instructions: Iterable[Instruction], masks: Masks) -> int:
+def measured_by(instructions: Iterable[Instruction], masks: Masks) -> int:
     measured = 0
     for instruction in with_bodies(instructions):
         if instruction.definition.name == "measure_all":

@@ -34,6 +34,9 @@ def add_controls(
         ):
             hint = "`.b` makes it depend on the qubit's latest measurement"
             raise Fault(f"`{part.definition.name}` cannot have a quantum control", hint=hint)
+        if any(isinstance(result, Bit) for result in part.results):
+            name = instruction.definition.name
+            raise Fault(f"`{name}` writes a measurement bit, so it cannot have a quantum control")
     every = (*controls, *instruction.controls)
     entry = instructions.with_controls(
         instructions.require(instruction.definition.name), len(every)
