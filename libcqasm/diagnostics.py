@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Literal
+from typing import IO, Literal
 
 from libcqasm.source import Location, Span
 
@@ -12,6 +13,10 @@ Severity = Literal["error", "warning"]
 
 _SHOWN_NOTES = 8
 _SHOWN_COLUMNS = 120
+# Control codes, line separators, the marks that reorder text, and the bytes of a broken file name.
+_UNSAFE = re.compile(
+    r"[\x00-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff]"
+)
 
 
 @dataclass(frozen=True)
@@ -42,14 +47,15 @@ class Diagnostic:
         return cls(span.location, message, hint, tuple(notes), severity)
 
     def __str__(self) -> str:
-        lines = [f"{self.location}: {self.severity}: {self.message}", *_excerpt(self.location)]
-        notes = [f"{note.location}: note: {note.message}" for note in self.notes]
+        heading = f"{visible(str(self.location))}: {self.severity}: {_paragraph(self.message)}"
+        lines = [heading, *_excerpt(self.location)]
+        notes = [visible(f"{note.location}: note: {note.message}") for note in self.notes]
         if len(notes) > _SHOWN_NOTES + 1:
             half = _SHOWN_NOTES // 2
             notes[half:-half] = [f"... {len(notes) - _SHOWN_NOTES} more levels ..."]
         lines += notes
         if self.hint:
-            lines.append(f"help: {self.hint}")
+            lines.append(f"help: {_paragraph(self.hint)}")
         return "\n".join(lines)
 
 
@@ -73,6 +79,22 @@ def did_you_mean(name: str, known: Iterable[str]) -> str | None:
 
     close = get_close_matches(name, sorted(known), n=1)
     return f"did you mean `{close[0]}`?" if close else None
+
+
+def visible(text: str, keep: str = "") -> str:
+    """`text` with an escape for each character that a terminal would obey, but those to `keep`."""
+    return _UNSAFE.sub(lambda found: found[0] if found[0] in keep else ascii(found[0])[1:-1], text)
+
+
+def for_stream(text: str, stream: IO[str]) -> str:
+    """A program's own text: exact for a pipe or a file, and harmless for a terminal."""
+    shown = visible(text, keep="\n\t")
+    return shown if shown != text and stream.isatty() else text
+
+
+def _paragraph(text: str) -> str:
+    """Further lines are indented, so that none can pass for a diagnostic of its own."""
+    return visible(text, keep="\n\t").replace("\n", "\n    ")
 
 
 def _excerpt(location: Location) -> list[str]:

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
 import libcqasm
+from libcqasm.diagnostics import for_stream
 from libcqasm.program import Directive, Program
 
 __all__ = ["SimulationError", "SimulationResult", "execute_file", "execute_string"]
@@ -93,7 +94,8 @@ def _execute(
     try:
         result = simulate(counting_qubits(assemble()), shots, seed)
         encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
-        print(result.output.encode(encoding, "backslashreplace").decode(encoding), end="")
+        output = for_stream(result.output, sys.stdout)
+        print(output.encode(encoding, "backslashreplace").decode(encoding), end="")
         return SimulationResult(result.shots, result.shots, result.counts, dict(amplitudes(result)))
     except (libcqasm.CqasmError, ValueError) as failure:
         return SimulationError(str(failure))

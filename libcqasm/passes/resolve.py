@@ -11,6 +11,7 @@ from typing import Any, Final, assert_never
 
 from libcqasm import directives
 from libcqasm.diagnostics import did_you_mean
+from libcqasm.foreign import cqasm2_hint, instruction_hint
 from libcqasm.instructions.table import Entry
 from libcqasm.passes import deprecated
 from libcqasm.passes.context import Context
@@ -277,7 +278,9 @@ class _Resolver:
         instructions = self._context.instructions
         if name not in instructions.written:
             known = [*instructions.written, *self._macros]
-            raise self._unknown(name, f"unknown instruction or macro `{name}`", known)
+            fault = self._unknown(name, f"unknown instruction or macro `{name}`", known)
+            fault.hint = instruction_hint(name, known) or cqasm2_hint(name) or fault.hint
+            raise fault
         entry = instructions.lookup(name)
         if entry.body:
             self.bodies_used.add(entry.name)

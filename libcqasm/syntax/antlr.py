@@ -33,6 +33,7 @@ class Mistake:
     kind: str  # its name in the grammar, such as NAME or '->'
     before: Sequence[str]  # the tokens before it on its line, in lower case
     expected: frozenset[str]  # the kinds that could have stood there, where that is known
+    after: Sequence[str] = ()  # the tokens after it on its line, in lower case
 
 
 @dataclass(frozen=True)
@@ -82,6 +83,7 @@ class Grammar:
             self._kind(token.type),
             [t.text.lower() for t in tokens[: token.tokenIndex] if t.line == token.line],
             frozenset(map(self._kind, failure.getExpectedTokens() if known else ())),
+            [t.text.lower() for t in tokens[token.tokenIndex + 1 : -1] if t.line == token.line],
         )
         message, hint = self.explain(mistake) or (self._plain_message(mistake), None)
         return Fault(message, token_span(token, locate), hint)

@@ -14,9 +14,10 @@ from contextlib import suppress
 from decimal import Decimal, InvalidOperation
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
 from libcqasm import limits
+from libcqasm.diagnostics import visible
 from libcqasm.driver import PASSES
 from libcqasm.export.formats import FORMATS
 from libcqasm.frontends.compiler import DEFAULTS, HEAP_RANGE, LANGUAGES, POOL_RANGE
@@ -42,8 +43,13 @@ _EXAMPLES = {
 }
 
 
+class Parser(ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        super().error(visible(message))  # It may quote an argument.
+
+
 def parse_arguments(argv: Sequence[str] | None) -> Namespace:
-    parser = ArgumentParser(
+    parser = Parser(
         prog="cqasm",
         description="Assemble and simulate cQASM, and compile Quark and QLang to it.",
         **_with_examples("\n".join(text.splitlines()[0] for text in _EXAMPLES.values())),

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 from argparse import Namespace
 from collections.abc import Callable
 from dataclasses import fields
@@ -111,7 +110,7 @@ def _views(
         texts[arguments.report] = to_html(result, recording, output, window)
     if arguments.trace and recording.cut:
         shown = f"only the first {recording.window:,} bundles; --window keeps more"
-        print(f"{arguments.trace}: warning: this has {shown}", file=sys.stderr)
+        terminal.complain(f"{arguments.trace}: warning: this has {shown}")
     return {} if arguments.mpi and world().rank else texts
 
 

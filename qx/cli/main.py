@@ -13,7 +13,7 @@ from libcqasm.reader import recording_reads
 from qx.cli.arguments import parse_arguments
 from qx.cli.commands import COMMANDS
 from qx.cli.outputs import set_encodings
-from qx.cli.terminal import show_diagnostics
+from qx.cli.terminal import complain, show_diagnostics
 from qx.errors import InputError, RunError
 
 REJECTED, WRONG_USAGE, FAILED = 1, 2, 3
@@ -50,7 +50,7 @@ def guarded(command: Callable[[Namespace], int], arguments: Namespace) -> int:
         show_diagnostics(rejection.diagnostics)
         return FAILED if isinstance(rejection, RunError) else REJECTED
     except InputError as misfit:
-        print(f"cqasm: error: --set: {misfit}", file=sys.stderr)
+        complain(f"cqasm: error: --set: {misfit}")
         return WRONG_USAGE
     except KeyboardInterrupt:
         print("cqasm: interrupted", file=sys.stderr)
@@ -60,14 +60,14 @@ def guarded(command: Callable[[Namespace], int], arguments: Namespace) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if isinstance(failure, BrokenPipeError):
             return PIPE_CLOSED
-        print(f"cqasm: error: {failure}", file=sys.stderr)
+        complain(f"cqasm: error: {failure}")
         return REJECTED
     except MemoryError:
-        print(f"{arguments.file}:1:1: error: there is not enough memory", file=sys.stderr)
+        complain(f"{arguments.file}:1:1: error: there is not enough memory")
         return FAILED if "shots" in arguments else REJECTED
     except Exception as bug:
         if os.environ.get("CQASM_DEBUG"):
             raise
-        print(f"cqasm: internal error: {bug!r}", file=sys.stderr)
+        complain(f"cqasm: internal error: {bug!r}")
         print("help: this is a fault in cqasm; set CQASM_DEBUG=1 for details", file=sys.stderr)
         return INTERNAL_ERROR

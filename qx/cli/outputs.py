@@ -11,7 +11,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import IO, NamedTuple, Self
 
-from libcqasm.diagnostics import CqasmError, Diagnostic
+from libcqasm.diagnostics import CqasmError, Diagnostic, for_stream
 from libcqasm.reader import was_read
 from libcqasm.source import Location
 
@@ -158,11 +158,12 @@ def _descriptor(name: str) -> int | None:
 def _write_stream(name: str, text: str) -> None:
     descriptor = _descriptor(name)
     if descriptor in (1, 2):
-        (sys.stdout if descriptor == 1 else sys.stderr).write(text)
+        stream = sys.stdout if descriptor == 1 else sys.stderr
+        stream.write(for_stream(text, stream))
         return
     sys.stdout.flush()  # It may lead to the same place.
     with _blaming(name), _open(name if descriptor is None else os.dup(descriptor), "w") as file:
-        file.write(text)
+        file.write(for_stream(text, file))
 
 
 def _open(file: str | Path | int, mode: str) -> IO[str]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from argparse import ArgumentParser, Namespace
+from argparse import Namespace
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -11,7 +11,7 @@ from libcqasm.driver import assemble_source
 from libcqasm.instructions.table import builtin
 from libcqasm.program import Bundle, Directive, Instruction, Label, Program, Subcircuit, Target
 from qx.cli import terminal
-from qx.cli.arguments import whole
+from qx.cli.arguments import Parser, whole
 from qx.cli.files import read_input
 from qx.cli.main import guarded
 from qx.cli.outputs import check_writable, set_encodings, write_output
@@ -21,7 +21,7 @@ from qx.run.settings import LIMITS, Settings
 
 def main(argv: Sequence[str] | None = None) -> int:
     set_encodings()
-    parser = ArgumentParser("qx-simulator", description="Run a cQASM file with QX's arguments.")
+    parser = Parser("qx-simulator", description="Run a cQASM file with QX's arguments.")
     shots, threads = whole(*LIMITS["shots"]), whole(*LIMITS["threads"])
     parser.add_argument("-c", dest="count", type=shots, metavar="SHOTS", help="default: 1")
     parser.add_argument("-j", dest="json", metavar="OUT.json", help="also write the result here")

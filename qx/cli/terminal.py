@@ -11,7 +11,7 @@ from collections.abc import Iterable
 from threading import Event, Lock, Thread
 from typing import TYPE_CHECKING, Self, TextIO
 
-from libcqasm.diagnostics import Diagnostic
+from libcqasm.diagnostics import Diagnostic, for_stream, visible
 
 if TYPE_CHECKING:
     from rich.progress import Progress
@@ -35,6 +35,11 @@ def show_diagnostics(diagnostics: Iterable[Diagnostic]) -> None:
     for diagnostic in diagnostics:
         text = _coloured(diagnostic) if is_decorated(sys.stderr) else str(diagnostic)
         print(text, file=sys.stderr)
+
+
+def complain(text: str) -> None:
+    """Write a line that has no place in a program to standard error."""
+    print(visible(text), file=sys.stderr)
 
 
 def _coloured(diagnostic: Diagnostic) -> str:
@@ -80,10 +85,14 @@ class Output:
             self._hide()
 
     def write(self, text: str) -> None:
+        """What a program prints."""
+        self._put(text, for_stream(text, sys.stdout))
+
+    def _put(self, text: str, shown: str) -> None:
         with self._lock:
             if self._shares_screen:
                 self._hide()
-            sys.stdout.write(text)
+            sys.stdout.write(shown)
             self.last = text[-1:] or self.last
             if self._room > 0:
                 self._room -= self.kept.write(text)
@@ -91,7 +100,8 @@ class Output:
     def section(self, text: str) -> None:
         """An empty line sets it apart from what came before."""
         if text:
-            self.write({"": "", "\n": "\n"}.get(self.last, "\n\n") + text)
+            text = {"": "", "\n": "\n"}.get(self.last, "\n\n") + text
+            self._put(text, text)
 
     def count(self, finished: int) -> None:
         self._finished = finished

@@ -7,6 +7,7 @@ import math
 from collections.abc import Callable
 from typing import Any
 
+from libcqasm.diagnostics import visible
 from libcqasm.reporting import count
 from qx.report.histogram import histogram_of, of_last_shot
 from qx.report.values import format_bits, format_number
@@ -78,7 +79,7 @@ def format_timing(result: Result) -> str:
     for place, cycles in worst:
         lost = ", ".join(f"{n:,} {kind}" for kind, n in zip(LOSSES, cycles, strict=True) if n)
         text = "".join(c if c.isprintable() else " " for c in place.text.strip()[:60])
-        lines.append(f"  {place.file}:{place.line}: {lost}: {text}")
+        lines.append(f"  {visible(place.file)}:{place.line}: {lost}: {text}")
     return "\n".join([f"timing{_of_first_shot(result)}", *lines, ""])
 
 

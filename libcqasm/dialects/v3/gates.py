@@ -11,6 +11,7 @@ from libcqasm.diagnostics import did_you_mean
 from libcqasm.dialects.v3 import unitaries
 from libcqasm.dialects.v3.unitaries import euler, rotation
 from libcqasm.dialects.values import Kind, matrix, number
+from libcqasm.foreign import same_instruction
 from libcqasm.instructions.table import Entry, InstructionSet, builtin
 from libcqasm.program import Matrix
 from libcqasm.reporting import Fault
@@ -104,7 +105,8 @@ class Gates:
             if (qubits, own.parameters) == (gate.qubits, gate.parameters) and not entry.withdrawn:
                 return gate._replace(instruction=lower)
         if gate is None:
-            hint = did_you_mean(_BY_LOWER_CASE.get(lower, name), GATES)
+            meant = _BY_LOWER_CASE.get(lower) or _BY_LOWER_CASE.get(same_instruction(lower) or "")
+            hint = did_you_mean(meant or name, GATES)
             raise Fault(f"unknown gate `{name}`", hint=hint)
         return gate
 
