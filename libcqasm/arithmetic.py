@@ -19,6 +19,25 @@ class ArithmeticFault(Exception):
     """An operation has no result; the message says why."""
 
 
+class Overflowed(Literal):
+    """A result that had to wrap. It equals the plain literal; only `--strict` tells them apart."""
+
+    __slots__ = ()
+    __hash__ = Literal.__hash__
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Literal) and (self.type, self.value) == (other.type, other.value)
+
+
+class FromOverflow(Overflowed):
+    """A value for which an overflowed one was used already, so that a cast comes too late."""
+
+    __slots__ = ()
+
+
+OVERFLOWING = frozenset("add sub neg inc dec mul sq div rcp idiv floor ceil round abs".split())  # noqa: SIM905
+
+
 def evaluate(name: str, operands: Sequence[Literal], result: Numeric) -> Literal:
     """Run the instruction `name` on operands typed as in a flat `Instruction`."""
     values = [operand.value for operand in operands]
@@ -36,7 +55,8 @@ def evaluate(name: str, operands: Sequence[Literal], result: Numeric) -> Literal
         raw = (_SHIFTS.get(name) or _FIXED[name])(result, *values)
     except ZeroDivisionError:
         raise ArithmeticFault("division by zero") from None
-    return Literal(result, wrap(result, raw))
+    wrapped = wrap(result, raw)
+    return (Overflowed if wrapped != raw and name in OVERFLOWING else Literal)(result, wrapped)
 
 
 def cast(literal: Literal, to: Numeric) -> Literal:

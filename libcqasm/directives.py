@@ -119,6 +119,10 @@ def _check_amplitudes(data: Data, _: int) -> None:
             raise ValueError(f'"{array}" and "{array}_at" go together')
 
 
+def _is_positions(value: Any) -> bool:
+    return type(value) is list and all(type(at) is int and at >= 0 for at in value)
+
+
 def _is_format(value: Any) -> bool:
     return isinstance(value, str) and "%" not in re.sub(CONVERSION, "", value)
 
@@ -172,6 +176,12 @@ KNOWN: dict[tuple[str, str], Row] = {
         Subject("anything", lambda _: True),
         other_keys=True,
     ),
+    ("qx", "implicit"): Row(subject=Subject("`mov`", lambda d: d.name == "mov")),
+    ("qx", "overflow"): Row(
+        {"operands": Key("a list of positions, counted from 0", _is_positions)},
+        Subject("anything", lambda _: True),
+    ),
+    ("qx", "static_overflow"): Row(),
     ("qx", "clear_bit"): Row(subject=Subject("a preparation", lambda d: d.kind == "prepare")),
     ("qx", "hold"): Row(
         {"cycles": _whole(limits.CYCLES, required=True)},

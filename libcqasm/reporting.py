@@ -33,6 +33,13 @@ class LimitFault(Fault):
     """A limit was passed, so there is no point in going on."""
 
 
+class OverflowUse(Fault):
+    """The assembler used a value that overflowed. As a warning it is kept for `--strict` alone."""
+
+    def __init__(self, span: Span) -> None:
+        super().__init__("this value overflowed", span)
+
+
 class FollowOnFault(Fault):
     """The statement depends on one whose error was reported already."""
 
@@ -45,6 +52,8 @@ class Reporter:
         self.suspects = suspects  # where an earlier run over the same text found errors
         self.coarse = False  # whether some operands were read without their positions
         self.doubtful: set[str] = set()  # names that an unparsed statement may have defined
+        self.warned = 0  # how often, repeats included
+        self.overflow_use: Span | None = None  # the first
         self._found: dict[Severity, dict[object, tuple[list[int], Diagnostic]]] = {
             "error": {},
             "warning": {},
@@ -65,6 +74,9 @@ class Reporter:
             self.stop()
 
     def warn(self, fault: Fault, statement: Span = NOWHERE) -> None:
+        self.warned += 1
+        if isinstance(fault, OverflowUse):
+            return
         if len(self._found["warning"]) < limits.DIAGNOSTICS:
             self._record("warning", fault, statement)
 

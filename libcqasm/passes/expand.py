@@ -191,6 +191,7 @@ class Expander:
         what = "the condition of `if`"
         hint = "`if ... goto` and `c-` decide at run time"
         literal = self._evaluator.literal(self._static_value(node.condition, what, hint), what)
+        self._evaluator.use([literal], node.condition.span)
         if (truth := fit(literal, BOOLEAN)) is None:
             raise Fault(f"{what} must be true or false", node.condition.span)
         self._block(node.body if truth.value else node.otherwise)

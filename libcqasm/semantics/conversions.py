@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 from functools import reduce
 
 from libcqasm import arithmetic
+from libcqasm.arithmetic import FromOverflow, Overflowed
 from libcqasm.program import Literal
 from libcqasm.reporting import Fault
-from libcqasm.semantics.values import Compute, Numbers, Term
+from libcqasm.semantics.values import Compute, Numbers, Quotient, Term
 from libcqasm.syntax.literals import Pattern, Written, write_value
 from libcqasm.types import DOUBLE, FLOAT, INT64, MAX_POINT, MAX_WIDTH, Fixed, Float, Numeric
 
@@ -53,6 +56,11 @@ def fit(literal: Literal, to: Numeric) -> Literal | None:
 
 def promote(value: Numbers, to: Numeric) -> Numbers:
     """`value` as a `to`, without loss: a static one by its value, a dynamic one by its type."""
+    quotient = value.quotient
+    if quotient and not promotes(value.type, to) and promotes(quotient.rounded.type, to):
+        if isinstance(to, Float) or to.fraction > 0:
+            return convert(value, to)
+        value = rounded_down(value)
     if value.static or (value.type is not to and value.type != to):
         return Numbers(to, [promote_term(term, to) for term in value.items], value.static)
     return value
@@ -65,17 +73,58 @@ def promote_term(term: Term, to: Numeric) -> Term:
                 " to round" if _rounds(term, to) else ""
             )
             raise Fault(f"{to} cannot hold {write_value(term)}", hint=hint)
+        if isinstance(term, Overflowed):
+            return term if term.type == to else FromOverflow(to, fitted.value)
         return fitted
     if term.type == to:
         return term
     if promotes(term.type, to):
-        return Compute("mov", (term,), to)
+        return Compute("mov", (term,), to, implicit=True)
     if _chooses_literals(term):
         assert isinstance(term, Compute)
         condition, *choices = term.operands
         return Compute("slct", (condition, *(promote_term(c, to) for c in choices)), to)
     hint = f"if losing range or precision is fine, cast it with `({to})`"
     raise Fault(f"cannot promote {term.type} to {to}", hint=hint)
+
+
+def convert(value: Numbers, to: Numeric) -> Numbers:
+    """A dynamic value as a `to`, by a cast that the program did not write."""
+    return Numbers(to, [Compute("mov", (term,), to, implicit=True) for term in value.items])
+
+
+def rounded_down(value: Numbers) -> Numbers:
+    """`value` for a place that takes no real: itself, unless it was made from a real quotient."""
+    if value.quotient is None:
+        return value
+    hint = "divide with `//` if that is meant, or cast the result; "
+    hint += "to keep the fraction, make the integers around it doubles"
+    message = "a quotient is rounded down, because it must be an integer here"
+    value.quotient.warn(Fault(message, hint=hint))
+    return value.quotient.rounded
+
+
+def with_quotient(
+    result: Numbers, rounded: Callable[[], Numbers], warn: Callable[[Fault], None]
+) -> Numbers:
+    """`result`, and what `rounded` gives as its stand-in if that works and has another type."""
+    if isinstance(result.type, Float):
+        with suppress(Fault):
+            if (other := rounded()).type != result.type:
+                return replace(result, quotient=Quotient(other, warn))
+    return result
+
+
+def held_quotient(held: Numbers, source: Numbers, warn: Callable[[Fault], None]) -> Numbers:
+    """`held`, a copy or part of `source`, which rounds down to the type that `source` does."""
+    if source.quotient is None:
+        return held
+    return replace(held, quotient=Quotient(convert(held, source.quotient.rounded.type), warn))
+
+
+def stand_ins(values: Iterable[Numbers]) -> list[Numbers]:
+    """The values, with each quotient rounded down and no warning."""
+    return [value.quotient.rounded if value.quotient else value for value in values]
 
 
 def cast(value: Numbers, to: Numeric) -> Numbers:
@@ -85,6 +134,12 @@ def cast(value: Numbers, to: Numeric) -> Numbers:
 def cast_term(term: Term, to: Numeric) -> Term:
     if not isinstance(term, Literal):
         return Compute("mov", (term,), to)
+    if isinstance(term, FromOverflow):
+        return FromOverflow(to, _cast_literal(term, to).value)
+    return _cast_literal(term, to)
+
+
+def _cast_literal(term: Literal, to: Numeric) -> Literal:
     if fitted := fit(term, to):
         return fitted
     if isinstance(term, Written) and not _rounds(term, to):
@@ -112,6 +167,9 @@ def common_type(values: Sequence[Numbers], kind: str, preferred: Numeric | None 
             and all(fit(literal, type_) for literal in literals)
         ):
             return type_
+    if any(value.quotient for value in values):
+        with suppress(Fault):
+            return common_type(stand_ins(values), kind, preferred)
     types = " and ".join(dict.fromkeys(str(value.type) for value in values))
     if kind == "bits" and any(isinstance(value.type, Float) for value in values):
         raise Fault(f"this works on the bits of fixed-point values, not on {types}")

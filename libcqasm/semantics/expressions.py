@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from itertools import chain
 from typing import Any
 
 from libcqasm import limits
+from libcqasm.arithmetic import Overflowed
 from libcqasm.diagnostics import did_you_mean
 from libcqasm.program import Bit, Cell, Literal
-from libcqasm.reporting import Budget, Fault, FollowOnFault, ValueFault, count
+from libcqasm.reporting import Budget, Fault, FollowOnFault, OverflowUse, ValueFault, count
 from libcqasm.semantics import conversions, operators
 from libcqasm.semantics.values import (
     MATTERS_IF,
@@ -23,6 +24,7 @@ from libcqasm.semantics.values import (
     Value,
     constant,
 )
+from libcqasm.source import Span
 from libcqasm.syntax import ast
 from libcqasm.types import (
     BOOLEAN,
@@ -95,6 +97,16 @@ class Evaluator:
         return value
 
     def static(self, node: ast.Expression, what: str) -> Numbers:
+        value = self._static(node, what)
+        self.use(value.items, node.span)
+        return value
+
+    def use(self, terms: Iterable[object], span: Span) -> None:
+        """Note that assembly uses up these values, so that no instruction shows their overflow."""
+        if any(isinstance(term, Overflowed) for term in terms):
+            self.warn(OverflowUse(span))
+
+    def _static(self, node: ast.Expression, what: str) -> Numbers:
         guarded, self.guarded = self.guarded, False  # no condition excuses a lack of this value
         try:
             value = self.numbers(node)
@@ -105,7 +117,7 @@ class Evaluator:
         return value
 
     def literal(self, node: ast.Expression, what: str) -> Literal:
-        items = self.static(node, what).items
+        items = self._static(node, what).items
         if len(items) != 1:
             raise Fault(f"{what} must be one value, not {len(items)}", node.span)
         assert isinstance(items[0], Literal)
@@ -113,6 +125,7 @@ class Evaluator:
 
     def integer(self, node: ast.Expression, what: str) -> int:
         literal = self.literal(node, what)
+        self.use([literal], node.span)
         try:
             return integers(operators.whole_numbers(constant(literal), what))[0]
         except Fault as fault:
@@ -225,15 +238,16 @@ class Evaluator:
             raise Fault("an array cannot hold both qubits and numbers")
         numbers = [value.bits() if isinstance(value, Qubits) else value for value in values]
         numbers = [value for value in numbers if value.items] or numbers
-        type_, static = conversions.common_type(numbers, "number"), all(n.static for n in numbers)
-        if not static:
-            numbers = [conversions.promote(value, type_) for value in numbers]
-        return Numbers(type_, [term for value in numbers for term in value.items], static)
+        if not any(value.quotient for value in numbers):
+            return _joined(numbers)
+        return conversions.with_quotient(
+            _joined(numbers), lambda: _joined(conversions.stand_ins(numbers)), self.warn
+        )
 
     def _shift_point(self, node: ast.PointShift) -> Value:
         amount, value = (
             self.integer(node.amount, "a shift of the point"),
-            self.numbers(node.operand),
+            conversions.rounded_down(self.numbers(node.operand)),
         )
         if amount < 0:
             raise Fault(
@@ -244,7 +258,7 @@ class Evaluator:
         shift = amount if node.symbol == "<<" else -amount
         new = fixed_type(old.signed, old.integer + shift, old.fraction - shift)
         items: list[Term] = [
-            Literal(new, term.value) if isinstance(term, Literal) else Shifted(term, shift, new)
+            type(term)(new, term.value) if isinstance(term, Literal) else Shifted(term, shift, new)
             for term in conversions.promote(value, old).items
         ]
         return Numbers(new, items, value.static)
@@ -267,6 +281,7 @@ class Evaluator:
                     continue
                 positions = operators.whole_numbers(self.numbers(index), "an index")
                 static &= positions.static
+                self.use(positions.items, index.span)
                 parts.append([self._element(base, node.base, at) for at in positions.items])
             except Fault as fault:
                 raise fault.at(index.span) from None
@@ -277,7 +292,8 @@ class Evaluator:
             return Qubits(items, base.explicit)
         if base.static and not static:
             items = [conversions.promote_term(term, base.type) for term in items]
-        return Numbers(base.type, items, base.static and static)
+        part = Numbers(base.type, items, base.static and static)
+        return conversions.held_quotient(part, base, self.warn)
 
     def _slice(self, base: Value, name: ast.Expression, indices: Any) -> Sequence[Any]:
         if not indices:
@@ -312,6 +328,13 @@ class Evaluator:
 
 
 STATIC_HINT = "a resource is read at run time; `map`, `for` and macro parameters give static values"
+
+
+def _joined(values: Sequence[Numbers]) -> Numbers:
+    type_, static = conversions.common_type(values, "number"), all(v.static for v in values)
+    if not static:
+        values = [conversions.promote(value, type_) for value in values]
+    return Numbers(type_, [term for value in values for term in value.items], static)
 
 
 def integers(value: Numbers) -> list[int]:

@@ -61,7 +61,9 @@ def evaluate_entries(node: ast.Matrix, evaluator: Evaluator) -> list[list[comple
     def real(node: ast.Expression) -> float:
         if isinstance(node, ast.Number) and node.literal.type is DOUBLE:
             return node.literal.value
-        return arithmetic.cast(evaluator.literal(node, "an entry of a matrix"), DOUBLE).value
+        literal = evaluator.literal(node, "an entry of a matrix")
+        evaluator.use([literal], node.span)
+        return arithmetic.cast(literal, DOUBLE).value
 
     def imaginary(node: ast.Expression) -> complex | None:
         """The value of an expression with `im` in it; None for one that follows the usual rules."""

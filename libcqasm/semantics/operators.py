@@ -6,13 +6,32 @@ from collections.abc import Callable, Sequence
 from functools import cache
 
 from libcqasm import arithmetic
+from libcqasm.arithmetic import FromOverflow, Overflowed
 from libcqasm.instructions.table import Entry, builtin
 from libcqasm.program import Literal
 from libcqasm.reporting import Fault, ValueFault
-from libcqasm.semantics.conversions import common_type, fit, promote
-from libcqasm.semantics.values import Compute, Element, Numbers, Shifted, Term, constant, lanes
+from libcqasm.semantics.conversions import (
+    common_type,
+    convert,
+    fit,
+    promote,
+    promotes,
+    rounded_down,
+    stand_ins,
+    with_quotient,
+)
+from libcqasm.semantics.values import (
+    MATTERS_IF,
+    Compute,
+    Element,
+    Numbers,
+    Shifted,
+    Term,
+    constant,
+    lanes,
+)
 from libcqasm.syntax.literals import Pattern, write_value
-from libcqasm.types import BOOLEAN, DOUBLE, FLOAT, INT64, MAX_WIDTH, Fixed, Numeric
+from libcqasm.types import BOOLEAN, DOUBLE, FLOAT, INT64, MAX_WIDTH, Fixed, Float, Numeric
 
 Warn = Callable[[Fault], None]
 
@@ -26,6 +45,8 @@ _FIXED_TYPES: dict[str, Numeric] = {
 }
 _DIVISIONS = ("div", "idiv", "mod", "rcp")
 _SHIFTS = ("shl", "shr", "ashr")
+# For each operand, the values with which the operation cannot wrap a boolean.
+_WRAPPING = {"add": ((0,), (0,)), "sub": ((1,), (0,)), "mul": ((0, 1), (0, 1))}
 _SIMPLE = frozenset({"neg", "add", "sub", "mul", "idiv", "mod"})
 
 
@@ -78,6 +99,7 @@ def whole_numbers(value: Numbers, what: str) -> Numbers:
                     f"{what} must be a whole number within int<64>, not {write_value(term)}"
                 )
         return promote(value, INT64)
+    value = rounded_down(value)
     if not isinstance(value.type, Fixed) or value.type.fraction > 0:
         raise Fault(f"{what} must be an integer, not {value.type}", hint="cast it with `(int<64>)`")
     return promote(value, INT64) if value.type.fraction else value
@@ -88,12 +110,58 @@ def result_type(entry: Entry, shared: Numeric) -> Numeric:
 
 
 def compute(
-    entry: Entry, values: Sequence[Numbers], preferred: Numeric | None = None, guarded: bool = False
+    entry: Entry,
+    values: Sequence[Numbers],
+    warn: Warn,
+    preferred: Numeric | None = None,
+    guarded: bool = False,
 ) -> Numbers:
     """The terms that run `entry` on each lane of `values`.
 
     A `guarded` operation may never run, so a division by zero in it is left to fail at run time.
     """
+    reals = _as_reals(values) if entry.name == "div" else None
+    result = _compute(entry, reals or values, preferred, guarded)
+    if reals or any(value.quotient for value in values):
+        return with_quotient(
+            result, lambda: _compute(entry, stand_ins(values), preferred, guarded), warn
+        )
+    if entry.name in _WRAPPING and result.type == BOOLEAN and not _is_exact(entry.name, result):
+        hint = f"cast one to count with them, as in `(int<64>)a {entry.symbol} b`; "
+        hint += "`^` and `&` are for logic"
+        warn(
+            Fault(f"`{entry.symbol}` on two booleans gives a boolean, which wraps at 2", hint=hint)
+        )
+    return result
+
+
+def _as_reals(values: Sequence[Numbers]) -> list[Numbers] | None:
+    """The operands of a division as reals, if they are a dynamic integer and a static real."""
+    real, integer = values if values[0].static else values[::-1]
+    if integer.static or not isinstance(integer.type, Fixed) or integer.type.fraction:
+        return None
+    if not (real.static and isinstance(real.type, Float)):
+        return None
+    type_ = real.type if promotes(integer.type, real.type) else DOUBLE
+    return [promote(value, type_) if value.static else convert(value, type_) for value in values]
+
+
+def _is_exact(name: str, result: Numbers) -> bool:
+    """Whether a literal keeps arithmetic on booleans from wrapping, as in `1 - q.b`."""
+    harmless = _WRAPPING[name]
+    return all(
+        isinstance(term, Compute)
+        and any(
+            isinstance(operand, Literal) and operand.value in values
+            for operand, values in zip(term.operands, harmless, strict=True)
+        )
+        for term in result.items
+    )
+
+
+def _compute(
+    entry: Entry, values: Sequence[Numbers], preferred: Numeric | None, guarded: bool
+) -> Numbers:
     typed, shared = type_operands(entry.operands, values, preferred)
     divides = entry.name in _DIVISIONS and isinstance(shared, Fixed) and typed[-1].static
     if divides and not guarded and Literal(shared, 0) in typed[-1].items:
@@ -128,9 +196,9 @@ def apply(entry: Entry, values: Sequence[Numbers], warn: Warn, guarded: bool = F
         return quick
     if entry.name == "neg" and values[0].static:
         values = [_with_room_for_a_sign(values[0])]
-    result = compute(entry, values, guarded=guarded)
+    result = compute(entry, values, warn, guarded=guarded)
     if entry.name == "shr" and isinstance(result.type, Fixed) and result.type.signed:
-        result = compute(builtin().require("ashr"), values)
+        result = compute(builtin().require("ashr"), values, warn)
     return fold(result, warn) if values and all(value.static for value in values) else result
 
 
@@ -149,6 +217,8 @@ def _fold_simple(entry: Entry, values: Sequence[Numbers]) -> Numbers | None:
     for value in values:
         term = value.items[0] if len(value.items) == 1 else None
         if not isinstance(term, Literal) or term.type is not type_ or value.type is not type_:
+            return None
+        if isinstance(term, Overflowed):
             return None
         operands.append(term)
     if entry.name in _DIVISIONS and not operands[-1].value:
@@ -177,4 +247,10 @@ def _fold(term: Term, warn: Warn) -> Literal:
         if a % b:
             hint = f"write `{a}.0 / {b}` for the fraction, or `//` if rounding down is meant"
             warn(Fault(f"{a} / {b} is {result.value}, because both are integers", hint=hint))
+    if truths := MATTERS_IF.get(term.name):
+        guard, *rest = operands
+        chosen = zip(rest, truths, strict=True)
+        operands = [guard, *(operand for operand, truth in chosen if bool(guard.value) == truth)]
+    if any(isinstance(operand, Overflowed) for operand in operands):
+        return FromOverflow(result.type, result.value)
     return result

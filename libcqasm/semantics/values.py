@@ -21,6 +21,7 @@ class Compute:
     name: str
     operands: tuple[Term, ...]
     type: Numeric
+    implicit: bool = False  # of a `mov`: whether it is no cast that the program wrote
 
 
 @dataclass(slots=True, eq=False)
@@ -54,6 +55,15 @@ class Numbers:
     type: Numeric
     items: Sequence[Term]
     static: bool = False
+    quotient: Quotient | None = None
+
+
+@dataclass(slots=True, eq=False)
+class Quotient:
+    """What stands in for a real made from `n / 2.0` in a place where no real can stand."""
+
+    rounded: Numbers  # the value with the division rounded down, in the type that it then has
+    warn: Callable[[Fault], None]
 
 
 @dataclass(slots=True, eq=False)

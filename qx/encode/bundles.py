@@ -16,7 +16,7 @@ from functools import partial
 
 from libcqasm.program import Bit, Bundle, Cell, Instruction, Literal, Qubit, Scalar, Target
 from libcqasm.semantics.values import MATTERS_IF
-from qx.encode import accesses, classical
+from qx.encode import accesses, classical, overflow
 from qx.encode.accesses import own_reads, reads
 from qx.encode.code import Code, Site
 from qx.encode.quantum import Operations
@@ -315,16 +315,24 @@ class BundleEncoder:
         self.code.emit(opcode, a, index, d, place.resource.size)
 
     def _check(self, instruction: Instruction, renamed: Mapping[int, int]) -> None:
-        if truths := MATTERS_IF.get(instruction.definition.name):
+        overflowed = overflow.overflowed_operands(instruction)
+        truths = MATTERS_IF.get(instruction.definition.name)
+        if overflowed and (not truths or 0 in overflowed):
+            overflow.fail(self.code)
+        if truths:
             guard, *guarded = (o for o in instruction.operands if isinstance(o, _SCALARS))
             self._check_cell(guard, renamed)
-            for operand, truth in zip(guarded, truths, strict=True):
+            for at, (operand, truth) in enumerate(zip(guarded, truths, strict=True), 1):
                 with self.code.only_if([self._cell(guard, renamed)], truth):
                     self._check_cell(operand, renamed)
+                    if at in overflowed:
+                        overflow.fail(self.code)
             return
-        cast = instruction.operands[0] if instruction.definition.name == "mov" else None
+        cast = instruction.operands[0] if overflow.is_cast(instruction) else None
         for read in sorted(own_reads(instruction), key=lambda r: not isinstance(r.index, int)):
             self._check_cell(read, renamed, read is cast)
+        if overflow.copies_overflow(instruction):
+            overflow.overflow(self.code)
 
     def _check_cell(
         self, operand: Scalar, renamed: Mapping[int, int], overflow_will_do: bool = False

@@ -119,6 +119,8 @@ def describe(executable: Executable, machine: Machine, event: int) -> tuple[str,
                 hint = f"make the `qwait {given}` before this bundle `qwait {given + shortfall}`"
             return message, hint
     assert event == events.BAD_READ
+    if memory.stands_for.get(value, value) >= memory.declared:
+        return "this uses a constant that overflowed", "cast it to say that it may wrap"
     cell_name = memory.name(value)
     match machine.marks[value]:
         case op.OVERFLOWED:

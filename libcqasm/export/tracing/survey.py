@@ -28,7 +28,8 @@ _FOR_TARGETS = {("qx", name) for name in (*DISPLAYS, "reset_averaging", "load_st
     ("asm", "block"),
 }
 _UNDERSTOOD = {("com", "src"), ("com", "global_phase")} | {
-    ("qx", name) for name in ("counts", "format", "clear_bit", "hold")
+    ("qx", name)
+    for name in ("counts", "format", "clear_bit", "hold", "implicit", "overflow", "static_overflow")
 }
 
 

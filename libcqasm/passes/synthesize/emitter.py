@@ -9,6 +9,7 @@ from functools import partial
 from typing import cast
 
 from libcqasm.passes.context import Names
+from libcqasm.passes.synthesize.overflow import overflow_annotations
 from libcqasm.passes.synthesize.steps import Destination, Input, Planner, Step
 from libcqasm.program import (
     Array,
@@ -79,7 +80,7 @@ class Emitter:
         self.assume(tuple(conditions))
 
     def instruction(self, step: Step, annotations: tuple[Directive, ...]) -> Instruction:
-        entry, inputs, places, matrix = step
+        entry, inputs, places, matrix, implicit = step
         if entry.name == "ld" and isinstance(inputs[0], Element):
             operands: tuple[Operand, ...] = (self._address(inputs[0]),)
         elif entry.name in MATTERS_IF:
@@ -89,6 +90,8 @@ class Emitter:
         else:
             operands = tuple([self._operand(operand) for operand in inputs])
         results = tuple([self._result(place) for place in places]) if places else ()
+        if added := overflow_annotations(entry.name, operands, implicit):
+            annotations += tuple(each for each in added if each not in annotations)
         return Instruction(
             entry.definition, operands, results, self.span, matrix, self.conditions, (), annotations
         )

@@ -14,7 +14,7 @@ from libcqasm.passes.synthesize.gates import Bare, add_controls, formula_matrix
 from libcqasm.passes.synthesize.precedents import Precedents
 from libcqasm.passes.synthesize.steps import Planner, Step
 from libcqasm.program import Bundle, Directive, Instruction, Qubit, Statement
-from libcqasm.reporting import Fault
+from libcqasm.reporting import Fault, LimitFault
 from libcqasm.semantics.conversions import promote
 from libcqasm.semantics.expressions import Evaluator
 from libcqasm.semantics.values import Compute, Numbers, Term
@@ -100,17 +100,39 @@ class Lowering:
         self, node: ast.Operation, outer: Annotations, bundle: Span
     ) -> list[Instruction]:
         span = bundle if node.span is NOWHERE else node.span
+        warned = self.context.reporter.warned
         try:
             annotations = self.directives.annotations(node.annotations, span)
             if outer:
                 annotations = inherited(annotations, outer)
-            steps, conditions = self._plan(node)
-            made = self._instructions(steps, conditions, span, annotations)
+            steps, made = self._lower(node, span, annotations)
         except Fault as fault:
             raise fault.at(span) from None
         if self.precedents and len(steps) == 1 == len(made):
-            self.precedents.record(node, steps[0].entry, made[0])
+            # What follows a precedent gets no warning, and no annotation but its own.
+            plain = warned == self.context.reporter.warned and made[0].annotations == annotations
+            if plain:
+                self.precedents.record(node, steps[0].entry, made[0])
         return made
+
+    def _lower(
+        self, node: ast.Operation, span: Span, annotations: Annotations
+    ) -> tuple[list[Step], list[Instruction]]:
+        """An operation whose body can take no real is tried again with quotients rounded down."""
+        first, planner = len(self.output), self.planner
+        planner.passed_quotient = False
+        steps, conditions = self._plan(node)
+        try:
+            return steps, self._instructions(steps, conditions, span, annotations)
+        except Fault as fault:
+            if not planner.passed_quotient or isinstance(fault, LimitFault):
+                raise
+        del self.output[first:]
+        planner.rounds_quotients = True
+        try:
+            return self._lower(node, span, annotations)
+        finally:
+            planner.rounds_quotients = False
 
     def _plan(self, node: ast.Operation) -> tuple[list[Step], list[Sequence[Term | Qubit]]]:
         """The steps and their conditions, each of which guards whatever comes after it."""
@@ -130,6 +152,7 @@ class Lowering:
     def _condition(self, node: ast.Expression, of_gate: bool) -> Sequence[Term | Qubit]:
         value = self.evaluator.evaluate(node)
         if isinstance(value, Numbers):
+            self.evaluator.use(value.items if value.static else (), node.span)
             try:
                 return promote(value, BOOLEAN).items
             except Fault:

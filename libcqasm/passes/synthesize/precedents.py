@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from libcqasm.arithmetic import Overflowed
 from libcqasm.instructions.table import Entry
 from libcqasm.passes.synthesize.steps import Planner
 from libcqasm.program import (
@@ -144,13 +145,16 @@ class Precedents:
             if (
                 isinstance(array, Numbers)
                 and isinstance(array.items, Run)
+                and not array.quotient
                 and isinstance(index, Cell)
             ):
                 return (id(array.type), kind), Cell(array.items.resource, index)
         if not _is_simple(node):
             return _UNKNOWN
         value = self._evaluator.evaluate(node)
-        if len(value.items) != 1 or (isinstance(value, Qubits) and value.explicit):
+        if len(value.items) != 1 or (
+            value.explicit if isinstance(value, Qubits) else value.quotient
+        ):
             return _UNKNOWN
         item = value.items[0]
         if isinstance(item, Literal) and isinstance(value, Numbers) and item.type is value.type:
@@ -177,6 +181,8 @@ def _is_simple(node: ast.Expression) -> bool:
 
 def _literal(literal: Literal) -> _Known:
     """Which types hold an integer, and whether it is zero, follows from its sign and length."""
+    if isinstance(literal, Overflowed):
+        return _UNKNOWN
     type_, value = literal.type, literal.value
     if type_ is DOUBLE:
         return "double", Literal(type_, value)

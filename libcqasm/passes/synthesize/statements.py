@@ -13,9 +13,12 @@ from libcqasm.passes.synthesize.conditions import settle_conditions
 from libcqasm.passes.synthesize.directives import Directives
 from libcqasm.passes.synthesize.emitter import Temporaries
 from libcqasm.passes.synthesize.lowering import Lowering
+from libcqasm.passes.synthesize.overflow import settle_overflow
+from libcqasm.passes.synthesize.pops import Pops
 from libcqasm.passes.synthesize.precedents import Precedents
 from libcqasm.program import Label, Program, Resource, Subcircuit
 from libcqasm.reporting import Fault
+from libcqasm.semantics.conversions import held_quotient
 from libcqasm.semantics.expressions import Evaluator
 from libcqasm.semantics.values import Numbers, Qubits, whole
 from libcqasm.source import NOWHERE
@@ -40,14 +43,18 @@ class _Synthesizer:
         self._lowering.precedents = Precedents(self._evaluator, self._lowering.planner)
         self._resources: list[Resource] = []
         self._qubits = 0
+        self._in_hand: ast.Statement = ast.Bundle(())
 
     def program(self, statements: Sequence[ast.Statement], name: str) -> Program:
+        pops = Pops(statements, self._context.instructions)
+        self._lowering.planner.popped_real = lambda: pops.real_type(self._in_hand)
         subcircuits = tuple(self._subcircuits(statements))
         for fault, span in self._directives.check(self._qubits):
             self._reporter.error(fault, span)
         if bare := self._lowering.bare:
             subcircuits = tuple(settle_conditions(subcircuits, bare, self._context))
         self._reporter.check()
+        subcircuits = settle_overflow(subcircuits, self._reporter.overflow_use)
         resources = (*self._resources, *self._temporaries.resources)
         platform = self._context.instructions.platform
         return Program(resources, subcircuits, platform, self._reporter.warnings, name)
@@ -86,7 +93,7 @@ class _Synthesizer:
                 self._reporter.error(fault, label.span)
             labels.add(label.name)
         for statement in statements:
-            self._span = statement.span
+            self._span, self._in_hand = statement.span, statement
             try:
                 if not (isinstance(statement, ast.Bundle) and lowering.plain_bundle(statement)):
                     self._temporaries.release()
@@ -128,6 +135,8 @@ class _Synthesizer:
         try:
             if isinstance(target, Qubits):
                 raise Fault("a qubit cannot have an initial value", hint="it starts in 0")
+            if value:
+                evaluator.values[node.name] = held_quotient(target, value, self._warn)
             value = value or evaluator.numbers(node.value)
             self._lowering.assign(target, value, node.span, annotations)
         except Fault as fault:

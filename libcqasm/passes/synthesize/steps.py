@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from libcqasm.instructions.table import TYPED, Entry, InstructionSet
@@ -10,7 +10,15 @@ from libcqasm.passes.resolve import AXES
 from libcqasm.program import Axis, Bit, Cell, Literal, Matrix, Qubit, Target, Text
 from libcqasm.reporting import Fault
 from libcqasm.semantics import operators
-from libcqasm.semantics.conversions import cast, cast_term, promote, promote_term, promotes
+from libcqasm.semantics.conversions import (
+    cast,
+    cast_term,
+    convert,
+    promote,
+    promote_term,
+    promotes,
+    rounded_down,
+)
 from libcqasm.semantics.expressions import Evaluator
 from libcqasm.semantics.matrices import evaluate_matrix
 from libcqasm.semantics.values import Compute, Element, Numbers, Qubits, Term, lanes
@@ -31,12 +39,16 @@ class Step(NamedTuple):
     operands: tuple[Input, ...] = ()
     results: tuple[Destination, ...] = ()
     matrix: Matrix | None = None
+    implicit: bool = False  # whether it is a `mov` that the program did not write as one
 
 
 class Planner:
     def __init__(self, instructions: InstructionSet, evaluator: Evaluator) -> None:
         self._instructions, self._evaluator = instructions, evaluator
         self.labels: set[str] = set()  # of the subcircuit in hand
+        self.popped_real: Callable[[], Numeric | None] = lambda: None  # for the `push` in hand
+        self.passed_quotient = False  # whether a body was given a real quotient
+        self.rounds_quotients = False  # whether it gets an integer instead
 
     def operation(self, node: ast.Operation) -> list[Step]:
         entry = self._instructions.lookup(node.name)
@@ -55,7 +67,10 @@ class Planner:
             case "flow" if operands:
                 values = list(map(self._evaluator.numbers, operands[:-1]))
                 return self._control(entry, values, (self._target(operands[-1]),))
-        return self._control(entry, list(map(self._evaluator.numbers, operands)))
+        values = list(map(self._evaluator.numbers, operands))
+        if entry.name == "push" and (quotient := values[0].quotient):
+            values = [promote(values[0], self.popped_real() or quotient.rounded.type)]
+        return self._control(entry, values)
 
     def assignment(self, target: Numbers, value: Numbers, copy: str | None = None) -> list[Step]:
         """Steps that write `value`, which must promote, to a `target` from `destination`.
@@ -64,6 +79,8 @@ class Planner:
         """
         if len(target.items) == 1 < len(value.items):
             raise Fault(f"cannot write {len(value.items)} values to one place")
+        if target.quotient and not (value.static or promotes(value.type, target.type)):
+            value = convert(promote(value, target.quotient.rounded.type), target.type)
         terms = promote(value, target.type).items
         pairs = lanes(terms, target.items)
         if len(terms) < len(pairs) and isinstance(draw := terms[0], Compute) and not draw.operands:
@@ -100,10 +117,9 @@ class Planner:
             test = term.operands[0] if term.name == "mov" else None
             if isinstance(test, Compute) and test.name in _TESTS and _holds_truth(place):
                 term = test
-            return Step(require(term.name), term.operands, (place,))
-        return Step(
-            require(copy or ("st" if place.resource.size > 1 else "mov")), (term,), (place,)
-        )
+            return Step(require(term.name), term.operands, (place,), implicit=term.implicit)
+        copy = copy or ("st" if place.resource.size > 1 else "mov")
+        return Step(require(copy), (term,), (place,), implicit=copy == "mov")
 
     def _with_type(
         self,
@@ -126,11 +142,14 @@ class Planner:
             return self.assignment(target, value, entry.name)
         if not entry.operands:
             to, pops = target.type, entry.name == "pop"
+            if pops and target.quotient:
+                to = target.quotient.rounded.type
             terms = [Compute("pop", (), to) if pops else _draw(entry, to) for _ in target.items]
             return self.assignment(target, Numbers(to, terms))
-        value = operators.compute(entry, values, target.type, self._evaluator.guarded)
+        evaluator = self._evaluator
+        value = operators.compute(entry, values, evaluator.warn, target.type, evaluator.guarded)
         if all(value.static for value in values) and not promotes(value.type, target.type):
-            value = operators.fold(value, self._evaluator.warn)
+            value = operators.fold(value, evaluator.warn)
         return self.assignment(target, value)
 
     def _control(
@@ -170,7 +189,11 @@ class Planner:
                     return [Axis(axis)]
             raise Fault("expected an axis: x, y or z", node.span)
         try:
-            return operators.type_operand(kind, self._evaluator.numbers(node)).items
+            value = self._evaluator.numbers(node)
+            if kind == "any" and self.rounds_quotients:
+                value = rounded_down(value)
+            self.passed_quotient |= kind == "any" and value.quotient is not None
+            return operators.type_operand(kind, value).items
         except Fault as fault:
             raise fault.at(node.span) from None
 

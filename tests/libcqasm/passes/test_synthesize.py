@@ -11,7 +11,7 @@ RESOURCES = "qubit q[4]\nint<64> a\nint<64> b\nint<8> s\nint<64> m[4]\ndouble d\
     ("set a = a + b", "add a, b -> a"),
     ("set m[a // 2] = m[b]", "ld m[b] -> temp_1; idiv a, 2 -> temp_2; st temp_1 -> m[temp_2]"),
     ("set a = s + b", "mov s -> temp_1; add temp_1, b -> a"),
-    ("add s, s -> a", "add s, s -> temp_1; mov temp_1 -> a"),
+    ("add s, s -> a", "add s, s -> temp_1; mov temp_1 -> a @qx implicit"),
     ("set a = (int<64>)(a * b)", "mul a, b -> temp_1; mov temp_1 -> a"),
     ("set a = a < b", "clt a, b -> a"),
     ("add 1, 2 -> s\nshl 1, a -> s", "add 1, 2 -> s; shl 1, a -> s"),
