@@ -268,7 +268,7 @@ class Instructions:
         qubits = [qubit for qubit in qubits if scope.may_hold(qubit)]
         marks = scope.annotations(node.annotations)
         holds = [hold(qubit, cycles, node.span, *marks) for qubit in qubits]
-        return [Step(holds, writes=qubits)] if holds else []
+        return [Step(holds, writes=qubits, barrier=not cycles, cycles=cycles)] if holds else []
 
     def _pragma(self, node: v1.Instruction) -> Steps:
         _check_count(node, 0, "@interface.operation")

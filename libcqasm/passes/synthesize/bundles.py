@@ -62,7 +62,7 @@ def _check_once_only(instructions: Sequence[Instruction]) -> None:
 
 
 def _check_qubits(instructions: Sequence[Instruction], spelling: Spelling) -> None:
-    quantum = [each for each in instructions if each.definition.kind in _QUANTUM]
+    quantum = [i for i in instructions if i.definition.kind in _QUANTUM and not _is_hold(i)]
     only_control: dict[tuple[str, int], bool] = {}
     for instruction in quantum:
         if (name := instruction.definition.name) in _ON_ALL_QUBITS and len(quantum) > 1:
@@ -75,6 +75,11 @@ def _check_qubits(instructions: Sequence[Instruction], spelling: Spelling) -> No
                 message = f"the qubit `{show(qubit, spelling)}` is used twice in this bundle"
                 raise Fault(message, instruction.span, "only a control may be shared")
             only_control[key] = at < controls
+
+
+def _is_hold(instruction: Instruction) -> bool:
+    """It only keeps its qubit busy, so another instruction may use that qubit."""
+    return any((mark.target, mark.name) == ("qx", "hold") for mark in instruction.annotations)
 
 
 def _check_writes(instructions: Sequence[Instruction], spelling: Spelling) -> None:
