@@ -118,7 +118,14 @@ def _front_end(source: Source, origin: Origin | None, context: Context) -> Seque
             raise error(span, f"cannot read cQASM {number}", hint)
         if version.minor > 0:
             context.reporter.warn(Fault(f"reading this cQASM {number} file as 2.0", span))
-    return parse(source, context.reporter, origin)
+    statements = parse(source, context.reporter, origin)
+    for node in statements if origin is None else ():
+        if isinstance(node, ast.Directive) and (node.target, node.name) == ("ql", "platform"):
+            from libcqasm.instructions.openql_pragma import use_flat_platform
+
+            use_flat_platform(node, context)
+            break
+    return statements
 
 
 def _read_json(source: Source, context: Context) -> Sequence[ast.Statement]:

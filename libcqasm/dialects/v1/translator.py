@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from libcqasm import limits
 from libcqasm.diagnostics import did_you_mean
 from libcqasm.dialects.bundling import bundle_up
@@ -13,7 +15,7 @@ from libcqasm.dialects.v1.scope import Scope
 from libcqasm.dialects.values import Kind, legal_name, number
 from libcqasm.instructions.table import InstructionSet
 from libcqasm.passes.context import Context
-from libcqasm.reporting import Fault
+from libcqasm.reporting import Fault, Reporter
 from libcqasm.source import Source
 from libcqasm.syntax import ast
 from libcqasm.syntax.parser import Version
@@ -30,8 +32,30 @@ _TYPES = {
 
 
 def translate_v1(source: Source, version: Version, context: Context) -> list[ast.Statement]:
-    reporter, instructions = context.reporter, context.instructions
-    program = parse(source, reporter)
+    program = parse(source, context.reporter)
+    translate = partial(_translate, program, version)
+    if pragmas := _platform_pragmas(program):
+        from libcqasm.instructions.openql_pragma import on_platform  # jsonschema is slow to import
+
+        return on_platform(pragmas, context, translate)
+    return translate(context.instructions, context.reporter)
+
+
+def _platform_pragmas(program: v1.Block) -> list[v1.Annotation]:
+    return [
+        mark
+        for statement in program
+        if isinstance(statement, v1.Bundle)
+        for node in statement.operations
+        if node.name == "pragma"
+        for mark in node.annotations
+        if (mark.interface, mark.operation) == ("ql", "platform")
+    ]
+
+
+def _translate(
+    program: v1.Block, version: Version, instructions: InstructionSet, reporter: Reporter
+) -> list[ast.Statement]:
     scope = Scope(reporter)
     if not any(isinstance(statement, v1.Qubits) for statement in program):
         scope.open_register(instructions.platform.qubits)
