@@ -138,14 +138,16 @@ class Names:
 
     def __init__(self, reserved: Collection[str], wanted: Iterable[str] = ()) -> None:
         self._taken, self._wanted = set(reserved), set(wanted)
+        self._attempts: dict[str, int] = {}  # where the search last ended, for each stem
 
     def claim(self, wanted: str) -> str:
         name = stem = re.sub(r"\W|^(?=\d)", "_", wanted, flags=re.ASCII)
-        attempt = 0
+        attempt = self._attempts.get(stem, 0)
         while name in self._taken or (attempt and name in self._wanted):
             attempt += 1
             name = f"{stem}_{attempt if attempt > 1 else ''}"
         self._taken.add(name)
+        self._attempts[stem] = attempt
         return name
 
 

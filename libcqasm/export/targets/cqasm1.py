@@ -23,6 +23,7 @@ from libcqasm.export.targets.common import (
     unsayable,
 )
 from libcqasm.export.targets.listing import Listing
+from libcqasm.export.targets.noise import NoiseCount
 from libcqasm.export.targets.own_bits import OwnBits, Rescues, spare_bits
 from libcqasm.export.tracing.circuit import (
     Begin,
@@ -91,21 +92,27 @@ class _Writer:
         self._circuit, self._findings, self._rescues = circuit, findings, rescues
         self._output, self.bits = Output(findings, native), OwnBits()
         self._width = max([circuit.width, *(bit + 1 for bit in rescues.saved.values())])
-        self._listing = Listing(self._width)
+        self._listing = Listing()
         self._version, self._noise = "1.0", list[str]()
         self._collapsed: dict[int, Outcome] = {}  # qubits still in the state that was measured
         self._looping = self._started = False
+        self._draws, self._operations = NoiseCount(), 0  # the quantum ones of the step in hand
         for at, step in enumerate(circuit.steps):
             self.bits.span = step.span
             if not isinstance(step.action, Gate) or step.guard is True:
                 self._listing.add(self.bits.restore(), None)
             with self._output.at(step.span):
+                self._operations = 0
                 lines = self._step(step, at)
                 self._output.budget.spend(len(lines))
-                self._listing.add(lines, step.bundle if _shares_bundle(step) else None)
+                joined = self._listing.add(lines, step.bundle if _is_quantum(step) else None)
+                if self._noise and _is_quantum(step):
+                    self._draws.add(step, self._operations - joined)
         self._legend = self._report() if circuit.counted else self._finish()
 
     def text(self) -> str:
+        if self._noise:
+            self._draws.warn(self._circuit.program, self._findings)
         if self._legend:
             message = "cQASM 1.0 counts one bit for each qubit, so the keys of the counts change"
             span = self._circuit.reported[0].span
@@ -148,7 +155,7 @@ class _Writer:
         return legend if moved or len(legend) != self._width else []
 
     def _step(self, step: Step, at: int) -> list[str]:
-        self._started |= isinstance(step.action, Gate | Measure | Prepare)
+        self._started |= _is_quantum(step)
         match action := step.action:
             case Gate():
                 for qubit in action.targets:
@@ -179,14 +186,18 @@ class _Writer:
         return []
 
     def _gates(self, gates: Iterable[Gate]) -> list[str]:
-        return [_spell(part) for gate in gates for part in self._output.parts(gate)]
+        lines = [_spell(part) for gate in gates for part in self._output.parts(gate)]
+        self._operations += len(lines)
+        return lines
 
     def _measure(self, measure: Measure, guard: Guard) -> list[str]:
         first, *others = measure.qubits
-        lines = [f"measure_{measure.axes} q[{first}]"]
+        self._operations += 1
+        # All of OpenQL's platforms have `measure`, and few have `measure_z`.
+        lines = [f"{'measure' if measure.axes == 'z' else f'measure_{measure.axes}'} q[{first}]"]
         if others:  # libqasm reads a `measure_parity` of two qubits, but nothing runs it
             before, after = map(self._gates, around(measure))
-            lines = [*before, f"measure_z q[{first}]", *after]
+            lines = [*before, f"measure q[{first}]", *after]
             for bit in others:
                 lines += [f"c-not b[{bit}], b[{bit}]"] * (self.bits.value(bit) is not False)
                 lines.append(f"c-not b[{first}], b[{bit}]")
@@ -203,8 +214,10 @@ class _Writer:
         outcome = self._collapsed.pop(qubit, None)
         if guard is True and outcome and outcome in self._rescues.kept:
             # Undoing the outcome prepares the qubit too, and leaves its bit alone.
+            self._draws.differs(self.bits.span)  # but it undoes no error since the measurement
             lines = self.bits.conditioned(outcome.value, [f"x q[{qubit}]"]) + self.bits.restore()
             return lines + self._gates(on(name, qubit) for name in FROM_Z[axis])
+        self._operations += 1
         lines = self._if(guard, [f"prep_{axis} q[{qubit}]"])
         if result and result.merged:
             self.bits.assume(qubit, result.value)
@@ -283,7 +296,7 @@ class _Writer:
         self._noise.append(f"error_model depolarizing_channel, {decimal(sum(args))}")
 
 
-def _shares_bundle(step: Step) -> bool:
+def _is_quantum(step: Step) -> bool:
     return isinstance(step.action, Gate | Measure | Prepare)
 
 

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+import cmath
+import math
 import re
 from itertools import groupby
 
-from libcqasm.export.decomposition.gates import ZTURN, Gate
+from libcqasm.export.decomposition.gates import NEGLIGIBLE, ZTURN, Gate, wrap
 from libcqasm.export.findings import Findings
 from libcqasm.export.formats import Exported
-from libcqasm.export.targets.common import angle, is_crk, ranges, translate
+from libcqasm.export.targets.common import angle, decimal, is_crk, ranges, translate
 from libcqasm.export.targets.registers import RegisterWriter
 from libcqasm.export.tracing.circuit import Circuit, Hold, Step
 from libcqasm.export.tracing.decisions import Guard
-from libcqasm.program import Directive, Program
+from libcqasm.program import Directive, Matrix, Program
 from libcqasm.source import Span
 
 # These have the matrix of 2.0 exactly, so they can take `ctrl`.
@@ -21,7 +23,7 @@ _EXACT = {
     "rx": "Rx",
     "ry": "Ry",
     ZTURN: "Rz",
-    "r": "U",
+    "r": "Rn",  # libqasm 1.2, which OpenSquirrel reads with, has no `U`
 }
 _NAMES = {
     0: _EXACT | {"rz": "Rz", "x90": "X90", "mx90": "mX90", "y90": "Y90", "my90": "mY90"},
@@ -29,6 +31,7 @@ _NAMES = {
 }
 _NAMES[0]["swap"] = "SWAP"
 _NAMES[1] |= {"x": "CNOT", "z": "CZ", "rz": "CR"}
+_LOWEST_ANGLE = 1e-7 - math.pi  # OpenSquirrel takes anything nearer to -pi for pi
 _KEYWORDS = frozenset(
     {"asm", "barrier", "bit", "ctrl", "eu", "false", "init", "inv", "measure", "pi", "pow"}
     | {"qubit", "reset", "tau", "true", "version", "wait"}
@@ -41,6 +44,29 @@ def write(program: Program) -> Exported:
 
 def native(gate: Gate) -> bool:
     return gate.name in _NAMES.get(len(gate.controls), ()) or is_crk(gate)
+
+
+def _within_half_a_turn(gate: Gate) -> Gate:
+    """OpenSquirrel wraps angles into (-pi, pi] and loses the sign, which shows under a control."""
+    if len(gate.angles) != 1 or _LOWEST_ANGLE < gate.angles[0] <= math.pi:
+        return gate
+    if gate.name != "rz":
+        return gate._replace(name="r", entries=gate.matrix)
+    phase = cmath.phase(gate.matrix[1][1])
+    return gate._replace(angles=(phase if phase > _LOWEST_ANGLE else phase + math.tau,))
+
+
+def _axis_form(matrix: Matrix) -> list[str]:
+    """The operands of the `Rn` with this matrix: a unit axis, an angle up to pi, and a phase."""
+    (a, b), (c, d) = matrix
+    phase = cmath.phase(a * d - b * c) / 2
+    if (a * cmath.rect(1, -phase)).real < 0:
+        phase += math.pi
+    a, c = a * cmath.rect(1, -phase), c * cmath.rect(1, -phase)
+    parts = [part if abs(part) > NEGLIGIBLE / 1000 else 0.0 for part in (-c.imag, c.real, -a.imag)]
+    sine = math.hypot(*parts)
+    axis = [part / sine for part in parts] if sine else [0.0, 0.0, 1.0]
+    return [*map(decimal, axis), angle(2 * math.atan2(sine, a.real)), angle(wrap(phase))]
 
 
 class _Writer(RegisterWriter):
@@ -57,8 +83,10 @@ class _Writer(RegisterWriter):
         if gate.name == "rzk":
             name = f"CRk({gate.angles[0] + 1})"
         else:
+            gate = _within_half_a_turn(gate) if gate.controls else gate
             name = _NAMES[len(gate.controls)][gate.name]
-            name += f"({', '.join(map(angle, gate.angles))})" if gate.angles else ""
+            numbers = _axis_form(gate.matrix) if gate.name == "r" else [*map(angle, gate.angles)]
+            name += f"({', '.join(numbers)})" if numbers else ""
         self._touched.update(gate.qubits)
         return f"{name} {', '.join([self.qubits[qubit] for qubit in gate.qubits])}"
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from libcqasm.export.targets.common import INDENT, Names
+from libcqasm.export.targets.common import INDENT, Names, ranges
 
 _KEYWORDS = frozenset(
     {"break", "cond", "continue", "else", "for", "foreach", "goto", "if", "map", "qubits"}
@@ -15,8 +15,8 @@ _SUBSCRIPT = re.compile(r"\[([\d:,]+)\]")
 
 
 class Listing:
-    def __init__(self, width: int) -> None:
-        self._width, self._names = width, Names(_KEYWORDS)
+    def __init__(self) -> None:
+        self._names = Names(_KEYWORDS)
         self._lines: list[str] = []
         self._header: tuple[str, int] | None = None  # written once its subcircuit has a line
         self._indent, self._repeats = "", 1
@@ -34,20 +34,24 @@ class Listing:
         self._close()
         self._header = ("after", 1) if self._repeats > 1 else None
 
-    def add(self, lines: Sequence[str], bundle: int | None) -> None:
-        """Lone instructions with the same `bundle` share one, unless they share a qubit or bit."""
+    def add(self, lines: Sequence[str], bundle: int | None) -> bool:
+        """Lone instructions with the same `bundle` share one, unless they share a qubit or bit.
+
+        Returns whether the lines joined an earlier instruction's bundle.
+        """
         if not lines:
-            return
+            return False
         if bundle is None or len(lines) > 1:
             self._close()
             self._write(lines)
-            return
+            return False
         uses = _indices(lines[0])
         if bundle != self._number or uses & self._busy:
             self._close()
         self._bundle += lines
         self._busy |= uses
         self._number = bundle
+        return len(self._bundle) > 1
 
     def lines(self) -> list[str]:
         self._close()
@@ -55,8 +59,9 @@ class Listing:
 
     def _close(self) -> None:
         bundle, self._bundle, self._busy = self._bundle, [], set()
-        if len(bundle) == self._width > 1 and all(i.startswith("measure_z ") for i in bundle):
-            self._write(["measure_all"])
+        if len(bundle) > 1 and all(line.startswith("measure ") for line in bundle):
+            qubits = (qubit for line in bundle for qubit in _indices(line))
+            self._write([f"measure q[{ranges(qubits)}]"])  # OpenQL has no `measure_all`
         elif bundle:
             self._write([f"{{ {' | '.join(bundle)} }}"] if len(bundle) > 1 else bundle)
 

@@ -104,7 +104,7 @@ def test_k_is_the_same_angle_in_every_version(k):
         (
             "measure q",
             [
-                "measure_all",
+                "measure q[0:1]",
                 "b[0] = measure q[0] / b[1] = measure q[1]",
                 "b[0] = measure q[0]; / b[1] = measure q[1];",
             ],
@@ -122,7 +122,7 @@ error_model depolarizing_channel, 0.001
 
 .start
     prep_x q[0]
-    { measure_y q[0] | measure_z q[1] }
+    { measure_y q[0] | measure q[1] }
 
 .again(1000000000)
     c-not b[0], b[1]
@@ -226,3 +226,16 @@ def test_formats():
     assert len({export(program, name).text for name in FORMATS}) == 5
     with pytest.raises(ValueError, match="the formats are cqasm, json"):
         export(program, "quil")
+
+
+def test_many_subcircuits_of_one_name():
+    text = "version 1.0\nqubits 1\n.a_3\nx q[0]\n" + ".a\nx q[0]\n" * 3000
+    names = [line for line in exported(text, "cqasm1").splitlines() if line.startswith(".")]
+    assert names == [".a_3", ".a", ".a_", ".a_2", *[f".a_{k}" for k in range(4, 3001)]]
+
+
+@pytest.mark.parametrize("angles", ["1, 2, 3", "0, 0, 0", "2 * pi, 0, 0", "pi, 1, -1", "9, -7, 0"])
+def test_r_becomes_rn_with_its_phase(angles):
+    text = f"qubit q[2]\nh q\nc-r q[0].q, q[1], {angles}"
+    assert lines(text, "cqasm3")[-1].startswith("ctrl.Rn(")
+    assert_same_state(state(exported(text, "cqasm3")), state(text))

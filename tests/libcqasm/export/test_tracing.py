@@ -40,7 +40,7 @@ def test_static_work_is_done_ahead(source, expected):
         ("c-error q[0].b, 1\nh r", "h q[2]"),
         ("c-stop !q[0].b\nh r", "c-h b[0], q[2]"),
         ("prep q[0]\nc-h q[0].b, r", "c-x b[0], q[0] / c-h b[0], q[2]"),
-        (".s(9)\nc-x q[0].b, r\nmeasure q[0]", ".s(9) / c-x b[0], q[2] / measure_z q[0]"),
+        (".s(9)\nc-x q[0].b, r\nmeasure q[0]", ".s(9) / c-x b[0], q[2] / measure q[0]"),
     ],
 )
 def test_feedback_becomes_conditions(source, expected):
