@@ -149,8 +149,9 @@ class Instruction:
       any fixed-point type without a fraction.
     - In-place forms are spelled out. `pop`, `rand` and `randf` have a result and no operand.
     - `body` is the assembled body of an instruction that a gate definition file gives as one,
-      on the actual operands, without labels, flow or timing. It runs as a single step, under
-      this instruction's conditions, controls and duration.
+      on the actual operands, without labels, flow or timing. Its bundles run in order, under
+      this instruction's conditions, controls and duration. It writes to no operand and copies any
+      that is also a result; whoever runs it must hide its writes from the rest of the bundle.
     """
 
     definition: Definition
