@@ -49,7 +49,7 @@ def explain(mistake: Mistake) -> tuple[str, str | None] | None:
         return "`let` takes `=`, not `->`", hint
     if found == "=" and before and before[0] == "map":
         return "`map` takes `->`, not `=`", f"write `map {last} -> ...`"
-    if assignment := foreign_assignment(mistake):
+    if assignment := foreign_assignment(mistake, KEYWORDS):
         return assignment
     if last == "." and len(before) > 1 and before[-2].isdigit():
         return "a number needs a digit after its point", f"write `{before[-2]}.0`"
@@ -74,14 +74,14 @@ def _statement(mistake: Mistake) -> list[str]:
     return tokens[2:] if tokens[1:2] == [":"] else tokens  # without a label
 
 
-def foreign_assignment(mistake: Mistake) -> tuple[str, str] | None:
+def foreign_assignment(mistake: Mistake, keywords: frozenset[str]) -> tuple[str, str] | None:
     """`n = 1`, `n += 1` and `n++`."""
     tokens = _statement(mistake)
     has_set = tokens[:1] == ["set"]
     tokens = tokens[has_set:]
     if tokens[:2] in (["+", "+"], ["-", "-"]):
         tokens = tokens[2:] + tokens[:2]
-    if not tokens or not tokens[0].isidentifier() or tokens[0] in KEYWORDS:
+    if not tokens or not tokens[0].isidentifier() or tokens[0] in keywords:
         return None
     end = tokens.index("]") + 1 if tokens[1:2] == ["["] and "]" in tokens else 1
     place, rest = "".join(tokens[:end])[:40], tokens[end:]

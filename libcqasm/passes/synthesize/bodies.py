@@ -14,6 +14,7 @@ from libcqasm.passes.expand import Expander
 from libcqasm.passes.synthesize.lowering import Lowering
 from libcqasm.program import Bit, Bundle, Cell, Instruction, Literal, Operand, Qubit
 from libcqasm.reporting import Fault
+from libcqasm.semantics.conversions import held_quotient
 from libcqasm.semantics.expressions import Evaluator
 from libcqasm.semantics.values import Numbers, Qubits, Shifted, Term
 from libcqasm.source import NOWHERE
@@ -79,7 +80,10 @@ def _argument(operand: Operand, evaluator: Evaluator) -> ast.Expression:
     term: Term = operand
     if isinstance(operand, Cell) and operand.shift and isinstance(operand.type, Fixed):
         term = Shifted(replace(operand, shift=0), operand.shift, operand.type)
-    evaluator.values[name] = Numbers(operand.type, [term])
+    value = Numbers(operand.type, [term])
+    if isinstance(declared := evaluator.values.get(operand.resource.name), Numbers):
+        value = held_quotient(value, declared, evaluator.warn)
+    evaluator.values[name] = value
     return ast.Name(name)
 
 

@@ -3,6 +3,7 @@
 import pytest
 
 import libcqasm
+import qx
 from tests.libcqasm.support import assert_rejected, cases, gate_file, prints, warnings
 
 START = "let n = 7; int<8> s = 7; int<16> a[5] = {10, 11, 12, 13, 14}; qubit q[2]\n"
@@ -77,6 +78,8 @@ def test_a_body_takes_a_real_if_it_can(tmp_path):
     body = START + "double d; next n / 2.0 -> d; twice n / 2.0 -> n; print d, n"
     assert prints(body, gates=gates) == "4.5 6"
     assert warnings(body, gates=gates) == [ROUNDED]
+    program = f"version 2.0\n{START}let h = n / 2.0; twice n -> h; print h; twice h -> n; print n"
+    assert qx.simulate(libcqasm.assemble(program, gates=gates)).output == "14.0\n28\n"
 
 
 @pytest.mark.parametrize(
