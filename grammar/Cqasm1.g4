@@ -20,7 +20,7 @@ construct
     | block                                                                     # bracedBundle
     | 'map' (NAME '=' expression | expression ',' NAME)                         # mapping
     | 'var' NAME (',' NAME)* ':' NAME                                           # variables
-    | '.' word ('(' expression ')')?                                            # subcircuit
+    | ('.' word | header=(NUMBERED_HEADER | REAL)) ('(' expression ')')?        # subcircuit
     | 'if' branch (NEWLINE* 'else' 'if' branch)* (NEWLINE* 'else' block)?       # ifElse
     | 'for' '(' first=assignment? ';' expression ';' step=assignment? ')' block # forLoop
     | 'foreach' '(' expression '=' expression '..' expression ')' block         # foreachLoop
@@ -35,7 +35,10 @@ assignment : operand '=' operand ;
 
 instruction
     : ('cond' '(' expression ')')?
-      (mnemonic=(NAME | HYPHENATED_NAME) (operand (',' operand)*)? | 'set' assignment)
+      ( mnemonic=(NAME | HYPHENATED_NAME) (operand (',' operand)*)?
+      | 'set' assignment
+      | LOAD_BARE_PATH
+      )
       annotation*
     ;
 
@@ -101,10 +104,19 @@ STRING          : '"' (~["\\] | '\\' .)* '"' ;
 JSON            : '{|' (STRING | ~["|] | '|'+ (STRING | ~["|}]))* '|'+ '}' ;
 NEWLINE         : '\n' ;
 
+// Classic QX has subcircuits like `.2bit_adder` (`.2` is a REAL), and paths without quotes. A path
+// that is a plain name stays a NAME, since it may be mapped to a string.
+NUMBERED_HEADER : '.' DIGIT [a-z0-9_]* ;
+LOAD_BARE_PATH  : 'load_state' [ \t]+ (NAME PATH_MARK | [./\\~]* PATH_START | [./\\~]+ NAME) PATH_REST ;
+
 SPACE         : ([ \t] | '\\' [ \t]* '\n')+ -> skip ;
 LINE_COMMENT  : '#' ~'\n'* -> skip ;
 BLOCK_COMMENT : '/*' .*? '*/' -> skip ;
 OPEN_COMMENT  : '/*' ;
 
-fragment DIGIT    : [0-9] ;
-fragment EXPONENT : 'e' [-+]? DIGIT+ ;
+fragment DIGIT      : [0-9] ;
+fragment EXPONENT   : 'e' [-+]? DIGIT+ ;
+fragment PATH_START : DIGIT | NOT_ASCII ;
+fragment PATH_MARK  : [-+./\\:~] | NOT_ASCII ;
+fragment PATH_REST  : ([a-z0-9_] | PATH_MARK)* ;
+fragment NOT_ASCII options { caseInsensitive = false; } : [\u00c0-\u1fff\u3001-\u{10ffff}] ;

@@ -87,7 +87,7 @@ def _bundled(statement: list[Any], operands: list[Any]) -> States:
             (r"\n", Whitespace),
             (r"[;|{}]", Punctuation),
             _VERSION,
-            (rf"\.{_NAME}", Name.Namespace, "operands"),
+            (r"\.\w+", Name.Namespace, "operands"),
             (r"(?:c-)+", Keyword),
             *statement,
             default("operands"),

@@ -184,8 +184,8 @@ def texts(places: Iterable[Place]) -> list[str]:
 
 
 def legal_name(spelling: str) -> str:
-    """cQASM 2.0 ignores case, and reserves words that the dialects leave free."""
-    name = spelling.lower()
+    """cQASM 2.0 ignores case, reserves more words, and starts no name with a digit."""
+    name = "_" * spelling[:1].isdigit() + spelling.lower()
     return f"{name}_" if name in KEYWORDS or name == "version" else name
 
 

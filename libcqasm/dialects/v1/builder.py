@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from typing import Any
 
@@ -9,6 +10,7 @@ from libcqasm.dialects.builder import PHRASES, ExpressionBuilder, label_of
 from libcqasm.dialects.v1 import tree as v1
 from libcqasm.reporting import Fault, FollowOnFault, count
 from libcqasm.source import Span
+from libcqasm.syntax import ast
 from libcqasm.syntax._generated.Cqasm1Lexer import Cqasm1Lexer
 from libcqasm.syntax._generated.Cqasm1Parser import Cqasm1Parser
 from libcqasm.syntax.antlr import Grammar, Locate, Mistake, nowhere
@@ -28,12 +30,15 @@ def _explain(mistake: Mistake) -> tuple[str, str | None] | None:
         return "`//` is floored division, not a comment", "a comment starts with `#`"
     if found == "=" and before and before[0] not in KEYWORDS:
         return "an assignment starts with `set`", f"write `set {before[0]} = ...`"
-    if mistake.kind in ("NAME", "INTEGER", "REAL") and len(before) > 1:
+    if before and before[0].split()[:1] == ["load_state"]:
+        return "`load_state` takes the name of one file", 'put it in quotes: `load_state "a b.qs"`'
+    if mistake.kind in ("NAME", "INTEGER", "REAL", "NUMBERED_HEADER") and len(before) > 1:
         return f"did not expect `{found[:40]}` after `{before[-1][:40]}`", "is a comma missing?"
     return None
 
 
-_GRAMMAR = Grammar(Cqasm1Lexer, Cqasm1Parser, PHRASES, _explain)
+_PHRASES = PHRASES | {"LOAD_BARE_PATH": "a name", "NUMBERED_HEADER": "`.`"}
+_GRAMMAR = Grammar(Cqasm1Lexer, Cqasm1Parser, _PHRASES, _explain)
 
 
 def parse_statements(
@@ -96,7 +101,7 @@ class _Builder(ExpressionBuilder):
                 return v1.Variables(tuple(names), type_, marks, span)
             case "Subcircuit":
                 repeats = tree.expression() and self.expression(tree.expression())
-                return v1.Subcircuit(self.name(tree.word()), repeats, marks, span)
+                return v1.Subcircuit(self._subcircuit_name(tree), repeats, marks, span)
             case "IfElse":
                 branches = tuple(map(self._branch, tree.branch()))
                 return v1.If(branches, self._block(tree) if tree.block() else (), marks, span)
@@ -114,6 +119,14 @@ class _Builder(ExpressionBuilder):
                 return v1.Repeat(self._block(tree), self.expression(tree.expression()), marks, span)
         return v1.LoopExit(self.name(tree), marks, span)
 
+    def _subcircuit_name(self, tree: Any) -> str:
+        if tree.word():
+            return self.name(tree.word())
+        header = str(tree.header.text).lower()
+        if not re.fullmatch(r"\.\w+", header):
+            raise Fault("a statement cannot start with a number", self.span(tree))
+        return header[1:]
+
     def _block(self, owner: Any) -> v1.Block:
         return next(self._blocks, self.statements(owner.block())) or ()
 
@@ -128,6 +141,9 @@ class _Builder(ExpressionBuilder):
         mnemonic = tree.mnemonic.text.lower() if tree.mnemonic else "set"
         *prefixes, name = mnemonic.replace("reset-averaging", "reset_averaging").split("-")
         operands, split = self.each((tree.assignment() or tree).operand()), len(prefixes)
+        if tree.LOAD_BARE_PATH():
+            path = tree.LOAD_BARE_PATH().getText().split(maxsplit=1)[1]
+            name, operands = "load_state", (ast.String(path, span),)
         if len(operands) < split:
             raise Fault(f"this needs {count(split, 'condition')}, one for each `c-`", span)
         if prefixes and name in KEYWORDS:

@@ -66,8 +66,8 @@ class _Parser:
         return None if failed and not statements else tuple(statements)
 
     def _known_shape(self, line: str, start: int) -> v1.Block | None:
-        if self._shapes is None or "{" in line:
-            return None
+        if self._shapes is None or "{" in line or "load_state" in line.lower():
+            return None  # a path without quotes would look like names and operators
         return self._shapes.parse(line, Span(self._source, start, start + len(line)))
 
     def _piece(self, start: int, stop: int) -> tuple[v1.Block | None, int]:

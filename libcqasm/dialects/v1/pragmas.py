@@ -11,7 +11,7 @@ from libcqasm.dialects.v1.scope import Scope
 from libcqasm.dialects.v1.state_file import read_state
 from libcqasm.dialects.values import Kind, kind_of, texts
 from libcqasm.error_models import ERROR_MODELS, check_error_model
-from libcqasm.reporting import Fault
+from libcqasm.reporting import Fault, FollowOnFault
 from libcqasm.syntax import ast
 
 _Data = dict[str, Any] | None
@@ -73,7 +73,16 @@ class Pragmas:
     def _load_state(self, node: v1.Instruction) -> _Data:
         if len(node.operands) != 1:
             raise Fault("`load_state` takes the name of one file", hint='write `load_state "a.qs"`')
-        name = self._scope.constant(node.operands[0], Kind.STRING, "the name of a file")
+        name = self._file_name(node.operands[0])
         circuit, reporter = node.span.source.path, self._scope.reporter
         path = (circuit.parent if circuit else Path()) / name
         return {"amplitudes": read_state(path, lambda fault: reporter.warn(fault, node.span))}
+
+    def _file_name(self, operand: ast.Expression) -> str:
+        """A name that is not mapped to a string is the file's own, with its case as written."""
+        try:
+            return str(self._scope.constant(operand, Kind.STRING, "the name of a file"))
+        except Fault as fault:
+            if isinstance(fault, FollowOnFault) or not isinstance(operand, ast.Name):
+                raise
+            return operand.span.source.text[operand.span.start : operand.span.end]

@@ -22,7 +22,7 @@ V1_LINES = [
     "var i, r: int @a.b(1)", "set i = 3 - i", ".loop(3)", 'pragma @a.b("}", {| "|}": [ |})',
     "u q[0], [\n0, 1\n1, 0]", "x q[0]; y \\\n q[1]", "if (b[0]) { x q[0] }\nelse {\nbreak\n}",
     "foreach (i = 0..9) {\n{ x q[0] }\n}", "for (; true; i = 1) {}",
-    "repeat { skip 1 } until (b[0])",
+    "repeat { skip 1 } until (b[0])", ".2bit(3)", ".12", "load_state a/B-1.qs", "load_state a/b",
 ]  # fmt: skip
 V3_LINES = [
     "qubit[2] q", "bit b", "X q[0]", "x Q // a; b", "Rx(-1.e3 / .5) q[0, 1:2]", "CNOT q[0], r; H r",
