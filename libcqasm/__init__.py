@@ -18,23 +18,29 @@ def assemble(
     *,
     name: str = "<string>",
     gates: _Path | None = None,
-    include_dirs: Iterable[_Path] = (),
+    include_dirs: _Path | Iterable[_Path] = (),
 ) -> Program:
     """Assemble a program, or raise `CqasmError`. Warnings are in `Program.warnings`.
 
-    `name` is what diagnostics call the text, and `gates` is the path of a gate definition file.
-    Includes are looked for in the working directory, then in `include_dirs`.
+    `name` is what diagnostics call the text, and `gates` is the path of a gate definition file or
+    the name of a shipped platform. Includes are looked for in the working directory, then in
+    `include_dirs`, which is one folder or several.
     """
     from libcqasm import driver, reader  # not before, so that using a Program needs no parser
 
     source = reader.text_source(text, name)
-    return driver.assemble_source(source, gates=gates, include_dirs=include_dirs)
+    return driver.assemble_source(source, gates=gates, include_dirs=_folders(include_dirs))
 
 
 def assemble_file(
-    path: _Path, *, gates: _Path | None = None, include_dirs: Iterable[_Path] = ()
+    path: _Path, *, gates: _Path | None = None, include_dirs: _Path | Iterable[_Path] = ()
 ) -> Program:
     """As `assemble`, for a program's text or its JSON form. Includes are looked for beside it."""
     from libcqasm import driver, reader
 
-    return driver.assemble_source(reader.read_source(path), gates=gates, include_dirs=include_dirs)
+    source = reader.read_source(path)
+    return driver.assemble_source(source, gates=gates, include_dirs=_folders(include_dirs))
+
+
+def _folders(given: _Path | Iterable[_Path]) -> Iterable[_Path]:
+    return [given] if isinstance(given, str | os.PathLike) else given

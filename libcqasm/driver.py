@@ -13,6 +13,7 @@ from libcqasm.diagnostics import CqasmError, error
 from libcqasm.export.cqasm2 import to_cqasm
 from libcqasm.frontends.compiler import DEFAULTS, Options, as_cqasm
 from libcqasm.headroom import headroom
+from libcqasm.instructions.shipped import read_gates
 from libcqasm.instructions.table import builtin
 from libcqasm.passes.context import Context
 from libcqasm.passes.expand import expand_macros
@@ -20,7 +21,6 @@ from libcqasm.passes.include import include_files
 from libcqasm.passes.resolve import resolve_names
 from libcqasm.passes.synthesize import synthesize
 from libcqasm.program import Program
-from libcqasm.reader import read_source
 from libcqasm.reporting import Fault, Reporter
 from libcqasm.slips import refuse_openqasm
 from libcqasm.source import Origin, Source, Span
@@ -144,4 +144,4 @@ def _context(gates: PathName | None, reporter: Reporter) -> Context:
         return Context(builtin(), reporter)
     from libcqasm.instructions.gate_file import read_gate_file  # jsonschema is slow to import
 
-    return Context(read_gate_file(read_source(gates), reporter), reporter)
+    return Context(read_gate_file(read_gates(gates), reporter), reporter)

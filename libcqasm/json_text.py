@@ -19,6 +19,8 @@ _STRING = r'"(?:[^"\\]|\\.)*+"'
 _STRING_OR_BRACKET = re.compile(rf"{_STRING}|[\[\]{{}}]", re.DOTALL)
 _STRING_OR_BARE_KEY = re.compile(rf"{_STRING}|\b([A-Za-z_]\w*+)(?=\s*:)", re.DOTALL)
 _STRING_OR_COMMENT = re.compile(rf"({_STRING})|//[^\n]*|/\*.*?(?:\*/|\Z)", re.DOTALL)
+# A comma that follows no value is left for the decoder to refuse.
+_KEPT_OR_TRAILING_COMMA = re.compile(rf"({_STRING}|[\[{{,:]\s*+,)|,(?=\s*+[\]}}])", re.DOTALL)
 _PUNCTUATION = re.compile(r"[\s,:]*")
 
 
@@ -26,6 +28,10 @@ class JsonFault(Exception):
     def __init__(self, message: str, offset: int = 0) -> None:
         super().__init__(message)
         self.message, self.offset = message, offset
+
+
+class _NotFinite(Exception):
+    """Holds the number as it is written, since the decoder does not say where it is."""
 
 
 def decode(text: str, *, repeats: bool = False) -> Any:
@@ -38,7 +44,14 @@ def decode(text: str, *, repeats: bool = False) -> Any:
         return (_LENIENT if repeats else _DECODER).decode(text)
     except json.JSONDecodeError as fault:
         reason = fault.msg.removesuffix(" at").removesuffix(" starting")
+        if reason == "Extra data":
+            reason = "the outermost value has ended before this; is there a `}` too many?"
         raise JsonFault(f"invalid JSON: {reason[0].lower()}{reason[1:]}", fault.pos) from None
+    except _NotFinite as fault:
+        (number,) = fault.args
+        places = re.finditer(rf"{_STRING}|{re.escape(number)}", text, re.DOTALL)
+        offset = next(place.start() for place in places if place[0] == number)
+        raise JsonFault(f"invalid JSON: {number} is not a finite number", offset) from None
     except ValueError:
         raise JsonFault("invalid JSON: a number has too many digits") from None
 
@@ -51,19 +64,35 @@ def decode_with_bare_keys(text: str) -> Any:
         return decode(_STRING_OR_BARE_KEY.sub(lambda m: f'"{m[1]}"' if m[1] else m[0], text))
 
 
-def without_comments(source: Source) -> Source:
-    """Each comment becomes spaces, so that everything else keeps its place."""
-    text = _STRING_OR_COMMENT.sub(lambda m: m[1] or re.sub(".", " ", m[0]), source.text)
+def as_plain_json(source: Source) -> Source:
+    """Remove comments, trailing commas, and spare `}` at the very end, which OpenQL's files have.
+
+    They become spaces, so that everything else keeps its place.
+    """
+    text = source.text
+    for pattern in (_STRING_OR_COMMENT, _KEPT_OR_TRAILING_COMMA):
+        text = pattern.sub(lambda m: m[1] or re.sub(".", " ", m[0]), text)
+    depth = 0
+    for match in _STRING_OR_BRACKET.finditer(text):
+        depth += (match[0] in "[{") - (match[0] in "]}")
+        if depth == 0:
+            rest = text[match.end() :].replace("}", " ")
+            text = text[: match.end()] + rest if rest.isspace() else text
+            break
     return Source(source.name, text, source.path)
 
 
 def decode_file(source: Source, *, repeats: bool = False) -> Any:
+    if not source.text.strip():
+        raise error(Span(source, 0, 1), "this file is empty", "it should hold a JSON object")
     try:
         return decode(source.text, repeats=repeats)
     except JsonFault as fault:
         span = Span(source, fault.offset, fault.offset + 1)
         if slip := lookalike(span):
             raise error(span, slip.message, slip.hint) from None
+        if source.text.startswith("```", span.start):
+            raise error(span, "this is a Markdown fence, not JSON", "delete the line") from None
         raise error(span, fault.message, decimal_comma(span)) from None
 
 
@@ -137,7 +166,7 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 def _finite(text: str) -> float:
     if not math.isfinite(value := float(text)):
-        raise JsonFault(f"invalid JSON: {text} is not a finite number")
+        raise _NotFinite(text)
     return value
 
 

@@ -32,7 +32,7 @@ _SIGNATURE = ("qubits", "parameters", "results", "inline")
 
 def read_gate_file(source: Source, reporter: Reporter) -> InstructionSet:
     """Raises `CqasmError` with each problem's JSON path; warnings go to `reporter`."""
-    source = json_text.without_comments(source)
+    source = json_text.as_plain_json(source)
     document = json_text.decode_file(source, repeats=True)
     if isinstance(document, dict) and not _OPENQL_KEYS.isdisjoint(document):
         source = _from_openql(source, document, reporter)

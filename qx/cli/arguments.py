@@ -63,7 +63,8 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
         )
         sub.add_argument("file", metavar="FILE", help="the program, or - for standard input")
         if name != "compile":
-            sub.add_argument("--gates", type=Path, metavar="DEFS", help="a gate definition file")
+            gates = "a gate definition file, or a shipped platform such as transmon"
+            sub.add_argument("--gates", type=Path, metavar="DEFS", help=gates)
         sub.add_argument(
             "-I",
             dest="include_dirs",
