@@ -14,6 +14,7 @@ from libcqasm.syntax import ast
 from libcqasm.syntax._generated.Cqasm1Lexer import Cqasm1Lexer
 from libcqasm.syntax._generated.Cqasm1Parser import Cqasm1Parser
 from libcqasm.syntax.antlr import Grammar, Locate, Mistake, nowhere
+from libcqasm.syntax.mistakes import foreign_assignment
 
 KEYWORDS = frozenset(
     "break cond continue else for foreach if map qubits repeat set until var while".split()  # noqa: SIM905
@@ -28,8 +29,8 @@ def _explain(mistake: Mistake) -> tuple[str, str | None] | None:
         return f"`{found}` reads as a conditional gate", "to subtract, put spaces around the `-`"
     if found == "//":
         return "`//` is floored division, not a comment", "a comment starts with `#`"
-    if found == "=" and before and before[0] not in KEYWORDS:
-        return "an assignment starts with `set`", f"write `set {before[0]} = ...`"
+    if assignment := foreign_assignment(mistake, KEYWORDS):
+        return assignment
     if before and before[0].split()[:1] == ["load_state"]:
         return "`load_state` takes the name of one file", 'put it in quotes: `load_state "a b.qs"`'
     if mistake.kind in ("NAME", "INTEGER", "REAL", "NUMBERED_HEADER") and len(before) > 1:

@@ -25,6 +25,7 @@ from libcqasm.dialects.values import (
     matrix,
     number,
 )
+from libcqasm.foreign import instruction_hint
 from libcqasm.instructions.spellings import spellings
 from libcqasm.instructions.table import Entry, InstructionSet
 from libcqasm.reporting import Fault, count
@@ -103,7 +104,9 @@ class Instructions:
             if (spelling := spellings().get(name)) is None:
                 known = [*self._entries, *self._unconditional, *self._classical, *spellings()]
                 hint = (
-                    did_you_mean(name, known) or "a platform's own gates need its file, `--gates`"
+                    instruction_hint(name, known)
+                    or did_you_mean(name, known)
+                    or "a platform's own gates need its file, `--gates`"
                 )
                 raise Fault(f"unknown instruction `{name}`", hint=hint)
             name = spelling.instruction

@@ -40,6 +40,9 @@ def test_hint(body, expected):
 
 @cases(
     ("version 3.0\nqubit[2] q\ncx q[0], q[1]", "`CNOT`"),
+    ("version 1.0\nqubits 1\nreset q[0]", "`prep_z`"),
+    ("version 1.2\nvar n: int\nn += 1", "`set n = n + ...`"),
+    ("version 1.2\nvar n: int\nset n -= 1", "`set n = n - ...`"),
 )
 def test_hint_in_another_version(body, expected):
     with pytest.raises(libcqasm.CqasmError) as caught:
