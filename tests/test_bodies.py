@@ -23,6 +23,7 @@ GATES = {
     "cleared": {"qubits": 2, "body": "prep q0 @qx clear_bit; c-x q0.b, q1"},
     "toggle": {"qubits": 1, "body": "not q0.b"},
     "turn": {"qubits": 2, "parameters": ["a"], "body": "measure q0; rx q1, a * (double)q0.b"},
+    "skips": {"qubits": 1, "body": "jmp end; x q0; end:"},
     "fb": {"qubits": 2, "body": "c-x q0, q1"},
     "outer_fb": {"qubits": 2, "body": "fb q0, q1"},
     "half": {"qubits": 1, "parameters": ["a"], "body": "set a = a / 2; rx q0, a"},
@@ -130,6 +131,12 @@ def test_each_shot_gets_its_own_feedback(gates, text, chances, backend):
     assert_counts(qx.simulate(program, 200, seed=1, backend=backend).counts, chances)
 
 
+def test_feedback_acts_on_the_bit_as_it_was_read(gates):
+    program = assemble("qubit q; x q; areset q; measure q", gates=gates)
+    counts = qx.simulate(program, 2000, seed=1, error_model="readout:0,0.25").counts
+    assert_counts(counts, {"1": 0.25 * 0.75, "0": 1 - 0.25 * 0.75})
+
+
 def test_the_rest_of_a_bundle_reads_the_bits_from_before(gates):
     text = "qubit q; x q\nareset q | print q.b | c-jmp q.b, end\nprint q.b\nend:"
     assert prints(text, gates=gates) == "0 / 1"
@@ -178,6 +185,10 @@ def test_a_bare_qubit_that_becomes_a_control_is_announced(gates):
         ("c-toggle q[0].q, q[1]", "writes a measurement bit"),
         ("c-areset q[0].q, q[1]", "cannot have a quantum control"),
         ("divmod n, n -> n, n", "written twice"),
+        ("c-divmod n > 0, n, n -> n, n", "written twice"),
+        ("areset q[0] | not q[0].b", "written twice"),
+        ("toggle q[0] | not q[0].b", "written twice"),
+        ("skips q[0]", "which only an inline body may"),
     ],
 )
 def test_refusals(gates, text, words):

@@ -28,9 +28,11 @@ def assemble_body(entry: Entry, instruction: Instruction, outer: Lowering) -> tu
     lowering = outer.nested()
     lowering.bare = outer.bare  # what the program has measured decides these too
     try:
-        for statement in _expand(entry, instruction, lowering):
-            if not isinstance(statement, ast.Bundle | ast.Set):
-                raise Fault("it has a declaration, label or pragma, which only an inline body may")
+        statements = _expand(entry, instruction, lowering)
+        allowed = [s for s in statements if isinstance(s, ast.Bundle | ast.Set)]
+        if len(allowed) < len(statements):
+            raise Fault("it has a declaration, label or pragma, which only an inline body may")
+        for statement in allowed:
             lowering.statement(statement)
         bundles = tuple(bundle for bundle in lowering.output if isinstance(bundle, Bundle))
         for part in (part.definition for bundle in bundles for part in bundle.instructions):
@@ -62,7 +64,7 @@ def _expand(entry: Entry, instruction: Instruction, lowering: Lowering) -> list[
             _identity(arguments[at]) in written
             or (isinstance(operand, Cell) and (operand.resource, operand.index) in results)
         ):
-            copy = _argument(Cell(lowering._temporaries.take(operand.type)), evaluator)
+            copy = _argument(Cell(lowering.temporaries.take(operand.type)), evaluator)
             copies.append(ast.Set(copy, arguments[at], (), span))
             arguments[at] = copy
     return copies + expansion() if copies else statements

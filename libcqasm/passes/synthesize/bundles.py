@@ -86,15 +86,23 @@ def _check_writes(instructions: Sequence[Instruction], spelling: Spelling) -> No
     """Conditional and dynamically indexed writes are left for the simulator to check."""
     written = set()
     for instruction in instructions:
-        certain = all(isinstance(c, Literal) and c.value for c in instruction.conditions)
-        for place in _writes(instruction) if certain else ():
+        # Two results of one instruction clash whenever it runs.
+        clash = len(set(instruction.results)) < len(instruction.results)
+        for place in _writes(instruction) if clash or _is_certain(instruction) else ():
             if (key := (place.resource.name, place.index)) in written:
                 message = f"`{show(place, spelling)}` is written twice in this bundle"
                 raise Fault(message, instruction.span)
             written.add(key)
 
 
+def _is_certain(instruction: Instruction) -> bool:
+    return all(isinstance(c, Literal) and c.value for c in instruction.conditions)
+
+
 def _writes(instruction: Instruction) -> Iterator[Cell | Bit]:
     yield from (place for place in instruction.results if isinstance(place.index, int))
     if instruction.definition.kind == "measure":
         yield from (Bit(qubit.resource, qubit.index) for qubit in _qubits(instruction))
+    steps = (step for bundle in instruction.body or () for step in bundle.instructions)
+    inside = (place for step in steps if _is_certain(step) for place in _writes(step))
+    yield from dict.fromkeys(place for place in inside if isinstance(place, Bit))

@@ -38,7 +38,7 @@ class Lowering:
         assemble_body: AssembleBody,
     ) -> None:
         self.context, self.evaluator, self.directives = context, evaluator, directives
-        self._temporaries, self._assemble_body = temporaries, assemble_body
+        self.temporaries, self._assemble_body = temporaries, assemble_body
         self.planner = Planner(context.instructions, evaluator)
         self._emitter = Emitter(self.planner, temporaries)
         self.precedents: Precedents | None = None
@@ -50,7 +50,7 @@ class Lowering:
 
     def nested(self) -> Lowering:
         """A lowering for a body, whose temporaries stay clear of those in use around it."""
-        shared = self.context, self.evaluator, self._temporaries, self.directives
+        shared = self.context, self.evaluator, self.temporaries, self.directives
         return Lowering(*shared, self._assemble_body)
 
     def plain_bundle(self, node: ast.Bundle) -> bool:
