@@ -25,6 +25,11 @@ _TYPES = ("qubit", "boolean", "float", "double", ">")
 _INTRODUCERS = ("let", "map", "def", "for", "goto", ".", *_TYPES)
 _BOUNDARIES = (";", "{", "}", "\n")
 _COMPOUND = frozenset("+ - * / // % ** << >> & | ^ && ||".split())  # noqa: SIM905
+# Other foreign words, such as `phase`, are likelier to be a macro whose call has a slip in it.
+_FOREIGN_KEYWORDS = frozenset(
+    """while do until repeat foreach cond switch case elif elsif elseif var auto function func fn
+    proc ctrl""".split()  # noqa: SIM905
+)
 _WORD_OPERATORS = {"and": "&&", "or": "||", "xor": "^^", "mod": "%"}
 
 
@@ -102,8 +107,8 @@ def _foreign_statement(mistake: Mistake) -> tuple[str, str | None] | None:
     first = tokens[0] if tokens else ""
     # The parser reads `do { ... }` as an instruction on an array, and fails inside the braces.
     for word in (first, *(word for word, then in pairwise(mistake.before) if then == "{")):
-        if hint := cqasm2_hint(word):
-            return f"cQASM 2.0 has no `{word}`", hint
+        if word in _FOREIGN_KEYWORDS:
+            return f"cQASM 2.0 has no `{word}`", cqasm2_hint(word)
     if first == "for" and (tokens[1:2] == ["("] or found == "in"):
         return "`for` takes a list of static indices", cqasm2_hint("while")
     if first == "if" and "goto" not in tokens:

@@ -21,6 +21,7 @@ from tests.libcqasm.support import assert_rejected, cases, prints
     ("for (k = 0; k < 3; k++) { x q }", "`for k = [0:9]"),
     ("for k in range(3):", "`for k = [0:9]"),
     ("if (n == 1) x q[0]", "`c-x n == 1, q[0]`"),
+    ("def phase(a, b) { }; phase q[0] 0.5", "but found `0.5`"),
     ("break", "`jmp label`"),
     ("goto end", "`jmp label`"),
     ("n += 1", "`set n = n + ...`"),
