@@ -12,10 +12,12 @@ import contextlib
 import hashlib
 import os
 import pickle
+import re
 import sys
 import tempfile
 from collections.abc import Callable
 from functools import cache
+from importlib.util import resolve_name
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +25,11 @@ import numba
 from numba.core import caching, compiler, config, serialize
 
 _PACKAGE = Path(__file__).parent
+_OURS = ("qx", "libcqasm")
+_IMPORT = re.compile(
+    r"^ *(?:from ([\w.]+) )?import (\((?:#.*|[^)])*\)|(?:\\\r?\n|.)*)", re.MULTILINE
+)
+_MEMBER = re.compile(r"([\w.]+)( as \w+)?")
 
 
 class DiskCache(caching.NullCache):  # type: ignore[misc]
@@ -77,7 +84,7 @@ def _folders() -> list[Path]:
 
 @cache
 def _sources(module: str) -> list[bytes]:
-    """The digests of a module, and of all those of ours that it imports."""
+    """The digests of a module, and of all those of ours that it imports, however indirectly."""
     found = [module]
     for name in found:
         found += [other for other in _read(name)[1] if other not in found]
@@ -86,14 +93,28 @@ def _sources(module: str) -> list[bytes]:
 
 @cache
 def _read(module: str) -> tuple[bytes, list[str]]:
-    """A module's digest, and the names that its `from qx...` lines may import as modules."""
+    """A module's digest, and the names that it may import; nothing for a name that is no module."""
+    path = _PACKAGE.parent.joinpath(*module.split("."))
+    is_package = path.is_dir()
     try:
-        text = _PACKAGE.joinpath(*module.split(".")[1:]).with_suffix(".py").read_bytes()
+        text = (path / "__init__.py" if is_package else path.with_suffix(".py")).read_bytes()
     except OSError:
         return b"", []
-    names = []
-    for line in text.decode().splitlines():
-        if line.startswith("from qx"):
-            _, package, _, *members = line.replace(",", " ").split()
-            names += [package, *(f"{package}.{name}" for name in members if name.islower())]
-    return _digest(text), list(dict.fromkeys(names))
+    package = module if is_package else module.rpartition(".")[0]
+    return _digest(text), imported_names(text.decode(), package)
+
+
+def imported_names(text: str, package: str) -> list[str]:
+    """Whatever of ours a module of `package` imports, in any form and at any depth.
+
+    Parsing the files whole would slow the start of every run, so a pattern finds the statements.
+    A test holds it to Python's parser on every file.
+    """
+    names: list[str] = []
+    for source, members in _IMPORT.findall(text):
+        listed = [name for name, _ in _MEMBER.findall(re.sub("#.*", "", members))]
+        if source:
+            source = resolve_name(source, package)
+            listed = [source, *(f"{source}.{name}" for name in listed)]
+        names += (name for name in listed if name.partition(".")[0] in _OURS)
+    return list(dict.fromkeys(names))

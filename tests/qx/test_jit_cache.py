@@ -1,8 +1,13 @@
+import ast
 import os
 import shutil
 import subprocess
 import sys
+from importlib.util import resolve_name
 
+import pytest
+
+from qx.jit_cache import imported_names
 from tests.support import ROOT
 
 DRAW = "from qx.machine.random import stream; print(stream(1, 2))"
@@ -58,3 +63,43 @@ def test_a_run_without_the_compiler_is_refused():
     status, errors = start(code, NUMBA_DISABLE_JIT="1").communicate()
     assert status == "3\n"
     assert "unset NUMBA_DISABLE_JIT" in errors
+
+
+def test_a_change_to_an_imported_module_invalidates_the_code(tmp_path):
+    shutil.copytree(ROOT / "qx", tmp_path / "qx", ignore=shutil.ignore_patterns("__pycache__"))
+    package = tmp_path / "qx" / "probe"
+    package.mkdir()
+    constants = {"__init__": "A = 1", "listed": "B = 1", "dotted": "C = 1", "far": "D = 1"}
+    kernel = """import qx.probe.dotted as dotted
+from qx.jit import compiled
+from qx.probe import (  # (a constant, and a module)
+    A,
+    listed,
+)
+from .near import D
+@compiled
+def number(): return A + listed.B + dotted.C + D"""
+    for name, text in (constants | {"near": "from .far import D", "kernel": kernel}).items():
+        (package / f"{name}.py").write_text(text)
+    places = {"CQASM_CACHE_DIR": str(tmp_path / "cache"), "PYTHONPATH": str(tmp_path)}
+    code = "from qx.probe.kernel import number; print(number())"
+    assert start(code, **places).communicate()[0] == "4\n"
+    assert start(code, **places).communicate() == ("4\n", "")
+    for changed, (name, text) in enumerate(constants.items(), 1):
+        (package / f"{name}.py").write_text(f"{text}1")
+        assert start(code, **places).communicate()[0] == f"{4 + 10 * changed}\n"
+
+
+@pytest.mark.parametrize("top", ["qx", "libcqasm"])
+def test_the_pattern_finds_every_import_that_the_parser_does(top):
+    for path in (ROOT / top).rglob("*.py"):
+        text, package = path.read_text("utf-8"), ".".join(path.relative_to(ROOT).parts[:-1])
+        names = set()
+        for node in ast.walk(ast.parse(text)):
+            if isinstance(node, ast.Import):
+                names.update(alias.name for alias in node.names)
+            elif isinstance(node, ast.ImportFrom):
+                source = resolve_name("." * node.level + (node.module or ""), package)
+                names.update([source], (f"{source}.{alias.name}" for alias in node.names))
+        ours = {name for name in names if name.split(".")[0] in ("qx", "libcqasm")}
+        assert ours <= set(imported_names(text, package)), path
