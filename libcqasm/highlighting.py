@@ -42,7 +42,7 @@ def _vocabulary() -> dict[str, list[str]]:
     """Read late, because Pygments imports this module whenever it looks for any lexer."""
     from libcqasm.dialects.functions import V1_FUNCTIONS, V3_FUNCTIONS
     from libcqasm.dialects.v3.gates import GATES
-    from libcqasm.error_models import ERROR_MODELS
+    from libcqasm.error_models import model_forms
     from libcqasm.frontends.qlang import expressions as qlang
     from libcqasm.frontends.quark import types as quark
     from libcqasm.instructions.spellings import spellings
@@ -56,7 +56,7 @@ def _vocabulary() -> dict[str, list[str]]:
         "functions": [entry.name for entry in builtin().entries if entry.function],
         "1.x functions": [*filter(str.isidentifier, V1_FUNCTIONS)],
         "3.0 functions": [*filter(str.isidentifier, V3_FUNCTIONS)],
-        "error models": [*ERROR_MODELS],
+        "error models": [*model_forms()],
         "Quark functions": [*quark.BUILT_IN],
         "QLang functions": [*qlang.BUILT_IN],
         "QLang constants": [*qlang.CONSTANTS],

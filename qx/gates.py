@@ -18,8 +18,8 @@ class Gates(NamedTuple):
     Gate g names `qubits[rows[g, QUBITS_AT]:]`: first its CONTROLS controls, then its TARGETS
     targets, all distinct. Where every control is 1, it applies the row-major matrix at
     `matrices[rows[g, MATRIX_AT]:]`, of whose index the first target is the most significant bit.
-    A one-qubit matrix without controls need not be unitary, but the result is normalised.
-    The arrays belong to the caller, who reuses them.
+    A matrix on one or two qubits without controls need not be unitary, if the result is
+    normalised. The arrays belong to the caller, who reuses them.
     """
 
     rows: NDArray[np.int64]  # C-contiguous, four columns

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from functools import lru_cache
 
 from numba.core import config
 
 from libcqasm.diagnostics import Diagnostic
+from libcqasm.error_models import ErrorModel
 from libcqasm.program import Program
 from libcqasm.source import Location
 from qx.cores import all_cores
@@ -15,14 +17,15 @@ from qx.encode.executable import Executable
 from qx.encode.inputs import with_inputs
 from qx.encode.program import encode
 from qx.errors import RunError
-from qx.noise.models import ErrorModel
 from qx.ranks import world
 from qx.result import Result
 from qx.run.details import Details
+from qx.run.job import Progress
+from qx.run.plan import Plan
 from qx.run.recording import Recording
 from qx.run.settings import MAX_STACK, Backend, Precision, Settings, random_seed
 from qx.run.shot import Write
-from qx.run.shots import Progress, Shots
+from qx.run.workers import Workers
 
 
 def simulate(
@@ -82,16 +85,28 @@ def run(
     printed: list[str] = []
     try:
         executable = _encode(program, settings.strict, settings.error_models)
-        shots = Shots(with_inputs(executable, inputs or {}), settings)
-        shots.recording = recording
-        shots.run(write or printed.append, progress)
-        return Result(Details(shots), "".join(printed), _to_notebook)
+        with _plan(with_inputs(executable, inputs or {}), settings) as plan:
+            finished = plan.run(write or printed.append, progress, recording)
+        return Result(Details(finished), "".join(printed), _to_notebook)
     except RunError as failure:
         failure.output = "".join(printed)
         raise
     except MemoryError as shortage:
         message = f"there is not enough memory to run this program. {shortage}".strip()
         raise RunError(Diagnostic(Location(program.name), message)) from None
+
+
+@contextmanager
+def _plan(executable: Executable, settings: Settings) -> Iterator[Plan]:
+    """The plan for this process, or for the ranks of an MPI job, which then fail together."""
+    if not (settings.mpi and world().size > 1):
+        yield Plan(executable, settings, Workers())
+        return
+    from qx.run.team import Team
+
+    with world().together():
+        team = Team(world(), executable, settings)
+        yield Plan(executable, team.settings, team)
 
 
 def _to_notebook(result: Result) -> str:

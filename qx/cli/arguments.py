@@ -19,10 +19,10 @@ from typing import Any, NoReturn
 from libcqasm import limits
 from libcqasm.diagnostics import visible
 from libcqasm.driver import PASSES
+from libcqasm.error_models import ErrorModel
 from libcqasm.export.formats import FORMATS
 from libcqasm.frontends.compiler import DEFAULTS, HEAP_RANGE, LANGUAGES, POOL_RANGE
 from qx.cli.outputs import is_same_file
-from qx.noise.models import ErrorModel
 from qx.run.settings import BACKENDS, LIMITS, MAX_STACK
 
 REPORT_WINDOW, TRACE_WINDOW = 1_000, 200_000

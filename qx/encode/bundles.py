@@ -245,7 +245,7 @@ class BundleEncoder:
     ) -> None:
         code, site = self.code, self.code.site
         inner = [*(controls or ()), *self.memory.addresses(instruction.controls)]
-        if controls is None and instruction.definition.kind in _QUANTUM:
+        if is_operation := controls is None and instruction.definition.kind in _QUANTUM:
             qubits = self.operations.qubits_of(instruction)
             self.operations.stage(col.OCCUPY, qubits, inner, None, instruction.definition.duration)
         inside = dict(renamed)
@@ -269,12 +269,17 @@ class BundleEncoder:
                 self._together(bundle, inside, inner)
             code.site = site
 
+        def encode_to_end(part: Sequence[tuple[Bundle, bool]]) -> None:
+            encode(part)
+            if is_operation:
+                self.operations.stage_channels([*inner, *qubits])
+
         for split, (bundle, waits) in enumerate(body):
             if waits or any(map(accesses.changes_bits_at_once, bundle.instructions)):
-                self._postpone(partial(encode, body[split:]))
-                body = body[:split]
-                break
-        encode(body)
+                self._postpone(partial(encode_to_end, body[split:]))
+                encode(body[:split])
+                return
+        encode_to_end(body)
 
     def _postpone(self, encode: Callable[[], None]) -> None:
         """Have rows run after the rest of the bundle, if the conditions let this row be reached."""

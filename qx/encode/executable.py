@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -13,6 +13,7 @@ from libcqasm.diagnostics import Diagnostic
 from libcqasm.program import Program
 from qx.encode.code import Site
 from qx.encode.memory import Memory
+from qx.encode.quantum import IDLE_ENTRIES
 from qx.errors import RunError
 from qx.machine import events
 from qx.machine import layout as col
@@ -33,7 +34,11 @@ class Executable:
     operands: Words
     matrices: Amplitudes
     exclusive: Words
-    noise_at: int
+    channels: Words
+    terms: Words
+    rules: Words
+    decoheres: bool  # whether idle time can have any effect
+    non_pauli_noise: Sequence[tuple[int, str]]  # each row that brings such noise, and its name
     most_staged: int
     most_queued: int
     hazards_fail: bool
@@ -59,7 +64,7 @@ class Executable:
         registers[reg.LATENCY] = platform.queue_latency
         registers[reg.HAZARDS_FAIL] = self.hazards_fail
         registers[reg.MATRIX_TOP] = registers[reg.FIXED_MATRICES] = len(self.matrices)
-        registers[reg.NOISE_AT] = self.noise_at
+        registers[reg.DECOHERES] = self.decoheres
         end = memory.declared + len(self._initial)
         try:
             cells = np.zeros(end + len(self.presets), np.int64)
@@ -71,32 +76,38 @@ class Executable:
         marks = np.zeros(len(cells), np.uint8)
         for address, word in self.presets.items():
             cells[address], marks[address] = word, op.WRITTEN
-        qubits = np.zeros((self.width, col.MEASUREMENTS + 1), np.int64)
+        qubits = np.zeros((self.width, col.QUBIT_COLUMNS), np.int64)
         qubits[:, col.LAST_START] = -1
-        # The window may be passed by one bundle with its noise, and by the noise at the end.
-        entries = col.FUSION_WINDOW + self.most_queued + 3 * self.width
-        matrices = np.empty(len(self.matrices) + 4 * entries, np.complex128)
+        # The window may be passed by one bundle, or by the idle noise of all qubits. Each rule
+        # may add an error for every operation and every qubit.
+        extra = (self.most_queued + IDLE_ENTRIES * self.width) * (1 + len(self.rules))
+        entries = col.FUSION_WINDOW + extra
+        room = col.SMALL_MATRIX * col.FUSION_WINDOW + col.LARGE_MATRIX * extra
+        matrices = np.empty(len(self.matrices) + room, np.complex128)
         matrices[: len(self.matrices)] = self.matrices
         return Machine(
             self.code,
             self.operations,
             self.operands,
             self.exclusive,
+            self.channels,
+            self.terms,
+            self.rules,
             registers,
             cells,
             marks,
-            stack=np.empty((stack if self._uses_stack else 0, 2), np.int64),
+            stack=np.empty((stack if self._uses_stack else 0, col.STACK_COLUMNS), np.int64),
             qubits=qubits,
             starts=np.zeros(platform.queue_depth or 0, np.int64),
-            staged=np.empty((self.most_staged, 2), np.int64),
-            queue=np.empty((entries, col.COLUMNS), np.int64),
+            staged=np.empty((self.most_staged, col.STAGED_COLUMNS), np.int64),
+            queue=np.empty((entries, col.QUEUE_COLUMNS), np.int64),
             matrices=matrices,
-            lost=np.zeros((len(self.code), 3), np.int64),
+            lost=np.zeros((len(self.code), col.LOSS_COLUMNS), np.int64),
         )
 
     def quantum_ahead(self, machine: Machine) -> bool:
         """Whether the machine might yet queue an entry, or act on the state in a quiet shot."""
-        row, lowest = int(machine.registers[reg.PC]), self._lowest_target
+        row, lowest = int(machine.registers[reg.PC]), self.lowest_target
         while row < len(lowest) and lowest[row] < row:
             row = lowest[row]
         return bool(machine.registers[reg.STAGED]) or row <= self._last_quantum_row
@@ -114,7 +125,7 @@ class Executable:
         return int(rows.max(initial=-1))
 
     @cached_property
-    def _lowest_target(self) -> NDArray[np.int32]:
+    def lowest_target(self) -> NDArray[np.int32]:
         """For each row, the first row to which it or any later one can jump."""
         opcodes = self.code[:, op.OP]
         jumps = np.isin(opcodes, (op.JUMP, op.JUMP_IF, op.REAL_JUMP_IF, op.REPEAT, op.CALL))

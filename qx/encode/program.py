@@ -7,16 +7,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from libcqasm.error_models import ErrorModel
 from libcqasm.program import Bundle, Directive, Label, Program, Subcircuit
 from qx.encode.bundles import BundleEncoder
 from qx.encode.code import Code, Site
 from qx.encode.executable import Executable
 from qx.encode.memory import Memory
 from qx.encode.quantum import Operations
+from qx.machine import channel_table as table
 from qx.machine import layout as col
 from qx.machine import opcodes as op
-from qx.noise.models import ErrorModel
-from qx.noise.parameters import PARAMETERS, RELAXATION_RATE
 
 DISPLAYS = ("display", "display_binary")
 
@@ -32,17 +32,15 @@ class _Encoder:
         code = self.code = Code(memory, strict)
         operations = self.operations = Operations(code)
         bundles = self.bundles = BundleEncoder(code, operations)
-        self.noise_at = memory.reserve(PARAMETERS)
-        self.pinned: set[int] = set()
         self.exclusive: list[tuple[int, int]] = []
         self.counted: list[int] | None = None
 
         statements = (s for subcircuit in program.subcircuits for s in subcircuit.statements)
         pragmas = [s for s in statements if isinstance(s, Directive) and s.target == "qx"]
-        whole = [_model(p) for p in pragmas if p.data and p.data.get("whole_program")]
-        for model in (*whole, *error_models):
-            self._set_noise(model)
-        self.pinned.update(k for model in (*whole, *error_models) for k in model.parameters())
+        models = [pragma for pragma in pragmas if pragma.name == "error_model"]
+        whole = [_model(p) for p in models if p.data and p.data.get("whole_program")]
+        noise = operations.noise
+        noise.begin([*whole, *error_models], map(_model, models))
         for subcircuit in program.subcircuits:
             self._subcircuit(subcircuit)
         code.emit(op.FINISH, 1)
@@ -52,11 +50,15 @@ class _Encoder:
             memory=memory,
             sites=code.sites,
             code=np.array(code.words, np.int32).reshape(len(code), -1),
-            operations=np.array(operations.words, np.int64).reshape(-1, col.COLUMNS),
+            operations=np.array(operations.words, np.int64).reshape(-1, col.OPERATION_COLUMNS),
             operands=np.array(operations.operands, np.int64),
             matrices=np.array(operations.matrices, np.complex128),
             exclusive=np.array(self.exclusive, np.int64).reshape(-1, 2),
-            noise_at=self.noise_at,
+            channels=np.array(noise.channels.channels, np.int64),
+            terms=np.array(noise.channels.terms, np.int64),
+            rules=np.array([*noise.rules.values()], np.int64).reshape(-1, table.RULE_COLUMNS),
+            decoheres=any(rule.position == table.IDLE for rule in noise.rules.values()),
+            non_pauli_noise=noise.non_pauli,
             most_staged=bundles.most_staged,
             most_queued=bundles.most_queued,
             hazards_fail=strict and bundles.uses_qwait,
@@ -97,10 +99,7 @@ class _Encoder:
                 self.operations.stage(col.GATE, [0], matrix=((factor, 0), (0, factor)))
                 self.bundles.issue()
             case "qx", "error_model":
-                model = _model(pragma)
-                if RELAXATION_RATE in model.parameters().keys() - self.pinned:
-                    self.code.emit(op.DECOHERE)  # The time so far is spent under the old model.
-                self._set_noise(model)
+                self.operations.noise.switch(_model(pragma))
             case "qx", "counts":
                 self.counted = places["bits"]
             case "qx", "reset_averaging":
@@ -117,13 +116,7 @@ class _Encoder:
                 for cell in places.get("into", ()) if self.code.strict else ():
                     self.code.emit(op.MARK, self.memory.constant(cell))
 
-    def _set_noise(self, model: ErrorModel) -> None:
-        for parameter, value in model.parameters().items():
-            if parameter not in self.pinned:
-                cell = self.memory.constant(abs(float(value)))
-                self.code.emit(op.MOVE, cell, d=self.noise_at + parameter)
-
 
 def _model(pragma: Directive) -> ErrorModel:
     assert pragma.data is not None
-    return ErrorModel(pragma.data["name"].lower(), pragma.data.get("args", ()))
+    return ErrorModel(pragma.data["name"].lower(), tuple(pragma.data.get("args", ())))

@@ -6,20 +6,26 @@ import math
 from collections.abc import Sequence
 
 from libcqasm.program import Axis, Instruction, Matrix, Qubit
+from qx.encode.channels import ChannelTable
 from qx.encode.code import Code
+from qx.encode.noise import NoiseEncoder
 from qx.machine import layout as col
 from qx.machine import opcodes as op
 
 _HALF = math.sqrt(0.5)
-_PAULIS: Sequence[Matrix] = [((0, 1), (1, 0)), ((0, -1j), (1j, 0)), ((1, 0), (0, -1))]
+PAULIS: Sequence[Matrix] = [((0, 1), (1, 0)), ((0, -1j), (1j, 0)), ((1, 0), (0, -1))]
 TO_Z: dict[str, Matrix] = {
     "x": ((_HALF, _HALF), (_HALF, -_HALF)),
     "y": ((_HALF, -1j * _HALF), (_HALF, 1j * _HALF)),
 }
 FROM_Z: dict[str, Matrix] = {"x": TO_Z["x"], "y": ((_HALF, _HALF), (1j * _HALF, -1j * _HALF))}
 
+IDLE_ENTRIES = 2  # the most that a qubit's idle time puts in the queue: relaxation and dephasing
+
 
 class Operations:
+    """The rows of `Machine.operations` as they are written, with their operands and matrices."""
+
     def __init__(self, code: Code) -> None:
         self.code, self.width = code, code.memory.width
         self.words: list[int] = []
@@ -28,8 +34,9 @@ class Operations:
         self.staged = 0  # in the bundle being encoded
         self.queued = 0  # the most entries that this bundle can queue, with their noise
         self._places: dict[Matrix, int] = {}
-        for pauli in _PAULIS:
+        for pauli in PAULIS:
             self._place(pauli)
+        self.noise = NoiseEncoder(code, ChannelTable(self._place))
 
     def stage(
         self,
@@ -40,17 +47,34 @@ class Operations:
         duration: int = col.STEP,
         noisy: bool = True,
     ) -> None:
+        """Add an operation, and the row of code that stages it in the running bundle."""
+        place = self._place(matrix) if matrix else 0
+        self._stage(kind, targets, controls, place, duration, noisy and duration != col.STEP)
+
+    def stage_channels(self, qubits: Sequence[int]) -> None:
+        """Add the noise that follows an operation on these qubits, after its last step."""
+        for cell in self.noise.cells_after_operation():
+            for qubit in qubits:
+                self._stage(col.CHANNEL, [qubit], (), cell, col.STEP, False)
+
+    def _stage(
+        self,
+        kind: int,
+        targets: Sequence[int],
+        controls: Sequence[int],
+        place: int,
+        duration: int,
+        noisy: bool,
+    ) -> None:
         if len(targets) == 1 and not controls:
             at = targets[0]
         else:
             at = len(self.operands)
             self.operands += (*controls, *targets)
-        place = self._place(matrix) if matrix else 0
-        row = self.code.emit(op.STAGE, len(self.words) // col.COLUMNS)
-        noisy &= duration != col.STEP
+        row = self.code.emit(op.STAGE, len(self.words) // col.OPERATION_COLUMNS)
         self.words += (len(targets), len(controls), at, place, kind, duration, noisy, row)
         self.staged += 1
-        self.queued += 2 + 2 * (len(targets) + len(controls))
+        self.queued += 1 + IDLE_ENTRIES * (len(targets) + len(controls))
 
     def encode(
         self,
@@ -65,15 +89,17 @@ class Operations:
         marks = {a.name: a.data or {} for a in instruction.annotations if a.target == "qx"}
         if "hold" in marks:
             self.stage(col.OCCUPY, qubits, controls, None, marks["hold"]["cycles"], noisy=False)
-        elif definition.kind == "gate":
-            controls = [*controls, *qubits[: definition.controls]]
-            targets = qubits[definition.controls :]
-            self.stage(col.GATE, targets, controls, instruction.matrix, duration)
+            return
+        if definition.kind == "gate":
+            own, targets = qubits[: definition.controls], qubits[definition.controls :]
+            self.stage(col.GATE, targets, [*controls, *own], instruction.matrix, duration)
             if definition.rotation:
                 a, b, c, *_ = (*angles, self.code.zero, self.code.zero)
                 self.code.emit(op.ROTATE, a, b, c, 0, op.ROTATIONS.index(definition.rotation))
         else:
             self._collapse(instruction, qubits, "clear_bit" in marks, duration)
+        if duration != col.STEP:
+            self.stage_channels([*controls, *qubits])
 
     def qubits_of(self, instruction: Instruction) -> list[int]:
         address = self.code.memory.address

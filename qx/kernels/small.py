@@ -14,7 +14,9 @@ from qx.kernels.simd import Emitter, Index, Memory, Row, lane_bits, vector_code
 from qx.words import Amplitudes, Words, at
 
 LANES = 1 << lane_bits(16)
-SMALLEST = 4 * LANES  # with fewer amplitudes, two qubits could not both be outside the lanes
+# With fewer amplitudes, two qubits could not both be outside the lanes, or the scratch space could
+# not hold their density matrix.
+SMALLEST = max(4 * LANES, 16)
 _LANE_QUBITS = [1 << k for k in range(lane_bits(16))]
 
 
@@ -249,3 +251,23 @@ def _scale(emit: Emitter, state: Memory, rows: Index, mask: Index, factors: Memo
 def project(state: Amplitudes, scratch: Amplitudes, mask: int, parity: int, chance: float) -> None:
     scratch[parity], scratch[1 - parity] = 1 / math.sqrt(chance), 0.0
     _scale(state, len(state) - LANES, mask, scratch)
+
+
+@inner
+def write_density_matrix(vector: Vector, operands: Words, first: int, count: int) -> None:
+    """Leave in the scratch space, row by row, the density matrix of one or two operands."""
+    state, density, offsets, side = vector.reals, vector.scratch, vector.offsets, 1 << count
+    offsets[0], offsets[1] = 0, 1 << operands[first + count - 1]
+    offsets[2] = 1 << operands[first]
+    offsets[3] = offsets[1] | offsets[2]
+    for k in range(side * side):
+        density[k] = 0
+    fixed, free = offsets[3], 0
+    while 2 * free < len(state):
+        for row in range(side):
+            a = _real_part(free | offsets[row])
+            for column in range(side):
+                b = _real_part(free | offsets[column])
+                product = complex(state[a], state[a + LANES]) * complex(state[b], -state[b + LANES])
+                density[row * side + column] += product
+        free = (free | fixed) + 1 & ~fixed  # counts in the bits that are not fixed

@@ -1,17 +1,16 @@
-"""Sending a bundle's operations to the quantum processor: the timing model, and noise."""
+"""Sending a bundle's operations to the quantum processor, by the rules of the timing model."""
 
 from __future__ import annotations
 
 from qx.gates import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS
 from qx.jit import inlined, inner
-from qx.machine import events
+from qx.machine import channels, events
 from qx.machine import layout as col
 from qx.machine import registers as reg
+from qx.machine.idle import decohere_until
 from qx.machine.layout import Machine
-from qx.machine.queue import reserve_matrix
-from qx.noise import channels
-from qx.noise import parameters as noise
-from qx.words import Words, as_real, plain
+from qx.machine.queue import drain_if_full
+from qx.words import Words, plain
 
 
 @inner
@@ -44,25 +43,12 @@ def _schedule(registers: Words, starts: Words, duration: int, entries: int, free
 
 
 @inlined
-def _age(machine: Machine, qubit: int, now: int) -> None:
-    """Let a qubit decohere for the time since its previous operation started."""
-    registers, cells = machine.registers, machine.cells
-    since, at = machine.qubits[qubit, col.LAST_START], registers[reg.NOISE_AT]
-    machine.qubits[qubit, col.LAST_START] = max(since, now)
-    if 0 <= since < now and cells[at + noise.RELAXATION_RATE] | cells[at + noise.DEPHASING_RATE]:
-        channels.decohere(registers, cells, machine.queue, machine.matrices, qubit, now - since)
-
-
-@inlined
 def _enqueue(machine: Machine, operation: int, matrix: int, end: int) -> None:
+    """Append an operation that ends in the cycle `end` to the quantum queue."""
     registers, operations, queue = machine.registers, machine.operations, machine.queue
     kind, entry = operations[operation, col.KIND], registers[reg.QUEUED]
     if kind == col.MEASURE:
-        at, matrix = registers[reg.NOISE_AT], reserve_matrix(registers)
-        machine.matrices[matrix] = complex(
-            as_real(machine.cells[at + noise.ZERO_AS_ONE]),
-            as_real(machine.cells[at + noise.ONE_AS_ZERO]),
-        )
+        matrix = channels.readout_error(machine)
         registers[reg.MEASURED] = 1
     if kind == col.MEASURE or kind == col.RESET_AND_CLEAR:
         for k in range(operations[operation, TARGETS]):
@@ -79,91 +65,72 @@ def _enqueue(machine: Machine, operation: int, matrix: int, end: int) -> None:
 
 
 @inlined
-def issue(machine: Machine, duration: int) -> int:
-    """Time and queue the staged operations of a bundle that lasts `duration` cycles."""
-    registers, operations, operands = machine.registers, machine.operations, machine.operands
-    staged, qubits, count = machine.staged, machine.qubits, registers[reg.STAGED]
-    entries, free, noisy = int(registers[reg.QWAIT] > 0), plain(0), False
-    for s in range(count):
-        o = staged[s, 0]
+def _start_bundle(machine: Machine, duration: int) -> bool:
+    """Move the quantum clock to the staged operations' start; False if a hazard is an error."""
+    registers, operations = machine.registers, machine.operations
+    entries, free = int(registers[reg.QWAIT] > 0), plain(0)
+    for s in range(registers[reg.STAGED]):
+        o = machine.staged[s, col.STAGED_OPERATION]
         if operations[o, col.DURATION] != col.STEP:
             entries += 1
-            noisy |= operations[o, col.NOISY] != 0
             for k in range(operations[o, TARGETS] + operations[o, CONTROLS]):
-                qubit = operands[operations[o, QUBITS_AT] + k]
-                if qubits[qubit, col.BUSY_UNTIL] > free:
-                    free = qubits[qubit, col.BUSY_UNTIL]
+                qubit = machine.operands[operations[o, QUBITS_AT] + k]
+                if machine.qubits[qubit, col.BUSY_UNTIL] > free:
+                    free = machine.qubits[qubit, col.BUSY_UNTIL]
                     registers[reg.FAULT_VALUE] = qubit
     if entries:
-        shortfall = free - registers[reg.QUANTUM_CLOCK]
+        registers[reg.MISSING_QWAIT] = free - registers[reg.QUANTUM_CLOCK]
         hazard = _schedule(registers, machine.starts, duration, entries, free)
         if hazard and registers[reg.HAZARDS_FAIL]:
-            registers[reg.QWAIT] = shortfall  # for the message
-            return events.HAZARD
+            return False
         registers[reg.LAST_QWAIT] = registers[reg.QWAIT]
+    return True
 
-    start = end = registers[reg.QUANTUM_CLOCK]
-    for s in range(count):
-        o = staged[s, 0]
+
+@inlined
+def _occupy_qubits(machine: Machine) -> bool:
+    """Make the staged operations' qubits busy, and end their idle time.
+
+    Returns whether the error models count any of them as an operation.
+    """
+    registers, operations, qubits = machine.registers, machine.operations, machine.qubits
+    start, noisy = registers[reg.QUANTUM_CLOCK], False
+    for s in range(registers[reg.STAGED]):
+        o = machine.staged[s, col.STAGED_OPERATION]
         if operations[o, col.DURATION] != col.STEP:
             end = start + operations[o, col.DURATION]
             registers[reg.GATES_END] = max(registers[reg.GATES_END], end)
             for k in range(operations[o, TARGETS] + operations[o, CONTROLS]):
-                qubit = operands[operations[o, QUBITS_AT] + k]
+                qubit = machine.operands[operations[o, QUBITS_AT] + k]
                 qubits[qubit, col.BUSY_UNTIL] = max(qubits[qubit, col.BUSY_UNTIL], end)
                 if operations[o, col.NOISY]:
-                    _age(machine, qubit, start)
+                    noisy = True
+                    decohere_until(machine, qubit, start)
+    return noisy
 
-    at = registers[reg.NOISE_AT]
-    if noisy and machine.cells[at + noise.ANY_PAULI]:
-        channels.depolarize(registers, machine.cells, machine.queue, len(qubits))
-    per_operation = as_real(machine.cells[at + noise.PER_OPERATION])
-    for s in range(count):
-        o = staged[s, 0]
+
+@inlined
+def issue(machine: Machine, duration: int) -> int:
+    """Time and queue the staged operations of a bundle that lasts `duration`; returns an event."""
+    registers, operations, staged = machine.registers, machine.operations, machine.staged
+    if not _start_bundle(machine, duration):
+        return events.HAZARD
+    if _occupy_qubits(machine):
+        channels.before_bundle(machine)
+    start = end = registers[reg.QUANTUM_CLOCK]
+    for s in range(registers[reg.STAGED]):
+        o, matrix = staged[s, col.STAGED_OPERATION], staged[s, col.STAGED_MATRIX]
         if operations[o, col.DURATION] != col.STEP:
             end = start + operations[o, col.DURATION]
-        if per_operation > 0 and operations[o, col.NOISY]:
-            channels.depolarize_one(registers, machine.queue, len(qubits), per_operation)
-        if operations[o, col.KIND] != col.OCCUPY:
-            _enqueue(machine, o, staged[s, 1], end)
+        if operations[o, col.NOISY]:
+            channels.before_operation(machine)
+        if operations[o, col.KIND] == col.CHANNEL:
+            at, count = operations[o, QUBITS_AT], operations[o, TARGETS]
+            channels.apply_channel(machine, machine.cells[matrix], at, count)
+        elif operations[o, col.KIND] != col.OCCUPY:
+            _enqueue(machine, o, matrix, end)
 
     registers[reg.QUANTUM_CLOCK] += registers[reg.QWAIT]
     registers[reg.QWAIT_TAKEN] |= registers[reg.QWAIT] > 0
     registers[reg.STAGED] = registers[reg.QWAIT] = 0
-    return _drain_if_full(registers)
-
-
-@inner
-def _drain_if_full(registers: Words) -> int:
-    reserved = (registers[reg.MATRIX_TOP] - registers[reg.FIXED_MATRICES]) >> 2
-    is_full = max(registers[reg.QUEUED], reserved) >= col.FUSION_WINDOW
-    return events.DRAIN if is_full else events.NONE
-
-
-@inlined
-def advance_qubit_clocks(machine: Machine, decoheres: bool) -> int:
-    """Move each qubit's clock to when an operation sent now would start on it; returns an event.
-
-    Either the running clocks advance and their qubits decohere, or all start afresh.
-    """
-    registers, qubits, starts = machine.registers, machine.qubits, machine.starts
-    sent = registers[reg.CLOCK]
-    if len(starts):
-        sent = max(sent, starts[registers[reg.SENT] % len(starts)])
-    earliest = max(registers[reg.QUANTUM_CLOCK], sent + registers[reg.LATENCY])
-    for qubit in range(len(qubits)):
-        now = max(earliest, qubits[qubit, col.BUSY_UNTIL])
-        if not decoheres:
-            qubits[qubit, col.LAST_START] = now
-        elif qubits[qubit, col.LAST_START] >= 0:
-            _age(machine, qubit, now)
-    return _drain_if_full(registers)
-
-
-@inlined
-def finish(machine: Machine) -> None:
-    """Let every qubit decohere up to the program's last cycle."""
-    registers = machine.registers
-    end = max(registers[reg.CLOCK], max(registers[reg.QUANTUM_CLOCK], registers[reg.GATES_END]))
-    for qubit in range(len(machine.qubits)):
-        _age(machine, qubit, end)
+    return drain_if_full(registers)

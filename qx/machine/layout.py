@@ -1,4 +1,7 @@
-"""The arrays that make up a running machine, and what their columns mean."""
+"""The arrays that make up a running machine, and what their columns mean.
+
+Real numbers in a table of words are stored bit for bit, and read with `as_real`.
+"""
 
 from __future__ import annotations
 
@@ -9,31 +12,56 @@ from numpy.typing import NDArray
 
 from qx.words import Amplitudes, Words
 
-# Rows of `operations` and `queue` begin with the four columns of `Gates.rows`.
+# Rows of `Machine.operations` and of `Machine.queue` begin with the four columns of `Gates.rows`,
+# and then have one of these kinds.
 KIND = 4
-DURATION, NOISY, ROW = 5, 6, 7  # of `operations`; ROW is the STAGE row of the code
-OPERATION, START, OUTCOME = 5, 6, 7  # of `queue`; OPERATION is -1 for noise
-# OUTCOME has what happened in bit 0, and what was recorded in bit 1.
-COLUMNS = 8
-
-STEP = -1  # the duration of a step of the operation before it, which has no timing of its own
-
 (
     GATE,
     RESTORE,  # the gate that turns a measured qubit back from the Z basis
-    MEASURE,  # the parity of its qubits; its matrix entry holds the two readout error rates
+    MEASURE,  # the parity of its qubits; matrix entry k, if any, is the chance to misread k
     RESET,
-    RESET_AND_CLEAR,
-    RELAX,  # its first matrix entry is the chance that |1> decays
+    RESET_AND_CLEAR,  # which also clears the measurement bit
+    RELAX,  # amplitude damping; its first matrix entry is the chance that |1> decays
+    KRAUS,  # a channel whose probabilities depend on the state; its matrix starts as its number
     FORGET,  # the measurement averages of its qubits
     OCCUPY,  # only takes time; never queued
-) = range(8)
+    CHANNEL,  # the noise after an operation; MATRIX_AT is the cell with its number; never queued
+) = range(10)
+GATE_KINDS = MEASURE  # The kinds below this number are gates, which have no outcome.
+NO_MATRIX = -1
+
+# The other columns of `Machine.operations`.
+DURATION = 5  # in cycles, or STEP
+NOISY = 6  # whether the error models count it as an operation
+ROW = 7  # of the code, at which it is staged
+OPERATION_COLUMNS = 8
+STEP = -1  # the duration of a step of the operation before it, which has no timing of its own
+
+# The other columns of `Machine.queue`.
+OPERATION = 5  # the row of `Machine.operations`, or one of the two values below
+START = 6  # the cycle
+OUTCOME = 7  # what happened in bit 0, and what was recorded in bit 1
+QUEUE_COLUMNS = 8
+RANDOM_ERROR = -1  # noise that befalls only some shots
+COHERENT_ERROR = -2  # noise that is the same unitary in every shot
 
 # The columns of `Machine.qubits`.
-BUSY_UNTIL, MEASURED_AT, PENDING, LAST_START, ZEROS, MEASUREMENTS = range(6)
+(
+    BUSY_UNTIL,  # the cycle in which its latest operation ends
+    MEASURED_AT,  # the cycle from which the processor can read its latest measurement
+    PENDING,  # how many queued entries will write its bit
+    LAST_START,  # the cycle up to which it has decohered; -1 before its first operation
+    ZEROS,  # how many of its measurements gave 0...
+    MEASUREMENTS,  # ...out of how many
+    QUBIT_COLUMNS,
+) = range(7)
 
-# `Machine.matrices` begins with these three.
+# `Machine.matrices` begins with the Pauli matrices.
 PAULI_X, PAULI_Y, PAULI_Z = 0, 4, 8
+SMALL_MATRIX, LARGE_MATRIX = 4, 16  # entries, on one qubit and on two
+
+# The columns of `Machine.lost`.
+STALL, UNDERRUN, HAZARD, LOSS_COLUMNS = range(4)
 
 # Large enough that fusion sees whole circuits, small enough to stay in the cache.
 FUSION_WINDOW = 1 << 14
@@ -47,6 +75,9 @@ class Machine(NamedTuple):
     operations: Words
     operands: Words  # lists of qubits; entry q, for each qubit q, is q
     exclusive: Words  # pairs of addresses: writing the first invalidates the second
+    channels: Words  # see `channel_table`, for this and the next two
+    terms: Words
+    rules: Words
     # Changed by a run.
     registers: Words
     cells: Words  # the measurement bits, the resources, then constants and temporaries
@@ -54,7 +85,14 @@ class Machine(NamedTuple):
     stack: Words  # rows of (value, type)
     qubits: Words
     starts: Words  # when each of the latest entries leaves a bounded queue
-    staged: Words  # rows of (operation, place of its matrix)
+    staged: Words  # the operations of the running bundle
     queue: Words
     matrices: Amplitudes
-    lost: Words  # for each row of the code, its stall, underrun and hazard cycles
+    lost: Words  # the cycles that each row of the code has lost
+
+
+# The columns of `Machine.staged`: the row of `Machine.operations`, and where its matrix is.
+STAGED_OPERATION, STAGED_MATRIX, STAGED_COLUMNS = range(3)
+
+# The columns of `Machine.stack`.
+STACK_VALUE, STACK_TYPE, STACK_COLUMNS = range(3)

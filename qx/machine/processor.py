@@ -8,7 +8,8 @@ from qx.machine import events, fixed_point, floating_point
 from qx.machine import layout as col
 from qx.machine import opcodes as op
 from qx.machine import registers as reg
-from qx.machine.issue import advance_qubit_clocks, finish, issue, stall
+from qx.machine.idle import advance_qubit_clocks, finish
+from qx.machine.issue import issue, stall
 from qx.machine.layout import Machine
 from qx.machine.marks import commit, mark
 from qx.machine.queue import clear_queue, reserve_matrix
@@ -38,9 +39,13 @@ def _real_order(a: float, b: float) -> int:
 
 @inlined
 def _charge(machine: Machine, row: int, sign: int) -> None:
-    """Taking the totals off before a row and adding them after leaves what the row lost."""
-    for kind in range(3):
-        machine.lost[at(row), kind] += sign * machine.registers[reg.STALL_CYCLES + kind]
+    """Add the run's lost cycles so far, times `sign`, to those of a row.
+
+    Called with -1 before the row runs and with 1 after, this charges the row with what it lost.
+    """
+    machine.lost[at(row), col.STALL] += sign * machine.registers[reg.STALL_CYCLES]
+    machine.lost[at(row), col.UNDERRUN] += sign * machine.registers[reg.UNDERRUN_CYCLES]
+    machine.lost[at(row), col.HAZARD] += sign * machine.registers[reg.HAZARD_CYCLES]
 
 
 @inlined
@@ -50,8 +55,8 @@ def _system(machine: Machine, row: int) -> int:
     opcode, a, b = code[row, op.OP], int(code[row, op.A]), int(code[row, op.B])
     d, point = int(code[row, op.D]), int(code[row, op.POINT])
     if opcode == op.STAGE:
-        machine.staged[registers[reg.STAGED], 0] = a
-        machine.staged[registers[reg.STAGED], 1] = machine.operations[a, MATRIX_AT]
+        machine.staged[registers[reg.STAGED], col.STAGED_OPERATION] = a
+        machine.staged[registers[reg.STAGED], col.STAGED_MATRIX] = machine.operations[a, MATRIX_AT]
         registers[reg.STAGED] += 1
     elif opcode == op.ISSUE:
         _charge(machine, row, plain(-1))
@@ -59,7 +64,8 @@ def _system(machine: Machine, row: int) -> int:
         _charge(machine, row, plain(1))
         return event
     elif opcode == op.ROTATE:
-        matrix = machine.staged[registers[reg.STAGED] - 1, 1] = reserve_matrix(registers)
+        matrix = reserve_matrix(registers, plain(col.SMALL_MATRIX))
+        machine.staged[registers[reg.STAGED] - 1, col.STAGED_MATRIX] = matrix
         if not write_rotation(machine.matrices, matrix, point, cells[a], cells[b], cells[d]):
             return events.BAD_ANGLE
     elif opcode == op.AWAIT:
@@ -181,20 +187,20 @@ def run(machine: Machine) -> int:
                 event = events.STACK_FULL
                 break
             registers[reg.STACK_TOP] += 1
-            stack[top, 0] = pc if opcode == op.CALL else cells[a]
-            stack[top, 1] = code[row, op.B]
+            stack[top, col.STACK_VALUE] = pc if opcode == op.CALL else cells[a]
+            stack[top, col.STACK_TYPE] = code[row, op.B]
             if opcode == op.CALL:
                 pc = code[row, op.D]
         elif opcode == op.RETURN or opcode == op.POP:
             top = at(registers[reg.STACK_TOP] - 1)
-            if registers[reg.STACK_TOP] == 0 or stack[top, 1] != code[row, op.B]:
+            if registers[reg.STACK_TOP] == 0 or stack[top, col.STACK_TYPE] != code[row, op.B]:
                 event = events.STACK_TYPE if registers[reg.STACK_TOP] else events.STACK_EMPTY
                 break
             registers[reg.STACK_TOP] -= 1
             if opcode == op.RETURN:
-                pc = stack[top, 0]
+                pc = stack[top, col.STACK_VALUE]
             else:
-                cells[d] = stack[top, 0]
+                cells[d] = stack[top, col.STACK_VALUE]
         elif opcode == _MODULO and cells[a] >= 0 and cells[b] > 0:
             cells[d] = cells[a] - unsigned_quotient(cells[a], cells[b]) * cells[b]
         elif opcode == _QUOTIENT and cells[a] >= 0 and cells[b] > 0 and code[row, op.POINT] == 0:

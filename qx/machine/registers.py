@@ -13,6 +13,7 @@
     RESET_DRAWS,
     OVERFLOWED,  # whether the latest arithmetic overflowed, until a MARK takes note
     FAULT_VALUE,  # the offending value, for the message
+    MISSING_QWAIT,  # the cycles by which a `qwait` was too short to avoid a hazard
     # The quantum queue.
     STAGED,  # operations of the running bundle
     QWAIT,  # the running bundle's `qwait`, or 0
@@ -36,6 +37,6 @@
     LATENCY,
     HAZARDS_FAIL,
     FIXED_MATRICES,  # where the run-time part of `Machine.matrices` begins
-    NOISE_AT,  # the address of the error models' parameters
+    DECOHERES,  # whether idle time can have any effect in this run
     COUNT,
-) = range(33)
+) = range(34)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from qx.jit import inner
+from qx.jit import compiled, inner
 from qx.machine import opcodes as op
 from qx.words import Amplitudes, as_real
 
@@ -30,3 +30,9 @@ def write_rotation(matrices: Amplitudes, at: int, family: int, a: int, b: int, c
     matrices[at + 2] = sine * lower
     matrices[at + 3] = cosine * lower * right
     return math.isfinite(theta) and math.isfinite(phi) and math.isfinite(lam)
+
+
+@compiled
+def write_rotation_now(matrices: Amplitudes, at: int, family: int, a: int, b: int, c: int) -> None:
+    """`write_rotation`, for Python to call."""
+    write_rotation(matrices, at, family, a, b, c)

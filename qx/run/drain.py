@@ -7,12 +7,21 @@ from abc import abstractmethod
 import numpy as np
 
 from qx.gates import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS, Gates
-from qx.jit import compiled
-from qx.kernels.small import Vector, apply_gate, mask_of, odd_chance, project
+from qx.machine import channel_table as table
 from qx.machine import layout as col
 from qx.machine import registers as reg
+from qx.machine.collapse import (
+    APPLY_MATRIX,
+    EFFECTS,
+    FLIP,
+    PROJECT,
+    UNDECIDED,
+    decide,
+    decide_kraus,
+)
 from qx.machine.layout import Machine
-from qx.machine.queue import UNDECIDED, choose, decide
+from qx.run.observables import density_matrix
+from qx.run.vector_drain import drain_vector
 from qx.states.base import State, StateError
 from qx.states.vector import VectorState
 
@@ -35,7 +44,7 @@ def drain(machine: Machine, state: State, may_draw: bool) -> bool:
         return state.drain(machine, may_draw)
     registers, queue = machine.registers, machine.queue
     first, end = registers[reg.DRAINED], registers[reg.QUEUED]
-    for entry in (first + np.flatnonzero(queue[first:end, col.KIND] > col.RESTORE)).tolist():
+    for entry in (first + np.flatnonzero(queue[first:end, col.KIND] >= col.GATE_KINDS)).tolist():
         _apply_up_to(machine, state, entry)
         if not _collapse(machine, state, entry, may_draw):
             return False
@@ -46,8 +55,9 @@ def drain(machine: Machine, state: State, may_draw: bool) -> bool:
 
 def qubits_of(machine: Machine, entry: int) -> list[int]:
     """An entry's controls, then its targets."""
-    targets, controls, first = machine.queue[entry, :3].tolist()
-    return list(machine.operands[first : first + controls + targets].tolist())
+    row = machine.queue[entry].tolist()
+    first = row[QUBITS_AT]
+    return list(machine.operands[first : first + row[CONTROLS] + row[TARGETS]].tolist())
 
 
 def _apply_up_to(machine: Machine, state: State, end: int) -> None:
@@ -63,50 +73,33 @@ def _apply_up_to(machine: Machine, state: State, end: int) -> None:
 
 
 def _collapse(machine: Machine, state: State, entry: int, may_draw: bool) -> bool:
-    kind, qubits = machine.queue[entry, col.KIND], qubits_of(machine, entry)
-    one = 0.0 if kind == col.FORGET else state.probability(qubits)
-    outcome = decide(machine, entry, one, may_draw)
-    if outcome == UNDECIDED or kind == col.FORGET:
-        return outcome != UNDECIDED
-    matrix = machine.queue[entry, MATRIX_AT]
-    if kind != col.RELAX or outcome:
+    kind, qubits, one = machine.queue.item(entry, col.KIND), qubits_of(machine, entry), 0.0
+    if kind == col.KRAUS:
+        channel = int(machine.matrices[machine.queue[entry, MATRIX_AT]].real)
+        is_diagonal = machine.channels[channel, table.KIND] == table.DIAGONAL_KRAUS
+        density = density_matrix(state, qubits, only_diagonal=is_diagonal)
+        outcome = decide_kraus(machine, entry, density.ravel(), may_draw)
+    else:
+        one = 0.0 if kind == col.FORGET else state.probability(qubits)
+        outcome = decide(machine, entry, one, may_draw)
+    if outcome == UNDECIDED:
+        return False
+    effects = EFFECTS[kind][outcome]
+    if effects & PROJECT:
         state.collapse(qubits, outcome, one if outcome else 1 - one)
-        matrix = col.PAULI_X
-    if kind == col.RELAX or (kind != col.MEASURE and outcome):
-        state.apply(Gates.one(machine.matrices[matrix : matrix + 4], qubits))
+    if effects & (FLIP | APPLY_MATRIX):
+        at = col.PAULI_X if effects & FLIP else machine.queue[entry, MATRIX_AT]
+        state.apply(Gates.one(machine.matrices[at : at + 4 ** len(qubits)], qubits))
     if kind in (col.RESET, col.RESET_AND_CLEAR):
         state.note_reset(qubits[0])
     return True
 
 
-@compiled
-def drain_vector(machine: Machine, vector: Vector, may_draw: bool) -> bool:
-    """`drain`, for the arrays of a VectorState."""
-    registers, queue = machine.registers, machine.queue
-    operands, matrices = machine.operands, machine.matrices
-    for entry in range(registers[reg.DRAINED], registers[reg.QUEUED]):
-        kind, first, m = queue[entry, col.KIND], queue[entry, QUBITS_AT], queue[entry, MATRIX_AT]
-        controls, targets = queue[entry, CONTROLS], queue[entry, TARGETS]
-        if kind > col.RESTORE:
-            mask = 0 if kind == col.FORGET else mask_of(operands, first, targets)
-            one = odd_chance(vector.amplitudes, vector.scratch, mask)
-            outcome = choose(machine, entry, one, may_draw)
-            if outcome == UNDECIDED:
-                return False
-            if kind != col.RELAX or outcome:
-                if one != outcome:
-                    project(
-                        vector.amplitudes,
-                        vector.scratch,
-                        mask,
-                        outcome,
-                        one if outcome else 1 - one,
-                    )
-                m = col.PAULI_X if outcome and kind != col.MEASURE else -1
-        if m >= 0:
-            apply_gate(vector, operands, first, controls, targets, matrices, m)
-        registers[reg.DRAINED] += 1
-    return True
+def queued_measurements(machine: Machine) -> list[int]:
+    """The queue's measurements that are still to be drained."""
+    first, end = machine.registers[reg.DRAINED], machine.registers[reg.QUEUED]
+    measures = machine.queue[first:end, col.KIND] == col.MEASURE
+    return list((first + np.flatnonzero(measures)).tolist())
 
 
 def queued_turns(machine: Machine) -> int:

@@ -13,6 +13,7 @@ from qx.encode.executable import Executable
 from qx.encode.memory import from_word
 from qx.errors import RunError
 from qx.machine import events
+from qx.machine import layout as col
 from qx.machine import opcodes as op
 from qx.machine import registers as reg
 from qx.machine.layout import Machine
@@ -90,7 +91,7 @@ def describe(executable: Executable, machine: Machine, event: int) -> tuple[str,
             hint = "does the program fall into a subroutine? end it with `stop`"
             return f"`{name}` finds the stack empty", hint if name == "ret" else None
         case events.STACK_TYPE:
-            found = _stack_type(machine.stack[registers[reg.STACK_TOP] - 1, 1])
+            found = _stack_type(machine.stack[registers[reg.STACK_TOP] - 1, col.STACK_TYPE])
             if found == _stack_type(row[op.B]):
                 return "`ret` would return into another subcircuit", None
             return f"`{name}` needs {_stack_type(row[op.B])}, but the stack has {found}", None
@@ -113,7 +114,7 @@ def describe(executable: Executable, machine: Machine, event: int) -> tuple[str,
             return message, "if it does end, raise --max-cycles"
         case events.HAZARD:
             message = f"hazard: `{memory.name(value)}` is still busy with an earlier operation"
-            given, shortfall = registers[[reg.LAST_QWAIT, reg.QWAIT]].tolist()
+            given, shortfall = registers[[reg.LAST_QWAIT, reg.MISSING_QWAIT]].tolist()
             hint = f"put `qwait {shortfall}` before this bundle"
             if given:
                 hint = f"make the `qwait {given}` before this bundle `qwait {given + shortfall}`"

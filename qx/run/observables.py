@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from functools import reduce
+from itertools import product
 
 import numpy as np
 
 from libcqasm.program import Matrix
-from qx.encode.quantum import FROM_Z, TO_Z
+from qx.encode.quantum import FROM_Z, PAULIS, TO_Z
 from qx.gates import Gates
 from qx.states.base import State
+from qx.words import Amplitudes
 
 
 def pauli_mean(state: State, axes: Mapping[int, str]) -> float:
@@ -26,3 +29,13 @@ def pauli_mean(state: State, axes: Mapping[int, str]) -> float:
     mean = 1 - 2 * state.probability(list(axes)) if axes else 1.0
     turn(FROM_Z)
     return mean
+
+
+def density_matrix(state: State, qubits: Sequence[int], only_diagonal: bool) -> Amplitudes:
+    """The reduced density matrix of a few qubits, the first most significant, or its diagonal."""
+    matrices = {"i": np.eye(2), **dict(zip("xyz", map(np.array, PAULIS), strict=True))}
+    density = np.zeros((1 << len(qubits),) * 2, np.complex128)
+    for letters in product("iz" if only_diagonal else "ixyz", repeat=len(qubits)):
+        axes = {qubit: axis for qubit, axis in zip(qubits, letters, strict=True) if axis != "i"}
+        density += pauli_mean(state, axes) * reduce(np.kron, map(matrices.__getitem__, letters))
+    return density / len(density)

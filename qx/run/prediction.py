@@ -17,7 +17,7 @@ def follow(predictions: list[int | None], machine: Machine, entries: range) -> N
     for entry in entries:
         row, qubits = machine.queue[entry], qubits_of(machine, entry)
         kind, outcome = row[col.KIND], int(row[col.OUTCOME]) & 1
-        if kind <= col.RESTORE:
+        if kind < col.GATE_KINDS or kind == col.KRAUS:
             size = 1 << row[TARGETS]
             matrix = machine.matrices[row[MATRIX_AT] :][: size * size].reshape(size, size)
             controls, targets = qubits[: row[CONTROLS]], qubits[row[CONTROLS] :]

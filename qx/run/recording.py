@@ -12,7 +12,7 @@ from libcqasm.program import Bit, Instruction, Literal
 from libcqasm.types import BOOLEAN
 from qx.encode.code import Site
 from qx.encode.executable import Executable
-from qx.gates import MATRIX_AT, QUBITS_AT
+from qx.gates import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS
 from qx.machine import layout as col
 from qx.machine import opcodes as op
 from qx.machine import registers as reg
@@ -135,13 +135,15 @@ class Recording:
         machine, last = self._machine, self.operations[-1].start if self.operations else 0
         rows = machine.queue[entries.start : entries.stop]
         for entry in (rows[rows[:, col.START] <= last] if self.cut else rows).tolist():
-            kind, qubit, start = entry[col.KIND], entry[QUBITS_AT], entry[col.START]
+            kind, start = entry[col.KIND], entry[col.START]
+            qubits = machine.operands[entry[QUBITS_AT] :][: entry[TARGETS]].tolist()
             if owner := self._owners.get((entry[col.OPERATION], start)):
-                qubits = machine.operands[qubit:][: entry[0]].tolist()
                 owner.bits |= dict.fromkeys(qubits, entry[col.OUTCOME] >> 1)
-            elif entry[col.OPERATION] < 0 and (kind == col.GATE or entry[col.OUTCOME]):
-                name = _PAULIS[entry[MATRIX_AT]] if kind == col.GATE else "decay"
-                self.mishaps.append(Mishap(name, qubit, start))
+            elif entry[col.OPERATION] == col.RANDOM_ERROR and (
+                kind == col.GATE or entry[col.OUTCOME]
+            ):
+                name = "decay" if kind == col.RELAX else _PAULIS.get(entry[MATRIX_AT], "error")
+                self.mishaps += (Mishap(name, qubit, start) for qubit in qubits)
 
     def queue_depths(self) -> list[tuple[int, int]]:
         """Each cycle in which the number of waiting entries changes, and that number."""
@@ -165,16 +167,23 @@ class Recording:
                 self.losses.append(Loss(kind, site, end - lost, end))
                 end -= lost
         for number, angles in self._staged:
-            targets, controls, first, _, kind, duration, _, row = machine.operations[
-                number
-            ].tolist()
+            operation = machine.operations[number].tolist()
+            kind, duration, controls = (
+                operation[col.KIND],
+                operation[col.DURATION],
+                operation[CONTROLS],
+            )
             if duration != col.STEP:
-                qubits = machine.operands[first : first + controls + targets].tolist()
+                qubits = machine.operands[operation[QUBITS_AT] :][
+                    : controls + operation[TARGETS]
+                ].tolist()
                 times = sent, start, start + duration
-                self.operations.append(Operation(sites[row], qubits, controls, *times, angles))
+                self.operations.append(
+                    Operation(sites[operation[col.ROW]], qubits, controls, *times, angles)
+                )
             if kind in (col.MEASURE, col.RESET_AND_CLEAR):
                 # A body that waited for an outcome was sent before its bundle's later gates.
-                qubit = machine.operands[first]
+                qubit = machine.operands[operation[QUBITS_AT]]
                 owners = (o for o in reversed(self.operations) if qubit in o.qubits)
                 self._owners[number, start] = next(owners)
         if before[reg.QWAIT] and self._qwait_site:

@@ -6,8 +6,8 @@ import os
 from dataclasses import dataclass, field
 from typing import Literal, get_args
 
+from libcqasm.error_models import ErrorModel
 from qx.cores import all_cores
-from qx.noise.models import ErrorModel
 
 Precision = Literal["double", "single"]
 Backend = Literal["auto", "dense", "sparse", "stabilizer"]

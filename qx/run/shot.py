@@ -19,10 +19,13 @@ from qx.run.drain import defer_final_measurements, drain, queued_turns
 from qx.run.recording import Recording
 from qx.run.snapshot import restore
 from qx.states.base import State, StateError
+from qx.states.vector import VectorState
 
 Write = Callable[[str], object]
 
+# Turning more qubits than this to the Z basis at once can give a sparse group a million terms.
 _MANY_TURNS = 20
+_COPIED_CELLS = 1 << 18  # A larger classical memory is cheaper to zero afresh than to copy.
 
 
 class Shot:
@@ -40,7 +43,7 @@ class Shot:
         if write and executable.pragmas.intersection(DISPLAYS):
             self.predictions = [0] * executable.width
         self.recording: Recording | None = None
-        self.direct(write)
+        self.set_output(write)
 
     def record(self, recording: Recording | None) -> Self:
         self.recording = recording
@@ -48,7 +51,7 @@ class Shot:
             recording.attach(self.executable, self.machine)
         return self
 
-    def direct(self, write: Write | None) -> None:
+    def set_output(self, write: Write | None) -> None:
         self.write: Write = write or len
         self.machine.registers[reg.QUIET] = write is None
 
@@ -59,6 +62,26 @@ class Shot:
     @property
     def has_drawn(self) -> bool:
         return bool(self.machine.registers[reg.DRAWS])
+
+    @property
+    def is_over(self) -> bool:
+        """Whether the processor has finished and the queue is empty."""
+        return self.finished and not self.must_drain
+
+    @property
+    def has_only_final_measurements(self) -> bool:
+        """Whether a paused shot has nothing quantum left but the measurements in its queue."""
+        final = self.final_entries
+        return final is not None and bool(final <= self.machine.registers[reg.DRAINED])
+
+    @property
+    def is_cheap_to_copy(self) -> bool:
+        """Whether the classical memory is small enough to be copied for every shot."""
+        return len(self.machine.cells) <= _COPIED_CELLS
+
+    def drop_state(self) -> None:
+        """Free the quantum state of a shot that is over."""
+        self.state = VectorState(0)
 
     def run(self, may_draw: bool = True) -> bool:
         """Run to the end and return True.
@@ -88,7 +111,7 @@ class Shot:
         restore(machine, self.machine)
         twin.machine, twin.state, twin.predictions = machine, self.state.copy(), None
         twin.recording = None
-        twin.direct(None)
+        twin.set_output(None)
         return twin
 
     def failure(self, message: str, hint: str | None = None, row: int | None = None) -> RunError:

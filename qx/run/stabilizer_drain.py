@@ -10,12 +10,10 @@ from __future__ import annotations
 import numpy as np
 
 from qx.gates import MATRIX_AT
-from qx.jit import compiled
-from qx.kernels.bits import Integers, Reals
 from qx.machine import layout as col
 from qx.machine import registers as reg
+from qx.machine.collapse import EFFECTS, FLIP, UNDECIDED, decide_all
 from qx.machine.layout import Machine
-from qx.machine.queue import UNDECIDED, choose
 from qx.run.drain import SelfDraining
 from qx.states.base import StateError
 from qx.states.stabilizer import StabilizerState, translate
@@ -39,7 +37,7 @@ class QueuedStabilizerState(StabilizerState, SelfDraining):
         columns = machine.queue[first:end, : col.KIND + 1].T.tolist()
         for entry, row in enumerate(zip(*columns, strict=True), first):
             targets, _, at, _, kind = row
-            if kind <= col.RESTORE:
+            if kind < col.GATE_KINDS:
                 text.append(lines.get(row) or self._translate(machine, entry, row))
                 continue
             if text:
@@ -51,18 +49,18 @@ class QueuedStabilizerState(StabilizerState, SelfDraining):
             chances.append(one)
             outcome = int(one)
             if outcome != one or not may_defer:
-                outcome = _decide_all(machine, np.array(entries), np.array(chances), may_draw)
+                outcome = decide_all(machine, np.array(entries), np.array(chances), may_draw)
                 if outcome == UNDECIDED:
                     registers[reg.DRAINED] = entry
                     return False
                 entries, chances = [], []
                 if outcome != one:
                     self.collapse(qubits, outcome, one)
-            if outcome and kind != col.MEASURE:
+            if EFFECTS[kind][outcome] & FLIP:
                 text.append(f"X {qubits[0]}\n")
         self.run("".join(text))
         if entries:
-            _decide_all(machine, np.array(entries), np.array(chances), may_draw)
+            decide_all(machine, np.array(entries), np.array(chances), may_draw)
         registers[reg.DRAINED] = end
         return True
 
@@ -76,12 +74,3 @@ class QueuedStabilizerState(StabilizerState, SelfDraining):
         if row[MATRIX_AT] < machine.registers[reg.FIXED_MATRICES]:
             self._lines[row] = line
         return line
-
-
-@compiled
-def _decide_all(machine: Machine, entries: Integers, chances: Reals, may_draw: bool) -> int:
-    """`choose` for each entry in turn; returns the last outcome."""
-    outcome = UNDECIDED
-    for k in range(len(entries)):
-        outcome = choose(machine, entries[k], chances[k], may_draw)
-    return outcome

@@ -3,41 +3,28 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from libcqasm.program import Directive, Instruction, Literal
+from libcqasm.program import Instruction, Literal
 from qx.encode.executable import Executable
 from qx.gates import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS
-from qx.jit import compiled
-from qx.kernels.bits import Matrices
 from qx.machine import layout as col
 from qx.machine import opcodes as op
-from qx.machine.rotations import write_rotation
-from qx.noise.parameters import RELAXATION_RATE
+from qx.machine.rotations import write_rotation_now
+from qx.run.requirements import Unsupported
 from qx.states.clifford import NOT_CLIFFORD, recognise
 from qx.states.filling import branching
 
-_NEED_AMPLITUDES = ("load_state", "clone", "probability", "amplitudes")
 
-
-class Obstacle(NamedTuple):
-    """Something in a program that a stabilizer state cannot do."""
-
-    row: int  # of the code
-    message: str
-    hint: str
-
-
-class Survey:
+class CliffordAnalysis:
     """The program's operations, with the matrices of the rotations whose angles are static."""
 
     def __init__(self, executable: Executable) -> None:
         self._executable = executable
         self._operations = executable.operations.copy()
-        self._is_gate = self._operations[:, col.KIND] <= col.RESTORE
+        self._is_gate = self._operations[:, col.KIND] < col.GATE_KINDS
         self.has_dynamic_angles = False
         code, places = executable.code, dict[tuple[int, ...], int]()
         for row in np.flatnonzero(code[:, op.OP] == op.ROTATE).tolist():
@@ -51,11 +38,16 @@ class Survey:
         room = np.zeros(4 * len(places), np.complex128)
         self._matrices = np.concatenate([executable.matrices, room])
         for rotation, place in places.items():
-            _write_rotation(self._matrices, place, *rotation)
+            write_rotation_now(self._matrices, place, *rotation)
 
-    def obstacle(self) -> Obstacle | None:
-        """One that is sure to be there. A dynamic angle may yet turn out to be another."""
-        return next(self._obstacles(), None)
+    def first_non_clifford(self) -> Unsupported | None:
+        """A gate that is sure to be none. One with a dynamic angle may yet turn out so too."""
+        gates = self._operations[self._is_gate]
+        forms = gates[:, [MATRIX_AT, TARGETS, CONTROLS]]
+        for gate in np.sort(np.unique(forms, axis=0, return_index=True)[1]).tolist():
+            if recognise(self._matrices, *forms[gate].tolist()) is None:
+                return Unsupported(*NOT_CLIFFORD, int(gates[gate, col.ROW]))
+        return None
 
     def largest_fill(self) -> float:
         """A bound on the logarithm of the number of non-zero amplitudes of any group.
@@ -88,24 +80,6 @@ class Survey:
         widths = np.bincount(roots, minlength=width)
         return float(np.minimum(widths, np.bincount(homes, growth, width)).max())
 
-    def _obstacles(self) -> Iterator[Obstacle]:
-        executable, code = self._executable, self._executable.code
-        for row in np.flatnonzero(executable.acts_on_state).tolist():
-            pragma = executable.sites[row].statement
-            if isinstance(pragma, Directive) and pragma.name in _NEED_AMPLITUDES:
-                message = f"a stabilizer state cannot carry out `qx {pragma.name}`"
-                yield Obstacle(row, message, "that takes amplitudes; use another --backend")
-        sets_rate = code[:, op.D] == executable.noise_at + RELAXATION_RATE
-        for row in np.flatnonzero(sets_rate & (code[:, op.OP] == op.MOVE)).tolist():
-            if self._constant(code[row, op.A]):
-                hint = "it takes depolarizing and readout errors; for this, use another --backend"
-                yield Obstacle(row, "a stabilizer state cannot undergo `decoherence`", hint)
-        gates = self._operations[self._is_gate]
-        forms = gates[:, [MATRIX_AT, TARGETS, CONTROLS]]
-        for gate in np.sort(np.unique(forms, axis=0, return_index=True)[1]).tolist():
-            if recognise(self._matrices, *forms[gate].tolist()) is None:
-                yield Obstacle(int(gates[gate, col.ROW]), *NOT_CLIFFORD)
-
     def _static_angles(self, row: int) -> list[int] | None:
         memory, instruction = self._executable.memory, self._executable.sites[row].statement
         assert isinstance(instruction, Instruction)
@@ -119,11 +93,8 @@ class Survey:
 
     def _in_loop(self) -> NDArray[np.bool_]:
         """The rows that a later one can jump back to or past."""
-        code = self._executable.code
-        rows = np.arange(len(code))
-        jumps = (op.JUMP, op.JUMP_IF, op.REAL_JUMP_IF, op.REPEAT, op.CALL, op.RETURN)
-        targets = np.where(np.isin(code[:, op.OP], jumps), code[:, op.D], len(code))
-        return np.asarray(np.minimum.accumulate(targets[::-1])[::-1] <= rows)
+        lowest = self._executable.lowest_target
+        return np.asarray(lowest <= np.arange(len(lowest)))
 
 
 def _literal_angles(instruction: Instruction) -> Iterator[Literal]:
@@ -132,8 +103,3 @@ def _literal_angles(instruction: Instruction) -> Iterator[Literal]:
     for bundle in instruction.body or ():
         for step in bundle.instructions:
             yield from _literal_angles(step)
-
-
-@compiled
-def _write_rotation(matrices: Matrices, at: int, family: int, a: int, b: int, c: int) -> None:
-    write_rotation(matrices, at, family, a, b, c)

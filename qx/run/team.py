@@ -19,6 +19,7 @@ from qx.errors import RunError
 from qx.ranks import Ranks
 from qx.run.settings import Settings
 from qx.run.tally import Tally
+from qx.run.workers import T, Workers
 from qx.states.base import State
 from qx.states.node_memory import room_on_each
 from qx.states.product import ProductState
@@ -31,7 +32,9 @@ _SHORT_ROUND = 0.25  # seconds; after a round as short as this, the next is long
 _GROWTH = 4
 
 
-class Team:
+class Team(Workers):
+    """The ranks of an MPI job. They shard the state if it grows large, else divide the shots."""
+
     def __init__(self, ranks: Ranks, executable: Executable, settings: Settings) -> None:
         self.ranks, self.settings = ranks, _agree(ranks, executable, settings)
         self.divided = False  # whether each rank has shots of its own
@@ -49,17 +52,24 @@ class Team:
         return state
 
     @property
-    def undecided(self) -> bool:
+    def needs_whole_shot(self) -> bool:
         """Whether the state has not been sharded, but may yet be."""
         return self._kinds is not None and not self._kinds.has_sharded and not self.divided
 
-    def decide(self) -> None:
-        """Part ways, unless a state has been sharded."""
-        if self.undecided and self._kinds:
+    def _decide(self) -> None:
+        """Divide the shots from now on, unless a state has been sharded."""
+        if self.needs_whole_shot and self._kinds:
             self._kinds.go_alone()
         self.divided = not (self._kinds and self._kinds.has_sharded)
 
-    def room(self) -> int:
+    @property
+    def divides_shots(self) -> bool:
+        return self.divided
+
+    def gather(self, value: T) -> list[T]:
+        return self.ranks.gather(value)
+
+    def available_memory(self) -> int:
         return room_on_each(self.ranks)
 
     def rounds(self, numbers: range, grain: int) -> Iterator[tuple[range, int]]:
@@ -68,6 +78,10 @@ class Team:
         The ranks meet after every round, so a failure soon stops them all. A lower rank has the
         earlier shots, so the failure that is reported is the one that a single process would meet.
         """
+        self._decide()
+        if not self.divided:
+            yield numbers, numbers.stop
+            return
         ranks, grains = self.ranks, 1
         while numbers:
             size = grain * min(grains, -(-len(numbers) // (grain * ranks.size)))
@@ -77,13 +91,13 @@ class Team:
             if max(ranks.gather(time.monotonic() - start)) < _SHORT_ROUND:
                 grains *= _GROWTH
 
-    def pool(self, tally: Tally) -> None:
-        """Add the shots that the other ranks ran on their own."""
+    def finish(self, tally: Tally) -> None:
         if self.divided:
             tally.settle()
             for rank, theirs in enumerate(self.ranks.gather(tally)):
                 if rank != self.ranks.rank:
                     tally.absorb(theirs)
+        self._decide()  # so that a state which is not sharded can be read by one rank
 
 
 def _agree(ranks: Ranks, executable: Executable, settings: Settings) -> Settings:

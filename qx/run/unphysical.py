@@ -15,7 +15,6 @@ from qx.words import Words
 
 if TYPE_CHECKING:
     from qx.run.shot import Shot
-    from qx.states.product import ProductState
 
 _WIDEST_INDEX = 63
 
@@ -24,7 +23,7 @@ def load_state(shot: Shot, pragma: Directive) -> None:
     assert pragma.data is not None
     terms = {int(bits, 2): complex(*parts) for bits, parts in pragma.data["amplitudes"].items()}
     norm = math.hypot(*map(abs, terms.values()))
-    _state(shot).load([(index, amplitude / norm) for index, amplitude in sorted(terms.items())])
+    shot.state.load([(index, amplitude / norm) for index, amplitude in sorted(terms.items())])
     shot.machine.cells[: shot.executable.width] = 0
     if shot.predictions is not None:
         shot.predictions = [None] * shot.executable.width
@@ -35,7 +34,7 @@ def clone(shot: Shot, pragma: Directive) -> None:
     half = len(qubits) // 2
     if len(qubits) % 2:
         raise shot.failure("`clone` needs as many qubits for the copy as for the original")
-    _state(shot).clone(qubits[half:], qubits[:half])
+    shot.state.clone(qubits[half:], qubits[:half])
 
 
 def sample(shot: Shot, pragma: Directive) -> None:
@@ -48,7 +47,7 @@ def sample(shot: Shot, pragma: Directive) -> None:
 def probability(shot: Shot, pragma: Directive) -> None:
     cells, qubits = shot.machine.cells, _qubits(shot, pragma)
     value = int(cells[cell(shot, pragma, "value")])
-    chance = _state(shot).chance(qubits, value) if 0 <= value < 1 << len(qubits) else 0.0
+    chance = shot.state.chance(qubits, value) if 0 <= value < 1 << len(qubits) else 0.0
     cells.view(np.float64)[cell(shot, pragma, "into")] = chance
 
 
@@ -57,7 +56,7 @@ def amplitudes(shot: Shot, pragma: Directive) -> None:
     qubits, places = _qubits(shot, pragma), pragma.places
     if len(qubits) > _WIDEST_INDEX:
         raise shot.failure(f"cannot read the amplitudes of more than {_WIDEST_INDEX} qubits")
-    indices, values = _state(shot).term_arrays(qubits, pragma.data.get("above", NEGLIGIBLE))
+    indices, values = shot.state.term_arrays(qubits, pragma.data.get("above", NEGLIGIBLE))
     if "indices" in places:
         _room(shot, pragma, "indices", len(indices))[:] = indices
     if "values" in places:
@@ -100,10 +99,3 @@ def _qubits(shot: Shot, pragma: Directive) -> list[int]:
     if len(set(qubits)) < len(qubits):
         raise shot.failure(f"`qx {pragma.name}` names a qubit twice")
     return qubits
-
-
-def _state(shot: Shot) -> ProductState:
-    from qx.states.product import ProductState
-
-    assert isinstance(shot.state, ProductState)
-    return shot.state

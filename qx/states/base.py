@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from typing import Self
+from enum import Flag, auto
+from typing import Any, ClassVar, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,6 +24,14 @@ class StateError(Exception):
         self.gate = gate  # the row of `Gates` at fault, if one is
 
 
+class Capability(Flag):
+    """What a kind of state can do beyond Clifford gates, Pauli noise, measurements and resets."""
+
+    ANY_GATE = auto()
+    ANY_CHANNEL = auto()  # It applies matrices on one or two qubits that are not unitary.
+    AMPLITUDES = auto()  # It has `load`, `clone`, `chance` and `term_arrays`.
+
+
 class State(ABC):
     """`width` qubits that start in |0>. The global phase is kept.
 
@@ -30,6 +39,7 @@ class State(ABC):
     same on every kind of state. No result depends on the number of threads.
     """
 
+    capabilities: ClassVar[Capability]
     width: int
 
     @property
@@ -81,3 +91,26 @@ class State(ABC):
     @abstractmethod
     def nbytes(self) -> int:
         """The memory that a copy would take."""
+
+    def load(self, terms: list[tuple[int, complex]]) -> None:
+        """Replace the state by these amplitudes, which are normalised and have distinct indices."""
+        raise self._lacks_amplitudes()
+
+    def clone(self, sources: Sequence[int], targets: Sequence[int]) -> None:
+        """Give `targets`, unentangled qubits in |0>, a copy of the state of `sources`."""
+        raise self._lacks_amplitudes()
+
+    def chance(self, qubits: Sequence[int], value: int) -> float:
+        """The probability that `qubits` read `value`, the first being its least significant bit."""
+        raise self._lacks_amplitudes()
+
+    def term_arrays(
+        self, qubits: Sequence[int], cutoff: float
+    ) -> tuple[NDArray[Any], NDArray[np.complex128]]:
+        """As `terms`, but as an array of the indices and one of the amplitudes."""
+        raise self._lacks_amplitudes()
+
+    def _lacks_amplitudes(self) -> StateError:
+        assert Capability.AMPLITUDES not in self.capabilities
+        message = f"a {self.backend} state cannot read or set its amplitudes in this way"
+        return StateError(message, "use another --backend")

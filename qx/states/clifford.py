@@ -8,9 +8,12 @@ from typing import NamedTuple
 import numpy as np
 
 from qx.kernels.bits import Matrices
+from qx.states.base import Capability
+from qx.states.memory import shortfall
 
 _TOLERANCE = 1e-9  # in a matrix entry, so pi / 2 may be written with ten digits
 
+TABLEAU_CAPABILITIES = Capability(0)
 NOT_CLIFFORD = (
     "a stabilizer state takes only Clifford gates, and this is not one",
     "rotations must be by multiples of pi/2; for other gates, use another --backend",
@@ -27,6 +30,11 @@ class Clifford(NamedTuple):
 def tableau_bytes(width: int) -> int:
     """Four square tables of bits, padded for SIMD."""
     return (width + -width % 256) ** 2 // 2
+
+
+def tableau_fits(width: int) -> bool:
+    """Whether there is memory for a tableau and its working copy."""
+    return shortfall(2 * tableau_bytes(width)) is None
 
 
 def recognise(matrices: Matrices, at: int, targets: int, controls: int) -> Clifford | None:

@@ -18,7 +18,7 @@ from qx.kernels.bits import Amplitudes, Integers
 from qx.kernels.engine import Engine
 from qx.kernels.tiling import tiling_for
 from qx.states import filling, readout, routing
-from qx.states.base import State, StateError
+from qx.states.base import Capability, State, StateError
 from qx.states.dense import DenseGroup
 from qx.states.group import Group
 from qx.states.kinds import SMALL, Forecast, Kind, Kinds, Parts
@@ -59,6 +59,7 @@ class ProductState(State):
     After a StateError from `apply`, the state is of no more use.
     """
 
+    capabilities = Capability.ANY_GATE | Capability.ANY_CHANNEL | Capability.AMPLITUDES
     resets_phases = False  # whether a qubit that is reset loses its share of the global phase
 
     def __init__(

@@ -13,7 +13,13 @@ from numpy.typing import NDArray
 from qx.gates import Gates
 from qx.kernels.bits import Integers, Matrices
 from qx.states.base import State, StateError
-from qx.states.clifford import NOT_CLIFFORD, Clifford, recognise, tableau_bytes
+from qx.states.clifford import (
+    NOT_CLIFFORD,
+    TABLEAU_CAPABILITIES,
+    Clifford,
+    recognise,
+    tableau_bytes,
+)
 from qx.states.cosets import Coset, add_independent
 from qx.states.memory import require
 from qx.states.readout import require_terms
@@ -24,6 +30,8 @@ _MEASURED_A_CALL = 256  # Python sees Ctrl-C between calls
 
 class StabilizerState(State):
     """A tableau has no global phase, so the first non-zero amplitude is given as positive."""
+
+    capabilities = TABLEAU_CAPABILITIES
 
     def __init__(self, width: int) -> None:
         require(2 * tableau_bytes(width), f"a stabilizer state of {width:,} qubits")

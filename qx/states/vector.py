@@ -11,11 +11,15 @@ from numpy.typing import ArrayLike, NDArray
 from qx.gates import Gates
 from qx.kernels.simd import LINE_BYTES
 from qx.kernels.small import LANES, SMALLEST, Vector, apply_one_gate
-from qx.states.base import NEGLIGIBLE, State, StateError
+from qx.states.base import NEGLIGIBLE, Capability, State, StateError
 from qx.words import Amplitudes, Words
 
 
 class VectorState(State):
+    """Every amplitude, in the layout of `kernels.small`. Gates are applied one at a time."""
+
+    capabilities = Capability.ANY_GATE | Capability.ANY_CHANNEL
+
     def __init__(self, width: int) -> None:
         self.width = width
         size = max(1 << width, SMALLEST)

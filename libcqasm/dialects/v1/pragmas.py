@@ -55,7 +55,7 @@ class Pragmas:
         what = "an argument of `error_model`"
         args = [self._scope.constant(operand, Kind.REAL, what) for operand in node.operands[1:]]
         if model.name == "depolarizing_channel" and len(args) > 1:
-            per_pauli = len(args) in map(len, ERROR_MODELS[model.name]) and max(args) <= 1
+            per_pauli = len(args) in map(len, ERROR_MODELS[model.name].forms) and max(args) <= 1
             if not per_pauli:
                 message = "the numbers after the probability are ignored, as they are by QX"
                 self._scope.reporter.warn(Fault(message), node.span)

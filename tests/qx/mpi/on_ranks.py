@@ -8,12 +8,16 @@ from unittest.mock import patch
 import numpy as np
 import pytest
 
+import libcqasm
 import qx
+from qx import simulation
 from qx.kernels.engine import Engine
 from qx.kernels.tiling import Tiling
 from qx.ranks import world
-from qx.run import shots, team
+from qx.run import team
+from qx.run.job import Job
 from qx.run.settings import Settings
+from qx.run.strategies import sampled
 from qx.states import memory
 from qx.states.base import StateError
 from qx.states.product import ProductState
@@ -66,16 +70,15 @@ def divided_shots_equal_a_single_process():
     compare(f"qubit q[3]; {FEEDBACK}", shots=40, backend="sparse")
     for body in ("h q; measure q", "h q; measure q[0]; c-x q[0].b, q[1]; measure_x q[1:2]"):
         compare(f"qubit q[3]; {body}", state=False, shots=40, backend="stabilizer")
-    with patch.object(shots, "SAMPLED_WORDS", 100):
+    with patch.object(sampled, "BATCH_WORDS", 100):
         compare(tangle(5) + "measure q", shots=1234)
         compare(tangle(5) + "measure q; print q.b", shots=1234, error_model=NOISE[1])
 
 
 def each_rank_runs_only_its_shots_and_reports_them_all():
-    executable = run(f"qubit q[30]; {FEEDBACK}").details._run.executable
-    job, seen = shots.Shots(executable, Settings(shots=49, mpi=True)), []
-    with patch.object(job, "_count", wraps=job._count) as count:
-        job.run(len, seen.append)
+    program, seen = libcqasm.assemble(f"version 2.0; qubit q[30]; {FEEDBACK}"), []
+    with patch.object(Job, "count", autospec=True, side_effect=Job.count) as count:
+        simulation.run(program, Settings(shots=49, mpi=True), len, seen.append)
     assert count.call_count == 1 + 48 // world().size
     assert seen == sorted(seen)
     assert 0 < seen[0] < seen[-1] == 49

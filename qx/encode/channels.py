@@ -1,0 +1,106 @@
+"""Encoding noise records as the tables that `machine.channel_table` describes."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from itertools import accumulate
+from typing import assert_never
+
+import numpy as np
+
+from libcqasm.noise import (
+    Channel,
+    Decoherence,
+    Depolarizing,
+    KrausChannel,
+    PauliChannel,
+    ReadoutError,
+)
+from libcqasm.program import Matrix
+from qx.encode.memory import to_word
+from qx.machine import channel_table as table
+
+_WRITTEN = 2e-6  # People write a unitary with six digits or more.
+_ROUNDING = 1e-12
+
+Terms = Sequence[tuple[float, int]]  # the weight and the operator of each
+
+
+class ChannelTable:
+    """Numbers the channels of a program, each of them once."""
+
+    def __init__(self, place: Callable[[Matrix], int]) -> None:
+        """`place` stores a matrix, and returns where."""
+        self._place = place
+        self._numbers: dict[Channel, int] = {}
+        self.channels: list[tuple[int, int, int, int]] = []
+        self.terms: list[tuple[int, int]] = []
+        self._add(table.PAULI, 0.0, [(0.0, 0), (0.0, 0)])  # NO_CHANNEL, with two zero weights
+
+    def number(self, channel: Channel) -> int:
+        """The channel's row, which is NO_CHANNEL if it never does anything."""
+        if channel not in self._numbers:
+            self._numbers[channel] = self._encode(channel)
+        return self._numbers[channel]
+
+    def is_pauli(self, number: int) -> bool:
+        """Whether a channel takes every stabilizer state to stabilizer states."""
+        kind = self.channels[number][table.KIND]
+        return kind in (table.DEPOLARIZING, table.PAULI, table.READOUT)
+
+    def _encode(self, channel: Channel) -> int:
+        match channel:
+            case Depolarizing(probability):
+                return self._add(table.DEPOLARIZING, probability, []) if probability else 0
+            case PauliChannel(probabilities):
+                products = [(p, _pauli_code(letters)) for letters, p in probabilities]
+                return self._mixture(table.PAULI, [term for term in products if term[1]])
+            case KrausChannel(operators):
+                return self._kraus(operators)
+            case Decoherence():
+                return self._pair(
+                    table.DECOHERENCE, channel.relaxation_rate, channel.dephasing_rate
+                )
+            case ReadoutError(zero_as_one, one_as_zero):
+                return self._pair(table.READOUT, zero_as_one, one_as_zero)
+        assert_never(channel)
+
+    def _kraus(self, operators: Sequence[Matrix]) -> int:
+        # The heaviest comes first: the search is then short, and any other counts as an error.
+        matrices = sorted(np.array(operators, np.complex128), key=lambda k: -np.linalg.norm(k))
+        effects = np.array([k.conj().T @ k for k in matrices])
+        identity = np.eye(len(effects[0]))
+        weights = np.trace(effects, axis1=1, axis2=2).real / len(identity)
+        scaled = weights[:, None, None]
+        if (abs(effects - scaled * identity) > _WRITTEN * scaled).any():
+            is_diagonal = abs(effects * (1 - identity)).max() <= _ROUNDING
+            terms = [(0.0, self._stored(k)) for k in matrices]
+            return self._add(table.DIAGONAL_KRAUS if is_diagonal else table.KRAUS, 1.0, terms)
+        left, _, right = np.linalg.svd(matrices)  # Their product is the nearest unitary.
+        unitaries = zip((weights / weights.sum()).tolist(), left @ right, strict=True)
+        errors = [(p, u) for p, u in unitaries if abs(u - u[0, 0] * identity).max() > _ROUNDING]
+        return self._mixture(table.UNITARY_MIXTURE, [(p, self._stored(u)) for p, u in errors])
+
+    def _stored(self, matrix: np.ndarray) -> int:
+        return self._place(tuple(map(tuple, matrix.tolist())))
+
+    def _mixture(self, kind: int, errors: Terms) -> int:
+        if not (errors := [error for error in errors if error[0] > 0]):
+            return table.NO_CHANNEL
+        sums = list(accumulate(chance for chance, _ in errors))
+        terms = [(up_to / sums[-1], error[1]) for up_to, error in zip(sums, errors, strict=True)]
+        return self._add(kind, min(sums[-1], 1.0), terms)
+
+    def _pair(self, kind: int, first: float, second: float) -> int:
+        if first == second == 0:
+            return table.NO_CHANNEL
+        return self._add(kind, 0.0, [(first, 0), (second, 0)])
+
+    def _add(self, kind: int, chance: float, terms: Terms) -> int:
+        self.channels.append((kind, to_word(float(chance)), len(self.terms), len(terms)))
+        self.terms += ((to_word(float(weight)), operator) for weight, operator in terms)
+        return len(self.channels) - 1
+
+
+def _pauli_code(letters: str) -> int:
+    return sum("IXYZ".index(letter) << 2 * k for k, letter in enumerate(letters))

@@ -1,0 +1,46 @@
+"""The columns of the three tables that describe a program's noise.
+
+`Machine.channels` has a row for each channel, and each of those has some rows of `Machine.terms`.
+`Machine.rules` has a row for each error model. It names a cell that holds the number of the model's
+channel, so that a pragma changes the model with one move.
+"""
+
+NO_CHANNEL = 0  # The first channel does nothing.
+
+# The columns of `Machine.channels`.
+(
+    KIND,
+    CHANCE,  # that it does anything, as a real number
+    FIRST_TERM,
+    TERMS,
+    CHANNEL_COLUMNS,
+) = range(5)
+
+# The kinds of channel. The first three do not depend on the state, so the processor samples them.
+(
+    DEPOLARIZING,  # has no terms
+    PAULI,  # an OPERATOR has two bits for each qubit, the first lowest: 0 to 3 for I, X, Y and Z
+    UNITARY_MIXTURE,  # an OPERATOR is the place of a unitary matrix
+    DIAGONAL_KRAUS,  # as the next, but each K†K is diagonal, so the state's coherences do not count
+    KRAUS,  # an OPERATOR is the place of a Kraus operator
+    DECOHERENCE,  # the WEIGHT of its two terms is the rate of relaxation, and of pure dephasing
+    READOUT,  # the WEIGHT of its two terms is the chance to misread 0, and 1
+) = range(7)
+
+# The columns of `Machine.terms`.
+(
+    WEIGHT,  # the chance of this term or an earlier one, given that the channel does anything
+    OPERATOR,
+    TERM_COLUMNS,
+) = range(3)
+
+# The columns of `Machine.rules`.
+(
+    POSITION,
+    CHANNEL_CELL,
+    GAP_CELL,  # holds one more than the chances of an error to pass before the next; 0 if not drawn
+    RULE_COLUMNS,
+) = range(4)
+
+# As in `libcqasm.noise.Position`. What acts after an operation is in `Machine.operations`.
+BEFORE_BUNDLE, BEFORE_OPERATION, AFTER_OPERATION, IDLE, AT_READOUT = range(5)

@@ -1,0 +1,154 @@
+"""Putting noise into the quantum queue. Each shot follows one trajectory.
+
+A channel whose probabilities are fixed is sampled here, and costs the state nothing if it does not
+strike. Any other is queued whole, and decided against the state; see `collapse`.
+"""
+
+from __future__ import annotations
+
+import math
+
+from qx.jit import inlined, inner
+from qx.machine import channel_table as table
+from qx.machine import layout as col
+from qx.machine import registers as reg
+from qx.machine.layout import Machine
+from qx.machine.queue import push_noise, reserve_matrix
+from qx.machine.random import uniform
+from qx.words import Words, as_real, plain
+
+_LONGEST_GAP = 1e18  # It has to fit a word.
+
+
+@inner
+def _draw(registers: Words) -> float:
+    return uniform(registers, plain(reg.NOISE_DRAWS))
+
+
+@inner
+def _push_pauli(registers: Words, queue: Words, qubit: int, pauli: int) -> None:
+    """`pauli` is 0 to 3, for I, X, Y and Z."""
+    if pauli:
+        matrix = col.PAULI_X + col.SMALL_MATRIX * (pauli - 1)
+        push_noise(registers, queue, plain(col.GATE), qubit, plain(1), matrix)
+
+
+@inner
+def _strike(machine: Machine, channel: int, at: int, count: int) -> None:
+    """Queue what a channel does to the `count` operands from `at`, given that it does anything."""
+    registers, queue, terms = machine.registers, machine.queue, machine.terms
+    kind, term = machine.channels[channel, table.KIND], machine.channels[channel, table.FIRST_TERM]
+    if kind == table.DEPOLARIZING:
+        before = registers[reg.QUEUED]
+        while registers[reg.QUEUED] == before:  # until it is not the identity
+            for k in range(at, at + count):
+                _push_pauli(registers, queue, machine.operands[k], int(4 * _draw(registers)))
+        return
+    if kind >= table.DIAGONAL_KRAUS:
+        matrix = reserve_matrix(registers, plain(col.LARGE_MATRIX))
+        machine.matrices[matrix] = channel
+        push_noise(registers, queue, plain(col.KRAUS), at, count, matrix)
+        return
+    last = term + machine.channels[channel, table.TERMS] - 1
+    is_certain = term == last and as_real(machine.channels[channel, table.CHANCE]) == 1
+    draw = _draw(registers) if term < last else 0.0
+    while term < last and draw >= as_real(terms[term, table.WEIGHT]):
+        term += 1
+    operator = terms[term, table.OPERATOR]
+    if kind == table.PAULI:
+        for k in range(count):
+            _push_pauli(registers, queue, machine.operands[at + k], operator >> 2 * k & 3)
+    else:
+        push_noise(registers, queue, plain(col.GATE), at, count, operator)
+        if is_certain:
+            queue[registers[reg.QUEUED] - 1, col.OPERATION] = col.COHERENT_ERROR
+
+
+@inlined
+def _strikes(machine: Machine, channel: int) -> bool:
+    chance = as_real(machine.channels[channel, table.CHANCE])
+    return chance >= 1 or (chance > 0 and _draw(machine.registers) < chance)
+
+
+@inlined
+def apply_channel(machine: Machine, channel: int, at: int, count: int) -> None:
+    """Let a channel act on the `count` operands from `at`."""
+    if _strikes(machine, channel):
+        _strike(machine, channel, at, count)
+
+
+@inlined
+def _active_channel(machine: Machine, rule: int, position: int) -> int:
+    """The channel of an error model, if it is on and acts at this position."""
+    if machine.rules[rule, table.POSITION] != position:
+        return table.NO_CHANNEL
+    return int(machine.cells[machine.rules[rule, table.CHANNEL_CELL]])
+
+
+@inlined
+def before_bundle(machine: Machine) -> None:
+    """Give every qubit its chance of an error, skipping straight from one error to the next."""
+    cells, width = machine.cells, len(machine.qubits)
+    for rule in range(len(machine.rules)):
+        channel = _active_channel(machine, rule, plain(table.BEFORE_BUNDLE))
+        chance = as_real(machine.channels[channel, table.CHANCE])
+        gap, qubit = machine.rules[rule, table.GAP_CELL], 0
+        while chance > 0:
+            if cells[gap] == 0:
+                draw = _draw(machine.registers) if chance < 1 else 0.0
+                spared = math.log1p(-draw) / math.log1p(-chance)
+                cells[gap] = 1 + int(spared if spared < _LONGEST_GAP else _LONGEST_GAP)
+            if cells[gap] > width - qubit:
+                cells[gap] -= width - qubit
+                break
+            qubit += cells[gap]
+            cells[gap] = 0
+            _strike(machine, channel, qubit - 1, plain(1))
+
+
+@inlined
+def before_operation(machine: Machine) -> None:
+    """Give one qubit, chosen from all, its chance of an error."""
+    for rule in range(len(machine.rules)):
+        channel = _active_channel(machine, rule, plain(table.BEFORE_OPERATION))
+        if _strikes(machine, channel):
+            qubit = int(_draw(machine.registers) * len(machine.qubits))
+            _strike(machine, channel, qubit, plain(1))
+
+
+@inlined
+def _weights(machine: Machine, channel: int) -> tuple[float, float]:
+    """The two numbers of a decoherence or readout channel; zeros for no channel."""
+    first = machine.channels[channel, table.FIRST_TERM]
+    terms = machine.terms
+    return as_real(terms[first, table.WEIGHT]), as_real(terms[first + 1, table.WEIGHT])
+
+
+@inlined
+def readout_error(machine: Machine) -> int:
+    """Write the chances to misread 0 and 1 as a matrix, and return its place or NO_MATRIX."""
+    zero_as_one = one_as_zero = 0.0
+    for rule in range(len(machine.rules)):
+        up, down = _weights(machine, _active_channel(machine, rule, plain(table.AT_READOUT)))
+        zero_as_one += up - zero_as_one * (up + down)
+        one_as_zero += down - one_as_zero * (up + down)
+    if zero_as_one == 0 and one_as_zero == 0:
+        return col.NO_MATRIX
+    matrix = reserve_matrix(machine.registers, plain(col.SMALL_MATRIX))
+    machine.matrices[matrix], machine.matrices[matrix + 1] = zero_as_one, one_as_zero
+    return matrix
+
+
+@inner
+def decohere(machine: Machine, qubit: int, cycles: int) -> None:
+    """Let a qubit relax and dephase for some cycles."""
+    registers, relaxation, dephasing = machine.registers, 0.0, 0.0
+    for rule in range(len(machine.rules)):
+        rates = _weights(machine, _active_channel(machine, rule, plain(table.IDLE)))
+        relaxation, dephasing = relaxation + rates[0], dephasing + rates[1]
+    if relaxation > 0:
+        matrix = reserve_matrix(registers, plain(col.SMALL_MATRIX))
+        machine.matrices[matrix] = -math.expm1(-cycles * relaxation)
+        push_noise(registers, machine.queue, plain(col.RELAX), qubit, plain(1), matrix)
+    if dephasing > 0 and _draw(registers) < -math.expm1(-cycles * dephasing) / 2:
+        push_noise(registers, machine.queue, plain(col.GATE), qubit, plain(1), plain(col.PAULI_Z))
