@@ -76,8 +76,8 @@ class Reporter:
     def warn(self, fault: Fault, statement: Span = NOWHERE) -> None:
         self.warned += 1
         if isinstance(fault, OverflowUse):
-            return
-        if len(self._found["warning"]) < limits.DIAGNOSTICS:
+            self.overflow_use = self.overflow_use or _place(fault.span, statement)
+        elif len(self._found["warning"]) < limits.DIAGNOSTICS:
             self._record("warning", fault, statement)
 
     def check(self) -> None:

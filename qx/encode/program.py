@@ -9,6 +9,7 @@ import numpy as np
 
 from libcqasm.error_models import ErrorModel
 from libcqasm.program import Bundle, Directive, Label, Program, Subcircuit
+from qx.encode import overflow
 from qx.encode.bundles import BundleEncoder
 from qx.encode.code import Code, Site
 from qx.encode.executable import Executable
@@ -100,6 +101,9 @@ class _Encoder:
                 self.bundles.issue()
             case "qx", "error_model":
                 self.operations.noise.switch(_model(pragma))
+            case "qx", "static_overflow":
+                if self.code.strict:
+                    overflow.fail(self.code)
             case "qx", "counts":
                 self.counted = places["bits"]
             case "qx", "reset_averaging":

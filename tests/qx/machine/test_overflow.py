@@ -44,6 +44,12 @@ def forms(body):
         ("int<32> n = wrapped; print (int<32>)n", "-56"),
         ("print {wrapped, wrapped}[i]", "-56"),
         ("def show(x) { print x }; show wrapped", "-56"),
+        ("print v[wrapped + 57]", "0"),
+        ("for k = [wrapped] { print k }", "-56"),
+        ("if (wrapped < 0) { print 1 }", "1"),
+        ("c-print wrapped > 0, 1", ""),
+        ("int<8> w[-wrapped]", ""),
+        (".twice(wrapped + 58); print 1", "1\n1"),
         ("if wrapped < a goto end; print 1; end:", ""),
     ],
 )
