@@ -2,7 +2,8 @@
 """Run many generated programs against independent references: `scripts/differential.py [COUNT]`.
 
 Those with measurements and feedback are held to exact density matrices, on each backend that takes
-them. The unitary ones are held to Qiskit, and need it installed.
+them. So are those that call a macro or a body, under `c-`, on arrays and with aliased operands. The
+unitary ones are held to Qiskit, and need it installed.
 """
 
 import sys
@@ -17,7 +18,8 @@ from qiskit.circuit import library as gates
 from qiskit.quantum_info import Statevector
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
-from tests import circuits
+import qx
+from tests import circuits, routines
 from tests.support import assert_counts, run
 
 COUNT = int(sys.argv[1]) if sys.argv[1:] else 10_000
@@ -84,6 +86,17 @@ def unitary(data, width, backend):
     ran[f"unitary, {backend}"] += 1
 
 
+@many(COUNT // 10)
+@given(routines.quantum_programs() | routines.classical_programs(), st.booleans())
+def with_routines(generated, strict):
+    chances = generated.chances()
+    for form in routines.FORMS:
+        program, seed = routines.assemble(*generated.written(form)), sum(ran.values())
+        assert_counts(qx.simulate(program, 2000, seed, strict=strict).counts, chances, deviations=7)
+        ran[f"with a routine, {form}"] += 1
+
+
 with_feedback()
+with_routines()
 unitary()
 print(*(f"{number:6,} {kind}" for kind, number in sorted(ran.items())), sep="\n")

@@ -129,6 +129,18 @@ class Mixture:
                 whole = embed(operator, step.qubits, self.width)
                 self.branches[after] += whole @ rho @ whole.conj().T
 
+    def do_together(self, lanes):
+        """Each lane is a condition and steps. All conditions are read before any step."""
+        before, after = self.branches, defaultdict(int)
+        for bits, rho in before.items():
+            self.branches = {bits: rho}
+            for condition, circuit in lanes:
+                for step in circuit if condition is None or bits >> condition & 1 else ():
+                    self.do(step)
+            for key, part in self.branches.items():
+                after[key] += part
+        self.branches = after
+
     def _operators(self, step, bits):
         if not step.axes:
             return [(step.matrix(), bits)]
