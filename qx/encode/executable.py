@@ -37,7 +37,7 @@ class Executable:
     channels: Words
     terms: Words
     rules: Words
-    decoheres: bool  # whether idle time can have any effect
+    noise_positions: int  # as the register of that name
     non_pauli_noise: Sequence[tuple[int, str]]  # each row that brings such noise, and its name
     most_staged: int
     most_queued: int
@@ -64,7 +64,7 @@ class Executable:
         registers[reg.LATENCY] = platform.queue_latency
         registers[reg.HAZARDS_FAIL] = self.hazards_fail
         registers[reg.MATRIX_TOP] = registers[reg.FIXED_MATRICES] = len(self.matrices)
-        registers[reg.DECOHERES] = self.decoheres
+        registers[reg.NOISE_POSITIONS] = self.noise_positions
         end = memory.declared + len(self._initial)
         try:
             cells = np.zeros(end + len(self.presets), np.int64)

@@ -58,7 +58,7 @@ class _Encoder:
             channels=np.array(noise.channels.channels, np.int64),
             terms=np.array(noise.channels.terms, np.int64),
             rules=np.array([*noise.rules.values()], np.int64).reshape(-1, table.RULE_COLUMNS),
-            decoheres=any(rule.position == table.IDLE for rule in noise.rules.values()),
+            noise_positions=sum({1 << rule.position for rule in noise.rules.values()}),
             non_pauli_noise=noise.non_pauli,
             most_staged=bundles.most_staged,
             most_queued=bundles.most_queued,

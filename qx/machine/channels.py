@@ -20,6 +20,12 @@ from qx.words import Words, as_real, plain
 _LONGEST_GAP = 1e18  # It has to fit a word.
 
 
+@inlined
+def can_act(registers: Words, position: int) -> bool:
+    """Whether this run has any noise at a position. Asking is quicker than reading the rules."""
+    return bool(registers[reg.NOISE_POSITIONS] >> position & 1)
+
+
 @inner
 def _draw(registers: Words) -> float:
     return uniform(registers, plain(reg.NOISE_DRAWS))
@@ -139,7 +145,7 @@ def readout_error(machine: Machine) -> int:
     return matrix
 
 
-@inner
+@inlined
 def decohere(machine: Machine, qubit: int, cycles: int) -> None:
     """Let a qubit relax and dephase for some cycles."""
     registers, relaxation, dephasing = machine.registers, 0.0, 0.0

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from qx.jit import inlined
+from qx.machine import channel_table as table
 from qx.machine import channels
 from qx.machine import layout as col
 from qx.machine import registers as reg
 from qx.machine.layout import Machine
 from qx.machine.queue import drain_if_full
+from qx.words import plain
 
 
 @inlined
@@ -15,7 +17,7 @@ def decohere_until(machine: Machine, qubit: int, now: int) -> None:
     """Let a qubit decohere up to the cycle `now`, or start its clock there."""
     since = machine.qubits[qubit, col.LAST_START]
     machine.qubits[qubit, col.LAST_START] = max(since, now)
-    if 0 <= since < now and machine.registers[reg.DECOHERES]:
+    if 0 <= since < now and channels.can_act(machine.registers, plain(table.IDLE)):
         channels.decohere(machine, qubit, now - since)
 
 

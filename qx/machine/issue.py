@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from qx.gates import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS
 from qx.jit import inlined, inner
+from qx.machine import channel_table as table
 from qx.machine import channels, events
 from qx.machine import layout as col
 from qx.machine import registers as reg
@@ -48,7 +49,8 @@ def _enqueue(machine: Machine, operation: int, matrix: int, end: int) -> None:
     registers, operations, queue = machine.registers, machine.operations, machine.queue
     kind, entry = operations[operation, col.KIND], registers[reg.QUEUED]
     if kind == col.MEASURE:
-        matrix = channels.readout_error(machine)
+        may_misread = channels.can_act(registers, plain(table.AT_READOUT))
+        matrix = channels.readout_error(machine) if may_misread else col.NO_MATRIX
         registers[reg.MEASURED] = 1
     if kind == col.MEASURE or kind == col.RESET_AND_CLEAR:
         for k in range(operations[operation, TARGETS]):
@@ -115,14 +117,14 @@ def issue(machine: Machine, duration: int) -> int:
     registers, operations, staged = machine.registers, machine.operations, machine.staged
     if not _start_bundle(machine, duration):
         return events.HAZARD
-    if _occupy_qubits(machine):
+    if _occupy_qubits(machine) and channels.can_act(registers, plain(table.BEFORE_BUNDLE)):
         channels.before_bundle(machine)
     start = end = registers[reg.QUANTUM_CLOCK]
     for s in range(registers[reg.STAGED]):
         o, matrix = staged[s, col.STAGED_OPERATION], staged[s, col.STAGED_MATRIX]
         if operations[o, col.DURATION] != col.STEP:
             end = start + operations[o, col.DURATION]
-        if operations[o, col.NOISY]:
+        if channels.can_act(registers, plain(table.BEFORE_OPERATION)) and operations[o, col.NOISY]:
             channels.before_operation(machine)
         if operations[o, col.KIND] == col.CHANNEL:
             at, count = operations[o, QUBITS_AT], operations[o, TARGETS]

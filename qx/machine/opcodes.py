@@ -28,7 +28,6 @@ OP, A, B, D, WIDTH, POINT, SIGNED, TICKS = range(8)
     LOAD,
     STORE,
     ADDRESS,
-    COMMIT,  # write the B pairs of (address, value) at A; a negative address writes nothing
     JUMP,
     REPEAT,  # count A down, and jump to row D until it is 0
     CALL,
@@ -36,6 +35,7 @@ OP, A, B, D, WIDTH, POINT, SIGNED, TICKS = range(8)
     PUSH,  # B is the number of the type, as for POP
     POP,
     RANDOM,
+    COMMIT,  # write the B pairs of (address, value) at A; a negative address writes nothing
     # The quantum queue. A bundle lasts POINT cycles.
     AWAIT,  # the measurement of qubit number A
     STAGE,  # row A of `Machine.operations`
@@ -55,6 +55,7 @@ OP, A, B, D, WIDTH, POINT, SIGNED, TICKS = range(8)
     FIXED,
 ) = range(40)
 REAL = FIXED + 32
+FIRST_SYSTEM = RANDOM  # From here up to FIXED, a row needs more than the cells and the stack.
 
 LESS, EQUAL, GREATER, UNORDERED = 1, 2, 4, 8
 ORDERS = {

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import numpy as np
+from numpy.typing import NDArray
+
 from qx.gates import MATRIX_AT
 from qx.jit import compiled, inlined, inner
 from qx.machine import events, fixed_point, floating_point
@@ -15,7 +18,7 @@ from qx.machine.marks import commit, mark
 from qx.machine.queue import clear_queue, reserve_matrix
 from qx.machine.random import uniform
 from qx.machine.rotations import write_rotation
-from qx.words import as_real, as_word, at, below, plain, unsigned_quotient
+from qx.words import Words, as_real, as_word, at, below, plain, unsigned_quotient
 
 SLICE = 1 << 23  # rows between looks at Ctrl-C, a few hundredths of a second
 LAST_CYCLE = 1 << 62
@@ -117,12 +120,36 @@ def _system(machine: Machine, row: int) -> int:
 @compiled
 def run(machine: Machine) -> int:
     """Run until something needs the host, and return that event."""
-    code, registers, cells, stack = machine.code, machine.registers, machine.cells, machine.stack
-    pc, clock, limit = registers[reg.PC], registers[reg.CLOCK], registers[reg.MAX_CYCLES]
+    code, registers = machine.code, machine.registers
     event, budget = events.NONE, 1 if registers[reg.STEPPING] > registers[reg.QUIET] else SLICE
     if registers[reg.DRAINED] == registers[reg.QUEUED]:
         clear_queue(registers)
     while event == events.NONE:
+        row = registers[reg.PC]
+        if budget <= 0:
+            event = events.SLICE_OVER
+        elif op.FIRST_SYSTEM <= code[at(row), op.OP] < op.FIXED:
+            registers[reg.PC] += 1
+            registers[reg.CLOCK] += code[at(row), op.TICKS]
+            if registers[reg.CLOCK] > registers[reg.MAX_CYCLES]:
+                return events.TOO_MANY_CYCLES
+            event, budget = _system(machine, row), budget - 1
+        else:
+            event, budget = _compute(code, registers, machine.cells, machine.stack, budget)
+    return event
+
+
+@inner
+def _compute(
+    code: NDArray[np.int32], registers: Words, cells: Words, stack: Words, budget: int
+) -> tuple[int, int]:
+    """Run up to `budget` rows of arithmetic and flow; returns an event and the budget left.
+
+    It is apart from the rest of the processor so that its few variables all stay in registers.
+    """
+    pc, clock, limit = registers[reg.PC], registers[reg.CLOCK], registers[reg.MAX_CYCLES]
+    event = events.NONE
+    while budget > 0:
         row = at(pc)
         pc += 1
         clock += code[row, op.TICKS]
@@ -222,11 +249,8 @@ def run(machine: Machine) -> int:
                 registers[reg.OVERFLOWED] = event == events.OVERFLOW
                 cells[d], event = word, events.NONE
         else:
-            registers[reg.CLOCK] = clock
-            event = _system(machine, pc - 1)
-            clock = registers[reg.CLOCK]
+            pc, clock = pc - 1, clock - code[row, op.TICKS]  # It is a row for `_system`.
+            break
         budget -= 1
-        if budget <= 0 and event == events.NONE:
-            event = events.SLICE_OVER
     registers[reg.PC], registers[reg.CLOCK] = pc, clock
-    return event
+    return event, budget

@@ -37,6 +37,6 @@
     LATENCY,
     HAZARDS_FAIL,
     FIXED_MATRICES,  # where the run-time part of `Machine.matrices` begins
-    DECOHERES,  # whether idle time can have any effect in this run
+    NOISE_POSITIONS,  # a bit for each position of `channel_table` at which noise can act
     COUNT,
 ) = range(34)
