@@ -39,7 +39,8 @@ class Cell:
     """One element of a classical resource.
 
     Only the source of `ld` and the result of `st` have a run-time index, whose type has no
-    fraction. `shift` is the k of `(<<k)x`, negative for `(>>k)x`; results have none.
+    fraction. `shift` is the k of `(<<k)x`, negative for `(>>k)x`. A result has one only
+    in an instruction with a body.
     """
 
     resource: Resource

@@ -85,11 +85,14 @@ def _is_hold(instruction: Instruction) -> bool:
 def _check_writes(instructions: Sequence[Instruction], spelling: Spelling) -> None:
     """Conditional and dynamically indexed writes are left for the simulator to check."""
     written = set()
+    certain = [each for each in instructions if _is_certain(each)]
+    every_bit = any(i.definition.name in _ON_ALL_QUBITS and _sets_bits(i) for i in certain)
     for instruction in instructions:
         # Two results of one instruction clash whenever it runs.
         clash = len(set(instruction.results)) < len(instruction.results)
         for place in _writes(instruction) if clash or _is_certain(instruction) else ():
-            if (key := (place.resource.name, place.index)) in written:
+            key = place.resource.name, place.index
+            if key in written or (every_bit and isinstance(place, Bit)):
                 message = f"`{show(place, spelling)}` is written twice in this bundle"
                 raise Fault(message, instruction.span)
             written.add(key)
@@ -99,9 +102,14 @@ def _is_certain(instruction: Instruction) -> bool:
     return all(isinstance(c, Literal) and c.value for c in instruction.conditions)
 
 
+def _sets_bits(instruction: Instruction) -> bool:
+    marks = ((mark.target, mark.name) for mark in instruction.annotations)
+    return instruction.definition.kind == "measure" or ("qx", "clear_bit") in marks
+
+
 def _writes(instruction: Instruction) -> Iterator[Cell | Bit]:
     yield from (place for place in instruction.results if isinstance(place.index, int))
-    if instruction.definition.kind == "measure":
+    if _sets_bits(instruction):
         yield from (Bit(qubit.resource, qubit.index) for qubit in _qubits(instruction))
     steps = (step for bundle in instruction.body or () for step in bundle.instructions)
     inside = (place for step in steps if _is_certain(step) for place in _writes(step))

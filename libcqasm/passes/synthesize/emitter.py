@@ -10,7 +10,7 @@ from typing import cast
 
 from libcqasm.passes.context import Names
 from libcqasm.passes.synthesize.overflow import overflow_annotations
-from libcqasm.passes.synthesize.steps import Destination, Input, Planner, Step
+from libcqasm.passes.synthesize.steps import Destination, Input, Planner, Step, is_draw
 from libcqasm.program import (
     Array,
     Bit,
@@ -64,6 +64,13 @@ class Emitter:
         self.conditions: tuple[Scalar, ...] = ()
         # A scalar beside an array is in every lane, but is computed once.
         self._computed: dict[Compute | Element, Cell] = {}
+        self._draws: dict[Compute, Cell] = {}
+        self._draws_under: tuple[Scalar, ...] | None = None
+
+    def share_draws(self, shared: bool) -> None:
+        """Draw each random number once for all lanes, whatever further conditions they have."""
+        self._draws.clear()
+        self._draws_under = self.conditions if shared else None
 
     def assume(self, conditions: tuple[Scalar, ...]) -> None:
         """Later helpers run only if these hold, and share nothing with the earlier ones."""
@@ -97,6 +104,8 @@ class Emitter:
         )
 
     def scalar(self, term: Term) -> Scalar:
+        if self._draws_under is not None and is_draw(term):
+            return self._draw(cast("Compute", term), self._draws_under)
         if isinstance(term, Compute | Element):
             if term not in self._computed:
                 self._computed[term] = self._store(term, Cell(self._temporaries.take(term.type)))
@@ -107,6 +116,13 @@ class Emitter:
                 cell = self._store(cell, Cell(self._temporaries.take(cell.type)))
             return replace(cell, shift=cell.shift + term.shift)
         return term
+
+    def _draw(self, term: Compute, under: tuple[Scalar, ...]) -> Cell:
+        if term not in self._draws:
+            conditions, self.conditions = self.conditions, under
+            self._draws[term] = self._store(term, Cell(self._temporaries.take(term.type)))
+            self.conditions = conditions
+        return self._draws[term]
 
     def _guarded(self, guard: Scalar, term: Term, truth: bool) -> Scalar:
         """A term that can fail is computed only if `guard` has this truth, as in C."""
@@ -159,7 +175,7 @@ class Emitter:
     def _spill(self, terms: Sequence[Term], type_: Numeric) -> Resource:
         array = self._temporaries.take(type_, len(terms))
         for at, term in enumerate(terms):
-            self._store(term, Cell(array, at))
+            self._store(self.scalar(term) if is_draw(term) else term, Cell(array, at))
         return array
 
 

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from libcqasm.instructions.table import TYPED, Entry, InstructionSet
@@ -21,7 +23,7 @@ from libcqasm.semantics.conversions import (
 )
 from libcqasm.semantics.expressions import Evaluator
 from libcqasm.semantics.matrices import evaluate_matrix
-from libcqasm.semantics.values import Compute, Element, Numbers, Qubits, Term, lanes
+from libcqasm.semantics.values import Compute, Element, Numbers, Qubits, Shifted, Term, lanes
 from libcqasm.syntax import ast
 from libcqasm.types import BOOLEAN, FLOAT, Fixed, Numeric
 
@@ -58,7 +60,10 @@ class Planner:
         if entry.body and entry.definition.kind == "classical":
             return self._custom(entry, operands, results)
         if results:
-            return self._classical(entry, list(map(self._evaluator.numbers, operands)), results[0])
+            values = list(map(self._evaluator.numbers, operands if node.results else ()))
+            target = self.destination(results[0], bits=entry.name == "not")
+            # In place, the operand is the very terms of the result, so an index is computed once.
+            return self._classical(entry, values or [target] * len(operands), target)
         match entry.definition.kind:
             case "gate" | "measure" | "prepare":
                 return self._quantum(entry, operands)
@@ -83,9 +88,10 @@ class Planner:
             value = convert(promote(value, target.quotient.rounded.type), target.type)
         terms = promote(value, target.type).items
         pairs = lanes(terms, target.items)
-        if len(terms) < len(pairs) and isinstance(draw := terms[0], Compute) and not draw.operands:
-            # One random number for all, not one each.
-            pairs = lanes([Compute("mov", (draw,), draw.type)], target.items)
+        if draws := Counter(term for term, _ in pairs if is_draw(term)):
+            # A random number that goes to several places is drawn once, and copied.
+            copies = {d: Compute("mov", (d,), d.type) for d, uses in draws.items() if uses > 1}
+            pairs = [(copies.get(term, term), place) for term, place in pairs]
         return [self.write(term, place, copy) for term, place in pairs]
 
     def goto(self, node: ast.Goto) -> list[Step]:
@@ -106,9 +112,18 @@ class Planner:
                 raise Fault("this is a value, not a place that holds one", node.span, hint)
         return value
 
-    def write(self, term: Term, place: Destination, copy: str | None = None) -> Step:
+    def write(self, term: Term, place: Destination | Shifted, copy: str | None = None) -> Step:
         """The step that puts `term` in a place of its type."""
         require = self._instructions.require
+        stored, shift = _unshifted(place)
+        assert isinstance(stored, Cell | Bit | Element)
+        if shift:
+            to = stored.type
+            assert isinstance(to, Fixed)
+            term = (
+                replace(term, type=to) if isinstance(term, Literal) else Shifted(term, -shift, to)
+            )
+        place = stored
         if isinstance(place, Element):
             return Step(require("st"), (term,), (place,))
         if isinstance(term, Element):
@@ -135,8 +150,7 @@ class Planner:
             return self._control(entry, [promote(value, type_)])
         return self.assignment(self.destination(results[0]), cast(value, type_))
 
-    def _classical(self, entry: Entry, values: list[Numbers], result: ast.Expression) -> list[Step]:
-        target = self.destination(result, bits=entry.name == "not")
+    def _classical(self, entry: Entry, values: list[Numbers], target: Numbers) -> list[Step]:
         if entry.name in ("mov", "ld", "st"):
             value = cast(values[0], target.type) if entry.name == "mov" else values[0]
             return self.assignment(target, value, entry.name)
@@ -201,9 +215,14 @@ class Planner:
         self, entry: Entry, operands: Sequence[ast.Expression], results: Sequence[ast.Expression]
     ) -> list[Step]:
         """A classical instruction from a gate definition file."""
-        places = [self.destination(node).items for node in results]
-        if any(isinstance(place, Element) for column in places for place in column):
-            raise Fault(f"the results of `{entry.name}` must have static indices")
+
+        def cell(term: Term) -> Cell:
+            place, shift = _unshifted(term)
+            if not isinstance(place, Cell):
+                raise Fault(f"the results of `{entry.name}` must have static indices")
+            return replace(place, shift=shift)
+
+        places = [list(map(cell, self.destination(node).items)) for node in results]
         split, columns = len(operands), [self._column("any", node) for node in operands]
         return [Step(entry, lane[:split], lane[split:]) for lane in lanes(*columns, *places)]
 
@@ -230,7 +249,24 @@ def _draw(entry: Entry, to: Numeric) -> Term:
     return promote_term(draw, to)
 
 
+def is_draw(term: Term) -> bool:
+    return isinstance(term, Compute) and term.name in ("rand", "randf")
+
+
+def _unshifted(term: Term) -> tuple[Term, int]:
+    """The term under any point shifts, and their sum."""
+    if isinstance(term, Shifted):
+        inner, shift = _unshifted(term.term)
+        return inner, shift + term.shift
+    if isinstance(term, Element) and isinstance(term.array, Sequence):
+        items, shifts = zip(*map(_unshifted, term.array), strict=True)
+        if len(set(shifts)) == 1 and isinstance(term.array[0], Shifted):
+            return Element(items, term.index, items[0].type), shifts[0]
+    return term, 0
+
+
 def _is_storage(term: Term) -> bool:
+    term = _unshifted(term)[0]
     if isinstance(term, Element) and isinstance(term.array, Sequence):
         cells = [cell for cell in term.array if isinstance(cell, Cell)]
         return len(cells) == len(term.array) and len({cell.resource.name for cell in cells}) == 1

@@ -87,7 +87,7 @@ def test_code_before_the_first_header_is_the_default_subcircuit():
     ("rx q[0], a", "cannot promote int<64> to double"),
     ("crk q[0], q[1], 0.5", "cannot hold 0.5"),
     ("add a, b -> s", "cannot promote"),
-    ("set (<<1)a = 0", "not a place"),
+    ("set (<<1)(a + 1) = 0", "not a place"),
     ("set q[0] = true", "only a measurement or `not`"),
     ("pop q[0].b", "only a measurement or `not`"),
     ("push q[0].q", "not a number"),
