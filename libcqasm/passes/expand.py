@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from copy import copy
 from dataclasses import dataclass, field, replace
@@ -10,13 +10,15 @@ from typing import NamedTuple
 
 from libcqasm import limits
 from libcqasm.passes.annotate import annotate
-from libcqasm.passes.calls import as_one_bundle, under_conditions
+from libcqasm.passes.calls import ConditionalCall, as_one_bundle
 from libcqasm.passes.context import Context, Names
+from libcqasm.passes.declared import Declared
 from libcqasm.program import Literal
 from libcqasm.reporting import Fault, FollowOnFault, LimitFault
 from libcqasm.semantics.conversions import fit
 from libcqasm.semantics.expressions import STATIC_HINT, Evaluator, integers
 from libcqasm.semantics.operators import whole_numbers
+from libcqasm.semantics.values import Value
 from libcqasm.source import NOWHERE, Origin, Span
 from libcqasm.syntax import ast
 from libcqasm.types import BOOLEAN, INT64
@@ -56,7 +58,12 @@ class _Frame:
 
 
 class Expander:
-    def __init__(self, context: Context, program: Sequence[ast.Statement] = ()) -> None:
+    def __init__(
+        self,
+        context: Context,
+        program: Sequence[ast.Statement] = (),
+        operands: Mapping[str, Value | None] | None = None,
+    ) -> None:
         self._context = context
         self.output: list[ast.Statement] = []
         self._macros = {s.name: s for s in program if isinstance(s, ast.Macro)}
@@ -67,7 +74,7 @@ class Expander:
         self._frame = self._globals = _Frame()
         self._in_block = False
         self._used: set[tuple[Names, str]] = set()
-        self._qubits: set[str] = set()
+        self._declared = Declared(operands or {})
         self._span = NOWHERE
         self._evaluator = Evaluator(lambda fault: context.reporter.warn(fault, self._span))
         # What `_substitute` has seen since `_bind` last reset them.
@@ -183,9 +190,8 @@ class Expander:
         if self._in_block:
             name = self._fresh(self._context.values, name)
             self._frame.values[node.name] = _Binding(ast.Name(name), static=False)
-        if type_ and type_.name == "qubit":
-            self._qubits.add(name)
-        return ast.Declaration(type_, name, size, value, annotations, span)
+        self._declared.add(made := ast.Declaration(type_, name, size, value, annotations, span))
+        return made
 
     def _choose(self, node: ast.If) -> None:
         what = "the condition of `if`"
@@ -258,9 +264,8 @@ class Expander:
             conditions = ast.rewrite_all(node.conditions, self._fill)
             expansion = self.output[first:]
             self._context.expansion.spend(len(expansion))
-            self.output[first:] = under_conditions(
-                expansion, conditions, self._qubits, self._context, span
-            )
+            call = ConditionalCall(expansion, self._declared, self._context, span)
+            self.output[first:] = call.under(conditions)
         if node.annotations or macro.annotations:
             annotations = ast.rewrite_all(macro.annotations + node.annotations, self._directive)
             self._context.expansion.spend(len(self.output) - first)

@@ -14,8 +14,19 @@ from libcqasm.arithmetic import FromOverflow, Overflowed
 from libcqasm.program import Literal
 from libcqasm.reporting import Fault
 from libcqasm.semantics.values import Compute, Numbers, Quotient, Term
+from libcqasm.source import Span
 from libcqasm.syntax.literals import Pattern, Written, write_value
-from libcqasm.types import DOUBLE, FLOAT, INT64, MAX_POINT, MAX_WIDTH, Fixed, Float, Numeric
+from libcqasm.types import (
+    BOOLEAN,
+    DOUBLE,
+    FLOAT,
+    INT64,
+    MAX_POINT,
+    MAX_WIDTH,
+    Fixed,
+    Float,
+    Numeric,
+)
 
 _SIGNIFICAND = {32: 24, 64: 53}
 
@@ -64,6 +75,14 @@ def promote(value: Numbers, to: Numeric) -> Numbers:
     if value.static or (value.type is not to and value.type != to):
         return Numbers(to, [promote_term(term, to) for term in value.items], value.static)
     return value
+
+
+def as_condition(value: Numbers, span: Span) -> Numbers:
+    try:
+        return promote(value, BOOLEAN)
+    except Fault:
+        message = f"a condition must be a boolean, not {value.type}"
+        raise Fault(message, span, "compare it, as in `n != 0`") from None
 
 
 def promote_term(term: Term, to: Numeric) -> Term:

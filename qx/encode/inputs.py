@@ -11,7 +11,7 @@ from numbers import Rational, Real
 
 from libcqasm.arithmetic import round_to
 from libcqasm.diagnostics import did_you_mean
-from libcqasm.program import Instruction, Literal, Resource
+from libcqasm.program import Bundle, Instruction, Label, Literal, Resource, Target
 from libcqasm.types import Fixed, Float
 from qx.encode.accesses import reads
 from qx.encode.executable import Executable
@@ -60,13 +60,20 @@ def _word(resource: Resource, value: object) -> int:
 
 
 def _first_mention(executable: Executable, resource: Resource) -> tuple[Instruction | None, bool]:
-    """In the order of the text; and whether a jump comes earlier, which might lead round it."""
-    instructions, avoidable = (site.statement for site in executable.sites), False
-    for instruction in (i for i in instructions if isinstance(i, Instruction)):
-        if any(p.resource is resource for p in (*reads(instruction), *instruction.results)):
-            return instruction, avoidable
-        avoidable |= instruction.definition.kind == "flow"
-    return None, avoidable
+    """In the order of the text; and whether an earlier jump might lead round it."""
+    for subcircuit in (each for each in executable.program.subcircuits if each.repeats):
+        passed, targets, returns = set[str](), set[str](), False
+        for statement in subcircuit.statements:
+            if isinstance(statement, Label):
+                passed.add(statement.name)
+            instructions = statement.instructions if isinstance(statement, Bundle) else ()
+            for each in instructions:
+                if any(p.resource is resource for p in (*reads(each), *each.results)):
+                    return each, returns or not targets <= passed
+            for each in instructions:
+                targets.update(o.name for o in each.operands if isinstance(o, Target))
+                returns |= each.definition.name == "ret"
+    return None, False
 
 
 def _initialiser(executable: Executable, resource: Resource) -> int | None:

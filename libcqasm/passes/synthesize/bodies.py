@@ -51,7 +51,7 @@ def _expand(entry: Entry, instruction: Instruction, lowering: Lowering) -> list[
     arguments = [_argument(o, evaluator) for o in instruction.operands + instruction.results]
 
     def expansion() -> list[ast.Statement]:
-        expander = Expander(context)
+        expander = Expander(context, operands=evaluator.values)
         expander.call(context.bodies[entry.name], arguments, span)
         return expander.output
 

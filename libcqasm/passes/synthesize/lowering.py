@@ -15,12 +15,11 @@ from libcqasm.passes.synthesize.precedents import Precedents
 from libcqasm.passes.synthesize.steps import Planner, Step
 from libcqasm.program import Bundle, Directive, Instruction, Qubit, Statement
 from libcqasm.reporting import Fault, LimitFault
-from libcqasm.semantics.conversions import promote
+from libcqasm.semantics.conversions import as_condition
 from libcqasm.semantics.expressions import Evaluator
 from libcqasm.semantics.values import Compute, Numbers, Term
 from libcqasm.source import NOWHERE, Span
 from libcqasm.syntax import ast
-from libcqasm.types import BOOLEAN
 
 Annotations = tuple[Directive, ...]
 AssembleBody = Callable[[Entry, Instruction, "Lowering"], tuple[Bundle, ...]]
@@ -153,11 +152,7 @@ class Lowering:
         value = self.evaluator.evaluate(node)
         if isinstance(value, Numbers):
             self.evaluator.use(value.items if value.static else (), node.span)
-            try:
-                return promote(value, BOOLEAN).items
-            except Fault:
-                message = f"a condition must be a boolean, not {value.type}"
-                raise Fault(message, node.span, "compare it, as in `n != 0`") from None
+            return as_condition(value, node.span).items
         if value.explicit:
             return value.items
         if not of_gate:
@@ -180,6 +175,7 @@ class Lowering:
         emitter = self._emitter
         emitter.span, emitter.trace = span, tuple(filter(is_trace, annotations))
         emitter.assume(())
+        emitter.share_draws(False)
         paired, whole = [], list[Term | Qubit]()
         for column in conditions:
             if len(column) == 1 or len(steps) == 1:
@@ -190,6 +186,7 @@ class Lowering:
                 raise Fault(f"cannot pair up {len(column)} conditions with {len(steps)} operations")
         controls = self._assume(whole)
         shared, made = emitter.conditions, []
+        emitter.share_draws(len(steps) > 1)
         for at, step in enumerate(steps):
             own = controls
             if paired:
