@@ -77,11 +77,6 @@ class QuantumProgram:
                 text += self._spelled(part, at) if form == "written out" else [self._call(part)]
         return "\n".join(text), gates
 
-    def pairs_conditions(self):
-        """Whether it has a call with an array of conditions."""
-        calls = (part for part in self.parts if isinstance(part, list))
-        return any(len(lanes) > 1 and lanes[0].condition is not None for lanes in calls)
-
     def _call(self, lanes):
         def column(qubits, suffix=""):
             return [] if None in qubits else [f"q[{', '.join(map(str, qubits))}]{suffix}"]

@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from hypothesis import Phase, given, settings
+from hypothesis import given, settings
 
 import libcqasm
 import qx
@@ -21,30 +21,16 @@ PROGRAMS = {
 LACKS = "no bit in which|only the outcome|overwritten|bit itself"
 
 
-def programs(kind, form):
-    if kind == "quantum" and form in ("macro", "inline body"):  # the rest have the test below
-        return PROGRAMS[kind].filter(lambda generated: not generated.pairs_conditions())
-    return PROGRAMS[kind]
-
-
 def check(program, generated, **options):
     counts = qx.simulate(program, 400, seed=1, **options).counts
     assert_counts(counts, generated.chances(), deviations=7)
-
-
-@pytest.mark.xfail(reason="a macro needs all of its conditions, instead of pairing them")
-@pytest.mark.parametrize("form", ["macro", "inline body"])
-@settings(max_examples=20, phases=[Phase.generate])
-@given(PROGRAMS["quantum"].filter(routines.QuantumProgram.pairs_conditions))
-def test_a_macro_pairs_an_array_of_conditions(form, generated):
-    check(routines.assemble(*generated.written(form)), generated)
 
 
 @pytest.mark.parametrize("kind", ["quantum", "classical"])
 @pytest.mark.parametrize("form", routines.FORMS)
 def test_each_form_runs_as_it_should(form, kind):
     @settings(max_examples=20)
-    @given(programs(kind, form))
+    @given(PROGRAMS[kind])
     def run(generated):
         text, gates = generated.written(form)
         program = routines.assemble(text, gates)
@@ -65,7 +51,7 @@ def test_each_form_runs_the_same_after_export(form, kind, target):
     ran = []
 
     @settings(max_examples=12)
-    @given(programs(kind, form))
+    @given(PROGRAMS[kind])
     def run(generated):
         program = routines.assemble(*generated.written(form))
         try:
@@ -84,7 +70,7 @@ def test_each_form_runs_the_same_after_export(form, kind, target):
 @pytest.mark.parametrize("form", routines.FORMS)
 def test_each_form_runs_the_same_on_aer(form, kind, aer):  # noqa: F811
     @settings(max_examples=6)
-    @given(programs(kind, form))
+    @given(PROGRAMS[kind])
     def run(generated):
         text = export(routines.assemble(*generated.written(form)), "openqasm3").text
         assert_counts(aer(text, 200), generated.chances(), deviations=7)
