@@ -152,10 +152,7 @@ def test_the_rest_of_a_bundle_reads_the_bits_from_before(gates):
         ("measure q[0]; areset q[0]", 2, 15, 0),  # the earlier bit is not read
         ("measure q[0]; maybe q[0], q[1]", 7, 8, 5),  # it may be
         ("measure q[0]; fb q[0], q[1]", 7, 8, 5),
-        pytest.param(
-            *("chain q[0], q[1]; print q[1].b", 11, 10, 9),
-            marks=pytest.mark.xfail(strict=True, reason="the second outcome is ready too early"),
-        ),
+        ("chain q[0], q[1]; print q[1].b", 11, 10, 9),
     ],
 )
 def test_a_body_waits_within_its_duration(gates, text, classical_cycles, quantum_cycles, stalls):

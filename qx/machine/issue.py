@@ -44,8 +44,8 @@ def _schedule(registers: Words, starts: Words, duration: int, entries: int, free
 
 
 @inlined
-def _enqueue(machine: Machine, operation: int, matrix: int, end: int) -> None:
-    """Append an operation that ends in the cycle `end` to the quantum queue."""
+def _enqueue(machine: Machine, operation: int, matrix: int) -> None:
+    """Append an operation to the quantum queue."""
     registers, operations, queue = machine.registers, machine.operations, machine.queue
     kind, entry = operations[operation, col.KIND], registers[reg.QUEUED]
     if kind == col.MEASURE:
@@ -57,7 +57,7 @@ def _enqueue(machine: Machine, operation: int, matrix: int, end: int) -> None:
             qubit = machine.operands[operations[operation, QUBITS_AT] + k]
             machine.qubits[qubit, col.PENDING] += 1
             if kind == col.MEASURE:
-                machine.qubits[qubit, col.MEASURED_AT] = end
+                machine.qubits[qubit, col.MEASURED_AT] = machine.qubits[qubit, col.BUSY_UNTIL]
     for column in range(col.KIND + 1):
         queue[entry, column] = operations[operation, column]
     queue[entry, MATRIX_AT] = matrix
@@ -119,18 +119,15 @@ def issue(machine: Machine, duration: int) -> int:
         return events.HAZARD
     if _occupy_qubits(machine) and channels.can_act(registers, plain(table.BEFORE_BUNDLE)):
         channels.before_bundle(machine)
-    start = end = registers[reg.QUANTUM_CLOCK]
     for s in range(registers[reg.STAGED]):
         o, matrix = staged[s, col.STAGED_OPERATION], staged[s, col.STAGED_MATRIX]
-        if operations[o, col.DURATION] != col.STEP:
-            end = start + operations[o, col.DURATION]
         if channels.can_act(registers, plain(table.BEFORE_OPERATION)) and operations[o, col.NOISY]:
             channels.before_operation(machine)
         if operations[o, col.KIND] == col.CHANNEL:
             at, count = operations[o, QUBITS_AT], operations[o, TARGETS]
             channels.apply_channel(machine, machine.cells[matrix], at, count)
         elif operations[o, col.KIND] != col.OCCUPY:
-            _enqueue(machine, o, matrix, end)
+            _enqueue(machine, o, matrix)
 
     registers[reg.QUANTUM_CLOCK] += registers[reg.QWAIT]
     registers[reg.QWAIT_TAKEN] |= registers[reg.QWAIT] > 0
