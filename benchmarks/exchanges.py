@@ -19,9 +19,9 @@ import libcqasm
 import qx
 from benchmarks import circuits
 from benchmarks.timing import format_time, print_header, print_row
-from qx.gates import Gates
-from qx.ranks import Ranks, world
-from qx.states import placement
+from qx.kernels.gate_batch import Gates
+from qx.mpi import placement
+from qx.mpi.ranks import Ranks, world
 from qx.states.memory import format_bytes
 
 _AMPLITUDE = 16  # bytes

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable
 
-from libcqasm.diagnostics import CqasmError, Diagnostic
+from libcqasm.base.diagnostics import CqasmError, Diagnostic
 from libcqasm.program import Program
 
 __all__ = ["CqasmError", "Diagnostic", "Program", "assemble", "assemble_file"]
@@ -26,7 +26,8 @@ def assemble(
     the name of a shipped platform. Includes are looked for in the working directory, then in
     `include_dirs`, which is one folder or several.
     """
-    from libcqasm import driver, reader  # not before, so that using a Program needs no parser
+    from libcqasm import driver
+    from libcqasm.base import reader  # not before, so that using a Program needs no parser
 
     source = reader.text_source(text, name)
     return driver.assemble_source(source, gates=gates, include_dirs=_folders(include_dirs))
@@ -36,7 +37,8 @@ def assemble_file(
     path: _Path, *, gates: _Path | None = None, include_dirs: _Path | Iterable[_Path] = ()
 ) -> Program:
     """As `assemble`, for a program's text or its JSON form. Includes are looked for beside it."""
-    from libcqasm import driver, reader
+    from libcqasm import driver
+    from libcqasm.base import reader
 
     source = reader.read_source(path)
     return driver.assemble_source(source, gates=gates, include_dirs=_folders(include_dirs))

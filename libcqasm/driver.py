@@ -8,22 +8,23 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 
-from libcqasm import dialects, json_text
-from libcqasm.diagnostics import CqasmError, error
+from libcqasm.assembler.context import Context
+from libcqasm.assembler.expand import expand_macros
+from libcqasm.assembler.include import include_files
+from libcqasm.assembler.resolve import resolve_names
+from libcqasm.assembler.synthesize import synthesize
+from libcqasm.base import json_text
+from libcqasm.base.diagnostics import CqasmError, error
+from libcqasm.base.interpreter_limits import headroom
+from libcqasm.base.reporting import Fault, Reporter
+from libcqasm.base.source import Origin, Source, Span
+from libcqasm.base.text_hints import refuse_openqasm
+from libcqasm.compiler.pipeline import DEFAULTS, Options, as_cqasm
 from libcqasm.export.cqasm2 import to_cqasm
-from libcqasm.frontends.compiler import DEFAULTS, Options, as_cqasm
-from libcqasm.headroom import headroom
-from libcqasm.instructions.shipped import read_gates
-from libcqasm.instructions.table import builtin
-from libcqasm.passes.context import Context
-from libcqasm.passes.expand import expand_macros
-from libcqasm.passes.include import include_files
-from libcqasm.passes.resolve import resolve_names
-from libcqasm.passes.synthesize import synthesize
+from libcqasm.isa.table import builtin
+from libcqasm.languages import dialects
+from libcqasm.platforms.shipped import read_gates
 from libcqasm.program import Program
-from libcqasm.reporting import Fault, Reporter
-from libcqasm.slips import refuse_openqasm
-from libcqasm.source import Origin, Source, Span
 from libcqasm.syntax import ast
 from libcqasm.syntax.parser import parse, read_version
 from libcqasm.syntax.printer import print_statements
@@ -121,7 +122,7 @@ def _front_end(source: Source, origin: Origin | None, context: Context) -> Seque
     statements = parse(source, context.reporter, origin)
     for node in statements if origin is None else ():
         if isinstance(node, ast.Directive) and (node.target, node.name) == ("ql", "platform"):
-            from libcqasm.instructions.openql_pragma import use_flat_platform
+            from libcqasm.platforms.openql_pragma import use_flat_platform
 
             use_flat_platform(node, context)
             break
@@ -129,11 +130,11 @@ def _front_end(source: Source, origin: Origin | None, context: Context) -> Seque
 
 
 def _read_json(source: Source, context: Context) -> Sequence[ast.Statement]:
-    from libcqasm.syntax.json_program import read_program
+    from libcqasm.languages.assembled_json import read_program
 
     document = json_text.decode_file(source)
     if "platform" in document and context.instructions is builtin():
-        from libcqasm.instructions.gate_file import read_embedded
+        from libcqasm.platforms.gate_file import read_embedded
 
         context.instructions = read_embedded(source, document, "platform", context.reporter)
     return read_program(source, document, context.reporter)
@@ -142,6 +143,6 @@ def _read_json(source: Source, context: Context) -> Sequence[ast.Statement]:
 def _context(gates: PathName | None, reporter: Reporter) -> Context:
     if gates is None:
         return Context(builtin(), reporter)
-    from libcqasm.instructions.gate_file import read_gate_file  # jsonschema is slow to import
+    from libcqasm.platforms.gate_file import read_gate_file  # jsonschema is slow to import
 
     return Context(read_gate_file(read_gates(gates), reporter), reporter)

@@ -40,13 +40,13 @@ _CALLED = r"(?=\s*\()"
 @cache
 def _vocabulary() -> dict[str, list[str]]:
     """Read late, because Pygments imports this module whenever it looks for any lexer."""
-    from libcqasm.dialects.functions import V1_FUNCTIONS, V3_FUNCTIONS
-    from libcqasm.dialects.v3.gates import GATES
-    from libcqasm.error_models import model_forms
-    from libcqasm.frontends.qlang import expressions as qlang
-    from libcqasm.frontends.quark import types as quark
-    from libcqasm.instructions.spellings import spellings
-    from libcqasm.instructions.table import builtin
+    from libcqasm.isa.spellings import spellings
+    from libcqasm.isa.table import builtin
+    from libcqasm.languages.cqasm3.gates import GATES
+    from libcqasm.languages.dialects.functions import V1_FUNCTIONS, V3_FUNCTIONS
+    from libcqasm.languages.qlang import expressions as qlang
+    from libcqasm.languages.quark import types as quark
+    from libcqasm.program.error_models import model_forms
 
     pragmas = ("display", "display_binary", "reset_averaging", "error_model")
     return {

@@ -4,13 +4,17 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from qx.errors import RunError
-    from qx.result import Result
+    from qx.runtime.result import Result
     from qx.simulation import simulate
+    from qx.support.errors import RunError
 
 __all__ = ["Result", "RunError", "simulate"]
 
-_HOMES = {"Result": "qx.result", "RunError": "qx.errors", "simulate": "qx.simulation"}
+_HOMES = {
+    "Result": "qx.runtime.result",
+    "RunError": "qx.support.errors",
+    "simulate": "qx.simulation",
+}
 
 
 def __getattr__(name: str) -> Any:

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
 import libcqasm
-from libcqasm.diagnostics import for_stream
+from libcqasm.base.diagnostics import for_stream
 from libcqasm.program import Directive, Program
 
 __all__ = ["SimulationError", "SimulationResult", "execute_file", "execute_string"]

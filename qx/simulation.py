@@ -8,24 +8,24 @@ from functools import lru_cache
 
 from numba.core import config
 
-from libcqasm.diagnostics import Diagnostic
-from libcqasm.error_models import ErrorModel
+from libcqasm.base.diagnostics import Diagnostic
+from libcqasm.base.source import Location
 from libcqasm.program import Program
-from libcqasm.source import Location
-from qx.cores import all_cores
+from libcqasm.program.error_models import ErrorModel
 from qx.encode.executable import Executable
 from qx.encode.inputs import with_inputs
 from qx.encode.program import encode
-from qx.errors import RunError
-from qx.ranks import world
-from qx.result import Result
-from qx.run.details import Details
-from qx.run.job import Progress
-from qx.run.plan import Plan
-from qx.run.recording import Recording
-from qx.run.settings import MAX_STACK, Backend, Precision, Settings, random_seed
-from qx.run.shot import Write
-from qx.run.workers import Workers
+from qx.mpi.ranks import world
+from qx.runtime.details import Details
+from qx.runtime.job import Progress
+from qx.runtime.plan import Plan
+from qx.runtime.recording import Recording
+from qx.runtime.result import Result
+from qx.runtime.settings import MAX_STACK, Backend, Precision, Settings, random_seed
+from qx.runtime.shot import Write
+from qx.runtime.workers import Workers
+from qx.support.cores import all_cores
+from qx.support.errors import RunError
 
 
 def simulate(
@@ -102,7 +102,7 @@ def _plan(executable: Executable, settings: Settings) -> Iterator[Plan]:
     if not (settings.mpi and world().size > 1):
         yield Plan(executable, settings, Workers())
         return
-    from qx.run.team import Team
+    from qx.mpi.scheduler import Team
 
     with world().together():
         team = Team(world(), executable, settings)

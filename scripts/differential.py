@@ -19,7 +19,8 @@ from qiskit.quantum_info import Statevector
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 import qx
-from tests import circuits, routines
+from tests import routines
+from tests.oracles import circuits
 from tests.support import assert_counts, run
 
 COUNT = int(sys.argv[1]) if sys.argv[1:] else 10_000

@@ -19,12 +19,13 @@ import atheris
 
 with atheris.instrument_imports(include=["libcqasm"]):
     import libcqasm
-    from libcqasm import driver, reader
+    from libcqasm import driver
+    from libcqasm.base import reader
+    from libcqasm.compiler import pipeline as compiler
+    from libcqasm.compiler.codegen import pipeline  # noqa: F401
     from libcqasm.export.formats import FORMATS, export
-    from libcqasm.frontends import compiler
-    from libcqasm.frontends.backend import pipeline  # noqa: F401
-    from libcqasm.frontends.qlang import statements as _qlang  # noqa: F401
-    from libcqasm.frontends.quark import statements as _quark  # noqa: F401
+    from libcqasm.languages.qlang import statements as _qlang  # noqa: F401
+    from libcqasm.languages.quark import statements as _quark  # noqa: F401
 
 ROOT = Path(__file__).resolve().parent.parent
 SUFFIXES = {"cqasm": ".cq", "quark": ".qk", "qlang": ".ql", "gates": ".json"}

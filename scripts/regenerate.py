@@ -14,8 +14,8 @@ import sysconfig
 import tempfile
 from pathlib import Path
 
-from libcqasm.instructions.table import Entry, builtin
-from libcqasm.semantics.matrices import describe
+from libcqasm.assembler.semantics.matrices import describe
+from libcqasm.isa.table import Entry, builtin
 
 ROOT = Path(__file__).resolve().parent.parent
 GENERATED = ROOT / "libcqasm" / "syntax" / "_generated"

@@ -12,7 +12,7 @@ from pathlib import Path
 from hypothesis import strategies as st
 
 import libcqasm
-from tests import circuits
+from tests.oracles import circuits
 
 FORMS = ("written out", "macro", "inline body", "body", "nested body")
 

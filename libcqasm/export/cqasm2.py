@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
-from libcqasm.export.places import write_place, write_places
 from libcqasm.program import (
     Array,
     Axis,
@@ -26,6 +25,7 @@ from libcqasm.program import (
     Target,
     Text,
 )
+from libcqasm.program.places import write_place, write_places
 from libcqasm.syntax.literals import write_number, write_string, write_value
 from libcqasm.syntax.printer import HEADER, INDENT, print_directive
 

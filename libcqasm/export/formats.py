@@ -6,7 +6,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
-    from libcqasm.diagnostics import Diagnostic
+    from libcqasm.base.diagnostics import Diagnostic
     from libcqasm.program import Program
 
 FORMATS = ("cqasm", "json", "cqasm1", "cqasm3", "openqasm3")

@@ -25,7 +25,7 @@ from libcqasm.program import (
     Target,
     Text,
 )
-from libcqasm.types import Fixed
+from libcqasm.program.types import Fixed
 
 FORMAT = 1
 

@@ -13,10 +13,10 @@ from antlr4.error.ErrorListener import ErrorListener
 from antlr4.error.Errors import ParseCancellationException
 from antlr4.error.ErrorStrategy import BailErrorStrategy
 
-from libcqasm import limits
-from libcqasm.reporting import Fault
-from libcqasm.slips import lookalike
-from libcqasm.source import NOWHERE, Span
+from libcqasm.base import limits
+from libcqasm.base.reporting import Fault
+from libcqasm.base.source import NOWHERE, Span
+from libcqasm.base.text_hints import lookalike
 
 Locate = Callable[[int, int], Span]  # from offsets in the parsed text to a place in a source
 

@@ -12,8 +12,8 @@ from dataclasses import dataclass, field
 from operator import is_
 from typing import Any, TypeVar, assert_never
 
+from libcqasm.base.source import NOWHERE, Span
 from libcqasm.program import Literal
-from libcqasm.source import NOWHERE, Span
 
 # Expressions
 

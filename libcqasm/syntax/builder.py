@@ -7,15 +7,15 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from libcqasm import json_text
-from libcqasm.reporting import Fault, count
-from libcqasm.source import Span
+from libcqasm.base import json_text
+from libcqasm.base.reporting import Fault, count
+from libcqasm.base.source import Span
 from libcqasm.syntax import ast
 from libcqasm.syntax._generated.Cqasm2Lexer import Cqasm2Lexer
 from libcqasm.syntax._generated.Cqasm2Parser import Cqasm2Parser as Parser
 from libcqasm.syntax.antlr import Grammar, Locate, nowhere
+from libcqasm.syntax.hints import PHRASES, explain
 from libcqasm.syntax.literals import read_number, read_string
-from libcqasm.syntax.mistakes import PHRASES, explain
 from libcqasm.syntax.tree_builder import TreeBuilder
 
 _GRAMMAR = Grammar(Cqasm2Lexer, Parser, PHRASES, explain)

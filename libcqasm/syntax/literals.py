@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 import re
 
-from libcqasm.arithmetic import exact, round_to
+from libcqasm.base.reporting import Fault
 from libcqasm.program import Literal
-from libcqasm.reporting import Fault
-from libcqasm.types import (
+from libcqasm.program.arithmetic import exact, round_to
+from libcqasm.program.types import (
     BOOLEAN,
     DOUBLE,
     FLOAT,

@@ -10,11 +10,11 @@ import re
 from dataclasses import dataclass, field
 from typing import Any
 
-from libcqasm.reporting import Fault, Reporter
-from libcqasm.source import Origin, Source, Span
+from libcqasm.base.reporting import Fault, Reporter
+from libcqasm.base.source import Origin, Source, Span
 from libcqasm.syntax import ast
 from libcqasm.syntax.builder import parse_statements
-from libcqasm.syntax.shapes import CQASM2, Lexicon, Shapes
+from libcqasm.syntax.templates import CQASM2, Lexicon, Shapes
 
 # Shorter files go through the grammar whole, so that errors point into their statements.
 _LONG_FILE_LINES = 300

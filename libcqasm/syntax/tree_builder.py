@@ -5,9 +5,9 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from typing import Any
 
-from libcqasm import limits
-from libcqasm.reporting import Fault
-from libcqasm.source import Span
+from libcqasm.base import limits
+from libcqasm.base.reporting import Fault
+from libcqasm.base.source import Span
 from libcqasm.syntax import ast
 from libcqasm.syntax.antlr import Locate
 

@@ -16,14 +16,14 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NoReturn
 
-from libcqasm import limits
-from libcqasm.diagnostics import visible
+from libcqasm.base import limits
+from libcqasm.base.diagnostics import visible
+from libcqasm.compiler.pipeline import DEFAULTS, HEAP_RANGE, LANGUAGES, POOL_RANGE
 from libcqasm.driver import PASSES
-from libcqasm.error_models import ErrorModel
 from libcqasm.export.formats import FORMATS
-from libcqasm.frontends.compiler import DEFAULTS, HEAP_RANGE, LANGUAGES, POOL_RANGE
+from libcqasm.program.error_models import ErrorModel
 from qx.cli.outputs import is_same_file
-from qx.run.settings import BACKENDS, LIMITS, MAX_STACK
+from qx.runtime.settings import BACKENDS, LIMITS, MAX_STACK
 
 REPORT_WINDOW, TRACE_WINDOW = 1_000, 200_000
 

@@ -8,21 +8,21 @@ from dataclasses import fields
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from libcqasm.diagnostics import CqasmError, Diagnostic
+from libcqasm.base.diagnostics import CqasmError, Diagnostic
+from libcqasm.base.source import Location, Source
+from libcqasm.compiler.pipeline import Options, as_cqasm
 from libcqasm.driver import assemble_source, print_after
 from libcqasm.export.formats import export
-from libcqasm.frontends.compiler import Options, as_cqasm
 from libcqasm.program import Program
-from libcqasm.source import Location, Source
 from qx.cli import terminal
 from qx.cli.arguments import REPORT_WINDOW, TRACE_WINDOW
 from qx.cli.files import read_input
 from qx.cli.outputs import Outputs, check_writable, write_output
-from qx.run.settings import Settings
+from qx.runtime.settings import Settings
 
 if TYPE_CHECKING:
-    from qx.result import Result
-    from qx.run.recording import Recording
+    from qx.runtime.recording import Recording
+    from qx.runtime.result import Result
 
 
 def assemble(arguments: Namespace) -> int:
@@ -52,7 +52,7 @@ def simulate(arguments: Namespace) -> int:
     program = _assemble(source, arguments)
     for name in filter(None, (arguments.report, arguments.trace)):
         check_writable(name)
-    from qx.run.recording import Recording
+    from qx.runtime.recording import Recording
     from qx.simulation import run
 
     given: dict[str, Any] = vars(arguments) | {"error_models": tuple(arguments.error_models)}
@@ -100,7 +100,7 @@ def _views(
     arguments: Namespace, result: Result, recording: Recording, output: str
 ) -> dict[str, str]:
     """The trace and the report by their file names, if this process is the one to write them."""
-    from qx.ranks import world
+    from qx.mpi.ranks import world
     from qx.report.page.document import to_html
     from qx.report.trace import to_vcd
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import sys
 
-from libcqasm.reader import decode_source, read_bounded, read_source
-from libcqasm.source import Source
+from libcqasm.base.reader import decode_source, read_bounded, read_source
+from libcqasm.base.source import Source
 
 
 def read_input(name: str) -> Source:

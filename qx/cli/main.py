@@ -7,14 +7,14 @@ import sys
 from argparse import Namespace
 from collections.abc import Callable, Sequence
 
-from libcqasm import limits
-from libcqasm.diagnostics import CqasmError
-from libcqasm.reader import recording_reads
+from libcqasm.base import limits
+from libcqasm.base.diagnostics import CqasmError
+from libcqasm.base.reader import recording_reads
 from qx.cli.arguments import parse_arguments
 from qx.cli.commands import COMMANDS
 from qx.cli.outputs import set_encodings
 from qx.cli.terminal import complain, show_diagnostics
-from qx.errors import InputError, RunError
+from qx.support.errors import InputError, RunError
 
 REJECTED, WRONG_USAGE, FAILED = 1, 2, 3
 INTERNAL_ERROR, INTERRUPTED, PIPE_CLOSED = 70, 130, 141
@@ -23,7 +23,7 @@ INTERNAL_ERROR, INTERRUPTED, PIPE_CLOSED = 70, 130, 141
 def main(argv: Sequence[str] | None = None) -> int:
     set_encodings()
     if "--mpi" in (sys.argv[1:] if argv is None else argv):
-        from qx.cli.mpi import with_one_voice
+        from qx.mpi.command import with_one_voice
 
         return with_one_voice(lambda: _main(argv))
     return _main(argv)
@@ -40,7 +40,7 @@ def guarded(command: Callable[[Namespace], int], arguments: Namespace) -> int:
     try:
         try:
             if getattr(arguments, "mpi", False):
-                from qx.cli.mpi import run_together
+                from qx.mpi.command import run_together
 
                 return run_together(command, arguments)
             return command(arguments)

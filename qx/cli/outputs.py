@@ -11,9 +11,9 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import IO, NamedTuple, Self
 
-from libcqasm.diagnostics import CqasmError, Diagnostic, for_stream
-from libcqasm.reader import was_read
-from libcqasm.source import Location
+from libcqasm.base.diagnostics import CqasmError, Diagnostic, for_stream
+from libcqasm.base.reader import was_read
+from libcqasm.base.source import Location
 
 STANDARD_OUTPUT = "-"
 _MOST_LINKS = 40  # in a row, as on Linux

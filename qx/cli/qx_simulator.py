@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from libcqasm.driver import assemble_source
-from libcqasm.instructions.table import builtin
+from libcqasm.isa.table import builtin
 from libcqasm.program import Bundle, Directive, Instruction, Label, Program, Subcircuit, Target
 from qx.cli import terminal
 from qx.cli.arguments import Parser, whole
@@ -16,7 +16,7 @@ from qx.cli.files import read_input
 from qx.cli.main import guarded
 from qx.cli.outputs import check_writable, set_encodings, write_output
 from qx.qxelarator import counting_qubits
-from qx.run.settings import LIMITS, Settings
+from qx.runtime.settings import LIMITS, Settings
 
 
 def main(argv: Sequence[str] | None = None) -> int:

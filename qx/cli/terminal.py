@@ -11,7 +11,7 @@ from collections.abc import Iterable
 from threading import Event, Lock, Thread
 from typing import TYPE_CHECKING, Self, TextIO
 
-from libcqasm.diagnostics import Diagnostic, for_stream, visible
+from libcqasm.base.diagnostics import Diagnostic, for_stream, visible
 
 if TYPE_CHECKING:
     from rich.progress import Progress

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
+from libcqasm.assembler.semantics.values import MATTERS_IF
 from libcqasm.program import Array, Bit, Cell, Instruction, Qubit
-from libcqasm.semantics.values import MATTERS_IF
 
 
 def steps(instruction: Instruction) -> list[Instruction]:

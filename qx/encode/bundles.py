@@ -14,8 +14,8 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractContextManager
 from functools import partial
 
+from libcqasm.assembler.semantics.values import MATTERS_IF
 from libcqasm.program import Bit, Bundle, Cell, Instruction, Literal, Qubit, Scalar, Target
-from libcqasm.semantics.values import MATTERS_IF
 from qx.encode import accesses, classical, overflow
 from qx.encode.accesses import own_reads, reads
 from qx.encode.code import Code, Site

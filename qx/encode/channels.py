@@ -8,7 +8,8 @@ from typing import assert_never
 
 import numpy as np
 
-from libcqasm.noise import (
+from libcqasm.program import Matrix
+from libcqasm.program.noise import (
     Channel,
     Decoherence,
     Depolarizing,
@@ -16,7 +17,6 @@ from libcqasm.noise import (
     PauliChannel,
     ReadoutError,
 )
-from libcqasm.program import Matrix
 from qx.encode.memory import to_word
 from qx.machine import channel_table as table
 

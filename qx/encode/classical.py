@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from libcqasm.types import DOUBLE, Fixed, Float, Numeric
+from libcqasm.program.types import DOUBLE, Fixed, Float, Numeric
 from qx.encode.code import Code
 from qx.machine import fixed_point, floating_point
 from qx.machine import opcodes as op

@@ -9,19 +9,19 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from libcqasm.diagnostics import Diagnostic
+from libcqasm.base.diagnostics import Diagnostic
 from libcqasm.program import Program
 from qx.encode.code import Site
 from qx.encode.memory import Memory
 from qx.encode.quantum import IDLE_ENTRIES
-from qx.errors import RunError
 from qx.machine import events
 from qx.machine import layout as col
 from qx.machine import opcodes as op
 from qx.machine import registers as reg
 from qx.machine.layout import Machine
 from qx.machine.processor import LAST_CYCLE
-from qx.words import Amplitudes, Words
+from qx.support.errors import RunError
+from qx.support.intrinsics import Amplitudes, Words
 
 
 @dataclass(frozen=True, eq=False)

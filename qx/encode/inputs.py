@@ -9,15 +9,15 @@ from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational, Real
 
-from libcqasm.arithmetic import round_to
-from libcqasm.diagnostics import did_you_mean
+from libcqasm.base.diagnostics import did_you_mean
 from libcqasm.program import Bundle, Instruction, Label, Literal, Resource, Target
-from libcqasm.types import Fixed, Float
+from libcqasm.program.arithmetic import round_to
+from libcqasm.program.types import Fixed, Float
 from qx.encode.accesses import reads
 from qx.encode.executable import Executable
 from qx.encode.memory import to_word
-from qx.errors import InputError
 from qx.machine import opcodes as op
+from qx.support.errors import InputError
 
 
 def with_inputs(executable: Executable, inputs: Mapping[str, object]) -> Executable:

@@ -9,11 +9,11 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from libcqasm.diagnostics import Diagnostic
+from libcqasm.base.diagnostics import Diagnostic
+from libcqasm.base.source import NOWHERE
 from libcqasm.program import Bit, Cell, Literal, Qubit, Resource, Scalar
-from libcqasm.source import NOWHERE
-from libcqasm.types import Fixed, Numeric, QubitType
-from qx.errors import RunError
+from libcqasm.program.types import Fixed, Numeric, QubitType
+from qx.support.errors import RunError
 
 _MOST_CELLS = 2_000_000_000  # an address has 31 bits, and constants need some too
 

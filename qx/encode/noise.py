@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from libcqasm.error_models import ERROR_MODELS, NO_NOISE, ErrorModel
-from libcqasm.noise import Position
+from libcqasm.program.error_models import ERROR_MODELS, NO_NOISE, ErrorModel
+from libcqasm.program.noise import Position
 from qx.encode.channels import ChannelTable
 from qx.encode.code import Code
 from qx.machine import channel_table as table

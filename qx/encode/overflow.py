@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from libcqasm.program import Directive, Instruction
-from libcqasm.types import BOOLEAN
+from libcqasm.program.types import BOOLEAN
 from qx.encode import classical
 from qx.encode.code import Code
 from qx.machine import opcodes as op

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from libcqasm.error_models import ErrorModel
 from libcqasm.program import Bundle, Directive, Label, Program, Subcircuit
+from libcqasm.program.error_models import ErrorModel
 from qx.encode import overflow
 from qx.encode.bundles import BundleEncoder
 from qx.encode.code import Code, Site

@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
-from qx.jit import inner
-from qx.words import lowest_bit
+from qx.support.intrinsics import lowest_bit
+from qx.support.jit import inner
 
 Amplitudes = NDArray[np.complexfloating]
 Matrices = NDArray[np.complex128]

@@ -11,10 +11,10 @@ from functools import partial
 
 import numpy as np
 
-from qx.gates import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS, Gates
-from qx.jit import compiled, inner
 from qx.kernels.bits import Amplitudes, Integers, Matrices, Reals, deposit, position_of
+from qx.kernels.gate_batch import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS, Gates
 from qx.kernels.workers import share
+from qx.support.jit import compiled, inner
 
 _PRODUCTS_A_CALL = 1 << 20
 

@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from qx.gates import TARGETS, Gates
 from qx.kernels.bits import Amplitudes, Integers, Reals
 from qx.kernels.direct import apply_directly, survey
+from qx.kernels.gate_batch import TARGETS, Gates
 from qx.kernels.sweeps import apply_in_sweeps, most_targets
 from qx.kernels.tiling import Tiling
 

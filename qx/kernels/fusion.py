@@ -10,11 +10,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from qx.gates import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS, Gates
-from qx.jit import compiled, inner
 from qx.kernels import operations as op
 from qx.kernels.bits import Integers, Matrices, position_of
-from qx.words import lowest_bit, plain
+from qx.kernels.gate_batch import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS, Gates
+from qx.support.intrinsics import lowest_bit, plain
+from qx.support.jit import compiled, inner
 
 _ROUNDING = 1e-15
 

@@ -11,10 +11,10 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
-from qx.jit import compiled
 from qx.kernels.bits import Amplitudes, Integers, Reals
 from qx.kernels.workers import share
-from qx.words import count_bits
+from qx.support.intrinsics import count_bits
+from qx.support.jit import compiled
 
 _BLOCK = 1 << 12
 _BLOCKS_A_CALL = 1 << 6

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from qx.jit import compiled
 from qx.kernels.bits import Amplitudes, Integers, deposit
 from qx.kernels.simd import LINE_BYTES
 from qx.kernels.tiling import Tiling, workspace
 from qx.kernels.workers import share
+from qx.support.jit import compiled
 
 _TILES_A_CALL = 8
 

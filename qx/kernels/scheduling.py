@@ -6,10 +6,10 @@ targets have to be in the tile: controls and phases work from anywhere.
 
 from __future__ import annotations
 
-from qx.jit import compiled, inner
 from qx.kernels import operations as op
 from qx.kernels.bits import Integers, Matrices, move_bits
-from qx.words import count_bits, lowest_bit, plain
+from qx.support.intrinsics import count_bits, lowest_bit, plain
+from qx.support.jit import compiled, inner
 
 _WINDOW = 16  # operations to look ahead, for each qubit
 

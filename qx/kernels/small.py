@@ -8,10 +8,10 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from qx.jit import compiled, inlined, inner
 from qx.kernels.bits import Reals
 from qx.kernels.simd import Emitter, Index, Memory, Row, lane_bits, vector_code
-from qx.words import Amplitudes, Words, at
+from qx.support.intrinsics import Amplitudes, Words, at
+from qx.support.jit import compiled, inlined, inner
 
 LANES = 1 << lane_bits(16)
 # With fewer amplitudes, two qubits could not both be outside the lanes, or the scratch space could

@@ -8,10 +8,10 @@ then looks up its few terms instead of scanning all.
 
 from __future__ import annotations
 
-from qx.gates import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS
-from qx.jit import compiled, inner
 from qx.kernels.bits import Integers, Matrices
-from qx.words import at, logical_shift, plain
+from qx.kernels.gate_batch import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS
+from qx.support.intrinsics import at, logical_shift, plain
+from qx.support.jit import compiled, inner
 
 # The rows of `masks`, each as long as an index.
 _FLIPS = 0

@@ -8,10 +8,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from qx.gates import Gates
 from qx.kernels import operations as op
 from qx.kernels.bits import Amplitudes, Integers, Matrices
 from qx.kernels.fusion import fuse
+from qx.kernels.gate_batch import Gates
 from qx.kernels.reordering import offsets
 from qx.kernels.scheduling import choose_tile, schedule
 from qx.kernels.simd import lane_bits

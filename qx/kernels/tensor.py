@@ -6,9 +6,9 @@ from functools import partial
 
 import numpy as np
 
-from qx.jit import compiled
 from qx.kernels.bits import Amplitudes
 from qx.kernels.workers import share
+from qx.support.jit import compiled
 
 _STRETCH = 1 << 10  # amplitudes that stay in the level-1 cache while their multiples are written
 _WRITES_A_CALL = 1 << 18

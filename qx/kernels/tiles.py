@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from qx.jit import compiled, inner
 from qx.kernels import operations as op
 from qx.kernels import rows
 from qx.kernels.bits import Amplitudes, Integers, Matrices, deposit
 from qx.kernels.simd import LINE_BYTES, VECTOR_BYTES
-from qx.words import count_bits, lowest_bit, plain
+from qx.support.intrinsics import count_bits, lowest_bit, plain
+from qx.support.jit import compiled, inner
 
 _TABLE_BITS = 4  # a run of phases tabulates this many bits above the lanes
 _PARTS = 8  # in which the next tile is fetched

@@ -42,5 +42,5 @@ NO_CHANNEL = 0  # The first channel does nothing.
     RULE_COLUMNS,
 ) = range(4)
 
-# As in `libcqasm.noise.Position`. What acts after an operation is in `Machine.operations`.
+# As in `libcqasm.program.noise.Position`. What acts after an operation is in `Machine.operations`.
 BEFORE_BUNDLE, BEFORE_OPERATION, AFTER_OPERATION, IDLE, AT_READOUT = range(5)

@@ -8,14 +8,14 @@ from __future__ import annotations
 
 import math
 
-from qx.jit import inlined, inner
 from qx.machine import channel_table as table
 from qx.machine import layout as col
 from qx.machine import registers as reg
 from qx.machine.layout import Machine
 from qx.machine.queue import push_noise, reserve_matrix
 from qx.machine.random import uniform
-from qx.words import Words, as_real, plain
+from qx.support.intrinsics import Words, as_real, plain
+from qx.support.jit import inlined, inner
 
 _LONGEST_GAP = 1e18  # It has to fit a word.
 

@@ -8,15 +8,15 @@ from __future__ import annotations
 
 import math
 
-from qx.gates import MATRIX_AT, QUBITS_AT, TARGETS
-from qx.jit import compiled, inlined, inner
 from qx.kernels.bits import Reals
+from qx.kernels.gate_batch import MATRIX_AT, QUBITS_AT, TARGETS
 from qx.machine import channel_table as table
 from qx.machine import layout as col
 from qx.machine import registers as reg
 from qx.machine.layout import Machine
 from qx.machine.random import uniform
-from qx.words import Amplitudes, Words, plain
+from qx.support.intrinsics import Amplitudes, Words, plain
+from qx.support.jit import compiled, inlined, inner
 
 CERTAIN = 1e-12  # an outcome less likely than this is rounding noise, and draws no number
 UNDECIDED = -1

@@ -1,4 +1,4 @@
-"""Fixed-point arithmetic on 64-bit words, equal bit for bit to `libcqasm.arithmetic`.
+"""Fixed-point arithmetic on 64-bit words, equal bit for bit to `libcqasm.program.arithmetic`.
 
 A word holds the raw value, sign-extended if its type is signed. Products and quotients are
 worked out on magnitudes, so that one routine, `_scale`, rounds down and wraps them all.
@@ -6,9 +6,9 @@ worked out on magnitudes, so that one routine, `_scale`, rounds down and wraps t
 
 from __future__ import annotations
 
-from qx.jit import inner
 from qx.machine import events
-from qx.words import below, high_product, logical_shift, unsigned_quotient
+from qx.support.intrinsics import below, high_product, logical_shift, unsigned_quotient
+from qx.support.jit import inner
 
 # `convert` takes the shift of the point, and whether the source is signed as its second operand.
 NAMES = (

@@ -1,4 +1,4 @@
-"""IEEE 754 arithmetic, equal bit for bit to `libcqasm.arithmetic`.
+"""IEEE 754 arithmetic, equal bit for bit to `libcqasm.program.arithmetic`.
 
 A `float` is held as a double, and each result is rounded to single precision afterwards.
 """
@@ -9,8 +9,8 @@ import math
 
 import numpy as np
 
-from qx.jit import inner
-from qx.words import as_real, as_word, unsigned_real
+from qx.support.intrinsics import as_real, as_word, unsigned_real
+from qx.support.jit import inner
 
 # `from_fixed` takes the source's fraction bits and signedness from the row.
 NAMES = (

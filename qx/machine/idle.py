@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from qx.jit import inlined
 from qx.machine import channel_table as table
 from qx.machine import channels
 from qx.machine import layout as col
 from qx.machine import registers as reg
 from qx.machine.layout import Machine
 from qx.machine.queue import drain_if_full
-from qx.words import plain
+from qx.support.intrinsics import plain
+from qx.support.jit import inlined
 
 
 @inlined

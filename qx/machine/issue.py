@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from qx.gates import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS
-from qx.jit import inlined, inner
+from qx.kernels.gate_batch import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS
 from qx.machine import channel_table as table
 from qx.machine import channels, events
 from qx.machine import layout as col
@@ -11,7 +10,8 @@ from qx.machine import registers as reg
 from qx.machine.idle import decohere_until
 from qx.machine.layout import Machine
 from qx.machine.queue import drain_if_full
-from qx.words import Words, plain
+from qx.support.intrinsics import Words, plain
+from qx.support.jit import inlined, inner
 
 
 @inner

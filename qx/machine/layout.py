@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from qx.words import Amplitudes, Words
+from qx.support.intrinsics import Amplitudes, Words
 
 # Rows of `Machine.operations` and of `Machine.queue` begin with the four columns of `Gates.rows`,
 # and then have one of these kinds.

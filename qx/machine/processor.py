@@ -5,8 +5,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
-from qx.gates import MATRIX_AT
-from qx.jit import compiled, inlined, inner
+from qx.kernels.gate_batch import MATRIX_AT
 from qx.machine import events, fixed_point, floating_point
 from qx.machine import layout as col
 from qx.machine import opcodes as op
@@ -14,11 +13,12 @@ from qx.machine import registers as reg
 from qx.machine.idle import advance_qubit_clocks, finish
 from qx.machine.issue import issue, stall
 from qx.machine.layout import Machine
-from qx.machine.marks import commit, mark
 from qx.machine.queue import clear_queue, reserve_matrix
 from qx.machine.random import uniform
 from qx.machine.rotations import write_rotation
-from qx.words import Words, as_real, as_word, at, below, plain, unsigned_quotient
+from qx.machine.shadow_memory import commit, mark
+from qx.support.intrinsics import Words, as_real, as_word, at, below, plain, unsigned_quotient
+from qx.support.jit import compiled, inlined, inner
 
 SLICE = 1 << 23  # rows between looks at Ctrl-C, a few hundredths of a second
 LAST_CYCLE = 1 << 62

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from qx.gates import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS
-from qx.jit import inner
+from qx.kernels.gate_batch import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS
 from qx.machine import events
 from qx.machine import layout as col
 from qx.machine import registers as reg
-from qx.words import Words
+from qx.support.intrinsics import Words
+from qx.support.jit import inner
 
 
 @inner

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from qx.jit import compiled, inner
 from qx.machine import registers as reg
-from qx.words import Words, logical_shift
+from qx.support.intrinsics import Words, logical_shift
+from qx.support.jit import compiled, inner
 
 _STEP = 0x9E3779B97F4A7C15 - (1 << 64)
 _FIRST = 0xBF58476D1CE4E5B9 - (1 << 64)

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import math
 
-from qx.jit import compiled, inner
 from qx.machine import opcodes as op
-from qx.words import Amplitudes, as_real
+from qx.support.intrinsics import Amplitudes, as_real
+from qx.support.jit import compiled, inner
 
 
 @inner

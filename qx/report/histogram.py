@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from libcqasm.reporting import count
-from qx.report.values import format_bits
-from qx.result import Result
+from libcqasm.base.reporting import count
+from qx.runtime.result import Result
+from qx.runtime.values import format_bits
 
 BARS = 32  # the most rows that it has
 _ROUNDING = 1e-14  # of the largest probability; single precision leaves as much

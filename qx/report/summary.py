@@ -7,12 +7,12 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from libcqasm.diagnostics import visible
-from libcqasm.reporting import count
+from libcqasm.base.diagnostics import visible
+from libcqasm.base.reporting import count
 from qx.report.histogram import histogram_of, of_last_shot
-from qx.report.values import format_bits, format_number
-from qx.result import Result
-from qx.run.recording import LOSSES
+from qx.runtime.recording import LOSSES
+from qx.runtime.result import Result
+from qx.runtime.values import format_bits, format_number
 from qx.states.base import NEGLIGIBLE
 
 JSON_FORMAT = 1

@@ -10,10 +10,10 @@ from typing import Any
 
 from vcd import VCDWriter
 
-from libcqasm.types import Fixed
-from qx.report.lines import line_of
-from qx.report.values import plain_value
-from qx.run.recording import LOSSES, Recording
+from libcqasm.program.types import Fixed
+from qx.runtime.lines import line_of
+from qx.runtime.recording import LOSSES, Recording
+from qx.runtime.values import plain_value
 
 Change = tuple[int, Any, Any]  # a cycle, a signal and its new value
 

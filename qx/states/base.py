@@ -10,7 +10,7 @@ from typing import Any, ClassVar, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from qx.gates import Gates
+from qx.kernels.gate_batch import Gates
 
 NEGLIGIBLE = 1e-12  # an amplitude smaller than this is rounding noise, in double precision
 

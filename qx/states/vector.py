@@ -8,11 +8,11 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from qx.gates import Gates
+from qx.kernels.gate_batch import Gates
 from qx.kernels.simd import LINE_BYTES
 from qx.kernels.small import LANES, SMALLEST, Vector, apply_one_gate
 from qx.states.base import NEGLIGIBLE, Capability, State, StateError
-from qx.words import Amplitudes, Words
+from qx.support.intrinsics import Amplitudes, Words
 
 
 class VectorState(State):

@@ -7,9 +7,9 @@ import pytest
 
 import libcqasm
 import qx
+from libcqasm.base.interpreter_limits import headroom
+from libcqasm.base.reader import text_source
 from libcqasm.driver import PASSES, print_after
-from libcqasm.headroom import headroom
-from libcqasm.reader import text_source
 from tests.libcqasm.support import errors
 
 PROGRAM = """version 2.0

@@ -11,7 +11,7 @@ from pygments import lexers, plugin
 from pygments.token import Comment, Error, Keyword, Name, Number, Operator, String, Text
 
 from libcqasm.highlighting import CqasmLexer, QLangLexer, QuarkLexer
-from libcqasm.instructions.table import builtin
+from libcqasm.isa.table import builtin
 from tests.support import ROOT
 
 LEXERS = {".cq": CqasmLexer, ".qk": QuarkLexer, ".ql": QLangLexer}

@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 
 import libcqasm
-from libcqasm import json_text
-from libcqasm.instructions.shipped import SHIPPED
-from libcqasm.source import Source
+from libcqasm.base import json_text
+from libcqasm.base.source import Source
+from libcqasm.platforms.shipped import SHIPPED
 from tests.support import ROOT, cqasm, run
 
 OPENQL = '{"hardware_settings": {"cycle_time": 20}, "instructions": {"x": {"duration": 60}}}'

@@ -8,18 +8,18 @@ from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager
 from itertools import groupby
 
-from libcqasm.diagnostics import CqasmError
-from libcqasm.export.decomposition.gates import Gate, Native, flip, on
-from libcqasm.export.decomposition.rewrite import decompose
-from libcqasm.export.findings import LIMIT, Findings
+from libcqasm.base.diagnostics import CqasmError
+from libcqasm.base.interpreter_limits import headroom
+from libcqasm.base.reporting import Fault
+from libcqasm.base.source import Span
+from libcqasm.export.diagnostics import LIMIT, Findings
 from libcqasm.export.formats import Exported
-from libcqasm.export.tracing.circuit import Begin, Circuit, Measure
-from libcqasm.export.tracing.decisions import Guard, Outcome
-from libcqasm.export.tracing.tracer import trace
-from libcqasm.headroom import headroom
+from libcqasm.export.partial_evaluation.circuit import Begin, Circuit, Measure
+from libcqasm.export.partial_evaluation.decisions import Guard, Outcome
+from libcqasm.export.partial_evaluation.tracer import trace
+from libcqasm.linalg.decomposition.gates import Gate, Native, flip, on
+from libcqasm.linalg.decomposition.rewrite import decompose
 from libcqasm.program import Directive, Program
-from libcqasm.reporting import Fault
-from libcqasm.source import Span
 
 INDENT = "    "
 FROM_Z = {"x": ("h",), "y": ("h", "s"), "z": ()}  # the gates that turn Z into each axis

@@ -6,10 +6,24 @@ from collections.abc import Iterable
 from itertools import takewhile
 from typing import assert_never
 
-from libcqasm.export.decomposition.gates import Gate, on
-from libcqasm.export.findings import Findings
+from libcqasm.base.reporting import Fault
+from libcqasm.base.source import NOWHERE
+from libcqasm.export.diagnostics import Findings
 from libcqasm.export.formats import Exported
-from libcqasm.export.places import write_place
+from libcqasm.export.partial_evaluation.circuit import (
+    Begin,
+    Circuit,
+    End,
+    Hold,
+    Measure,
+    Prepare,
+    Setting,
+    Settle,
+    Step,
+    Wait,
+)
+from libcqasm.export.partial_evaluation.decisions import Guard, Outcome, single
+from libcqasm.export.partial_evaluation.survey import DISPLAYS
 from libcqasm.export.targets.common import (
     FROM_Z,
     Output,
@@ -25,24 +39,10 @@ from libcqasm.export.targets.common import (
 from libcqasm.export.targets.listing import Listing
 from libcqasm.export.targets.noise import NoiseCount
 from libcqasm.export.targets.own_bits import OwnBits, Rescues, spare_bits
-from libcqasm.export.tracing.circuit import (
-    Begin,
-    Circuit,
-    End,
-    Hold,
-    Measure,
-    Prepare,
-    Setting,
-    Settle,
-    Step,
-    Wait,
-)
-from libcqasm.export.tracing.decisions import Guard, Outcome, single
-from libcqasm.export.tracing.survey import DISPLAYS
+from libcqasm.linalg.decomposition.gates import Gate, on
 from libcqasm.program import Cell, Directive, Program, Qubit
-from libcqasm.reporting import Fault
-from libcqasm.source import NOWHERE
-from libcqasm.types import QubitType
+from libcqasm.program.places import write_place
+from libcqasm.program.types import QubitType
 
 _FIXED = ("i", "x", "y", "z", "h", "s", "sdag", "t", "tdag", "x90", "mx90", "y90", "my90", "swap")
 # `u` is missing, because QX does not run it.

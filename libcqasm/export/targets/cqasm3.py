@@ -7,15 +7,15 @@ import math
 import re
 from itertools import groupby
 
-from libcqasm.export.decomposition.gates import NEGLIGIBLE, ZTURN, Gate, wrap
-from libcqasm.export.findings import Findings
+from libcqasm.base.source import Span
+from libcqasm.export.diagnostics import Findings
 from libcqasm.export.formats import Exported
+from libcqasm.export.partial_evaluation.circuit import Circuit, Hold, Step
+from libcqasm.export.partial_evaluation.decisions import Guard
 from libcqasm.export.targets.common import angle, decimal, is_crk, ranges, translate
 from libcqasm.export.targets.registers import RegisterWriter
-from libcqasm.export.tracing.circuit import Circuit, Hold, Step
-from libcqasm.export.tracing.decisions import Guard
+from libcqasm.linalg.decomposition.gates import NEGLIGIBLE, ZTURN, Gate, wrap
 from libcqasm.program import Directive, Matrix, Program
-from libcqasm.source import Span
 
 # These have the matrix of 2.0 exactly, so they can take `ctrl`.
 _EXACT = {

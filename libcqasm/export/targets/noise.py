@@ -8,10 +8,10 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator
 
-from libcqasm.export.findings import Findings
-from libcqasm.export.tracing.circuit import Step
+from libcqasm.base.source import Span
+from libcqasm.export.diagnostics import Findings
+from libcqasm.export.partial_evaluation.circuit import Step
 from libcqasm.program import Bit, Bundle, Cell, Instruction, Program
-from libcqasm.source import Span
 
 _QUANTUM = ("gate", "measure", "prepare")
 

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from functools import cached_property
 
-from libcqasm.export.decomposition.gates import ZTURN, Gate
-from libcqasm.export.findings import Findings
+from libcqasm.export.diagnostics import Findings
 from libcqasm.export.formats import Exported
+from libcqasm.export.partial_evaluation.circuit import Circuit, Hold, Step
+from libcqasm.export.partial_evaluation.decisions import Guard, Outcome, paths
 from libcqasm.export.targets.common import INDENT, angle, branches, decimal, translate
 from libcqasm.export.targets.registers import RegisterWriter
-from libcqasm.export.tracing.circuit import Circuit, Hold, Step
-from libcqasm.export.tracing.decisions import Guard, Outcome, paths
+from libcqasm.linalg.decomposition.gates import ZTURN, Gate
 from libcqasm.program import Program
 
 # These have the matrix of 2.0 exactly, so they can take any number of controls.

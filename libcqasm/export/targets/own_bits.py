@@ -5,9 +5,18 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from libcqasm.export.targets.common import ranges
-from libcqasm.export.tracing.circuit import Begin, Circuit, End, Measure, Prepare, Setting, Settle
-from libcqasm.export.tracing.decisions import (
+from libcqasm.base.reporting import Fault
+from libcqasm.base.source import NOWHERE, Span
+from libcqasm.export.partial_evaluation.circuit import (
+    Begin,
+    Circuit,
+    End,
+    Measure,
+    Prepare,
+    Setting,
+    Settle,
+)
+from libcqasm.export.partial_evaluation.decisions import (
     Guard,
     Outcome,
     negate,
@@ -16,10 +25,9 @@ from libcqasm.export.tracing.decisions import (
     single,
     ways,
 )
-from libcqasm.export.tracing.survey import DISPLAYS
+from libcqasm.export.partial_evaluation.survey import DISPLAYS
+from libcqasm.export.targets.common import ranges
 from libcqasm.program import Directive
-from libcqasm.reporting import Fault
-from libcqasm.source import NOWHERE, Span
 
 
 @dataclass

@@ -7,11 +7,10 @@ from collections.abc import Collection, Iterable, Iterator
 from itertools import groupby
 from typing import ClassVar, NamedTuple, assert_never
 
-from libcqasm.export.decomposition.gates import Gate, Native, on
-from libcqasm.export.findings import Findings
-from libcqasm.export.targets.common import FROM_Z, Names, Output, around, unsayable
-from libcqasm.export.targets.slots import Slots, blocks
-from libcqasm.export.tracing.circuit import (
+from libcqasm.base.reporting import count
+from libcqasm.base.source import Span
+from libcqasm.export.diagnostics import Findings
+from libcqasm.export.partial_evaluation.circuit import (
     Begin,
     Circuit,
     End,
@@ -22,11 +21,12 @@ from libcqasm.export.tracing.circuit import (
     Step,
     Wait,
 )
-from libcqasm.export.tracing.decisions import Guard, Outcome
+from libcqasm.export.partial_evaluation.decisions import Guard, Outcome
+from libcqasm.export.targets.common import FROM_Z, Names, Output, around, unsayable
+from libcqasm.export.targets.slots import Slots, blocks
+from libcqasm.linalg.decomposition.gates import Gate, Native, on
 from libcqasm.program import Cell, Directive
-from libcqasm.reporting import count
-from libcqasm.source import Span
-from libcqasm.types import QubitType
+from libcqasm.program.types import QubitType
 
 
 class Register(NamedTuple):

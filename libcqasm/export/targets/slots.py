@@ -10,12 +10,19 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import groupby
 
-from libcqasm.export.findings import Findings
+from libcqasm.base.source import Span
+from libcqasm.export.diagnostics import Findings
+from libcqasm.export.partial_evaluation.circuit import (
+    Circuit,
+    Measure,
+    Prepare,
+    Setting,
+    Settle,
+    Step,
+)
+from libcqasm.export.partial_evaluation.decisions import Guard, Outcome, outcomes, single
 from libcqasm.export.targets.common import blame_loops
-from libcqasm.export.tracing.circuit import Circuit, Measure, Prepare, Setting, Settle, Step
-from libcqasm.export.tracing.decisions import Guard, Outcome, outcomes, single
 from libcqasm.program import Bit
-from libcqasm.source import Span
 
 
 def blocks(circuit: Circuit) -> Iterator[tuple[Guard, list[Step]]]:

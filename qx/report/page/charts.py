@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from qx.report.histogram import Histogram, histogram_of
 from qx.report.page.markup import Markup, join, tag
-from qx.result import Result
+from qx.runtime.result import Result
 
 # Given in place, so that a notebook can show the histogram without the page's style sheet.
 _TABLE = "width:100%;max-width:44em;border-collapse:collapse;font:13px ui-monospace,monospace"

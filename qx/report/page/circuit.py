@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from qx.report.page.gates import describe, is_hold, kind_of, short_name, shown_qubits
 from qx.report.page.listing import Listing
 from qx.report.page.markup import Markup, box, label, lanes, line, tag
-from qx.run.recording import Operation
+from qx.runtime.recording import Operation
 
 _PITCH, _HALF = 40, 13
 _TARGETS = {"cnot": "x", "toffoli": "x", "cz": "z", "cr": "rz", "crk": "rzk", "fredkin": "swap"}

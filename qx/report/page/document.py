@@ -8,8 +8,7 @@ from collections.abc import Iterator
 from hashlib import sha256
 from pathlib import Path
 
-from libcqasm.reporting import count
-from qx.errors import RunError
+from libcqasm.base.reporting import count
 from qx.report.histogram import BARS, histogram_of, of_last_shot
 from qx.report.page.charts import draw_amplitudes, draw_histogram
 from qx.report.page.circuit import draw_circuit
@@ -18,8 +17,9 @@ from qx.report.page.listing import Listing
 from qx.report.page.markup import Markup, join, tag
 from qx.report.page.timeline import Timeline
 from qx.report.summary import largest_amplitudes
-from qx.result import Result
-from qx.run.recording import Recording
+from qx.runtime.recording import Recording
+from qx.runtime.result import Result
+from qx.support.errors import RunError
 
 _OUTPUT = 100_000  # characters
 _OPERATIONS_A_BUNDLE = 5  # on average; keeps the page light where bundles are wide

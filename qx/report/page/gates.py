@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from qx.run.recording import Operation
+from qx.runtime.recording import Operation
 
 MOST_QUBITS = 64
 

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 
-from libcqasm.source import Location, Source
+from libcqasm.base.source import Location, Source
 from qx.encode.code import Site
 from qx.encode.executable import Executable
-from qx.report.lines import line_of
 from qx.report.page.markup import Markup, tag
-from qx.run.recording import LOSSES
+from qx.runtime.lines import line_of
+from qx.runtime.recording import LOSSES
 
 _WHOLE_FILE = 500  # lines; of a longer file, only those that something links to are shown
 

@@ -10,7 +10,7 @@ from libcqasm.program import Instruction
 from qx.report.page.gates import describe, kind_of, short_name, shown_qubits
 from qx.report.page.listing import Listing
 from qx.report.page.markup import Markup, box, label, lanes, line, tag
-from qx.run.recording import Loss, Mishap, Operation, Recording, Step
+from qx.runtime.recording import Loss, Mishap, Operation, Recording, Step
 
 _CYCLE = 36  # pixels
 _LINEAR = 2  # cycles without an event that are drawn to scale

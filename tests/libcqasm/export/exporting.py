@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 import libcqasm
 import qx
 from libcqasm.export.formats import export
-from tests import circuits
+from tests.oracles import circuits
 
 TARGETS = ("cqasm1", "cqasm3", "openqasm3")
 

@@ -16,9 +16,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import qx
-from libcqasm.instructions.openql_platforms import PLATFORMS
-from libcqasm.instructions.spellings import spellings
-from libcqasm.instructions.table import builtin
+from libcqasm.isa.spellings import spellings
+from libcqasm.isa.table import builtin
+from libcqasm.platforms.openql_platforms import PLATFORMS
 from tests.libcqasm.export.exporting import (
     assemble,
     assert_same_state,

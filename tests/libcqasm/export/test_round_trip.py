@@ -7,11 +7,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import libcqasm
-from libcqasm.arithmetic import round_to
 from libcqasm.export.json_format import to_json
 from libcqasm.program import Literal
+from libcqasm.program.arithmetic import round_to
+from libcqasm.program.types import DOUBLE, FLOAT, Fixed
 from libcqasm.syntax.literals import write_number
-from libcqasm.types import DOUBLE, FLOAT, Fixed
 from tests.libcqasm.support import assemble, flat
 
 

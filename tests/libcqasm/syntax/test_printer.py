@@ -1,7 +1,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from libcqasm.semantics.operators import operators
+from libcqasm.assembler.semantics.operators import operators
 from libcqasm.syntax import ast
 from libcqasm.syntax.builder import parse_expression, parse_statements
 from libcqasm.syntax.printer import print_statements

@@ -5,8 +5,8 @@ import sys
 
 import pytest
 
-from libcqasm.diagnostics import Diagnostic, Note
-from libcqasm.source import Location
+from libcqasm.base.diagnostics import Diagnostic, Note
+from libcqasm.base.source import Location
 from qx.cli.main import main
 
 RAW, SHOWN = "\x1b[2J\x9b\r\u202e", r"\x1b[2J\x9b\r\u202e"

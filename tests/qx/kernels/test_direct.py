@@ -1,8 +1,8 @@
 import numpy as np
 
 from qx.kernels import direct
+from tests.oracles.reference_state import ReferenceState
 from tests.qx.states.circuits import entangle, pack, random_gates
-from tests.reference_state import ReferenceState
 
 
 def test_gates_cut_into_many_calls(monkeypatch):

@@ -15,7 +15,7 @@ from qx.kernels.simd import VECTOR_BYTES
 from qx.kernels.sweeps import apply_in_sweeps
 from qx.kernels.tiling import Tiling
 from tests.qx.states.circuits import entangle, pack, random_gates
-from tests.reference_state import ReferenceState
+from tests.oracles.reference_state import ReferenceState
 
 random, reference = np.random.default_rng(0), ReferenceState(10)
 gates = pack(entangle(random, range(10)) + random_gates(random, 10, 600))

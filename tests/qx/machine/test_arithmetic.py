@@ -7,7 +7,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import qx
-from libcqasm.arithmetic import ArithmeticFault, evaluate, exact
 from libcqasm.program import (
     Bundle,
     Cell,
@@ -18,8 +17,9 @@ from libcqasm.program import (
     Resource,
     Subcircuit,
 )
-from libcqasm.types import BOOLEAN, DOUBLE, FLOAT, INT64, MAX_POINT, UINT64, Fixed, Float
-from qx.report.values import format_number
+from libcqasm.program.arithmetic import ArithmeticFault, evaluate, exact
+from libcqasm.program.types import BOOLEAN, DOUBLE, FLOAT, INT64, MAX_POINT, UINT64, Fixed, Float
+from qx.runtime.values import format_number
 
 BOTH_1 = ["inc", "dec", "neg", "rcp", "sq", "floor", "ceil", "round", "abs"]
 BOTH_2 = ["add", "sub", "mul", "div", "idiv", "mod", "min", "max"]

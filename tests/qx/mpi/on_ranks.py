@@ -13,18 +13,18 @@ import qx
 from qx import simulation
 from qx.kernels.engine import Engine
 from qx.kernels.tiling import Tiling
-from qx.ranks import world
-from qx.run import team
-from qx.run.job import Job
-from qx.run.settings import Settings
-from qx.run.strategies import sampled
+from qx.mpi import scheduler as team
+from qx.mpi.ranks import world
+from qx.mpi.sharded import ShardedKinds
+from qx.runtime.job import Job
+from qx.runtime.settings import Settings
+from qx.runtime.strategies import sampled
 from qx.states import memory
 from qx.states.base import StateError
-from qx.states.product import ProductState
-from qx.states.sharded import ShardedKinds
+from qx.states.product.state import ProductState
+from tests.oracles.reference_state import ReferenceState
 from tests.qx.states import circuits
 from tests.qx.states.circuits import H, X, Y, Z, pack
-from tests.reference_state import ReferenceState
 from tests.support import run
 
 FEEDBACK = "h q[0]; measure q[0]; c-x q[0].b, q[1]; ry q[2], 1; measure q[1:2]; print q[2].b"
@@ -153,7 +153,7 @@ def only_gates_that_mix_a_global_qubit_exchange():
     free += [(circuits.phases(random, 2), [q - 1, q], [q - 2]) for q in qubits[2:]]
     state.apply(pack(free + [(circuits.SWAP, [0, q], []) for q in qubits[1:]]))
     assert ranks.exchanges == 0
-    with patch("qx.ranks.CHUNK", 1000):
+    with patch("qx.mpi.ranks.CHUNK", 1000):
         before = state.copy().vector()
         ranks.exchanges = ranks.bytes_sent = 0
         state.apply(pack([(H, [q], []) for q in qubits] * 4))
@@ -231,7 +231,7 @@ def memory_refused_to_one_rank_stops_them_all():
     state, gates = sharded_state(12), pack(circuits.entangle(np.random.default_rng(0), range(12)))
     refusal = StateError("no room") if world().rank == 1 else None
     with (
-        patch("qx.states.dense.DenseGroup.absorb", side_effect=refusal),
+        patch("qx.states.product.dense.DenseGroup.absorb", side_effect=refusal),
         pytest.raises(StateError, match="no room"),
     ):
         state.apply(gates)

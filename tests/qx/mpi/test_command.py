@@ -17,12 +17,12 @@ MANY_SHOTS = "version 2.0\nqubit q[2]; h q[0]; measure q[0]; c-x q[0].b, q[1]; m
 # The command, with a rank other than the first sabotaged as it starts its first shot.
 SABOTAGED = """
 import os, signal, sys
-import qx.ranks
+import qx.mpi.ranks
 from qx.cli.main import main
-from qx.run.shot import Shot
+from qx.runtime.shot import Shot
 
-qx.ranks.PATIENCE = {patience}
-if qx.ranks.world().rank == 1:
+qx.mpi.ranks.PATIENCE = {patience}
+if qx.mpi.ranks.world().rank == 1:
     Shot.run = lambda *_, **__: {fault}
 sys.exit(main(["simulate", "--mpi", "-", "--shots", "{shots}"]))
 """

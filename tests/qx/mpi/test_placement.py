@@ -7,9 +7,9 @@ import pytest
 
 from benchmarks.circuits import build
 from benchmarks.exchanges import plan
-from qx.states import placement
+from qx.mpi import placement
+from tests.oracles.reference_state import ReferenceState
 from tests.qx.states.circuits import H, X, Z, pack, random_gates, unitary
-from tests.reference_state import ReferenceState
 
 
 def obstacles(gates, width):

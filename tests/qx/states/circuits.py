@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from qx.gates import Gates
+from qx.kernels.gate_batch import Gates
 
 X = np.array([[0, 1], [1, 0]])
 Y = np.array([[0, -1j], [1j, 0]])

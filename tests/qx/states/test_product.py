@@ -8,9 +8,9 @@ import pytest
 
 from qx.states import memory
 from qx.states.base import StateError
-from qx.states.product import ProductState
+from qx.states.product.state import ProductState
+from tests.oracles.reference_state import ReferenceState
 from tests.qx.states.circuits import SWAP, H, X, Z, entangle, ghz, pack, random_gates, unitary
-from tests.reference_state import ReferenceState
 
 HALF = np.sqrt(0.5)
 
@@ -178,7 +178,7 @@ def test_a_state_of_many_full_tiles(precision, tolerance):
 
 _PEAK = """
 import resource
-from qx.states.product import ProductState
+from qx.states.product.state import ProductState
 from tests.qx.states.circuits import H, X, ghz, pack
 
 def peak_after(width):

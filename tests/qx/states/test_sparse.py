@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from qx.states.product import ProductState
+from qx.states.product.state import ProductState
+from tests.oracles.reference_state import ReferenceState
 from tests.qx.states.circuits import H, X, Z, entangle, ghz, pack, random_gates, unitary
-from tests.reference_state import ReferenceState
 
 randoms = st.integers(0, 2**32).map(np.random.default_rng)
 HALF = np.sqrt(0.5)

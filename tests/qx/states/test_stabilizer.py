@@ -5,15 +5,15 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from qx.gates import Gates
+from qx.kernels.gate_batch import Gates
 from qx.states.base import StateError
-from qx.states.clifford import recognise
-from tests.circuits import embed
+from qx.states.stabilizer.clifford import recognise
+from tests.oracles.circuits import embed
+from tests.oracles.reference_state import ReferenceState
 from tests.qx.states.circuits import SWAP, H, X, Y, Z, ghz, pack
-from tests.reference_state import ReferenceState
 
 pytest.importorskip("stim")
-from qx.states.stabilizer import StabilizerState
+from qx.states.stabilizer.state import StabilizerState
 
 S = np.diag([1, 1j])
 CNOT = np.eye(4)[[0, 1, 3, 2]]

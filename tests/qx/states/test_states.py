@@ -5,14 +5,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from qx.gates import Gates
 from qx.kernels.engine import Engine
+from qx.kernels.gate_batch import Gates
 from qx.kernels.tiling import Tiling
 from qx.states.base import StateError
-from qx.states.product import ProductState
+from qx.states.product.state import ProductState
 from qx.states.vector import VectorState
+from tests.oracles.reference_state import ReferenceState
 from tests.qx.states.circuits import FAMILIES, H, X, entangle, ghz, pack, random_gates, unitary
-from tests.reference_state import ReferenceState
 
 # Tiles of seven qubits, and no gate is thought too cheap for a sweep.
 SMALL_TILES = Engine(threads=2, tiling=Tiling(7, 4), batch_overhead=-np.inf)

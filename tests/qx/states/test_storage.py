@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from qx.states.base import StateError
-from qx.states.storage import Storage
+from qx.states.product.storage import Storage
 
 
 @pytest.mark.parametrize("is_viewed", [False, True])

@@ -1,0 +1,132 @@
+"""Typed values. Every value is an array of terms, and a scalar is an array of one."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from libcqasm.base import limits
+from libcqasm.base.reporting import Fault
+from libcqasm.program import Bit, Cell, Literal, Qubit, Resource
+from libcqasm.program.types import BOOLEAN, Fixed, Numeric, QubitType
+
+_Item = TypeVar("_Item")
+
+
+@dataclass(slots=True, eq=False)
+class Compute:
+    """What the instruction `name` gives for these operands, which have the types that it needs."""
+
+    name: str
+    operands: tuple[Term, ...]
+    type: Numeric
+    implicit: bool = False  # of a `mov`: whether it is no cast that the program wrote
+
+
+@dataclass(slots=True, eq=False)
+class Element:
+    """`array[index]` with a dynamic index. An array that is no resource must be stored first."""
+
+    array: Resource | Sequence[Term]
+    index: Term
+    type: Numeric
+
+
+@dataclass(slots=True, eq=False)
+class Shifted:
+    """The bits of a term, read with the point `shift` places further to the right."""
+
+    term: Term
+    shift: int
+    type: Fixed
+
+
+Term = Literal | Cell | Bit | Compute | Element | Shifted
+
+# For each operand after the first, the truth of the first for which the result depends on it.
+MATTERS_IF = {"land": (True,), "lor": (False,), "slct": (True, False)}
+
+
+@dataclass(slots=True, eq=False)
+class Numbers:
+    """Classical values. Literal items may differ from `type` until they are converted to it."""
+
+    type: Numeric
+    items: Sequence[Term]
+    static: bool = False
+    quotient: Quotient | None = None
+
+
+@dataclass(slots=True, eq=False)
+class Quotient:
+    """What stands in for a real made from `n / 2.0` in a place where no real can stand."""
+
+    rounded: Numbers  # the value with the division rounded down, in the type that it then has
+    warn: Callable[[Fault], None]
+
+
+@dataclass(slots=True, eq=False)
+class Qubits:
+    items: Sequence[Qubit]
+    explicit: bool = False  # written with `.q`, so they cannot stand for their measurement bits
+
+    def bits(self) -> Numbers:
+        if isinstance(self.items, Run):
+            return Numbers(BOOLEAN, Run(Bit, self.items.resource, self.items.indices))
+        return Numbers(BOOLEAN, [Bit(qubit.resource, qubit.index) for qubit in self.items])
+
+
+Value = Numbers | Qubits
+
+
+class Run(Sequence[_Item]):
+    """Consecutive elements of a resource, made only when they are asked for."""
+
+    def __init__(
+        self, make: Callable[[Resource, int], _Item], resource: Resource, indices: range
+    ) -> None:
+        self._make, self.resource, self.indices = make, resource, indices
+
+    def __len__(self) -> int:
+        return len(self.indices)
+
+    def __getitem__(self, at: Any) -> Any:
+        if isinstance(at, slice):
+            return Run(self._make, self.resource, self.indices[at])
+        return self._make(self.resource, self.indices[at])
+
+    def __iter__(self) -> Iterator[_Item]:
+        if len(self) > limits.ELEMENTS:
+            message = f"this uses {len(self):,} elements at once; the limit is {limits.ELEMENTS:,}"
+            raise Fault(message, hint=limits.or_raise("elements", "loop over it at run time"))
+        return (self._make(self.resource, index) for index in self.indices)
+
+
+def whole(resource: Resource) -> Value:
+    indices = range(resource.size)
+    if isinstance(resource.type, QubitType):
+        return Qubits(Run(Qubit, resource, indices) if resource.size > 1 else [Qubit(resource)])
+    cells = Run(Cell, resource, indices) if resource.size > 1 else [Cell(resource)]
+    return Numbers(resource.type, cells)
+
+
+def constant(literal: Literal) -> Numbers:
+    return Numbers(literal.type, (literal,), True)
+
+
+def lanes(*arrays: Sequence[Any]) -> Sequence[tuple[Any, ...]]:
+    """Pair up the elements of arrays, repeating scalars. One empty array leaves no lanes."""
+    lengths = set(map(len, arrays)) - {1}
+    if not lengths:
+        return [tuple([array[0] for array in arrays])]
+    if 0 in lengths:
+        return []
+    if len(lengths) > 1:
+        sizes = " and ".join(map(str, sorted(lengths)))
+        hint = "arrays in one operation need the same length; only a scalar is repeated"
+        raise Fault(f"cannot pair up arrays of {sizes} elements", hint=hint)
+    columns = [
+        iter(a) if len(a) > 1 else [a[0]] * min(max(lengths), limits.ELEMENTS) for a in arrays
+    ]
+    return list(zip(*columns, strict=True))

@@ -1,0 +1,60 @@
+"""Gives a gate its controls, and a custom gate its matrix."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from libcqasm.assembler.semantics.expressions import STATIC_HINT, Evaluator
+from libcqasm.assembler.semantics.matrices import evaluate_matrix
+from libcqasm.assembler.semantics.operators import Warn
+from libcqasm.assembler.semantics.values import constant
+from libcqasm.assembler.synthesize.flow import with_bodies
+from libcqasm.base.reporting import Fault
+from libcqasm.isa.table import Entry, InstructionSet
+from libcqasm.program import Bit, Instruction, Literal, Matrix, Operand, Qubit
+
+
+class Bare(Bit):
+    """A bare qubit as a condition: its bit if it can have been measured, or else a control.
+
+    That is known only once the whole program is there, and none is left afterwards.
+    """
+
+    __slots__ = ()
+
+
+def add_controls(
+    instruction: Instruction, controls: Sequence[Qubit], instructions: InstructionSet
+) -> Instruction:
+    """The gate with further controls, under its usual name: `c-x` on a qubit is `cnot`."""
+    for part in with_bodies([instruction]):
+        if part.definition.kind != "gate" and (
+            part is instruction or part.definition.kind != "classical"
+        ):
+            hint = "`.b` makes it depend on the qubit's latest measurement"
+            raise Fault(f"`{part.definition.name}` cannot have a quantum control", hint=hint)
+        if any(isinstance(result, Bit) for result in part.results):
+            name = instruction.definition.name
+            raise Fault(f"`{name}` writes a measurement bit, so it cannot have a quantum control")
+    every = (*controls, *instruction.controls)
+    entry = instructions.with_controls(
+        instructions.require(instruction.definition.name), len(every)
+    )
+    left = len(every) - (entry.definition.controls - instruction.definition.controls)
+    operands = every[left:] + instruction.operands
+    return replace(
+        instruction, definition=entry.definition, operands=operands, controls=every[:left]
+    )
+
+
+def formula_matrix(entry: Entry, operands: Sequence[Operand], warn: Warn) -> Matrix:
+    """The matrix of a gate from a gate definition file, for the parameters among `operands`."""
+    assert entry.formula is not None
+    evaluator, qubits = Evaluator(warn), entry.operands.count("qubit")
+    for name, value in zip(entry.parameters, operands[qubits:], strict=True):
+        if not isinstance(value, Literal):
+            message = f"the parameter `{name}` of `{entry.name}` must be static"
+            raise Fault(message, hint=STATIC_HINT)
+        evaluator.values[name] = constant(value)
+    return evaluate_matrix(entry.formula, qubits, evaluator)

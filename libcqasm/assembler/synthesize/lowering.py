@@ -1,0 +1,216 @@
+"""Lowers the statements that do something to bundles of scalar instructions."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from libcqasm.assembler.context import Context
+from libcqasm.assembler.semantics.conversions import as_condition
+from libcqasm.assembler.semantics.expressions import Evaluator
+from libcqasm.assembler.semantics.values import Compute, Numbers, Term
+from libcqasm.assembler.synthesize.bundles import check_bundle
+from libcqasm.assembler.synthesize.directives import Directives, check_subject, inherited, is_trace
+from libcqasm.assembler.synthesize.emitter import Emitter, Temporaries
+from libcqasm.assembler.synthesize.gates import Bare, add_controls, formula_matrix
+from libcqasm.assembler.synthesize.signature_cache import Precedents
+from libcqasm.assembler.synthesize.steps import Planner, Step
+from libcqasm.base.reporting import Fault, LimitFault
+from libcqasm.base.source import NOWHERE, Span
+from libcqasm.isa.table import Entry
+from libcqasm.program import Bundle, Directive, Instruction, Qubit, Statement
+from libcqasm.syntax import ast
+
+Annotations = tuple[Directive, ...]
+AssembleBody = Callable[[Entry, Instruction, "Lowering"], tuple[Bundle, ...]]
+
+
+class Lowering:
+    """Fills `output` for the program, or for one body of a custom instruction."""
+
+    def __init__(
+        self,
+        context: Context,
+        evaluator: Evaluator,
+        temporaries: Temporaries,
+        directives: Directives,
+        assemble_body: AssembleBody,
+    ) -> None:
+        self.context, self.evaluator, self.directives = context, evaluator, directives
+        self.temporaries, self._assemble_body = temporaries, assemble_body
+        self.planner = Planner(context.instructions, evaluator)
+        self._emitter = Emitter(self.planner, temporaries)
+        self.precedents: Precedents | None = None
+        self.bare: dict[tuple[str, int], int] = {}  # a mask for each qubit that is a bare condition
+
+    @property
+    def output(self) -> list[Statement]:
+        return self._emitter.output
+
+    def nested(self) -> Lowering:
+        """A lowering for a body, whose temporaries stay clear of those in use around it."""
+        shared = self.context, self.evaluator, self.temporaries, self.directives
+        return Lowering(*shared, self._assemble_body)
+
+    def plain_bundle(self, node: ast.Bundle) -> bool:
+        """Emit a bundle whose operations all have precedents, if this is one."""
+        precedents, span, instructions = self.precedents, node.span, []
+        if precedents is None or node.annotations or not node.operations:
+            return False
+        for operation in node.operations:
+            own = span if operation.span is NOWHERE else operation.span
+            nodes = operation.annotations
+            annotations = self.directives.inert(nodes, own) if nodes else ()
+            if annotations is None or not (made := precedents.follow(operation, annotations, own)):
+                return False
+            instructions.append(made)
+        if len(instructions) > 1:
+            check_bundle(instructions, self.context.values.spelling)
+        self._emitter.output.append(Bundle(tuple(instructions), span))
+        return True
+
+    def statement(self, node: ast.Bundle | ast.Set | ast.Goto) -> None:
+        span = node.span
+        annotations = self.directives.annotations(node.annotations, span)
+        if isinstance(node, ast.Bundle):
+            made = [i for each in node.operations for i in self._operation(each, annotations, span)]
+            self._bundle(made, span, annotations)
+        elif isinstance(node, ast.Goto):
+            self._bundle(self._instructions(self.planner.goto(node), (), span, annotations), span)
+        else:
+            target = self.planner.destination(node.target)
+            try:
+                self.assign(target, self.evaluator.numbers(node.value), span, annotations)
+            except Fault as fault:
+                raise fault.at(node.value.span) from None
+
+    def assign(self, target: Numbers, value: Numbers, span: Span, annotations: Annotations) -> None:
+        steps = self.planner.assignment(target, value)
+        self._bundle(self._instructions(steps, (), span, annotations), span)
+
+    def _bundle(
+        self, made: Sequence[Instruction], span: Span, annotations: Annotations = ()
+    ) -> None:
+        if made:
+            check_bundle(made, self.context.values.spelling)
+            self.output.append(Bundle(tuple(made), span, annotations))
+
+    def _operation(
+        self, node: ast.Operation, outer: Annotations, bundle: Span
+    ) -> list[Instruction]:
+        span = bundle if node.span is NOWHERE else node.span
+        warned = self.context.reporter.warned
+        try:
+            annotations = self.directives.annotations(node.annotations, span)
+            if outer:
+                annotations = inherited(annotations, outer)
+            steps, made = self._lower(node, span, annotations)
+        except Fault as fault:
+            raise fault.at(span) from None
+        if self.precedents and len(steps) == 1 == len(made):
+            # What follows a precedent gets no warning, and no annotation but its own.
+            plain = warned == self.context.reporter.warned and made[0].annotations == annotations
+            if plain:
+                self.precedents.record(node, steps[0].entry, made[0])
+        return made
+
+    def _lower(
+        self, node: ast.Operation, span: Span, annotations: Annotations
+    ) -> tuple[list[Step], list[Instruction]]:
+        """An operation whose body can take no real is tried again with quotients rounded down."""
+        first, planner = len(self.output), self.planner
+        planner.passed_quotient = False
+        steps, conditions = self._plan(node)
+        try:
+            return steps, self._instructions(steps, conditions, span, annotations)
+        except Fault as fault:
+            if not planner.passed_quotient or isinstance(fault, LimitFault):
+                raise
+        del self.output[first:]
+        planner.rounds_quotients = True
+        try:
+            return self._lower(node, span, annotations)
+        finally:
+            planner.rounds_quotients = False
+
+    def _plan(self, node: ast.Operation) -> tuple[list[Step], list[Sequence[Term | Qubit]]]:
+        """The steps and their conditions, each of which guards whatever comes after it."""
+        conditions: list[Sequence[Term | Qubit]] = []
+        if not node.conditions:
+            return self.planner.operation(node), conditions
+        gate = self.context.instructions.lookup(node.name).definition.kind == "gate"
+        evaluator, outer = self.evaluator, self.evaluator.guarded
+        try:
+            for condition in node.conditions:
+                conditions.append(column := self._condition(condition, gate))
+                evaluator.guarded |= not all(isinstance(term, Qubit) for term in column)
+            return self.planner.operation(node), conditions
+        finally:
+            evaluator.guarded = outer
+
+    def _condition(self, node: ast.Expression, of_gate: bool) -> Sequence[Term | Qubit]:
+        value = self.evaluator.evaluate(node)
+        if isinstance(value, Numbers):
+            self.evaluator.use(value.items if value.static else (), node.span)
+            return as_condition(value, node.span).items
+        if value.explicit:
+            return value.items
+        if not of_gate:
+            return value.bits().items
+        for qubit in value.items:
+            self.bare.setdefault((qubit.resource.name, qubit.index), 1 << len(self.bare))
+        return [Bare(qubit.resource, qubit.index) for qubit in value.items]
+
+    def _instructions(
+        self,
+        steps: Sequence[Step],
+        conditions: Sequence[Sequence[Term | Qubit]],
+        span: Span,
+        annotations: Annotations,
+    ) -> list[Instruction]:
+        """One step takes every element of each condition; several steps take one element each."""
+        if not steps or not all(conditions):
+            return []
+        self.evaluator.budget.spend(len(steps) - 1)
+        emitter = self._emitter
+        emitter.span, emitter.trace = span, tuple(filter(is_trace, annotations))
+        emitter.assume(())
+        emitter.share_draws(False)
+        paired, whole = [], list[Term | Qubit]()
+        for column in conditions:
+            if len(column) == 1 or len(steps) == 1:
+                whole += column
+            elif len(column) == len(steps):
+                paired.append(column)
+            else:
+                raise Fault(f"cannot pair up {len(column)} conditions with {len(steps)} operations")
+        controls = self._assume(whole)
+        shared, made = emitter.conditions, []
+        emitter.share_draws(len(steps) > 1)
+        for at, step in enumerate(steps):
+            own = controls
+            if paired:
+                emitter.assume(shared)
+                own = controls + self._assume([column[at] for column in paired])
+            made.append(self._instruction(step, own, annotations))
+        return made
+
+    def _instruction(
+        self, step: Step, controls: Sequence[Qubit], annotations: Annotations
+    ) -> Instruction:
+        entry, made = step.entry, self._emitter.instruction(step, annotations)
+        check_subject(annotations, made.definition)
+        if entry.body:
+            made = replace(made, body=self._assemble_body(entry, made, self))
+        elif entry.formula:
+            made = replace(made, matrix=formula_matrix(entry, made.operands, self.evaluator.warn))
+        return add_controls(made, controls, self.context.instructions) if controls else made
+
+    def _assume(self, terms: Sequence[Term | Qubit]) -> list[Qubit]:
+        """Add the classical conditions to those in hand, in order, and return the controls."""
+        conditions = [term for term in terms if not isinstance(term, Qubit)]
+        # The instruction that computes one carries all those before it.
+        repeated = sum(k for k, term in enumerate(conditions) if isinstance(term, Compute))
+        self.evaluator.budget.spend(repeated)
+        self._emitter.assume_also(conditions)
+        return [term for term in terms if isinstance(term, Qubit)]

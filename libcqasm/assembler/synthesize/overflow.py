@@ -1,0 +1,73 @@
+"""Keeps what `--strict` must know of overflow in annotations, which survive both flat forms."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from libcqasm.base.source import Span
+from libcqasm.program import (
+    Array,
+    Bundle,
+    Cell,
+    Directive,
+    Instruction,
+    Operand,
+    Statement,
+    Subcircuit,
+)
+from libcqasm.program.arithmetic import OVERFLOWING, FromOverflow, Overflowed
+from libcqasm.program.types import Fixed
+
+_IMPLICIT = Directive("qx", "implicit")
+_OVERFLOWED_RESULT = Directive("qx", "overflow")
+
+
+def overflow_annotations(
+    name: str, operands: Sequence[Operand], implicit: bool
+) -> tuple[Directive, ...]:
+    """Those of an instruction that has overflowed literals, or is an `implicit` copy."""
+    if used := [at for at, operand in enumerate(operands) if _has_overflow(operand)]:
+        if name in ("mov", "ld", "st") and not isinstance(operands[0], FromOverflow):
+            return (_OVERFLOWED_RESULT,)
+        return (Directive("qx", "overflow", {"operands": used}),)
+    return (_IMPLICIT,) if implicit and isinstance(operands[0], Cell) else ()
+
+
+def _has_overflow(operand: Operand) -> bool:
+    if isinstance(operand, Array):
+        return any(isinstance(item, Overflowed) for item in operand.items)
+    return isinstance(operand, Overflowed)
+
+
+def settle_overflow(
+    subcircuits: tuple[Subcircuit, ...], static_use: Span | None
+) -> tuple[Subcircuit, ...]:
+    """Drop `@qx implicit` where it cannot matter, and note a use of overflow during assembly."""
+    instructions = [i for each in subcircuits for i in _instructions(each.statements)]
+    if copies := [i for i in instructions if i.annotations and _IMPLICIT in i.annotations]:
+        at_risk = {r.resource.name for i in instructions if _may_overflow(i) for r in i.results}
+        for copy in copies:
+            source = copy.operands[0]
+            if not (isinstance(source, Cell) and source.resource.name in at_risk):
+                copy.annotations = tuple(a for a in copy.annotations if a != _IMPLICIT)
+    if static_use is None:
+        return subcircuits
+    pragma = Directive("qx", "static_overflow", span=static_use)
+    if subcircuits and (first := subcircuits[0]).repeats == 1:
+        return (replace(first, statements=(pragma, *first.statements)), *subcircuits[1:])
+    return (Subcircuit("default", (pragma,)), *subcircuits)
+
+
+def _instructions(statements: Iterable[Statement]) -> Iterator[Instruction]:
+    for statement in statements:
+        for instruction in statement.instructions if isinstance(statement, Bundle) else ():
+            yield instruction
+            if instruction.body:
+                yield from _instructions(instruction.body)
+
+
+def _may_overflow(instruction: Instruction) -> bool:
+    if instruction.definition.name in OVERFLOWING:
+        return isinstance(instruction.results[0].type, Fixed)
+    return instruction.body is not None or _OVERFLOWED_RESULT in instruction.annotations

@@ -1,0 +1,202 @@
+"""Checks each form of plain instruction once, which is what makes flat programs quick to assemble.
+
+An operation's *form* is its name and all about its operands that the checks depend on. When full
+synthesis passes an operation's operands straight into one instruction, that sets a precedent, and
+later operations of its form follow it unchecked. So this module knows none of the rules.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from libcqasm.assembler.semantics.expressions import Evaluator
+from libcqasm.assembler.semantics.values import Numbers, Qubits, Run
+from libcqasm.assembler.synthesize.steps import Planner
+from libcqasm.base.reporting import Fault
+from libcqasm.base.source import NOWHERE, Span
+from libcqasm.isa.table import Entry
+from libcqasm.program import (
+    Bit,
+    Cell,
+    Definition,
+    Directive,
+    Instruction,
+    Literal,
+    Matrix,
+    Qubit,
+    Target,
+)
+from libcqasm.program.arithmetic import Overflowed
+from libcqasm.program.types import DOUBLE, INT64, Fixed, Numeric
+from libcqasm.syntax import ast
+
+_Known = tuple[object, Any]  # an operand's part of a form, and the flat operand
+
+_UNKNOWN: _Known = None, None
+_EXACT_BITS = 53
+
+
+class _Precedent(NamedTuple):
+    """How to cut the conditions, operands and results out of the list of all three."""
+
+    definition: Definition
+    matrix: Matrix | None
+    conditions: slice
+    operands: slice
+    results: slice
+    retyped: Sequence[tuple[int, Numeric]]  # integer literals that take another type
+    qubits: int  # how many, if that is enough for one to be repeated
+
+
+class Precedents:
+    def __init__(self, evaluator: Evaluator, planner: Planner) -> None:
+        self._evaluator, self._planner = evaluator, planner
+        self._precedents: dict[tuple[object, ...], _Precedent] = {}
+        self._shared: dict[int, _Known] = {}  # by the id of a node, which must stay alive
+        self._places: dict[tuple[type, str, int], _Known] = {}  # one object for each place
+
+    def follow(
+        self, node: ast.Operation, annotations: tuple[Directive, ...], span: Span
+    ) -> Instruction | None:
+        form, flat = self._form(node)
+        if (precedent := self._precedents.get(form)) is None:
+            return None
+        definition, matrix, conditions, operands, results, retyped, qubits = precedent
+        for at, type_ in retyped:
+            value = flat[at].value
+            flat[at] = Literal(type_, value if isinstance(type_, Fixed) else float(value))
+        every = tuple(flat)
+        inputs = every[operands]
+        if qubits and len(set(map(id, inputs[:qubits]))) < qubits:
+            return None
+        return Instruction(
+            definition, inputs, every[results], span, matrix, every[conditions], (), annotations
+        )
+
+    def record(self, node: ast.Operation, entry: Entry, instruction: Instruction) -> None:
+        """Note that full synthesis made just this instruction of `node`."""
+        if entry.body or entry.formula or instruction.controls:
+            return
+        form, flat = self._form(node)
+        first, last = len(node.conditions), len(node.conditions) + len(node.operands)
+        conditions, operands, results = slice(first), slice(first, last), slice(last, None)
+        if instruction.results and not node.results:  # `inc a`, or `pop a`
+            operands, results = slice(first, first + len(instruction.operands)), slice(first, None)
+        qubits = sum(isinstance(operand, Qubit) for operand in instruction.operands)
+        if None in form or len(instruction.operands) != len(flat[operands]):
+            return
+        retyped = []
+        for at, made in enumerate(instruction.conditions + instruction.operands):
+            if at < len(flat) and isinstance(made, Literal) and _is_retyped(flat[at], made):
+                retyped.append((at, made.type))
+                flat[at] = made
+        same = (
+            tuple(flat[conditions]) == instruction.conditions
+            and tuple(flat[operands]) == instruction.operands
+            and tuple(flat[results]) == instruction.results
+            and all(isinstance(operand, Qubit) for operand in instruction.operands[:qubits])
+        )
+        if same:
+            self._precedents[form] = _Precedent(
+                instruction.definition,
+                instruction.matrix,
+                conditions,
+                operands,
+                results,
+                retyped,
+                qubits if qubits > 1 else 0,
+            )
+
+    def _form(self, node: ast.Operation) -> tuple[tuple[object, ...], list[Any]]:
+        form: list[object] = [node.name, len(node.conditions), len(node.operands)]
+        flat, shared = [], self._shared
+        for part in node.conditions + node.operands + node.results:
+            kind, operand = shared.get(id(part)) or self._learn(part)
+            form.append(kind)
+            flat.append(operand)
+        return tuple(form), flat
+
+    def _learn(self, node: ast.Expression) -> _Known:
+        if isinstance(node, ast.Number):
+            return _literal(node.literal)
+        if isinstance(node, ast.Word):
+            return (
+                ("label", Target(node.label))
+                if node.label in self._planner.labels and not node.value
+                else _UNKNOWN
+            )
+        try:
+            known = self._evaluate(node)
+        except Fault:
+            return _UNKNOWN
+        if node.span is NOWHERE:
+            self._shared[id(node)] = known
+        return known
+
+    def _evaluate(self, node: ast.Expression) -> _Known:
+        if (
+            isinstance(node, ast.Index)
+            and len(node.indices) == 1
+            and isinstance(node.indices[0], ast.Name)
+        ):
+            kind, index = self._shared.get(id(node.indices[0])) or self._learn(node.indices[0])
+            array = isinstance(node.base, ast.Name) and self._evaluator.values.get(node.base.name)
+            if (
+                isinstance(array, Numbers)
+                and isinstance(array.items, Run)
+                and not array.quotient
+                and isinstance(index, Cell)
+            ):
+                return (id(array.type), kind), Cell(array.items.resource, index)
+        if not _is_simple(node):
+            return _UNKNOWN
+        value = self._evaluator.evaluate(node)
+        if len(value.items) != 1 or (
+            value.explicit if isinstance(value, Qubits) else value.quotient
+        ):
+            return _UNKNOWN
+        item = value.items[0]
+        if isinstance(item, Literal) and isinstance(value, Numbers) and item.type is value.type:
+            return _literal(item)
+        if isinstance(item, Cell | Bit | Qubit) and isinstance(item.index, int):
+            kind = f"{type(item).__name__} {item.resource.type}"
+            return self._places.setdefault(
+                (type(item), item.resource.name, item.index), (kind, item)
+            )
+        return _UNKNOWN
+
+
+def _is_simple(node: ast.Expression) -> bool:
+    """Whether it is cheap enough to evaluate on the chance that it is one plain operand."""
+    match node:
+        case ast.Name() | ast.Number():
+            return True
+        case ast.Operator(_, parts) | ast.Call(_, parts):
+            return all(not isinstance(part, ast.Name) and _is_simple(part) for part in parts)
+        case ast.Index(ast.Name(), (part,)) | ast.Member(part) | ast.Cast(_, ast.Number() as part):
+            return _is_simple(part)
+    return False
+
+
+def _literal(literal: Literal) -> _Known:
+    """Which types hold an integer, and whether it is zero, follows from its sign and length."""
+    if isinstance(literal, Overflowed):
+        return _UNKNOWN
+    type_, value = literal.type, literal.value
+    if type_ is DOUBLE:
+        return "double", Literal(type_, value)
+    if type_ is INT64 and isinstance(value, int):
+        length = value.bit_length() if value >= 0 else ~(~value).bit_length()
+        return (type(literal), length), Literal(type_, value)
+    return (type(literal), type_, repr(value)), Literal(type_, value)
+
+
+def _is_retyped(given: object, made: Literal) -> bool:
+    if not isinstance(given, Literal):
+        return False
+    if given.type is not INT64 or made.type is INT64 or given.value != made.value:
+        return False
+    if isinstance(made.type, Fixed):
+        return made.type.fraction == 0
+    return made.type is DOUBLE and int(given.value).bit_length() < _EXACT_BITS

@@ -1,0 +1,1 @@
+"""Sources and their encodings, diagnostics and limits, which all other folders use."""

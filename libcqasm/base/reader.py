@@ -1,0 +1,121 @@
+"""Reads text as people save it, for every language and for JSON files."""
+
+from __future__ import annotations
+
+import codecs
+import os
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
+from pathlib import Path
+from typing import BinaryIO
+
+from libcqasm.base import limits
+from libcqasm.base.diagnostics import CqasmError, Diagnostic, error
+from libcqasm.base.source import Location, Source, Span
+
+# UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_STRING_OR_ODD_SPACE = r'("(?:[^"\\\n]|\\.)*+")|[\u00a0\u2000-\u200b\u202f\u205f\u3000\ufeff]'
+
+_files_read: ContextVar[list[os.stat_result] | None] = ContextVar("files_read", default=None)
+
+
+@contextmanager
+def recording_reads() -> Iterator[None]:
+    """Remember each file that is read in this block, for `was_read`."""
+    token = _files_read.set([])
+    try:
+        yield
+    finally:
+        _files_read.reset(token)
+
+
+def was_read(path: str) -> bool:
+    """Whether `recording_reads` has seen this regular file, under any name."""
+    if not os.path.isfile(path):
+        return False
+    status = os.stat(path)
+    return any(os.path.samestat(status, read) for read in _files_read.get() or ())
+
+
+def read_source(path: str | os.PathLike[str]) -> Source:
+    name = os.fspath(path)
+    try:
+        with open(name, "rb") as file:
+            data = read_bounded(file)
+    except (OSError, ValueError) as fault:
+        reason = getattr(fault, "strerror", None) or fault
+        raise _unreadable(name, f"cannot read this file: {reason}") from None
+    return decode_source(data, name, Path(name))
+
+
+def read_bounded(file: BinaryIO) -> bytes:
+    """All of it, or enough to show that it is too large."""
+    if (files := _files_read.get()) is not None:
+        with suppress(OSError):  # A stream in memory has no file.
+            files.append(os.fstat(file.fileno()))
+    pieces, size = [], 0
+    while size <= limits.FILE_BYTES and (piece := file.read(1 << 20)):
+        pieces.append(piece)
+        size += len(piece)
+    return b"".join(pieces)
+
+
+def decode_source(data: bytes, name: str, path: Path | None = None) -> Source:
+    _check_size(len(data), name)
+    return text_source(_decode(data, name), name, path)
+
+
+def text_source(text: str, name: str, path: Path | None = None) -> Source:
+    """A source with plain line ends, and plain spaces outside its strings."""
+    _check_size(len(text), name)
+    text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    if not text.isascii():
+        text = re.sub(_STRING_OR_ODD_SPACE, lambda match: match[1] or " ", text)
+    source = Source(name, text if text.endswith("\n") else text + "\n", path)
+    if (at := text.find("\0")) >= 0:
+        raise error(Span(source, at, at + 1), "this is not a text file: it holds a zero byte")
+    return source
+
+
+def _decode(data: bytes, name: str) -> str:
+    if encoding := _wide_encoding(data):
+        try:
+            return data.decode(encoding)
+        except UnicodeDecodeError as fault:
+            raise _unreadable(
+                name, f"this is not {encoding.upper()} text: {fault.reason}"
+            ) from None
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        # Byte by byte, so that one pasted Windows-1252 comment does not garble the UTF-8 around it.
+        stray = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(0x80, 0x100)}
+        return data.decode("utf-8", "surrogateescape").translate(stray)
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    zeros = [byte == 0 for byte in data[:4]]
+    if zeros == [False, True, False, True]:
+        return "utf-16-le"
+    return "utf-16-be" if zeros == [True, False, True, False] else None
+
+
+def _check_size(size: int, name: str) -> None:
+    if size > limits.FILE_BYTES:
+        message = f"this file is larger than the limit of {limits.FILE_BYTES:,} bytes"
+        raise CqasmError(Diagnostic(Location(name), message, limits.or_raise("file-bytes")))
+
+
+def _unreadable(name: str, message: str) -> CqasmError:
+    return CqasmError(Diagnostic(Location(name), message))

@@ -1,0 +1,147 @@
+"""Collects the errors of a run, so that one bad statement does not hide the next."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NoReturn
+
+from libcqasm.base import limits
+from libcqasm.base.diagnostics import CqasmError, Diagnostic, Severity
+from libcqasm.base.source import NOWHERE, Location, Origin, Span
+
+
+class Fault(Exception):
+    """Something is wrong with the statement in hand. Without a span, the whole of it is blamed."""
+
+    def __init__(self, message: str, span: Span = NOWHERE, hint: str | None = None) -> None:
+        super().__init__(message)
+        self.message, self.span, self.hint = message, span, hint
+
+    def at(self, span: Span) -> Fault:
+        """This fault, placed at `span` unless it has a narrower place already."""
+        if self.span is NOWHERE:
+            self.span = span
+        return self
+
+
+class ValueFault(Fault):
+    """A well-typed static expression has no value, which is harmless if the value is not needed."""
+
+
+class LimitFault(Fault):
+    """A limit was passed, so there is no point in going on."""
+
+
+class OverflowUse(Fault):
+    """The assembler used a value that overflowed. As a warning it is kept for `--strict` alone."""
+
+    def __init__(self, span: Span) -> None:
+        super().__init__("this value overflowed", span)
+
+
+class FollowOnFault(Fault):
+    """The statement depends on one whose error was reported already."""
+
+    def __init__(self) -> None:
+        super().__init__("an earlier error")
+
+
+class Reporter:
+    def __init__(self, suspects: Sequence[Location] = ()) -> None:
+        self.suspects = suspects  # where an earlier run over the same text found errors
+        self.coarse = False  # whether some operands were read without their positions
+        self.doubtful: set[str] = set()  # names that an unparsed statement may have defined
+        self.warned = 0  # how often, repeats included
+        self.overflow_use: Span | None = None  # the first
+        self._found: dict[Severity, dict[object, tuple[list[int], Diagnostic]]] = {
+            "error": {},
+            "warning": {},
+        }
+
+    @property
+    def failed(self) -> bool:
+        return bool(self._found["error"])
+
+    @property
+    def warnings(self) -> tuple[Diagnostic, ...]:
+        return self._in_file_order("warning")
+
+    def error(self, fault: Fault, statement: Span = NOWHERE) -> None:
+        if not isinstance(fault, FollowOnFault):
+            self._record("error", fault, statement)
+        if isinstance(fault, LimitFault) or len(self._found["error"]) >= limits.DIAGNOSTICS:
+            self.stop()
+
+    def warn(self, fault: Fault, statement: Span = NOWHERE) -> None:
+        self.warned += 1
+        if isinstance(fault, OverflowUse):
+            self.overflow_use = self.overflow_use or _place(fault.span, statement)
+        elif len(self._found["warning"]) < limits.DIAGNOSTICS:
+            self._record("warning", fault, statement)
+
+    def check(self) -> None:
+        if self.failed:
+            self.stop()
+
+    def stop(self) -> NoReturn:
+        raise CqasmError(*self._in_file_order("error")) from None
+
+    def _record(self, severity: Severity, fault: Fault, statement: Span) -> None:
+        span, found = _place(fault.span, statement), self._found[severity]
+        # One report for each piece of text, however often a macro repeats it.
+        key = fault.message if span is NOWHERE else span[:3]
+        if key not in found:
+            order = [level.start for level in _levels(span)][::-1]
+            miscounted = re.search(r"takes \d|expect", fault.message)
+            hint = (decimal_comma(span) if miscounted else None) or fault.hint
+            found[key] = order, Diagnostic.at(span, fault.message, hint, severity)
+
+    def _in_file_order(self, severity: Severity) -> tuple[Diagnostic, ...]:
+        found = sorted(self._found[severity].values(), key=lambda entry: entry[0])
+        return tuple(diagnostic for _, diagnostic in found)
+
+
+class Budget:
+    """Work that a short text can multiply, counted so that it can be refused in time."""
+
+    def __init__(self, limit: int, complaint: str, hint: str) -> None:
+        self.left, self._complaint, self._hint = limit, complaint.format(limit=limit), hint
+
+    def spend(self, amount: int) -> None:
+        self.left -= amount
+        if self.left < 0:
+            self.check(0)
+
+    def check(self, amount: int) -> None:
+        """Refuse at once work that is bound to run out."""
+        if amount > self.left:
+            raise LimitFault(self._complaint, hint=self._hint)
+
+
+def decimal_comma(span: Span) -> str | None:
+    """A hint, if the line has what looks like a number with a comma for its point."""
+    found = re.search(r"(?<![\w.,\[])(\d+),(\d+)(?![\w.\]]|,\d)", span.location.text[:1000])
+    return f"if `{found[0]}` is one number, write `{found[1]}.{found[2]}`" if found else None
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def _levels(span: Span) -> Iterator[Span]:
+    """The span, then each macro call and include that led to it."""
+    yield span
+    while span.origin is not None:
+        span = span.origin.span
+        yield span
+
+
+def _place(span: Span, statement: Span) -> Span:
+    """Only statements know which expansion they belong to; lend that to a part of one."""
+    if span is NOWHERE or statement is NOWHERE:
+        return statement if span is NOWHERE else span
+    for level in _levels(statement):
+        if level.source is span.source and level.start <= span.start <= level.end:
+            return span._replace(origin=level.origin)
+    return span._replace(origin=Origin("used here", statement))

@@ -1,0 +1,32 @@
+"""The slips that people make in any language: word processors' characters, and the wrong file."""
+
+from __future__ import annotations
+
+import re
+
+from libcqasm.base.diagnostics import error
+from libcqasm.base.reporting import Fault
+from libcqasm.base.source import Source, Span
+
+_LOOKALIKES = {
+    "\u2018\u2019\u201c\u201d\u201e\u00ab\u00bb": ("a curly quote", '"'),
+    "\u2010\u2011\u2012\u2013\u2014\u2212": ("a Unicode minus or dash", "-"),
+    "\u00d7\u00b7": ("a Unicode multiplication sign", "*"),
+    "\u2192": ("a Unicode arrow", "->"),
+    "\u03c0": ("a Greek letter", "pi"),
+}
+
+
+def lookalike(span: Span) -> Fault | None:
+    """The fault to report if the character at `span` only looks like one that has a meaning."""
+    character = span.source.text[span.start : span.start + 1]
+    for characters, (cause, plain) in _LOOKALIKES.items():
+        if character and character in characters:
+            return Fault(f"`{character}` is {cause}", span, f"write `{plain}` instead")
+    return None
+
+
+def refuse_openqasm(source: Source) -> None:
+    if header := re.search(r"(?m)^[ \t]*(OPENQASM)[ \t]+\d", source.text):
+        hint = "OpenQASM is another language; a cQASM file starts with a line like `version 2.0`"
+        raise error(Span(source, *header.span(1)), "this is an OpenQASM file", hint)

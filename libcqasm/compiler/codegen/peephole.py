@@ -1,0 +1,57 @@
+"""Small improvements to neighbouring statements, which make the output shorter to read."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from libcqasm.compiler.ir.flow import Backward, Live
+from libcqasm.compiler.ir.nodes import (
+    Call,
+    Const,
+    Do,
+    Function,
+    Simple,
+    Statement,
+    Var,
+    constant,
+    is_op,
+    with_operands,
+)
+
+
+def tidy(function: Function, body: list[Statement], shared: frozenset[Var]) -> list[Statement]:
+    return _Tidier(shared).run(body, set(function.results))
+
+
+class _Tidier(Backward):
+    def __init__(self, shared: frozenset[Var]) -> None:
+        self._shared = shared
+        self._last_use: dict[Statement, bool] = {}
+
+    def simple(self, statement: Simple, live: Live) -> Sequence[Statement]:
+        if is_op(statement, "copy") and isinstance(source := statement.args[0], Var):
+            self._last_use[statement] = source not in live and source not in self._shared
+        return super().simple(statement, live)
+
+    def sequence(self, statements: Sequence[Statement], live: Live) -> list[Statement]:
+        result: list[Statement] = []
+        for s in super().sequence(statements, live):
+            previous = result[-1] if result else None
+            merged = (
+                isinstance(previous, Do | Call) and isinstance(s, Do) and self._merge(previous, s)
+            )
+            if merged:
+                result[-1] = merged
+            else:
+                result.append(s)
+        return result
+
+    def _merge(self, first: Simple, second: Do) -> Simple | None:
+        if self._last_use.get(second) and first.results == second.args and not is_op(first, "asm"):
+            return with_operands(first, first.args, second.results, first.span or second.span)
+        if is_op(first, "write") and second.op == "write":
+            (a, *these), (b, *those) = first.args, second.args
+            assert isinstance(a, Const) and isinstance(b, Const)
+            if not a.value.endswith("\n"):
+                return Do("write", (constant(a.value + b.value), *these, *those), (), first.span)
+        return None

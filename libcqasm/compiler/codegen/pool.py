@@ -1,0 +1,110 @@
+"""Lowering the registers that are left to the pool of qubits; see `runtime/pool.py`."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from libcqasm.compiler.codegen.syntax import gate_line
+from libcqasm.compiler.ir import primitives
+from libcqasm.compiler.ir.builder import Builder
+from libcqasm.compiler.ir.library import Library
+from libcqasm.compiler.ir.nodes import (
+    Const,
+    Do,
+    Function,
+    Operand,
+    Simple,
+    Statement,
+    Var,
+    constant,
+)
+from libcqasm.compiler.ir.types import INT, REGISTER, STATIC, Array
+
+_POOL, _PICKED = Const(STATIC, "pool"), Const(STATIC, "picked")
+
+
+def uses_pool(s: Simple) -> bool:
+    types = [operand.type for operand in (*s.args[:1], *s.results)]
+    return isinstance(s, Do) and s.op in primitives.QUANTUM and REGISTER in types
+
+
+class PoolLowering:
+    def __init__(self, library: Library) -> None:
+        self._library = library
+        self._slots: int = library.constants["POOL_SLOTS"].value
+        self._gates: dict[tuple[object, ...], Function] = {}
+
+    def change(self, s: Simple) -> list[Statement]:
+        if not uses_pool(s):
+            return [s]
+        assert isinstance(s, Do)
+        code, call, args = Builder(span=s.span), self._library.call, s.args
+        match s.op:
+            case "register":
+                code.add(Do("pack", (Const(Array(INT), ()),), s.results, s.span))
+            case "size" | "bit":
+                code.assign(s.results[0], call(code, f"pool_{s.op}", *args))
+            case "renew":
+                call(code, "pool_renew", *args)
+            case "replace":
+                call(code, "pool_replace", *args[:2])
+            case "clone":
+                call(code, "pick", args[1], 0, args[2], 0)
+                call(code, "pick", args[0], 0, args[2], args[2])
+                code.do("pragma", "clone", "qubits", _POOL, "pick", _PICKED)
+                code.do("keep", *args[:2])
+            case "pragma":
+                call(code, "pick", args[0], *args[2:4], 0)
+                data = (args[1], constant("qubits"), _POOL, constant("pick"), _PICKED, *args[4:])
+                code.add(Do("pragma", data, s.results, s.span))
+                code.do("keep", args[0])
+            case _:
+                code.call(self._gate(args), *(arg for arg in args if arg.type is not STATIC))
+        return code.statements
+
+    def _gate(self, args: Sequence[Operand]) -> Function:
+        """The routine for every gate with this name and these kinds of operands."""
+        key = tuple(arg if arg.type is STATIC else arg.type for arg in args)
+        if key in self._gates:
+            return self._gates[key]
+        name, *matrix = (arg.value for arg in args if isinstance(arg, Const) and arg.type is STATIC)
+        names = {REGISTER: "q", INT: "qubit", Array(INT): "controls"}
+        parameters = [Var(a.type, names.get(a.type, "angle")) for a in args if a.type is not STATIC]
+        register, *qubits = (p for p in parameters if p.name != "angle")
+        angles = parameters[1 + len(qubits) :]
+        code, call, listed = Builder(), self._library.call, qubits[0].type is not INT
+        if len(qubits) == 1:
+            qubit = call(code, "pool_qubit", register, qubits[0])
+            call(code, "select", qubit, True)
+            line = gate_line(name, ["pool"], ["{}"] * len(angles), *matrix, conditions=["selected"])
+            code.do("asm", line, *angles)
+            call(code, "select", qubit, False)
+        else:
+            others = qubits[0] if listed else code.do("pack", *qubits[:-1], result=Array(INT))
+            slots = self._slots if listed else min(len(qubits) - 1, self._slots)
+            wires = [*(f"slot[{k}]" for k in range(slots)), "port"]
+            call(code, "plug_controls", register, others)
+            call(code, "swap_with_port", register, qubits[-1])
+            code.do("asm", gate_line(name, wires, ["{}"] * len(angles), *matrix), *angles)
+            call(code, "swap_with_port", register, qubits[-1])
+            call(code, "unplug_controls", register, others)
+        code.do("keep", register)
+        title = f"pool_controlled_{name}" if listed else f"pool_{name}_{len(qubits)}"
+        self._gates[key] = Function(title, tuple(parameters), (), code.statements, title)
+        return self._gates[key]
+
+
+def pool_declarations(library: Library) -> tuple[list[str], list[str]]:
+    """The declarations, and the instructions that set them up."""
+    size, slots = (library.constants[name].value for name in ("POOL_SIZE", "POOL_SLOTS"))
+    return [
+        f"qubit pool[{size}]",
+        f"qubit slot[{slots}]",
+        "qubit port",
+        f"map last_qubit -> {size - 1}",
+        f"map last_slot -> {slots - 1}",
+        f"boolean selected[{size}] = false",
+        f"int<64> taken[{size}] = 0",
+        "int<64> qubits_taken = 0",
+        f"int<64> picked[{size + 1}]",
+    ], ["x slot"]

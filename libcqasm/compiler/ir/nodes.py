@@ -1,0 +1,196 @@
+"""Functions, statements and operands.
+
+Statements are three-address and control flow is structured: `Exit` leaves an enclosing `Block`,
+which serves for `break`, `continue` and `return` alike. Passes make new statements and never
+change old ones. The statements of a library routine have no span.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
+
+from libcqasm.base.source import Span
+from libcqasm.compiler.ir.types import BOOL, FLOAT, INT, STATIC, Type
+
+
+@dataclass(slots=True, eq=False)
+class Var:
+    """A variable. One without a name is a temporary: it is set once, before all its uses."""
+
+    type: Type
+    name: str = ""
+
+
+class Const(NamedTuple):
+    type: Type
+    value: Any
+
+
+Operand = Var | Const
+
+
+def constant(value: bool | int | float | str) -> Const:
+    return Const({bool: BOOL, int: INT, float: FLOAT, str: STATIC}[type(value)], value)
+
+
+@dataclass(slots=True, eq=False)
+class Do:
+    """One of the operations in `primitives`."""
+
+    op: str
+    args: tuple[Operand, ...] = ()
+    results: tuple[Var, ...] = ()
+    span: Span | None = None
+
+
+@dataclass(slots=True, eq=False)
+class Call:
+    function: Function
+    args: tuple[Operand, ...] = ()
+    results: tuple[Var, ...] = ()
+    span: Span | None = None
+    safe: bool = False  # known neither to fail nor to have any other effect
+
+
+@dataclass(slots=True, eq=False)
+class If:
+    condition: Operand
+    then: list[Statement]
+    otherwise: list[Statement]
+    span: Span | None = None
+
+
+@dataclass(slots=True, eq=False)
+class Loop:
+    """Repeats until an `Exit`. `test` is the condition of the `If` that normally ends it."""
+
+    body: list[Statement]
+    test: Operand | None = None
+
+
+@dataclass(slots=True, eq=False)
+class Label:
+    name: str
+
+
+@dataclass(slots=True, eq=False)
+class Block:
+    label: Label
+    body: list[Statement]
+
+
+@dataclass(slots=True, eq=False)
+class Exit:
+    label: Label
+
+
+Simple = Do | Call
+Statement = Do | Call | If | Loop | Block | Exit
+
+
+@dataclass(eq=False)
+class Function:
+    name: str
+    parameters: tuple[Var, ...] = ()
+    results: tuple[Var, ...] = ()
+    body: list[Statement] = field(default_factory=list, repr=False)
+    routine: str | None = None  # its name in the library, before specialising for types
+
+    def signature(self) -> tuple[list[Type], list[Type]]:
+        return [p.type for p in self.parameters], [r.type for r in self.results]
+
+
+@dataclass
+class Module:
+    """`bodies` lays the work of the passes over the functions that the front end made."""
+
+    entry: Function  # sets the globals, then calls `main`
+    main: Function
+    globals: frozenset[Var]
+    bodies: dict[Function, list[Statement]] = field(default_factory=dict)
+
+    def body(self, function: Function) -> list[Statement]:
+        return self.bodies.get(function, function.body)
+
+    def callees(self, function: Function) -> list[Function]:
+        calls = (s for s in walk(self.body(function)) if isinstance(s, Call))
+        return list(dict.fromkeys(call.function for call in calls))
+
+    def functions(self) -> list[Function]:
+        """Those in use, the entry first."""
+        found, seen = [self.entry], {self.entry}
+        for function in found:
+            new = [callee for callee in self.callees(function) if callee not in seen]
+            seen.update(new)
+            found += new
+        return found
+
+    def with_bodies(self, bodies: dict[Function, list[Statement]]) -> Module:
+        return replace(self, bodies=self.bodies | bodies)
+
+
+def walk(statements: Iterable[Statement]) -> Iterator[Statement]:
+    """Every statement, in the order of the text."""
+    waiting = [iter(statements)]
+    while waiting:
+        for statement in waiting[-1]:
+            yield statement
+            if isinstance(statement, If):
+                waiting += iter(statement.otherwise), iter(statement.then)
+                break
+            if isinstance(statement, Loop | Block):
+                waiting.append(iter(statement.body))
+                break
+        else:
+            waiting.pop()
+
+
+def simple(statements: Iterable[Statement]) -> Iterator[Simple]:
+    return (s for s in walk(statements) if isinstance(s, Do | Call))
+
+
+def read_by(statements: Iterable[Statement]) -> Iterator[Var]:
+    for s in walk(statements):
+        operands = (
+            s.args if isinstance(s, Do | Call) else (s.condition,) if isinstance(s, If) else ()
+        )
+        yield from (operand for operand in operands if isinstance(operand, Var))
+
+
+def rewrite(
+    statements: Iterable[Statement],
+    change: Callable[[Simple], Iterable[Statement]],
+    condition: Callable[[Operand], Operand] = lambda operand: operand,
+) -> list[Statement]:
+    """The same control flow, with what `change` makes of each simple statement."""
+    result: list[Statement] = []
+    for s in statements:
+        match s:
+            case Do() | Call():
+                result += change(s)
+            case If():
+                test, then = condition(s.condition), rewrite(s.then, change, condition)
+                result.append(If(test, then, rewrite(s.otherwise, change, condition), s.span))
+            case Loop():
+                result.append(
+                    Loop(rewrite(s.body, change, condition), s.test and condition(s.test))
+                )
+            case Block():
+                result.append(Block(s.label, rewrite(s.body, change, condition)))
+            case Exit():
+                result.append(s)
+    return result
+
+
+def with_operands(
+    s: Simple, args: tuple[Operand, ...], results: tuple[Var, ...], span: Span | None
+) -> Simple:
+    if isinstance(s, Do):
+        return Do(s.op, args, results, span)
+    return Call(s.function, args, results, span, s.safe)
+
+
+def is_op(statement: Statement, *ops: str) -> bool:
+    return isinstance(statement, Do) and statement.op in ops

@@ -1,0 +1,204 @@
+"""Matrices that are known at compile time, as formulas, and the circuits that they stand for."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property, reduce
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from libcqasm.compiler.ir.nodes import Const
+from libcqasm.compiler.ir.types import COMPLEX, TENSOR
+from libcqasm.compiler.optimiser.gates import (
+    EXACT,
+    Dense,
+    Gate,
+    is_unitary,
+    name_gates,
+    phase_gates,
+)
+
+_MOST_ENTRIES = 1 << 20
+_MOST_GATES = 5_000
+
+
+class Circuit(NamedTuple):
+    """`scale` times unitaries, each on the qubits from `first` on, in the order that they apply."""
+
+    steps: tuple[tuple[int, Dense], ...]
+    scale: complex
+
+
+@dataclass(frozen=True, eq=False)
+class Operator:
+    """What the library's `routine` makes of `operands`; or a constant, with its factors."""
+
+    routine: str
+    operands: tuple[Any, ...]
+    shape: tuple[int, int]
+
+    @staticmethod
+    def of(value: Const) -> Operator | complex | bool:
+        if value.type == TENSOR:
+            rows, cols, factors = value.value
+            return Operator("constant", factors, (rows, cols))
+        return complex(*value.value) if value.type == COMPLEX else bool(value.value)
+
+    @staticmethod
+    def apply(routine: str, operands: Sequence[Operator | complex | None]) -> Operator | None:
+        """None unless the operands are all known and the routine is sure not to fail on them."""
+        shapes = [operand.shape for operand in operands if isinstance(operand, Operator)]
+        if None in operands or (0, 0) in shapes:
+            return None
+        (rows, cols), other = shapes[0], shapes[-1]
+        shape = {
+            "tensor_kronecker": (rows * other[0], cols * other[1]),
+            "tensor_product": (rows, other[1]) if cols == other[0] else None,
+            "tensor_sum": other if (rows, cols) == other else None,
+            "tensor_scaled": other,
+            "tensor_conjugated": other,
+            "tensor_transposed": (cols, rows),
+        }.get(routine)
+        return Operator(routine, tuple(operands), shape) if shape and max(shape) < 1 << 61 else None
+
+    def basis_state(self) -> Const | None:
+        """The constant for a basis ket that is made of other basis kets, or of a bra."""
+        if any(not isinstance(o, Operator) or o.routine != "constant" for o in self.operands):
+            return None
+        factors = tuple(factor for operand in self.operands for factor in operand.operands)
+        if self.routine == "tensor_transposed":
+            factors = tuple((cols, rows, entries) for rows, cols, entries in factors)
+        elif self.routine not in ("tensor_kronecker", "tensor_conjugated"):
+            return None
+        whole = Const(TENSOR, (*self.shape, factors))
+        return whole if basis_digits(whole) else None
+
+    def _matrices(self) -> list[Operator]:
+        return [operand for operand in self.operands if isinstance(operand, Operator)]
+
+    def _work_up_to(self, cached: str) -> None:
+        """Compute a property of the operands, deepest first: a loop makes formulas very deep."""
+        waiting = self._matrices()
+        while waiting:
+            top = waiting[-1]
+            missing = [o for o in top._matrices() if cached not in vars(o)]
+            if missing and cached not in vars(top):
+                waiting += missing
+            else:
+                getattr(waiting.pop(), cached)
+
+    @cached_property
+    def entries(self) -> Dense | None:
+        """None if there are too many."""
+        if math.prod(self.shape) > _MOST_ENTRIES:
+            return None
+        if self.routine == "constant":
+            return reduce(_kron, map(dense, self.operands))
+        self._work_up_to("entries")
+        parts = [o.entries if isinstance(o, Operator) else o for o in self.operands]
+        if any(part is None for part in parts):
+            return None
+        with np.errstate(all="ignore"):
+            return np.asarray(_EVALUATE[self.routine](*parts), np.complex128)
+
+    @cached_property
+    def circuit(self) -> Circuit | None:
+        """None unless it is a multiple of a unitary on whole qubits."""
+        rows, cols = self.shape
+        if rows != cols or rows.bit_count() != 1:
+            return None
+        if circuit := self._circuit_by_parts():
+            return circuit if len(circuit.steps) <= _MOST_GATES else self._as_one_step()
+        return self._as_one_step()
+
+    def _as_one_step(self) -> Circuit | None:
+        return None if self.entries is None else _one_step(self.entries)
+
+    def _circuit_by_parts(self) -> Circuit | None:
+        if self.routine == "constant":
+            sides = [rows for rows, _, _ in self.operands]
+            parts = [_one_step(dense(factor)) for factor in self.operands]
+        else:
+            if self.routine == "tensor_sum":
+                return None
+            self._work_up_to("circuit")
+            operands = self._matrices()
+            sides = [operand.shape[0] for operand in operands]
+            parts = [operand.circuit for operand in operands]
+        circuits = [part for part in parts if part]
+        if len(circuits) < len(sides):
+            return None
+        steps, scale = circuits[0].steps, math.prod(circuit.scale for circuit in circuits)
+        match self.routine:
+            case "tensor_product":
+                return Circuit(circuits[1].steps + steps, scale)
+            case "tensor_scaled":
+                return Circuit(steps, scale * self.operands[1])
+            case "tensor_conjugated":
+                return Circuit(tuple((at, m.conj()) for at, m in steps), scale.conjugate())
+            case "tensor_transposed":
+                return Circuit(tuple((at, m.T) for at, m in reversed(steps)), scale)
+        offsets = [math.prod(sides[:k]).bit_length() - 1 for k in range(len(sides))]
+        placed = zip(offsets, circuits, strict=True)
+        return Circuit(tuple((at + by, m) for by, c in placed for at, m in c.steps), scale)
+
+    @cached_property
+    def gates(self) -> list[Gate] | None:
+        """None unless it is unitary. Qubit 0 is the leftmost factor."""
+        circuit = self.circuit
+        turn = phase_gates(circuit.scale) if circuit else None
+        if circuit is None or turn is None or self.shape == (1, 1):
+            return None
+        gates = []
+        for first, matrix in circuit.steps:
+            named = name_gates(matrix, range(first, first + len(matrix).bit_length() - 1))
+            if named is None:
+                return None
+            gates += named
+        return gates + turn
+
+
+def _kron(a: Dense, b: Dense) -> Dense:
+    return np.asarray(np.kron(a, b), np.complex128)
+
+
+_EVALUATE: dict[str, Any] = {
+    "tensor_kronecker": _kron,
+    "tensor_product": np.matmul,
+    "tensor_sum": lambda a, b, subtract: a - b if subtract else a + b,
+    "tensor_scaled": np.multiply,
+    "tensor_conjugated": np.conj,
+    "tensor_transposed": np.transpose,
+}
+
+
+def dense(matrix: tuple[int, int, Any]) -> Dense:
+    rows, cols, entries = matrix
+    return np.array(entries, np.float64).view(np.complex128).reshape(rows, cols)
+
+
+def basis_digits(ket: Const) -> str | None:
+    """The label of a constant that is a basis state of one qubit or more."""
+    digits = ""
+    for rows, cols, entries in ket.value[2]:
+        if cols != 1 or rows.bit_count() != 1 or entries.count((0, 0)) != rows - 1:
+            return None
+        if (1, 0) not in entries:
+            return None
+        digits += f"{rows + entries.index((1, 0)):b}"[1:]
+    return digits or None
+
+
+def _one_step(matrix: Dense) -> Circuit | None:
+    side = len(matrix)
+    with np.errstate(all="ignore"):
+        scale = float(np.linalg.norm(matrix)) / math.sqrt(side)
+    if matrix.shape != (side, side) or side.bit_count() != 1 or not 0 < scale < math.inf:
+        return None
+    if side == 1:
+        return Circuit((), complex(matrix[0, 0]))
+    scale = 1.0 if abs(scale - 1) < EXACT else scale
+    return Circuit(((0, matrix / scale),), scale) if is_unitary(matrix / scale) else None

@@ -1,0 +1,129 @@
+"""The heap: counted blocks, copied only when one that is shared is about to change.
+
+Integers are in the array `heap` and floats in `reals`, at the same addresses. A block has a header
+and room for a power of two of words. Address 0 is every empty array.
+"""
+
+from libcqasm.compiler.runtime.intrinsics import HEAP_SIZE, POOL_USED, fail, peek, peek_real, poke
+from libcqasm.compiler.runtime.pool import free_qubit
+
+# A header. Its first word counts the references or, in a free block, points to the next one.
+LENGTH = 1
+ROOM = 2  # the base-2 logarithm of the words that it has room for
+KIND = 3
+STRIDE = 4  # words for each item
+HEADER = 5
+
+# Kinds.
+INTEGERS = 0
+REALS = 1
+POINTERS = 2  # the last word of each item is a pointer
+QUBITS = 3  # numbers of the pool's qubits, which go back to it with the block
+
+# The allocator's own words. The program's constants follow them.
+TOP = 5
+FREE_LISTS = 6
+CONSTANTS = 48
+
+
+def allocate(length: int, kind: int, stride: int) -> int:
+    if length == 0:
+        return 0
+    words = min(length, HEAP_SIZE) * stride
+    room = 1
+    while 1 << room < words:
+        room += 1
+    block = peek(FREE_LISTS + room)
+    if block != 0:
+        poke(FREE_LISTS + room, peek(block))
+    else:
+        block = peek(TOP)
+        top = block + HEADER + (1 << room)
+        if top > HEAP_SIZE:
+            fail(
+                "out of memory for %d items; the heap has %d words (see --heap)", length, HEAP_SIZE
+            )
+        poke(TOP, top)
+    poke(block, 1)
+    poke(block + LENGTH, length)
+    poke(block + ROOM, room)
+    poke(block + KIND, kind)
+    poke(block + STRIDE, stride)
+    return block
+
+
+def allocate_zeros(length: int, kind: int, stride: int) -> int:
+    block = allocate(length, kind, stride)
+    first = block + HEADER
+    end = first + length * stride
+    if kind == REALS:
+        for at in range(first, end):
+            poke(at, 0.0)
+    else:
+        for at in range(first, end):
+            poke(at, 0)
+    return block
+
+
+def release(block: int) -> None:
+    if block == 0:
+        return
+    count = peek(block) - 1
+    poke(block, count)
+    if count > 0:
+        return
+    kind = peek(block + KIND)
+    if kind >= POINTERS:
+        stride = peek(block + STRIDE)
+        at = block + HEADER - 1 + stride * peek(block + LENGTH)
+        while at >= block + HEADER:
+            if POOL_USED and kind == QUBITS:
+                free_qubit(peek(at))
+            else:
+                release(peek(at))
+            at -= stride
+    free = FREE_LISTS + peek(block + ROOM)
+    poke(block, peek(free))
+    poke(free, block)
+
+
+def copy_items(source: int, to: int) -> None:
+    """Copy a block's items to the address `to`."""
+    kind = peek(source + KIND)
+    stride = peek(source + STRIDE)
+    first = source + HEADER
+    end = first + peek(source + LENGTH) * stride
+    shift = to - first
+    if kind == REALS:
+        for at in range(first, end):
+            poke(at + shift, peek_real(at))
+        return
+    for at in range(first, end):
+        poke(at + shift, peek(at))
+    while kind == POINTERS and end > first:
+        item = peek(end - 1)
+        poke(item, peek(item) + 1)
+        end -= stride
+
+
+def unshare(block: int, extra: int) -> int:
+    """Give up a reference to a block for the only one to a copy, with `extra` more items."""
+    copy = allocate(peek(block + LENGTH) + extra, peek(block + KIND), peek(block + STRIDE))
+    copy_items(block, copy + HEADER)
+    release(block)
+    return copy
+
+
+def extend(block: int, more: int) -> int:
+    """Join two arrays, in place if there is room. Both references are used up."""
+    if block == 0 or more == 0:
+        return block + more
+    length = peek(block + LENGTH)
+    extra = peek(more + LENGTH)
+    stride = peek(block + STRIDE)
+    if peek(block) > 1 or (length + extra) * stride > 1 << peek(block + ROOM):
+        block = unshare(block, extra)
+    poke(block + LENGTH, length + extra)
+    copy_items(more, block + HEADER + length * stride)
+    release(more)
+    return block

@@ -1,0 +1,71 @@
+"""The errors and warnings of an export, placed in the text that the user wrote."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cache
+
+from libcqasm.base import limits
+from libcqasm.base.diagnostics import Diagnostic
+from libcqasm.base.reporting import Budget, Fault, Reporter, count
+from libcqasm.base.source import NOWHERE, Source, Span
+from libcqasm.program import Directive, Program
+
+LIMIT = 1_000_000  # of the instructions that are run ahead of time, and of those that are written
+
+
+class Findings:
+    def __init__(self, program: Program, target: str) -> None:
+        self.target = target  # as messages name it
+        self.errors = Reporter()
+        self.unroll: set[int] = set()  # subcircuits whose being loops may have caused the errors
+        self.excused: set[Span] = set()  # where errors would only follow from an earlier one
+        self._program = program
+        self._originals = {source.name: source for source in program.originals}
+        self._lines = cache(_line_spans)
+        self._warnings: dict[tuple[str, str | None], dict[Span, None]] = {}
+
+    def refuse(self, span: Span, message: str, hint: str | None = None) -> None:
+        if span not in self.excused:
+            self.errors.error(Fault(message, hint=hint), self.placed(span))
+
+    def warn(self, span: Span, message: str, hint: str | None = None) -> None:
+        self._warnings.setdefault((message, hint), {})[self.placed(span)] = None
+
+    def drop(self, span: Span, what: str, hint: str | None = None) -> None:
+        self.warn(span, f"{what} is left out of the export", hint)
+
+    def warnings(self) -> tuple[Diagnostic, ...]:
+        """Each message once, at its first place."""
+        found = []
+        for (message, hint), spans in self._warnings.items():
+            more = f", here and in {count(len(spans) - 1, 'more place')}" * (len(spans) > 1)
+            found.append(Diagnostic.at(next(iter(spans)), message + more, hint, "warning"))
+        found.sort(key=lambda warning: (warning.location.file, warning.location.line))
+        return tuple(found[: limits.DIAGNOSTICS])
+
+    def budget(self, complaint: str, hint: str) -> Budget:
+        """For work that loops and decompositions multiply; a long program may be longer still."""
+        written = sum(len(subcircuit.statements) for subcircuit in self._program.subcircuits)
+        return Budget(LIMIT + 4 * written, complaint, hint)
+
+    def origin(self, span: Span, annotations: Sequence[Directive], previous: Span) -> Span:
+        """Of a statement: its line of Quark or QLang, or failing that the `previous` one's."""
+        if not self._originals:
+            return span
+        for annotation in annotations:
+            data = annotation.data or {}
+            if annotation.name == "src" and (source := self._originals.get(data.get("file", ""))):
+                return self._lines(source).get(data.get("line_nr", 0), previous)
+        return previous
+
+    def placed(self, span: Span) -> Span:
+        return Span(Source(self._program.name, ""), 0, 0) if span is NOWHERE else span
+
+
+def _line_spans(source: Source) -> dict[int, Span]:
+    spans, start = {}, 0
+    for number, line in enumerate(source.text.split("\n"), 1):
+        spans[number] = Span(source, start + len(line) - len(line.lstrip()), start + len(line))
+        start += len(line) + 1
+    return spans

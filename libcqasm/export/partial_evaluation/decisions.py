@@ -1,0 +1,168 @@
+"""Values that depend on measurements, as decision trees.
+
+A tree asks about the latest outcome first and never asks in vain, and equal trees are one object.
+So `==` tells whether two values are the same in every shot.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from typing import Any, Generic, TypeAlias, TypeVar
+
+from libcqasm.base.reporting import Fault
+
+T = TypeVar("T")
+
+_PATHS = 1024
+
+
+@dataclass(frozen=True, eq=False)
+class Unknown:
+    """A value that no condition on measurement bits describes."""
+
+    cause: str  # completes "depends on"
+    loop: int | None = None  # the subcircuit that would make it known by being unrolled
+
+
+@dataclass(eq=False)
+class Outcome:
+    """What a measurement gave, or what a bit holds where several may have written it."""
+
+    number: int
+    qubit: int
+    merged: bool = False  # it exists only in its qubit's bit, so it cannot be measured elsewhere
+    unknown: Unknown | None = None  # set if this only stands for the truth of such a value
+    choices: dict[tuple[object, object], Choice[Any]] = field(default_factory=dict, repr=False)
+
+    @property
+    def value(self) -> Guard:
+        return choice(self, False, True)
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Choice(Generic[T]):
+    outcome: Outcome
+    zero: Tree[T]
+    one: Tree[T]
+    paths: int
+
+
+Tree: TypeAlias = T | Choice[T]
+Guard: TypeAlias = bool | Choice[bool]
+
+
+class IntricateFault(Fault):
+    def __init__(self) -> None:
+        hint = f"a condition may tell apart at most {_PATHS} combinations of outcomes"
+        super().__init__("this depends on too many measurements to be exported", hint=hint)
+
+
+def choice(outcome: Outcome, zero: Tree[T], one: Tree[T]) -> Tree[T]:
+    if zero == one:
+        return zero
+    if (zero, one) not in outcome.choices:
+        if (size := paths(zero) + paths(one)) > _PATHS:
+            raise IntricateFault
+        outcome.choices[zero, one] = Choice(outcome, zero, one, size)
+    return outcome.choices[zero, one]
+
+
+def paths(tree: object) -> int:
+    return tree.paths if isinstance(tree, Choice) else 1
+
+
+def combine(function: Callable[..., T], *trees: object) -> Tree[T]:
+    """Apply a function to the values that the trees have in the same shot."""
+    visits = 0
+
+    def walk(trees: tuple[object, ...]) -> Tree[T]:
+        nonlocal visits
+        if (latest := _latest(trees)) is None:
+            return function(*trees)
+        if (visits := visits + 1) > 4 * _PATHS:
+            raise IntricateFault
+        zeros, ones = zip(*[_branches(tree, latest) for tree in trees], strict=True)
+        return choice(latest, walk(zeros), walk(ones))
+
+    return walk(trees)
+
+
+def select(guard: Guard, then: Tree[T], otherwise: Tree[T]) -> Tree[T]:
+    if isinstance(guard, bool):
+        return then if guard else otherwise
+    return combine(lambda test, a, b: a if test else b, guard, then, otherwise)
+
+
+def both(first: Guard, second: Guard) -> Guard:
+    return select(first, second, False)
+
+
+def either(first: Guard, second: Guard) -> Guard:
+    return select(first, True, second)
+
+
+def negate(guard: Guard) -> Guard:
+    return select(guard, False, True)
+
+
+def given(tree: Tree[T], guard: Guard) -> Tree[T]:
+    """A simpler tree that has the same values wherever the guard holds."""
+    if not isinstance(tree, Choice) or isinstance(guard, bool):
+        return tree
+    latest = max(tree.outcome, guard.outcome, key=lambda outcome: outcome.number)
+    (zero, one), (if_zero, if_one) = _branches(tree, latest), _branches(guard, latest)
+    if if_zero is False or if_one is False:
+        return given(one, if_one) if if_zero is False else given(zero, if_zero)
+    if tree.outcome is not latest:
+        return given(tree, either(if_zero, if_one))
+    return choice(latest, given(zero, if_zero), given(one, if_one))
+
+
+def routes(tree: Tree[T]) -> Iterator[tuple[dict[Outcome, bool], T]]:
+    """Each value with the outcomes that lead to it. No shot takes two routes."""
+    if not isinstance(tree, Choice):
+        yield {}, tree
+        return
+    for answer, branch in ((True, tree.one), (False, tree.zero)):
+        below: Iterator[tuple[dict[Outcome, bool], T]] = routes(branch)
+        for answers, leaf in below:
+            answers[tree.outcome] = answer
+            yield answers, leaf
+
+
+def ways(guard: Guard) -> list[dict[Outcome, bool]]:
+    """The routes on which a guard holds."""
+    found: Iterator[tuple[dict[Outcome, bool], bool]] = routes(guard)
+    return [answers for answers, holds in found if holds]
+
+
+def leaves(tree: Tree[T]) -> list[T]:
+    return list(dict.fromkeys(leaf for _, leaf in routes(tree)))
+
+
+def where(tree: Tree[T], value: T) -> Guard:
+    return combine(lambda leaf: bool(leaf is value or leaf == value), tree)
+
+
+def outcomes(tree: object) -> set[Outcome]:
+    if not isinstance(tree, Choice):
+        return set()
+    return {tree.outcome} | outcomes(tree.zero) | outcomes(tree.one)
+
+
+def single(guard: Guard) -> tuple[Outcome, bool] | None:
+    """The outcome of a guard that is just one, and whether it is inverted."""
+    if isinstance(guard, Choice) and guard.paths == 2:
+        return guard.outcome, guard.zero is True
+    return None
+
+
+def _latest(trees: tuple[object, ...]) -> Outcome | None:
+    asked = [tree.outcome for tree in trees if isinstance(tree, Choice)]
+    return max(asked, key=lambda outcome: outcome.number) if asked else None
+
+
+def _branches(tree: Any, outcome: Outcome) -> tuple[Any, Any]:
+    asks = isinstance(tree, Choice) and tree.outcome is outcome
+    return (tree.zero, tree.one) if asks else (tree, tree)

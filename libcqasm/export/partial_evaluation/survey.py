@@ -1,0 +1,146 @@
+"""What can be told of a program without running it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from libcqasm.base.source import NOWHERE
+from libcqasm.export.diagnostics import Findings
+from libcqasm.program import (
+    Bit,
+    Bundle,
+    Cell,
+    Directive,
+    Instruction,
+    Label,
+    Program,
+    Resource,
+    Statement,
+    Subcircuit,
+    Target,
+)
+
+DISPLAYS = ("display", "display_binary")
+READINGS = ("sample", "probability", "amplitudes")  # they look at the state and leave it alone
+
+_FOR_TARGETS = {("qx", name) for name in (*DISPLAYS, "reset_averaging", "load_state", "clone")} | {
+    ("qx", "error_model"),
+    ("asm", "block"),
+}
+_UNDERSTOOD = {("com", "src"), ("com", "global_phase")} | {
+    ("qx", name)
+    for name in ("counts", "format", "clear_bit", "hold", "implicit", "overflow", "static_overflow")
+}
+
+
+def is_for_target(directive: Directive) -> bool:
+    """Whether it is a step of the circuit, where it stands."""
+    whole_program = (directive.data or {}).get("whole_program") is True
+    return (directive.target, directive.name) in _FOR_TARGETS and not whole_program
+
+
+def pragmas(statements: Iterable[Statement], *names: str) -> Iterator[Directive]:
+    for statement in statements:
+        if isinstance(statement, Directive) and statement.target == "qx":
+            yield from [statement] * (statement.name in names)
+
+
+def instructions(statements: Iterable[Statement]) -> Iterator[Instruction]:
+    """With those of bodies in place of the instructions that have one."""
+    for statement in statements:
+        for instruction in statement.instructions if isinstance(statement, Bundle) else ():
+            yield from [instruction] if instruction.body is None else instructions(instruction.body)
+
+
+def annotation(instruction: Instruction, name: str) -> Directive | None:
+    return next((a for a in instruction.annotations if (a.target, a.name) == ("qx", name)), None)
+
+
+def writes_bits_in_body(instruction: Instruction) -> bool:
+    return instruction.body is not None and any(
+        part.definition.kind in ("measure", "prepare")
+        or any(isinstance(result, Bit) for result in part.results)
+        for part in instructions(instruction.body)
+    )
+
+
+def filled_by(reading: Directive) -> list[Cell]:
+    places = (reading.places.get(key, ()) for key in ("into", "indices", "values"))
+    return [place for named in places for place in named if isinstance(place, Cell)]
+
+
+def warn_of_omissions(program: Program, findings: Findings) -> None:
+    """Of all that no target can say and no measurement can notice."""
+    span = NOWHERE
+
+    def check(directives: Iterable[Directive], spelling: str) -> None:
+        for directive in directives:
+            key = directive.target, directive.name
+            if key not in _UNDERSTOOD and (spelling == "@" or key not in _FOR_TARGETS):
+                findings.drop(span, f"`{spelling}{directive.target} {directive.name}`")
+
+    declarations: list[Resource | Subcircuit] = [*program.resources, *program.subcircuits]
+    for declared in declarations:
+        span = findings.origin(declared.span, (), NOWHERE)
+        check(declared.annotations, "@")
+    for statement in (s for subcircuit in program.subcircuits for s in subcircuit.statements):
+        span = findings.origin(statement.span, statement.annotations, span)
+        check(statement.annotations, "@")
+        if isinstance(statement, Directive):
+            check([statement], "pragma ")
+        for instruction in statement.instructions if isinstance(statement, Bundle) else ():
+            span = findings.origin(instruction.span, instruction.annotations, span)
+            check(instruction.annotations, "@")
+            if (name := instruction.definition.name) in ("print", "error"):
+                findings.drop(span, f"`{name}`")
+
+
+def labels(subcircuit: Subcircuit) -> dict[str, int]:
+    return {s.name: at for at, s in enumerate(subcircuit.statements) if isinstance(s, Label)}
+
+
+def still_matters(program: Program, counted: set[str]) -> list[set[int]]:
+    """For each subcircuit, the positions from which the circuit or its counts can still change.
+
+    Whatever a program computes after that is only printed, and need not be followed.
+    """
+    found: list[set[int]] = []
+    later = False
+    for subcircuit in reversed(program.subcircuits):
+        statements, targets = subcircuit.statements, labels(subcircuit)
+        sources: dict[int, list[int]] = {}
+        for at, statement in enumerate(statements):
+            for successor in _successors(statement, at, targets):
+                sources.setdefault(successor, []).append(at)
+        work = [at for at, statement in enumerate(statements) if _matters(statement, counted)]
+        if later or (work and subcircuit.repeats > 1):
+            work.append(len(statements))
+        later = later or bool(work and subcircuit.repeats)
+        reached = set(work)
+        while work:
+            fresh = set(sources.get(work.pop(), ())) - reached
+            reached |= fresh
+            work += fresh
+        found.append(reached)
+    return found[::-1]
+
+
+def _successors(statement: Statement, at: int, targets: dict[str, int]) -> Iterator[int]:
+    onward = True
+    for instruction in statement.instructions if isinstance(statement, Bundle) else ():
+        if instruction.definition.kind in ("flow", "debug"):
+            yield from (targets[o.name] for o in instruction.operands if isinstance(o, Target))
+            leaves = instruction.definition.name in ("jmp", "ret", "stop")
+            onward &= not leaves or bool(instruction.conditions)
+    if onward:
+        yield at + 1
+
+
+def _matters(statement: Statement, counted: set[str]) -> bool:
+    if isinstance(statement, Directive):
+        return is_for_target(statement)
+    return any(
+        instruction.definition.kind in ("gate", "measure", "prepare", "timing")
+        or any(isinstance(r, Bit) or r.resource.name in counted for r in instruction.results)
+        for instruction in instructions([statement])
+    )

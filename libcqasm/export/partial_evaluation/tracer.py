@@ -1,0 +1,308 @@
+"""Follows the flow of a program through all of its shots at once.
+
+A jump that depends on outcomes splits a path in two, each with a guard that says which shots take
+it. Paths join again where they meet. No shot is on two paths, so they can share one memory.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Set
+from typing import NamedTuple
+
+from libcqasm.base.reporting import Fault, LimitFault
+from libcqasm.base.source import NOWHERE
+from libcqasm.export.diagnostics import Findings
+from libcqasm.export.partial_evaluation import survey
+from libcqasm.export.partial_evaluation.circuit import Begin, Circuit, End, Reported, Setting
+from libcqasm.export.partial_evaluation.decisions import (
+    Guard,
+    IntricateFault,
+    Unknown,
+    both,
+    either,
+    negate,
+    outcomes,
+)
+from libcqasm.export.partial_evaluation.memory import Memory, Value
+from libcqasm.export.partial_evaluation.recorder import Effect, Recorder
+from libcqasm.program import (
+    Bit,
+    Bundle,
+    Cell,
+    Directive,
+    Instruction,
+    Literal,
+    Program,
+    Qubit,
+    Subcircuit,
+    Target,
+)
+from libcqasm.program.types import BOOLEAN, QubitType
+
+_NESTED_OUTCOMES = 12  # a path that still forks after this many is taken to be in an endless loop
+_STACK_DEPTH = 4096
+_TURNS = {"stack": 0, "debug": 1, "flow": 2}  # within a bundle
+_COMPARISONS = {"jez": "ceq", "jnz": "cne"}
+
+
+class Path(NamedTuple):
+    at: int
+    guard: Guard
+    stack: tuple[Value | int, ...] = ()  # an int is a return address
+
+    @property
+    def progress(self) -> list[int]:
+        return [*(item for item in self.stack if isinstance(item, int)), self.at]
+
+
+def trace(program: Program, findings: Findings, unrolled: Set[int], *, flips: bool) -> Circuit:
+    """Subcircuits stay loops, but for the `unrolled` ones. `flips` is as for `Recorder`."""
+    survey.warn_of_omissions(program, findings)
+    return _Tracer(program, findings, flips).trace(unrolled)
+
+
+class _Tracer:
+    def __init__(self, program: Program, findings: Findings, flips: bool) -> None:
+        self._program, self._findings, self._flips = program, findings, flips
+        self._budget = findings.budget(
+            "this program takes more than {limit:,} instructions to unroll",
+            "an export follows every jump ahead of time; only `.name(n)` can stay a loop",
+        )
+        self._memory = Memory(program, self._budget)
+        self._recorder = Recorder(self._memory, findings, self._budget, flips=flips)
+        self._labels: dict[str, int] = {}
+        self._forks: dict[int, int] = {}  # how many steps there were when a jump first split a path
+        self._failed: Guard = False  # the shots that have just ended in `error`
+
+    def trace(self, unrolled: Set[int]) -> Circuit:
+        program, recorder = self._program, self._recorder
+        statements = [s for subcircuit in program.subcircuits for s in subcircuit.statements]
+        counts = next(survey.pragmas(reversed(statements), "counts"), None)
+        for model in survey.pragmas(statements, "error_model"):
+            if not survey.is_for_target(model):
+                recorder.span = model.span
+                recorder.record(model)
+        counted = {place.resource.name for place in counts.places["bits"]} if counts else set()
+        paths = [Path(0, True)]
+        try:
+            for number, matters in enumerate(survey.still_matters(program, counted)):
+                if paths and matters and program.subcircuits[number].repeats:
+                    paths = self._subcircuit(number, paths, matters, number in unrolled)
+        except LimitFault as fault:
+            self._findings.errors.error(fault, self._findings.placed(recorder.span))
+        reported = list(self._reported(counts))
+        memory, span = self._memory, counts.span if counts else None
+        return Circuit(program, memory.width, memory.qubit, recorder.steps, reported, span)
+
+    def _reported(self, counts: Directive | None) -> Iterator[Reported]:
+        memory, recorder = self._memory, self._recorder
+        registers = [r for r in self._program.resources if isinstance(r.type, QubitType)]
+        everything = (Bit(r, index) for r in registers for index in range(r.size))
+        for place in counts.places["bits"] if counts else everything:
+            assert not isinstance(place, Qubit) and isinstance(place.index, int)
+            key = memory.qubit(place) if type(place) is Bit else (place.resource.name, place.index)
+            value, span = memory.truth(memory.read(place, True)), recorder.written_at.get(key)
+            try:
+                recorder.check_known(value, "a bit of the counts")
+            except Fault as fault:
+                self._findings.refuse(span or NOWHERE, fault.message, fault.hint)
+                value = False
+            yield Reported(place, value, span or NOWHERE)
+
+    def _subcircuit(
+        self, number: int, paths: list[Path], matters: set[int], unroll: bool
+    ) -> list[Path]:
+        subcircuit, recorder = self._program.subcircuits[number], self._recorder
+        self._labels = survey.labels(subcircuit)
+        recorder.span = span = self._findings.origin(subcircuit.span, (), recorder.span)
+        repeats = 1 if unroll else subcircuit.repeats
+        carried = self._enter_loop(number, subcircuit) if repeats > 1 else []
+        recorder.record(
+            Begin(subcircuit.name, repeats, number, frozenset(s.qubit for s in carried))
+        )
+        before = [(path.guard, path.stack) for path in paths]
+        self._budget.check(subcircuit.repeats // repeats * len(subcircuit.statements))
+        for _ in range(subcircuit.repeats // repeats):
+            paths = self._run(subcircuit, paths, matters)
+            if not paths:
+                break
+        recorder.span = span
+        if repeats > 1:
+            recorder.attempt(recorder.settle)
+            bits = self._memory.bits
+            ends = [Setting(start.qubit, bits[start.qubit], start.serves) for start in carried]
+            recorder.attempt(lambda: recorder.require(ends))
+            if before != [(path.guard, path.stack) for path in paths]:
+                self._findings.unroll.add(number)
+                self._findings.refuse(
+                    span, "the repeats of this subcircuit differ, and are too many to unroll"
+                )
+        recorder.record(End(repeats))
+        return paths
+
+    def _enter_loop(self, number: int, subcircuit: Subcircuit) -> list[Setting]:
+        """Forget all that the loop writes, so that one pass stands for every repeat."""
+        memory, recorder, statements = self._memory, self._recorder, subcircuit.statements
+        unknown = Unknown(
+            f"how often `{subcircuit.name}` has run, and that is too often to unroll", number
+        )
+        qubits: set[int] = set()
+        cells = [
+            c for p in survey.pragmas(statements, *survey.READINGS) for c in survey.filled_by(p)
+        ]
+        for part in survey.instructions(statements):
+            cells += [result for result in part.results if isinstance(result, Cell)]
+            qubits |= {memory.qubit(result) for result in part.results if isinstance(result, Bit)}
+            if part.definition.kind == "measure" or survey.annotation(part, "clear_bit"):
+                named = [memory.qubit(o) for o in part.operands if isinstance(o, Qubit)]
+                qubits.update(named or range(memory.width))
+        for cell in cells:
+            if isinstance(cell.index, int):
+                memory.write(cell.resource, cell.index, unknown, True)
+            else:
+                memory.forget(cell.resource, unknown)
+        shown = list(memory.bits) if any(survey.pragmas(statements, *survey.DISPLAYS)) else []
+        recorder.attempt(lambda: recorder.settle(shown))
+        carried = []
+        for qubit in sorted(qubits):
+            start = memory.outcome(qubit, merged=True)
+            carried.append(Setting(qubit, memory.bits.get(qubit, False), start, start))
+            memory.bits[qubit] = start.value
+        recorder.attempt(lambda: recorder.require(carried))
+        return carried
+
+    def _run(self, subcircuit: Subcircuit, starts: list[Path], matters: set[int]) -> list[Path]:
+        """One pass through a subcircuit; gives the paths that reach its end."""
+        statements, ended = subcircuit.statements, []
+        paths = [path._replace(at=0) for path in starts]
+        while paths:
+            self._budget.spend(len(paths) - 1)
+            # The hindmost goes first, so that the others wait for it where they can join.
+            path = min(paths, key=lambda path: path.progress) if len(paths) > 1 else paths[0]
+            paths.remove(path)
+            if path.at not in matters and not matters.intersection(path.progress):
+                continue
+            if path.at == len(statements):
+                if len(path.progress) > 1:
+                    message = "a subcircuit ends inside this call"
+                    self._findings.refuse(self._recorder.span, message, "end it with `ret`")
+                else:
+                    ended.append(path)
+                continue
+            statement, onward = statements[path.at], [Path(path.at + 1, path.guard, path.stack)]
+            if isinstance(statement, Bundle):
+                onward = self._bundle(statement, onward[0])
+            elif isinstance(statement, Directive):
+                self._pragma(statement, path.guard)
+            paths = self._joined([*paths, *onward])
+        return ended
+
+    def _joined(self, paths: list[Path]) -> list[Path]:
+        if len(paths) < 2 and self._failed is False:
+            return paths
+        # A shot that fails has no result, so it may as well go along with others.
+        failed, self._failed = self._failed, False
+        joined: dict[object, Path] = {}
+        try:
+            for path in paths:
+                other = joined.get(key := (path.at, path.stack))
+                guard = either(path.guard, other.guard if other else failed)
+                joined[key], failed = path._replace(guard=guard), False
+        except IntricateFault as fault:
+            raise LimitFault(fault.message, hint=fault.hint) from None
+        return list(joined.values())
+
+    def _pragma(self, pragma: Directive, guard: Guard) -> None:
+        recorder = self._recorder
+        recorder.span = self._findings.origin(pragma.span, pragma.annotations, recorder.span)
+        self._budget.spend(1)
+        if pragma.target == "qx" and pragma.name in survey.READINGS:
+            for cell in survey.filled_by(pragma):
+                self._memory.forget(cell.resource, Unknown("a look at the amplitudes"))
+        elif survey.is_for_target(pragma):
+            if pragma.name in survey.DISPLAYS and guard is True:
+                recorder.attempt(lambda: recorder.settle(list(self._memory.bits)))
+            recorder.attempt(lambda: recorder.record(pragma, guard))
+
+    def _bundle(self, bundle: Bundle, path: Path) -> list[Path]:
+        """`path` is already past the bundle."""
+        recorder, instructions = self._recorder, bundle.instructions
+        steering = [i for i in instructions if i.definition.kind in _TURNS]
+        if not steering:
+            recorder.run(instructions, path.guard)
+            return [path]
+        self._budget.spend(len(steering))
+        paths, pops = [path], list[Effect]()
+        for instruction in sorted(steering, key=lambda i: _TURNS[i.definition.kind]):
+            span = self._findings.origin(instruction.span, instruction.annotations, recorder.span)
+            recorder.span = span
+            try:
+                paths = [new for old in paths for new in self._steer(instruction, old, pops)]
+            except LimitFault:
+                raise
+            except Fault as fault:
+                self._findings.refuse(span, fault.message, fault.hint)
+                # Go on from the later of a jump's two ends, to find the errors after it.
+                ends = [self._labels[o.name] for o in instruction.operands if isinstance(o, Target)]
+                paths = [old._replace(at=max([old.at, *ends])) for old in paths]
+        recorder.run([i for i in instructions if i.definition.kind not in _TURNS], path.guard)
+        for pop in pops:
+            recorder.attempt(pop)
+        return paths
+
+    def _steer(self, instruction: Instruction, path: Path, pops: list[Effect]) -> list[Path]:
+        memory, name = self._memory, instruction.definition.name
+        if name == "print":
+            return [path]
+        taken = self._recorder.condition(instruction, path.guard)
+        if taken is False:
+            return [path]
+        operands = [o for o in instruction.operands if not isinstance(o, Target)]
+        values = [memory.read(o, taken) for o in operands] if name != "error" else []
+        if values and instruction.definition.kind == "flow":
+            values += [Literal(BOOLEAN, 0)] * (name in _COMPARISONS)
+            test = memory.compute(_COMPARISONS.get(name, f"c{name[1:]}"), values, BOOLEAN, taken)
+            taken = both(taken, memory.truth(test))
+        if taken is False:
+            return [path]
+        passed = [] if taken == path.guard else [both(path.guard, negate(taken))]
+        if passed:
+            since = self._forks.setdefault(id(instruction), len(self._recorder.steps))
+            if path.guard is not True and len(outcomes(taken)) > _NESTED_OUTCOMES:
+                self._refuse_loop(taken, since)
+        moved = self._take(instruction, path._replace(guard=taken), values, pops)
+        return [*moved, *(path._replace(guard=guard) for guard in passed)]
+
+    def _refuse_loop(self, guard: Guard, since: int) -> None:
+        repeated = {step.span for step in self._recorder.steps[since:] if step.guard is not True}
+        self._findings.excused |= repeated - {self._recorder.span}
+        self._recorder.check_known(guard, "the end of this loop")
+        hint = (
+            "give it a small limit on the number of tries, or use `c-` in a `.name(n)` subcircuit"
+        )
+        raise Fault("a loop that ends on a measurement cannot be exported", hint=hint)
+
+    def _take(
+        self, instruction: Instruction, path: Path, values: list[Value], pops: list[Effect]
+    ) -> Iterable[Path]:
+        name, (at, guard, stack) = instruction.definition.name, path
+        if name == "error":
+            if guard is True:
+                raise Fault("every shot ends in this error", hint="`cqasm simulate` shows it")
+            self._failed = either(self._failed, guard)
+        if name in ("error", "stop"):
+            return []
+        if name in ("pop", "ret"):
+            if not stack or isinstance(stack[-1], int) != (name == "ret"):
+                raise Fault(f"the stack has nothing for this `{name}`")
+            if isinstance(top := stack[-1], int):
+                return [Path(top, guard, stack[:-1])]
+            pops.append(self._recorder.store(instruction.results[0], top, guard))
+            return [Path(at, guard, stack[:-1])]
+        if len(stack) >= _STACK_DEPTH:
+            raise LimitFault(f"an export follows a stack of at most {_STACK_DEPTH:,} items")
+        if name == "push":
+            return [Path(at, guard, (*stack, values[0]))]
+        target = instruction.operands[-1]
+        assert isinstance(target, Target)
+        return [Path(self._labels[target.name], guard, (*stack, at) if name == "call" else stack)]

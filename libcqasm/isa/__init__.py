@@ -1,0 +1,1 @@
+"""The instruction set: one record for each instruction."""

@@ -1,0 +1,52 @@
+"""Translates the cQASM 1.2 code that an OpenQL platform decomposes a gate into."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from libcqasm.base.diagnostics import CqasmError
+from libcqasm.base.reporting import Fault, Reporter
+from libcqasm.base.source import NOWHERE
+from libcqasm.isa.table import InstructionSet
+from libcqasm.languages.cqasm1 import tree as v1
+from libcqasm.languages.cqasm1.scope import Scope
+from libcqasm.languages.cqasm1.translator import Translator
+from libcqasm.languages.dialects.values import Computed, Kind, Places, Register, Value
+from libcqasm.syntax import ast
+from libcqasm.syntax.parser import Version
+
+
+class _Operands(Scope):
+    """`op(0)`, `op(1)` and so on are the operands of the gate."""
+
+    def __init__(self, operands: Sequence[Value], reporter: Reporter) -> None:
+        super().__init__(reporter)
+        self._operands = operands
+
+    def call(self, node: ast.Call) -> Value:
+        if node.function != "op" or len(node.arguments) != 1:
+            return super().call(node)
+        last = len(self._operands) - 1
+        return self._operands[self.integer(node.arguments[0], "the number of an operand", 0, last)]
+
+
+def translate_decomposition(
+    code: v1.Block, qubits: int, parameters: Sequence[str], instructions: InstructionSet
+) -> list[ast.Bundle]:
+    """Bundles on `q0`, `q1`, ... and the parameters. Raises `Fault` if that cannot be done."""
+    registers = (Register(Kind.QUBIT, f"q{at}", f"op({at})") for at in range(qubits))
+    operands: list[Value] = [Places(Kind.QUBIT, (register[0],)) for register in registers]
+    operands += [Computed(Kind.REAL, (ast.Name(name),)) for name in parameters]
+    reporter = Reporter()
+    scope = _Operands(operands, reporter)
+    try:
+        statements = Translator(code, Version(1, 2, NOWHERE), scope, instructions).translate()
+        reporter.check()
+    except CqasmError as rejected:
+        raise Fault(rejected.diagnostics[0].message) from None
+    if scope.width or scope.declarations:
+        raise Fault("it uses qubits or variables besides its operands")
+    bundles = [statement for statement in statements if isinstance(statement, ast.Bundle)]
+    if len(bundles) < len(statements):
+        raise Fault("it has more than gates and waits")
+    return bundles

@@ -1,0 +1,124 @@
+"""Reads a cQASM 3.0 file, one line at a time."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from libcqasm.base.reporting import Fault, Reporter
+from libcqasm.base.source import Source, Span
+from libcqasm.languages.cqasm3 import tree as v3
+from libcqasm.languages.dialects.builder import PHRASES, ExpressionBuilder, label_of
+from libcqasm.syntax import ast
+from libcqasm.syntax._generated.Cqasm3Lexer import Cqasm3Lexer
+from libcqasm.syntax._generated.Cqasm3Parser import Cqasm3Parser
+from libcqasm.syntax.antlr import Grammar, Locate, Mistake, nowhere
+from libcqasm.syntax.literals import read_number
+from libcqasm.syntax.parser import shapes_for
+from libcqasm.syntax.templates import Lexicon
+
+_KEYWORDS = frozenset(
+    "asm barrier bit ctrl false init inv measure pow qubit reset true wait".split()  # noqa: SIM905
+)
+_FLAGS = re.ASCII | re.DOTALL | re.VERBOSE
+_ATOM = r"""(
+      [a-zA-Z_]\w*+ (?:\[\d{1,18}\])? | (?:\d+\.\d* | \.\d+) (?:[eE][-+]?\d+)? | \d+
+    | //[^\n]*+ | /\*.*?\*/
+)"""
+# A comment or raw text carries a line on past its line feeds.
+_LINE = re.compile(
+    r"[ \t]*+ ((?:[^\n/']++ | //[^\n]*+ | /\*.*?(?:\*/|\Z) | '''.*?(?:'''|\Z) | [/'])*+)", _FLAGS
+)
+
+
+def _explain(mistake: Mistake) -> tuple[str, str | None] | None:
+    found, before = mistake.found, mistake.before
+    last = before[-1] if before else ""
+    if mistake.kind == "OPEN_COMMENT":
+        return "this comment is never closed", "end it with `*/`"
+    if found == "measure" and last != "=":
+        return "a measurement needs bits for its result", "write `b = measure q`"
+    if last.isdigit() and re.fullmatch(r"[eE]\d*", found):
+        return "a number with an exponent needs a point", f"write `{last}.0{found}...`"
+    if found == "[" and len(before) > 1 and before[-2] in ("qubit", "bit"):
+        return "the size of a register comes before its name", f"write `{before[-2]}[5] {last}`"
+    if mistake.kind in ("INTEGER", "REAL") and last == ",":
+        return "expected a qubit", "parameters follow the name of the gate, as in `Rx(0.5) q`"
+    if found in _KEYWORDS and last in ("qubit", "bit", "]") and before[0] in ("qubit", "bit"):
+        return f"`{found}` is a reserved word", "choose another name"
+    return None
+
+
+_GRAMMAR = Grammar(Cqasm3Lexer, Cqasm3Parser, PHRASES, _explain)
+
+
+def parse_statements(text: str, locate: Locate = nowhere) -> tuple[v3.Statement, ...]:
+    """Raises `Fault` at the first error."""
+    trees = _GRAMMAR.parse("program", text, locate).statement()
+    return tuple(map(_Builder(locate).statement, trees))
+
+
+_LEXICON = Lexicon(re.compile(_ATOM, _FLAGS), _KEYWORDS, parse_statements, keeps_case=True)
+
+
+def parse(source: Source, reporter: Reporter, *, reuse: bool | None = None) -> list[v3.Statement]:
+    """The statements that parse; the others are reported. `reuse` forces shapes on or off."""
+    shapes = shapes_for(source, reporter, reuse, _LEXICON)
+    statements: list[v3.Statement] = []
+    for line in _LINE.finditer(source.text):
+        if not (text := line[1]):
+            continue
+        span = Span(source, *line.span(1))
+        found = (
+            shapes.parse(text, span) if shapes and "'" not in text and "\n" not in text else None
+        )
+        statements += _parse_line(text, span, reporter) if found is None else found
+    return statements
+
+
+def _parse_line(text: str, span: Span, reporter: Reporter) -> tuple[v3.Statement, ...]:
+    def locate(first: int, last: int) -> Span:
+        return Span(span.source, span.start + first, span.start + last)
+
+    try:
+        return parse_statements(text, locate)
+    except Fault as fault:
+        reporter.doubtful.update(re.findall(r"\w+", text.lower()))
+        reporter.error(fault, span)
+        return ()
+
+
+class _Builder(ExpressionBuilder):
+    def statement(self, tree: Any) -> v3.Statement:
+        span = self.span(tree)
+        match label_of(tree):
+            case "Gate":
+                modifiers = tuple(map(self._modifier, tree.modifier()))
+                operands = tuple(map(self._operand, tree.operand()))
+                return v3.Gate(
+                    modifiers, tree.name.text, self.listed(tree.parameters()), operands, span
+                )
+            case "Measurement":
+                bits, qubits = map(self._operand, tree.operand())
+                return v3.Measurement(bits, self.listed(tree.parameters()), qubits, span)
+            case "NonGate":
+                parameters = self.listed(tree.parameters())
+                return v3.NonGate(tree.name.text, parameters, self._operand(tree.operand()), span)
+            case "Declaration":
+                size = tree.INTEGER() and ast.Number(read_number(tree.INTEGER().getText()))
+                return v3.Declaration(tree.kind.text, size, self.name(tree.NAME()), span)
+            case "Asm":
+                return v3.Asm(self.name(tree.NAME()), tree.RAW_TEXT().getText()[3:-3], span)
+        if not re.fullmatch(r"\d+(\.\d+)?", tree.stop.text):
+            raise Fault("a version is a number like `3` or `3.0`", span)
+        return v3.Version(span)
+
+    def _modifier(self, tree: Any) -> ast.Call:
+        exponent = self.each([tree.expression()] if tree.expression() else [])
+        return ast.Call(tree.name.text, exponent, self.span(tree))
+
+    def _operand(self, tree: Any) -> ast.Expression:
+        if tree.operand():
+            return self._operand(tree.operand())
+        name = ast.Name(self.name(tree.NAME()), self.span(tree))
+        return ast.Index(name, self.indices(tree), name.span) if tree.indexRange() else name

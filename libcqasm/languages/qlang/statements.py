@@ -1,0 +1,120 @@
+"""QLang's statements and functions, and the whole program."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from libcqasm.base.reporting import Fault, Reporter
+from libcqasm.base.source import Source, Span
+from libcqasm.compiler.ir.library import Library
+from libcqasm.compiler.ir.nodes import Const, Function, Module, Operand, Var, constant
+from libcqasm.compiler.ir.types import INT, Type, zero
+from libcqasm.compiler.tree import Node
+from libcqasm.languages.qlang.expressions import BUILT_IN, CONSTANTS, TYPES, Expressions
+from libcqasm.languages.qlang.parser import read_items
+
+
+def lower(
+    source: Source,
+    folders: Sequence[Path],
+    sources: list[Source],
+    library: Library,
+    reporter: Reporter,
+) -> Module:
+    sources.append(source)
+    return _Program(library, reporter).program(read_items(source), source)
+
+
+def _default(of: Type) -> Operand:
+    return Const(of, zero(of))
+
+
+class _Program(Expressions):
+    def program(self, items: Sequence[Node], source: Source) -> Module:
+        self.statements(items)
+        named = (item for item in items if item.category == "Definition")
+        definition = next((item for item in named if item.name.text == "compute"), None)
+        if definition is None and not self.reporter.failed:
+            hint = "write `def compute(): int result { ... }`"
+            self.reporter.error(Fault("this program has no `compute`", Span(source, 0, 1), hint))
+        self.reporter.check()
+        assert definition
+        compute, self.code.span = self.functions["compute"], definition.result.span
+        self.print_value(self.code.call(compute, *(_default(p.type) for p in compute.parameters)))
+        self.start_globals(_default)
+        return Module(self.entry, compute, frozenset(self.globals.values()))
+
+    def declare(self, name: Node, of: Type) -> Var:
+        if name.text in CONSTANTS:
+            raise Fault(f"`{name.text}` is a built-in constant", name.span, "choose another name")
+        return super().declare(name, of)
+
+    def on_Definition(self, node: Node) -> None:
+        name = node.name.text
+        if name in self.functions or name in BUILT_IN:
+            what = "a built-in function" if name in BUILT_IN else "already defined"
+            raise Fault(f"`{name}` is {what}", node.name.span)
+        declared = [
+            (p, Var(TYPES[p.kind.text], p.name.text)) for p in (*node.parameters, node.result)
+        ]
+        *parameters, result = (variable for _, variable in declared)
+        function = self.functions[name] = Function(name, tuple(parameters), (result,))
+        with self.new_scope(), self.code.apart(function.body):
+            for parameter, variable in declared:
+                with self.recovering(parameter):
+                    self.declare(parameter.name, variable.type)
+                self.scope[variable.name] = variable
+            self.code.span = node.result.span
+            self.code.assign(result, _default(result.type))
+            self.statements(node.body.items)
+
+    def on_Local(self, node: Node) -> None:
+        of = TYPES[node.declared.kind.text]
+        for item in node.declared.items:
+            value = _default(of)
+            with self.recovering(item):
+                if item.value:
+                    value = self.typed(item.value, of, f"the value for `{item.name.text}`")
+            with self.recovering(item):
+                self.code.assign(self.declare(item.name, of), value)
+
+    on_Global = on_Local
+
+    def on_Evaluate(self, node: Node) -> None:
+        self.evaluate(node.value)
+
+    def on_If(self, node: Node) -> None:
+        arms = []
+        while node and node.category == "If":
+            arms.append((node.test, node.then))
+            node = node.otherwise
+        self.choice(arms, node)
+
+    def on_For(self, node: Node) -> None:
+        code = self.code
+        code.span = node.name.span
+        self.convert(
+            CONSTANTS.get(node.name.text) or self.lookup(node.name), INT, node.name, "the counter"
+        )
+        first = self.typed(node.first, INT, "the start")
+
+        def step() -> Operand:
+            return self.typed(node.step, INT, "the step") if node.step else constant(1)
+
+        def test(end: Node) -> Operand:
+            return self.before_end(counter, self.typed(end, INT, "the end"), rising)
+
+        def advance() -> None:
+            by = step()
+            code.assign(counter, code.compute("add", counter, by))
+
+        with self.new_scope():
+            counter = self.declare(node.name, INT)
+            code.assign(counter, first)
+            rising = code.compute("cge", step(), 0)
+            with (
+                code.loop(lambda: self.guarded(node.end, test), advance) as labels,
+                self.new_scope(),
+            ):
+                self.loop_body(node.body, labels)

@@ -1,0 +1,115 @@
+"""Quark's variables and their elements: reading, assigning, and the rule against copying a qreg."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from libcqasm.base.reporting import Fault, count
+from libcqasm.compiler.ir.builder import NOTHING, field_step, type_at
+from libcqasm.compiler.ir.nodes import Operand, Var, constant
+from libcqasm.compiler.ir.types import INT, REGISTER, Array, entry_type, holds_register
+from libcqasm.compiler.tree import Node, items_of, ungrouped
+from libcqasm.languages.quark.operators import Operators
+from libcqasm.languages.quark.types import REALS, is_array
+
+
+class Places(Operators):
+    def on_Variable(self, node: Node) -> Operand:
+        root = self.lookup(node.name)
+        return self.code.load(root, self._path(root, self._subscripts(node)))
+
+    def on_Step(self, node: Node) -> Operand:
+        target = self._target(node.operand)
+        root = self.lookup(target.name)
+        path = self._path(root, self._subscripts(target))
+        old = self.code.snapshot(self.code.load(root, path))
+        if old.type not in REALS:
+            raise self.bad_operands(node.op, old)
+        self.code.store(root, path, self.binary(node.op, node.op.text[0], old, constant(1)))
+        return old
+
+    def on_Assign(self, node: Node, discard: bool = False) -> Operand:
+        code, target, symbol = self.code, self._target(node.target), node.op.text[:-1]
+        root, subscripts = self.lookup(target.name), self._subscripts(target)
+        with code.apart():
+            of = type_at(root.type, self._path(root, subscripts))
+        if of is REGISTER and not symbol:
+            subscripts = [code.snapshot(subscript) for subscript in subscripts]
+            return self.set_register(
+                node.value, lambda: code.load(root, self._path(root, subscripts))
+            )
+
+        statements, value = self.apart(node.value)
+        self.forbid_copy(node.value, value)
+        subscripts = [code.snapshot(s) if self.disturbs(statements, s) else s for s in subscripts]
+        disturbed = self.disturbs(statements, root)
+        extends = symbol == "&" and isinstance(of, Array) and of == value.type and not disturbed
+        path = None
+        old: Operand = NOTHING
+        if symbol and not extends:
+            path = self._path(root, subscripts)
+            old = code.load(root, path)
+            old = code.snapshot(old) if disturbed else old
+        code.add(*statements)
+        if old is not NOTHING:
+            value = self.binary(node.op, symbol, old, value)
+        value = self.convert(value, of, node.value, f"the value for `{target.name.text}`")
+        if path is None or disturbed:
+            path = self._path(root, subscripts)
+        code.store(root, path, value, "extend" if extends else "store")
+        return NOTHING if discard else code.load(root, path) if extends or not path else value
+
+    def set_register(self, node: Node, find: Callable[[], Operand]) -> Operand:
+        """Give new contents to a register, which others may refer to."""
+        literal = ungrouped(node)
+        if literal.category == "Register":
+            size, value = self.integers([literal.size, literal.value], "a part of `<| |>`")
+            self.routine("prepare", register := find(), size, value)
+        else:
+            other = self.typed(node, REGISTER, "the value")
+            self.forbid_copy(node, other)
+            self.routine("take_over", register := find(), other)
+        return register
+
+    def integers(self, nodes: Sequence[Node], role: str) -> list[Operand]:
+        values = zip(self.values(nodes), nodes, strict=True)
+        return [self.exactly(value, INT, node, role) for value, node in values]
+
+    def forbid_copy(self, node: Node, value: Operand) -> None:
+        if holds_register(value.type) and ungrouped(node).category in ("Variable", "Assign"):
+            raise Fault("a qreg cannot be copied", node.span, "`qclone` makes an independent twin")
+
+    def by_reference(self, node: Node, value: Operand) -> None:
+        if value.type is REGISTER and ungrouped(node).category != "Variable":
+            raise Fault("this qreg must be a variable or an array's element", node.span)
+        if value.type is not REGISTER and holds_register(value.type):
+            raise Fault("an array of qregs cannot be passed", node.span, "pass its elements")
+
+    def _target(self, node: Node) -> Node:
+        if ungrouped(node).category != "Variable":
+            raise Fault("only a variable or one of its elements can be assigned", node.span)
+        return ungrouped(node)
+
+    def _subscripts(self, variable: Node) -> list[Operand]:
+        return self.integers(items_of(variable.subscripts), "a subscript")
+
+    def _path(self, root: Var, subscripts: Sequence[Operand]) -> list[Operand]:
+        """Checks the subscripts against the variable as it is now."""
+        code, rest = self.code, list(subscripts)
+        path: list[Operand] = []
+        while rest:
+            of = type_at(root.type, path)
+            if is_array(of):
+                self.routine("check_subscript", rest[0], code.length(root, path))
+                path.append(rest.pop(0))
+            elif entry_type(of) and len(rest) == 2:
+                rows, cols = (code.load(root, [*path, field_step(of, f)]) for f in ("rows", "cols"))
+                self.routine("check_entry", rows, cols, *rest)
+                at = code.compute("add", code.compute("mul", rest[0], cols), rest[1])
+                return [*path, field_step(of, "entries"), at]
+            else:
+                number = count(len(subscripts), "subscript")
+                raise Fault(
+                    f"`{root.name}` is {self.describe(root.type)}, and cannot take {number}"
+                )
+        return path

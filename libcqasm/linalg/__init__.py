@@ -1,0 +1,1 @@
+"""Gate matrices, recognising a matrix as a gate, and decompositions."""

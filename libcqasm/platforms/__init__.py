@@ -1,0 +1,1 @@
+"""Gate definition files, and the descriptions of platforms that other tools write."""

@@ -1,0 +1,35 @@
+"""Watching writes: what --strict knows of each cell, and a bundle's simultaneous writes."""
+
+from __future__ import annotations
+
+import numpy as np
+from numpy.typing import NDArray
+
+from qx.machine import opcodes as op
+from qx.support.intrinsics import Words
+from qx.support.jit import inner
+
+
+@inner
+def mark(marks: NDArray[np.uint8], exclusive: Words, address: int, state: int) -> None:
+    marks[address] = state
+    for pair in range(len(exclusive)):
+        if exclusive[pair, 0] == address:
+            marks[exclusive[pair, 1]] = op.INVALIDATED
+
+
+@inner
+def commit(cells: Words, marks: NDArray[np.uint8], exclusive: Words, at: int, count: int) -> int:
+    """Write `count` pairs of (address, value); returns an address that comes twice, or -1."""
+    for pair in range(count):
+        address = cells[at + 2 * pair]
+        if address >= 0:
+            if marks[address] == op.CLAIMED:
+                return int(address)
+            marks[address] = op.CLAIMED
+    for pair in range(count):
+        address, value = cells[at + 2 * pair], at + 2 * pair + 1
+        if address >= 0:
+            cells[address] = cells[value]
+            mark(marks, exclusive, address, int(marks[value]))
+    return -1

@@ -1,0 +1,1 @@
+"""All that knows of MPI ranks: sharded states, and sharing the shots."""

@@ -1,0 +1,105 @@
+"""What can be told before a run: whether a tableau can hold the state, and whether it has to."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.typing import NDArray
+
+from libcqasm.program import Instruction, Literal
+from qx.encode.executable import Executable
+from qx.kernels.gate_batch import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS
+from qx.machine import layout as col
+from qx.machine import opcodes as op
+from qx.machine.rotations import write_rotation_now
+from qx.runtime.requirements import Unsupported
+from qx.states.product.support import branching
+from qx.states.stabilizer.clifford import NOT_CLIFFORD, recognise
+
+
+class CliffordAnalysis:
+    """The program's operations, with the matrices of the rotations whose angles are static."""
+
+    def __init__(self, executable: Executable) -> None:
+        self._executable = executable
+        self._operations = executable.operations.copy()
+        self._is_gate = self._operations[:, col.KIND] < col.GATE_KINDS
+        self.has_dynamic_angles = False
+        code, places = executable.code, dict[tuple[int, ...], int]()
+        for row in np.flatnonzero(code[:, op.OP] == op.ROTATE).tolist():
+            operation = code[row - 1, op.A]  # which the row before has staged
+            if (angles := self._static_angles(row)) is None:
+                self.has_dynamic_angles, self._is_gate[operation] = True, False
+            else:
+                place = len(executable.matrices) + 4 * len(places)
+                rotation = int(code[row, op.POINT]), *angles
+                self._operations[operation, MATRIX_AT] = places.setdefault(rotation, place)
+        room = np.zeros(4 * len(places), np.complex128)
+        self._matrices = np.concatenate([executable.matrices, room])
+        for rotation, place in places.items():
+            write_rotation_now(self._matrices, place, *rotation)
+
+    def first_non_clifford(self) -> Unsupported | None:
+        """A gate that is sure to be none. One with a dynamic angle may yet turn out so too."""
+        gates = self._operations[self._is_gate]
+        forms = gates[:, [MATRIX_AT, TARGETS, CONTROLS]]
+        for gate in np.sort(np.unique(forms, axis=0, return_index=True)[1]).tolist():
+            if recognise(self._matrices, *forms[gate].tolist()) is None:
+                return Unsupported(*NOT_CLIFFORD, int(gates[gate, col.ROW]))
+        return None
+
+    def largest_fill(self) -> float:
+        """A bound on the logarithm of the number of non-zero amplitudes of any group.
+
+        Qubits that share an operation are taken to share a group for good. Its fill is at most its
+        width, and at most the number of its gates that branch, unless these can run again.
+        """
+        operations, operands = self._operations, self._executable.operands.tolist()
+        width, kinds = self._executable.width, operations[:, col.KIND]
+        parents = list(range(width))
+
+        def root(qubit: int) -> int:
+            while parents[qubit] != qubit:
+                parents[qubit] = parents[parents[qubit]]
+                qubit = parents[qubit]
+            return qubit
+
+        sizes = operations[:, TARGETS] + operations[:, CONTROLS]
+        joins = (sizes > 1) & (kinds <= col.MEASURE)
+        starts = operations[joins, QUBITS_AT].tolist()
+        for start, size in zip(starts, sizes[joins].tolist(), strict=True):
+            for other in operands[start + 1 : start + size]:
+                parents[root(other)] = root(operands[start])
+        roots = np.array([root(qubit) for qubit in range(width)])
+
+        gates = operations[self._is_gate]
+        growth = branching(gates, self._matrices)
+        growth[self._in_loop()[gates[:, col.ROW]]] *= width
+        homes = roots[self._executable.operands[gates[:, QUBITS_AT]]]
+        widths = np.bincount(roots, minlength=width)
+        return float(np.minimum(widths, np.bincount(homes, growth, width)).max())
+
+    def _static_angles(self, row: int) -> list[int] | None:
+        memory, instruction = self._executable.memory, self._executable.sites[row].statement
+        assert isinstance(instruction, Instruction)
+        static = {memory.constant(0), *map(memory.address, _literal_angles(instruction))}
+        cells = self._executable.code[row, [op.A, op.B, op.D]].tolist()
+        return list(map(self._constant, cells)) if static.issuperset(cells) else None
+
+    def _constant(self, cell: int) -> int:
+        memory = self._executable.memory
+        return memory.initial[cell - memory.declared]
+
+    def _in_loop(self) -> NDArray[np.bool_]:
+        """The rows that a later one can jump back to or past."""
+        lowest = self._executable.lowest_target
+        return np.asarray(lowest <= np.arange(len(lowest)))
+
+
+def _literal_angles(instruction: Instruction) -> Iterator[Literal]:
+    if instruction.definition.rotation:
+        yield from (operand for operand in instruction.operands if isinstance(operand, Literal))
+    for bundle in instruction.body or ():
+        for step in bundle.instructions:
+            yield from _literal_angles(step)

@@ -1,0 +1,79 @@
+"""What a finished run offers to reports, beyond the public attributes of its result."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+from libcqasm.base.source import Location
+from libcqasm.program import Literal
+from qx.encode.program import DISPLAYS
+from qx.machine import registers as reg
+from qx.runtime.final_state import FinalState
+from qx.runtime.host_calls import format_register
+from qx.runtime.lines import lost_cycles
+from qx.runtime.plan import FinishedRun
+from qx.runtime.strategies.identical import Identical
+
+
+class Details:
+    """Facts about a run, read off it when they are first needed. A copy holds only the facts."""
+
+    def __init__(self, run: FinishedRun) -> None:
+        job, strategy, self.backend = run
+        self._first, program = strategy.first, job.executable.program
+        job.tally.settle()
+        self.settings, self.tally = job.settings, job.tally
+        self.qubits, self.cycle_time_ns = program.qubits, program.platform.cycle_time_ns
+        self.exit_status = strategy.first.exit_status
+        self.shots_are_identical = isinstance(strategy, Identical)
+        self.uses_display = not job.executable.pragmas.isdisjoint(DISPLAYS)
+        self.final_state = FinalState(strategy.last_state, program.name, "sharded" in run.backend)
+
+    def __getstate__(self) -> dict[str, Any]:
+        lazy = [name for name, kind in vars(Details).items() if isinstance(kind, cached_property)]
+        return {name: getattr(self, name) for name in (*vars(self), *lazy) if name != "_first"}
+
+    @cached_property
+    def timing(self) -> dict[str, int]:
+        """The first shot's cycle counts."""
+        registers = self._first.machine.registers.tolist()
+        quantum = max(registers[reg.QUANTUM_CLOCK], registers[reg.GATES_END])
+        return {
+            "cycles": max(registers[reg.CLOCK], quantum),
+            "classical_cycles": registers[reg.CLOCK],
+            "quantum_cycles": quantum,
+            "stall_cycles": registers[reg.STALL_CYCLES],
+            "underrun_cycles": registers[reg.UNDERRUN_CYCLES],
+            "hazard_cycles": registers[reg.HAZARD_CYCLES],
+        }
+
+    @cached_property
+    def has_measurements(self) -> bool:
+        """Whether the counts say anything: a qubit was measured, or a counted bit was set."""
+        if self._first.machine.registers[reg.MEASURED] or self.tally.measurements.any():
+            return True
+        return any("1" in bits for bits in self.tally.counts(2))
+
+    @cached_property
+    def outer_bits(self) -> list[str]:
+        """The names of the rightmost and the leftmost bit in a key of the counts."""
+        executable = self._first.executable
+        bits = executable.reported.tolist()
+        return [executable.memory.name(address) for address in bits[:1] + bits[1:][-1:]]
+
+    @cached_property
+    def scalars(self) -> dict[str, Literal]:
+        """The exact value of each classical scalar at the end of the first shot."""
+        memory, cells = self._first.executable.memory, self._first.machine.cells
+        return {resource.name: memory.read(cells, at) for at, resource in memory.scalars.items()}
+
+    @cached_property
+    def lost_cycles(self) -> dict[Location, list[int]]:
+        """The first shot's stall, underrun and hazard cycles by source line, the worst first."""
+        return lost_cycles(self._first.executable, self._first.machine)
+
+    @cached_property
+    def averages(self) -> str:
+        """Classic QX's rows of measurement averages, over all shots."""
+        return format_register(self._first, self.tally.measurements.tolist())

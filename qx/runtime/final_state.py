@@ -1,0 +1,71 @@
+"""The quantum state at the end of a run's last shot."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from libcqasm.base.diagnostics import Diagnostic
+from libcqasm.base.source import Location
+from qx.runtime.observables import pauli_mean
+from qx.states.base import State, StateError
+from qx.support.errors import RunError
+
+
+class FinalState:
+    """Makes the state when it is first read, and reports what cannot be read as a `RunError`."""
+
+    def __init__(self, make: Callable[[], State], program_name: str, is_sharded: bool) -> None:
+        self._make: Callable[[], State] | None = make
+        self._state: State | None = None
+        self._program_name, self._is_sharded = program_name, is_sharded
+        self._is_lent = False  # whether a caller may hold a view of the amplitudes
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A copy has the state itself rather than the means to make it, unless that is sharded."""
+        if self._is_sharded:
+            return vars(self) | {"_make": None, "_state": None}
+        with self._reading():
+            return vars(self) | {"_make": None}
+
+    def vector(self) -> NDArray[np.complexfloating]:
+        """All amplitudes as a read-only view, qubit 0 least significant."""
+        with self._reading() as state:
+            self._is_lent = True
+            return state.vector()
+
+    def terms(self, cutoff: float) -> list[tuple[int, complex]]:
+        """The index and amplitude of each basis state whose amplitude is larger than `cutoff`."""
+        with self._reading() as state:
+            return state.terms(range(state.width), cutoff)
+
+    def likeliest(self, count: int) -> list[tuple[int, float]]:
+        """Up to `count` basis states with their probabilities, the likeliest first."""
+        with self._reading() as state:
+            return state.likeliest(count)
+
+    def expectation(self, axes: Mapping[int, str]) -> float:
+        """The mean of a product of Pauli operators, given as "x", "y" or "z" for some qubits."""
+        with self._reading() as state:
+            # Changing the basis, and back, would show in the caller's view as rounding errors.
+            if self._is_lent and set(axes.values()) - {"z"}:
+                state = self._state = state.copy()
+                self._is_lent = False
+            return pauli_mean(state, axes)
+
+    @contextmanager
+    def _reading(self) -> Iterator[State]:
+        try:
+            if self._state is None:
+                if self._make is None:
+                    hint = "read it from the original result, on every rank"
+                    raise StateError("a copy of a result has no state that was sharded", hint)
+                self._state = self._make()
+            yield self._state
+        except StateError as refusal:
+            place = Location(self._program_name)
+            raise RunError(Diagnostic(place, str(refusal), refusal.hint)) from None

@@ -1,0 +1,107 @@
+"""Choosing how a program's quantum state is held."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from importlib.util import find_spec
+
+from libcqasm.base.diagnostics import Diagnostic
+from libcqasm.base.source import Location
+from qx.encode.executable import Executable
+from qx.runtime import faults
+from qx.runtime.requirements import first_unmet
+from qx.runtime.settings import Settings
+from qx.states.base import State, StateError
+from qx.states.stabilizer.clifford import TABLEAU_CAPABILITIES, tableau_fits
+from qx.states.vector import VectorState
+from qx.support.errors import RunError
+
+VECTOR_WIDTH = 9  # up to here, a plain vector beats planning and fusing
+COMPILED_WIDTH = 14  # up to here, compiled shots beat fused ones driven from Python
+# A group that may have more than 2**this amplitudes is left to a tableau, if one can hold it. The
+# limit is not the machine's, so that a seed means the same everywhere.
+AMPLITUDES_WIDTH = 26
+
+_INSTALL = 'pip install "cqasm-toolchain[stabilizer]", or ".[stabilizer]" in a clone'
+
+NewState = Callable[[], State]
+
+
+def choose_representation(executable: Executable, settings: Settings) -> NewState:
+    """The function that makes each shot's state; both raise RunError for one that cannot be."""
+    make = next(filter(None, (offer(executable, settings) for offer in REPRESENTATIONS)))
+
+    def new_state() -> State:
+        try:
+            return make()
+        except StateError as error:
+            place = Location(executable.program.name)
+            raise RunError(Diagnostic(place, str(error), error.hint)) from None
+
+    return new_state
+
+
+def fits_plain_vector(executable: Executable, settings: Settings) -> bool:
+    """Whether the state may be one plain vector that compiled code runs whole shots on."""
+    dense = settings.backend in ("auto", "dense")
+    return dense and executable.width <= COMPILED_WIDTH and not executable.acts_on_state.any()
+
+
+def _plain_vector(executable: Executable, settings: Settings) -> NewState | None:
+    if executable.width <= VECTOR_WIDTH and fits_plain_vector(executable, settings):
+        return lambda: VectorState(executable.width)
+    return None
+
+
+def _tableau(executable: Executable, settings: Settings) -> NewState | None:
+    is_forced = settings.backend == "stabilizer"
+    if not is_forced and (settings.backend != "auto" or executable.width <= AMPLITUDES_WIDTH):
+        return None
+    from qx.runtime.clifford_analysis import CliffordAnalysis
+
+    analysis = CliffordAnalysis(executable)
+    unmet = first_unmet(executable, "a stabilizer state", TABLEAU_CAPABILITIES)
+    unmet = unmet or analysis.first_non_clifford()
+    if unmet and is_forced:
+        raise faults.failure(executable, executable.machine(None, 1), *unmet)
+    if not is_forced and (
+        unmet
+        or analysis.has_dynamic_angles
+        or analysis.largest_fill() <= AMPLITUDES_WIDTH
+        or not tableau_fits(executable.width)  # Most of so many qubits may stay unentangled.
+    ):
+        return None
+    if not find_spec("stim"):
+        if is_forced:
+            message = "the stabilizer backend needs Stim, which is not installed"
+            raise RunError(Diagnostic(Location(executable.program.name), message, _INSTALL))
+        advice = f"this is a Clifford circuit, which Stim can run: {_INSTALL}"
+        return _product(executable, settings, advice)
+    from qx.runtime.stabilizer_drain import QueuedStabilizerState
+
+    translations: dict[tuple[int, ...], str] = {}
+    return lambda: QueuedStabilizerState(executable.width, translations)
+
+
+def _product(executable: Executable, settings: Settings, advice: str | None = None) -> NewState:
+    from qx.states.product.state import ProductState
+
+    kind = settings.backend
+    assert kind != "stabilizer"
+
+    def make() -> State:
+        state = ProductState(executable.width, settings.precision, settings.threads, kind=kind)
+        # Else a register would show the phases of those that had its qubits before.
+        state.resets_phases = "amplitudes" in executable.pragmas
+        state.kinds.advice = advice
+        return state
+
+    return make
+
+
+# Each offers a way to make the state, or None if it does not suit the run. The first is taken.
+REPRESENTATIONS: tuple[Callable[[Executable, Settings], NewState | None], ...] = (
+    _plain_vector,
+    _tableau,
+    _product,
+)

@@ -1,0 +1,78 @@
+"""What a simulation gives back."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from libcqasm.base.reporting import count
+from qx.runtime.details import Details
+from qx.runtime.values import plain_value
+
+
+class Result:
+    """The outcome of `simulate`. `output` and `timing` are the first shot's.
+
+    It can be pickled and copied. A copy holds the outcomes and the last shot's final state, but
+    neither the program nor the processor.
+    """
+
+    shots: int
+    seed: int
+    """Gives the same result again."""
+    qubits: tuple[str, ...]
+    """The name of each qubit, by number."""
+    output: str
+    timing: dict[str, int]
+    backend: str
+    """What held the quantum state."""
+    exit_status: int
+    """What Quark's `main` returned in the first shot; otherwise 0."""
+    details: Details
+    """What reports read. It is not public, and may change in any release."""
+
+    def __init__(self, details: Details, output: str, to_html: Callable[[Result], str]) -> None:
+        self.details, self.output, self._to_html = details, output, to_html
+        self.shots, self.seed = details.settings.shots, details.settings.seed
+        self.qubits, self.timing = details.qubits, details.timing
+        self.backend, self.exit_status = details.backend, details.exit_status
+
+    def __getstate__(self) -> dict[str, Any]:
+        # The counts are kept packed, in a fraction of the room that their strings take.
+        return {name: value for name, value in vars(self).items() if name != "counts"}
+
+    @cached_property
+    def counts(self) -> dict[str, int]:
+        """How many shots ended with each measurement register, the highest qubit leftmost."""
+        return self.details.tally.counts()
+
+    @cached_property
+    def values(self) -> dict[str, bool | int | float]:
+        """The program's classical scalars at the end of the first shot."""
+        return {name: plain_value(value) for name, value in self.details.scalars.items()}
+
+    def __repr__(self) -> str:
+        outcomes = len(self.details.tally)
+        counts = self.counts if outcomes <= 16 else f"<{outcomes} outcomes>"
+        return f"Result(shots={self.shots}, seed={self.seed}, counts={counts})"
+
+    def state_vector(self) -> NDArray[np.complexfloating]:
+        """The last shot's final amplitudes, qubit 0 least significant. The array is read-only."""
+        single = self.details.settings.precision == "single"
+        vector = self.details.final_state.vector()
+        return vector.astype(np.complex64 if single else np.complex128, copy=False)
+
+    def expectation(self, paulis: str) -> float:
+        """Of a product such as "XZI" in the last shot's final state, the highest qubit leftmost."""
+        if len(paulis) != len(self.qubits) or paulis.upper().strip("IXYZ"):
+            letters = f"one of I, X, Y and Z for each of {count(len(self.qubits), 'qubit')}"
+            raise ValueError(f"an observable has {letters}, unlike {paulis!r}")
+        axes = {qubit: axis for qubit, axis in enumerate(paulis.lower()[::-1]) if axis != "i"}
+        return self.details.final_state.expectation(axes)
+
+    def _repr_html_(self) -> str:
+        return self._to_html(self)

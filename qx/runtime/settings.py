@@ -1,0 +1,54 @@
+"""How a program is to be run."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import dataclass, field
+from typing import Literal, get_args
+
+from libcqasm.program.error_models import ErrorModel
+from qx.support.cores import all_cores
+
+Precision = Literal["double", "single"]
+Backend = Literal["auto", "dense", "sparse", "stabilizer"]
+BACKENDS: tuple[Backend, ...] = get_args(Backend)
+
+MAX_STACK = 1 << 24
+LIMITS = {
+    "shots": (1, 1 << 62),
+    "seed": (0, (1 << 64) - 1),
+    "threads": (1, 4096),
+    "max_cycles": (0, 1 << 62),
+    "max_stack": (1, 1 << 40),
+}
+
+
+def random_seed() -> int:
+    return int.from_bytes(os.urandom(4))
+
+
+@dataclass(frozen=True)
+class Settings:
+    shots: int = 1
+    seed: int = field(default_factory=random_seed)
+    precision: Precision = "double"
+    threads: int = field(default_factory=all_cores)
+    error_models: tuple[ErrorModel, ...] = ()
+    strict: bool = False
+    max_cycles: int | None = None
+    max_stack: int = MAX_STACK
+    backend: Backend = "auto"
+    mpi: bool = False
+
+    def __post_init__(self) -> None:
+        for name, (least, most) in LIMITS.items():
+            value = getattr(self, name)
+            if value is None and name == "max_cycles":
+                continue
+            if not hasattr(value, "__index__") or not least <= value <= most:
+                raise ValueError(f"{name} must be a whole number from {least} to {most}: {value!r}")
+            object.__setattr__(self, name, int(value))
+        if self.precision not in ("double", "single"):
+            raise ValueError(f"precision must be 'double' or 'single', not {self.precision!r}")
+        if self.backend not in BACKENDS:
+            raise ValueError(f"backend must be one of {', '.join(BACKENDS)}, not {self.backend!r}")

@@ -1,0 +1,1 @@
+"""A state that is a product of dense and sparse factors."""

@@ -1,0 +1,1 @@
+"""A stabilizer state, for Clifford circuits of any width."""

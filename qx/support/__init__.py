@@ -1,0 +1,1 @@
+"""Numba's set-up and cache, intrinsics, and the machine's memory and cores."""

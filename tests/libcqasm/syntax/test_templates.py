@@ -1,0 +1,78 @@
+"""The shortcut gives what the grammar gives, for good text and bad."""
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from libcqasm.base.reader import text_source
+from libcqasm.base.reporting import Reporter
+from libcqasm.syntax import ast
+from libcqasm.syntax.parser import parse
+
+FILLERS = {
+    "N": ["q", "Abc", "_1", "_3", "c", "e5", "f", "u", "b", "version", "if", "pi", "im", "weak"],
+    "V": [
+        *("q", "Q[3]", "_3[3]", "a[i]", "q[1].b", "q.b[1]", "q[0:2]", "c-a", "c - a", "true"),
+        *(
+            "3",
+            "-3",
+            "- 3",
+            "7u",
+            "1.5",
+            "-.5e-3f",
+            "1e3",
+            "1.",
+            "0xFF",
+            "-0xFF",
+            "0x1.8u",
+            "0b1_.",
+        ),
+        *("0x", "0bar", "99999999999999999999", "-1[0]", "-2 ** 2", "a -1", "a*-1", "(a | b)"),
+        *('"3"', '"a | # b"', '"\\q"', '"', "{1, 2}", "(int<8>)1", "(<<1)a", "[|1, -1; im, 0|]"),
+    ],
+    "D": [
+        "",
+        "{}",
+        '{"a": 1}',
+        "{|A: [1, -2]|}",
+        '{"a": {"b": "}"}}',
+        "{a: 1, a: 2}",
+        "{ /**/ a: false}",
+    ],
+    "S": [" | ", "|", "; ", "\n", "\n\n", " # c\n", " /* c */ ", " \\\n", " \\ # c\n", " /*\n*/ "],
+}
+FORMS = [
+    *("N V", "N V, V -> V", "c-N V, V", "C-c-N V, V, V", "N(V, V)", "N V @N N D", "N VSN V"),
+    *("{ N VSN VSN }", "{\n N V\n N V @N N D\n} @N N", "N:", "N: N V", ".N(V)", "pragma N N D"),
+    *("set V = V | V", "let N = V", "map N -> V", "map V, N", "int<V> N[3] = V", "qubits V"),
+    *("if V goto N", "if (V) { N }Selse { N }", "for N = [V] { N V }", "include V", "N VS"),
+]
+
+
+@st.composite
+def texts(draw):
+    """One form filled in a few times, so that shapes do repeat."""
+    form = draw(st.sampled_from(FORMS))
+    lines = [
+        "".join(draw(st.sampled_from(FILLERS[c])) if c in FILLERS else c for c in form)
+        for _ in range(3)
+    ]
+    return "\n".join(lines)
+
+
+def outcome(text, reuse):
+    reporter = Reporter()
+    statements = parse(text_source(text, "f"), reporter, reuse=reuse)
+    bundles = [s for s in statements if isinstance(s, ast.Bundle)]
+    nodes = [*statements, *(operation for bundle in bundles for operation in bundle.operations)]
+    return statements, reporter.failed, [node.span.location.line for node in nodes]
+
+
+@settings(max_examples=500)
+@given(texts())
+def test_reusing_shapes_equals_the_plain_parse(text):
+    assert outcome(text, True) == outcome(text, False)
+
+
+def test_statements_of_one_shape_share_their_atoms():
+    (first, second), _, _ = outcome("rx q[1], 0.5\nry q[1], 2", True)
+    assert first.operations[0].operands[0] is second.operations[0].operands[0]
