@@ -1,3 +1,5 @@
+"""Lets `python -m qx` stand for `cqasm`."""
+
 import sys
 
 from qx.cli.main import main

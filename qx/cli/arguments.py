@@ -44,11 +44,14 @@ _EXAMPLES = {
 
 
 class Parser(ArgumentParser):
+    """An argument parser that reports wrong usage in the style of the other errors."""
+
     def error(self, message: str) -> NoReturn:
         super().error(visible(message))  # It may quote an argument.
 
 
 def parse_arguments(argv: Sequence[str] | None) -> Namespace:
+    """Read the command line of `cqasm`; wrong usage ends the process with status 2."""
     parser = Parser(
         prog="cqasm",
         description="Assemble and simulate cQASM, and compile Quark and QLang to it.",
@@ -179,6 +182,8 @@ def _simulate(add: Callable[..., object]) -> None:
 
 
 def whole(least: int, most: int) -> Callable[[str], int]:
+    """A reader of flag values that takes whole numbers from `least` to `most`."""
+
     def convert(text: str) -> int:
         try:
             if least <= (value := int(text)) <= most:

@@ -9,6 +9,7 @@ from libcqasm.base.source import Source
 
 
 def read_input(name: str) -> Source:
+    """Read the program that the command line names; `-` is standard input."""
     return (
         decode_source(read_bounded(sys.stdin.buffer), "<stdin>")
         if name == "-"

@@ -21,6 +21,7 @@ INTERNAL_ERROR, INTERRUPTED, PIPE_CLOSED = 70, 130, 141
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """The `cqasm` command; returns its exit status."""
     set_encodings()
     if "--mpi" in (sys.argv[1:] if argv is None else argv):
         from qx.mpi.command import with_one_voice
@@ -37,6 +38,7 @@ def _main(argv: Sequence[str] | None) -> int:
 
 @recording_reads()
 def guarded(command: Callable[[Namespace], int], arguments: Namespace) -> int:
+    """Run a command, and turn whatever it raises into a message and an exit status."""
     try:
         try:
             if getattr(arguments, "mpi", False):

@@ -32,6 +32,7 @@ def _paint(text: str, style: str) -> str:
 
 
 def show_diagnostics(diagnostics: Iterable[Diagnostic]) -> None:
+    """Write errors and warnings to standard error, in colour on a terminal."""
     for diagnostic in diagnostics:
         text = _coloured(diagnostic) if is_decorated(sys.stderr) else str(diagnostic)
         print(text, file=sys.stderr)
@@ -56,6 +57,7 @@ def _coloured(diagnostic: Diagnostic) -> str:
 
 
 def draw_bar(length: int) -> str:
+    """A histogram's bar of so many characters, in those that standard output can take."""
     bar = ("█" if (sys.stdout.encoding or "").lower().startswith("utf") else "#") * length
     return _paint(bar, "blue") if is_decorated(sys.stdout) else bar
 

@@ -12,6 +12,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractContextManager
+from dataclasses import replace
 from functools import partial
 
 from libcqasm.assembler.semantics.values import MATTERS_IF
@@ -39,6 +40,8 @@ def _turn(instruction: Instruction) -> int:
 
 
 class BundleEncoder:
+    """Writes the rows of code for each bundle, and notes how much room the largest needs."""
+
     def __init__(self, code: Code, operations: Operations) -> None:
         self.code, self.memory, self.operations = code, code.memory, operations
         self.uses_qwait = False
@@ -61,9 +64,27 @@ class BundleEncoder:
                     awaited.add(bit)
                     code.site = Site(instruction, bundle)
                     code.emit(op.AWAIT, self.memory.address(bit), point=self._duration)
+        if len(instructions) > 1 and awaited:
+            self._check_bit_writes(bundle)
         self._together(bundle, _NO_RENAMING, None)
         if code.ticks:
             code.emit(op.NOTHING)
+
+    def _check_bit_writes(self, bundle: Bundle) -> None:
+        """Fail at run time if the conditions let one instruction flip a bit that another sets."""
+        code, memory = self.code, self.memory
+        flips = [(i, bit) for i in bundle.instructions for bit in i.results if isinstance(bit, Bit)]
+        for other in bundle.instructions if flips else ():
+            measured = set(accesses.measured_bits([replace(other, conditions=())], surely=True))
+            for flip, bit in flips:
+                if bit in measured or (other.definition.kind == "measure" and not other.operands):
+                    code.site = Site(flip, bundle)
+                    conditions = map(memory.address, (*flip.conditions, *other.conditions))
+                    with code.only_if(conditions):
+                        address, pairs = memory.constant(memory.address(bit)), memory.reserve(4)
+                        code.emit(op.MOVE, address, d=pairs)
+                        code.emit(op.MOVE, address, d=pairs + 2)
+                        code.emit(op.COMMIT, pairs, 2)  # It finds the address twice.
 
     def issue(self) -> None:
         operations = self.operations

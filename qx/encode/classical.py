@@ -25,6 +25,7 @@ def type_number(of: Numeric) -> int:
 
 
 def numbered_type(number: int) -> Numeric:
+    """The type for which `type_number` gives this number."""
     width = number >> 1 & 127
     if number < 256:
         return Float(width)
@@ -55,6 +56,7 @@ def compute(
 
 
 def jump(code: Code, name: str, cells: Sequence[int], types: Sequence[Numeric], label: str) -> None:
+    """Write the row for a jump or call to a label, whose own row is filled in later."""
     if name in ("jmp", "call"):
         row = code.emit(op.JUMP if name == "jmp" else op.CALL, 0, code.return_type)
     elif name in ("jez", "jnz"):

@@ -20,6 +20,8 @@ class Site(NamedTuple):
 
 
 class Code:
+    """The processor's code while it is being written: a row of words for each step."""
+
     def __init__(self, memory: Memory, strict: bool) -> None:
         self.memory, self.strict = memory, strict
         self.words: list[int] = []

@@ -26,6 +26,8 @@ from qx.support.intrinsics import Amplitudes, Words
 
 @dataclass(frozen=True, eq=False)
 class Executable:
+    """A program as the tables that the compiled processor reads. No run changes it."""
+
     program: Program
     memory: Memory
     sites: list[Site]  # by row

@@ -19,12 +19,14 @@ _MOST_CELLS = 2_000_000_000  # an address has 31 bits, and constants need some t
 
 
 def to_word(value: int | float) -> int:
+    """The bits of an integer or a double, as a signed 64-bit word."""
     if isinstance(value, float):
         return int(struct.unpack("=q", struct.pack("=d", value))[0])
     return value - (1 << 64) if value >> 63 > 0 else value
 
 
 def from_word(word: int, of: Numeric) -> Literal:
+    """The value of this type that a cell's word stands for."""
     if isinstance(of, Fixed):
         return Literal(of, word if of.signed else word % (1 << 64))
     return Literal(of, struct.unpack("=d", struct.pack("=q", word))[0])

@@ -21,6 +21,7 @@ def overflowed_operands(instruction: Instruction) -> list[int]:
 
 
 def copies_overflow(instruction: Instruction) -> bool:
+    """Whether the instruction hands its operand's overflow on to its result, for --strict."""
     annotation = _annotation(instruction, "overflow")
     copies = instruction.definition.name in ("mov", "ld", "st")
     return copies and annotation is not None and not annotation.data

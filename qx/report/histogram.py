@@ -14,6 +14,8 @@ _ROUNDING = 1e-14  # of the largest probability; single precision leaves as much
 
 
 class Histogram(NamedTuple):
+    """The likeliest outcomes of a run, ready to be drawn."""
+
     heading: str
     rows: list[tuple[str, float, int]]  # the bits, their share and, if measured, their count
     rest: str  # says what was left out, if anything was
@@ -38,6 +40,7 @@ def histogram_of(result: Result) -> Histogram:
 
 
 def of_last_shot(result: Result) -> str:
+    """The words that say whose final state is shown, if the shots differ."""
     return "" if result.details.shots_are_identical else " of the last shot"
 
 

@@ -23,6 +23,7 @@ _SINGLE_NOISE = 1e-7
 
 
 def to_json(result: Result, with_state: bool, with_values: bool) -> str:
+    """The one object that `--json` prints."""
     fields: dict[str, Any] = {
         "format": JSON_FORMAT,
         "shots": result.shots,
@@ -41,6 +42,7 @@ def to_json(result: Result, with_state: bool, with_values: bool) -> str:
 
 
 def amplitudes(result: Result) -> list[tuple[str, complex]]:
+    """The bit string and amplitude of each basis state that the final state has."""
     noise = _SINGLE_NOISE if result.details.settings.precision == "single" else NEGLIGIBLE
     terms = result.details.final_state.terms(noise)
     return [(format_bits(index, len(result.qubits)), amplitude) for index, amplitude in terms]
@@ -60,17 +62,20 @@ def largest_amplitudes(result: Result, most: int) -> list[tuple[str, complex]]:
 
 
 def format_state(result: Result) -> str:
+    """The section that `--state` adds."""
     rows = (f"  |{bits}>  {a.real:+z.8f} {a.imag:+z.8f}i\n" for bits, a in amplitudes(result))
     return f"final state{of_last_shot(result)}\n" + "".join(rows)
 
 
 def format_values(result: Result) -> str:
+    """The section that `--values` adds."""
     scalars = result.details.scalars
     rows = (f"  {name} = {format_number(value)}\n" for name, value in scalars.items())
     return f"final values{_of_first_shot(result)}\n" + "".join(rows)
 
 
 def format_timing(result: Result) -> str:
+    """The section that `--timing` adds."""
     lines = [f"  {name.replace('_', ' '):17}{n:>10,}" for name, n in result.timing.items()]
     if nanoseconds := result.details.cycle_time_ns:
         lines[0] += f"  ({result.timing['cycles'] * nanoseconds:,.12g} ns)"
@@ -84,6 +89,7 @@ def format_timing(result: Result) -> str:
 
 
 def has_averages(result: Result) -> bool:
+    """Whether classic QX would end this run with its measurement averages."""
     return result.shots > 1 and result.details.uses_display
 
 
@@ -94,6 +100,7 @@ def format_averages(result: Result) -> str:
 
 
 def format_histogram(result: Result, draw_bar: Callable[[int], str]) -> str:
+    """The histogram as text; `draw_bar` makes a bar of a given length."""
     heading, rows, rest = histogram_of(result)
     tallest, lines = max((share for _, share, _ in rows), default=1.0), [heading]
     digits = max((len(f"{number:,}") for _, _, number in rows), default=0)

@@ -14,16 +14,20 @@ _FEW_RUNS = 16
 
 
 def words_for(bits: int) -> int:
+    """How many words a packed string of so many bits takes."""
     return max((bits + 63) // 64, 1)
 
 
 def pack(bits: Words) -> Packed:
+    """One shot's bits, as a single packed row."""
     padded = np.zeros(64 * words_for(len(bits)), np.uint8)
     padded[: len(bits)] = bits
     return np.packbits(padded, bitorder="little").view("<u8").astype(np.uint64)[None]
 
 
 class Tally:
+    """How many shots ended with each bit string, and each qubit's measurement statistics."""
+
     def __init__(self, bits: int, qubits: int) -> None:
         self.bits = bits
         self.measurements: Words = np.zeros((qubits, 2), np.int64)  # each qubit's zeros and total

@@ -11,6 +11,7 @@ _RULE = "-" * 43 + " \n"
 
 
 def format_state(terms: Iterable[tuple[int, complex]], width: int) -> str:
+    """The heading and a row for each amplitude that is large enough to show."""
     rows = (
         f"  [p = {abs(a) ** 2:+.7f}]  ({a.real:+z.7f},{a.imag:+z.7f}) |{format_bits(i, width)}> +\n"
         for i, a in terms
@@ -35,5 +36,6 @@ def format_register(
 
 
 def format_bit(name: str, bit: int, zeros: int, total: int) -> str:
+    """The row that `display` adds for one measurement bit."""
     average = f"average (ground state) {zeros / max(total, 1):+.6f}"
     return f"[>>] {name} : last {bit}, {average}, 0: {zeros}, 1: {total - zeros}\n"

@@ -49,6 +49,7 @@ def failure(
 
 
 def original_location(site: Site) -> Location | None:
+    """The place that the `@com src` annotation of a statement or its bundle names."""
     for annotation in (*site.statement.annotations, *(site.bundle or site.statement).annotations):
         data = annotation.data or {}
         if (annotation.target, annotation.name) == ("com", "src") and "line_nr" in data:

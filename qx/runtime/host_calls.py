@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 
 def carry_out(shot: Shot, statement: object) -> None:
+    """Do what the processor has returned for: a `print`, an `error` or a `qx` pragma."""
     if isinstance(statement, Directive):
         _PRAGMAS[statement.name](shot, statement)
         return
@@ -71,6 +72,7 @@ def _format(shot: Shot, operand: Operand) -> str:
 
 
 def format_register(shot: Shot, tallies: list[list[int]]) -> str:
+    """Classic QX's rows for the shot's bits, given each qubit's zeros and measurements."""
     bits = shot.machine.cells[: shot.executable.width].tolist()
     return display.format_register(tallies, shot.predictions or [None] * len(bits), bits)
 

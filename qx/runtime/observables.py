@@ -16,7 +16,7 @@ from qx.support.intrinsics import Amplitudes
 
 
 def pauli_mean(state: State, axes: Mapping[int, str]) -> float:
-    """Of the product of a Pauli operator, "x", "y" or "z", on each of some qubits."""
+    """The mean of the product of a Pauli operator, "x", "y" or "z", on each of some qubits."""
 
     def turn(matrices: Mapping[str, Matrix]) -> None:
         turned = [(qubit, matrices[axis]) for qubit, axis in axes.items() if axis != "z"]

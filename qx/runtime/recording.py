@@ -57,6 +57,8 @@ class Operation:
 
 
 class Loss(NamedTuple):
+    """Cycles lost to a stall, an underrun or a hazard."""
+
     kind: str
     site: Site
     start: int

@@ -67,7 +67,7 @@ class Result:
         return vector.astype(np.complex64 if single else np.complex128, copy=False)
 
     def expectation(self, paulis: str) -> float:
-        """Of a product such as "XZI" in the last shot's final state, the highest qubit leftmost."""
+        """The mean of a product such as "XZI", highest qubit first, in the last shot's state."""
         if len(paulis) != len(self.qubits) or paulis.upper().strip("IXYZ"):
             letters = f"one of I, X, Y and Z for each of {count(len(self.qubits), 'qubit')}"
             raise ValueError(f"an observable has {letters}, unlike {paulis!r}")

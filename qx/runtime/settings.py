@@ -24,11 +24,14 @@ LIMITS = {
 
 
 def random_seed() -> int:
+    """A seed for a run that was given none, short enough to be typed again."""
     return int.from_bytes(os.urandom(4))
 
 
 @dataclass(frozen=True)
 class Settings:
+    """The options of a run. Making one raises ValueError for any that is out of range."""
+
     shots: int = 1
     seed: int = field(default_factory=random_seed)
     precision: Precision = "double"

@@ -30,6 +30,8 @@ _COPIED_CELLS = 1 << 18  # A larger classical memory is cheaper to zero afresh t
 
 
 class Shot:
+    """One run of the program: a processor and the quantum state that its queue acts on."""
+
     def __init__(
         self, executable: Executable, machine: Machine, state: State, write: Write | None
     ) -> None:

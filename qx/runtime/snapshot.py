@@ -13,6 +13,7 @@ from qx.support.jit import compiled, inner
 
 @inner
 def copy_items(to: NDArray[np.generic], source: NDArray[np.generic], first: int, end: int) -> None:
+    """Copy the items from `first` up to `end` to the same places in another array."""
     for k in range(first, end):
         to[at(k)] = source[at(k)]
 

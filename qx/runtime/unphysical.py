@@ -20,6 +20,7 @@ _WIDEST_INDEX = 63
 
 
 def load_state(shot: Shot, pragma: Directive) -> None:
+    """Replace the state by the pragma's amplitudes, and clear the measurement bits."""
     assert pragma.data is not None
     terms = {int(bits, 2): complex(*parts) for bits, parts in pragma.data["amplitudes"].items()}
     norm = math.hypot(*map(abs, terms.values()))
@@ -30,6 +31,7 @@ def load_state(shot: Shot, pragma: Directive) -> None:
 
 
 def clone(shot: Shot, pragma: Directive) -> None:
+    """Copy the state of the first half of the qubits named onto the second half."""
     qubits = _qubits(shot, pragma)
     half = len(qubits) // 2
     if len(qubits) % 2:
@@ -38,6 +40,7 @@ def clone(shot: Shot, pragma: Directive) -> None:
 
 
 def sample(shot: Shot, pragma: Directive) -> None:
+    """Draw a value of the qubits named, without collapsing them."""
     cells, qubits = shot.machine.cells, _qubits(shot, pragma)[:64]
     seed = int(cells.view(np.uint64)[cell(shot, pragma, "draw")])
     drawn = shot.state.sample(qubits, 1, seed)[0, 0] if qubits else 0
@@ -45,6 +48,7 @@ def sample(shot: Shot, pragma: Directive) -> None:
 
 
 def probability(shot: Shot, pragma: Directive) -> None:
+    """Write the probability that the qubits named would read a given value."""
     cells, qubits = shot.machine.cells, _qubits(shot, pragma)
     value = int(cells[cell(shot, pragma, "value")])
     chance = shot.state.chance(qubits, value) if 0 <= value < 1 << len(qubits) else 0.0
@@ -52,6 +56,7 @@ def probability(shot: Shot, pragma: Directive) -> None:
 
 
 def amplitudes(shot: Shot, pragma: Directive) -> None:
+    """Copy the amplitudes of the qubits named into classical arrays."""
     assert pragma.data is not None
     qubits, places = _qubits(shot, pragma), pragma.places
     if len(qubits) > _WIDEST_INDEX:
@@ -69,6 +74,7 @@ def amplitudes(shot: Shot, pragma: Directive) -> None:
 
 
 def cell(shot: Shot, pragma: Directive, key: str) -> int:
+    """The address of the one element that a key of the pragma names."""
     if len(pragma.places[key]) != 1:
         raise shot.failure(f'"{key}" of `qx {pragma.name}` must name one element')
     return shot.executable.memory.address(pragma.places[key][0])

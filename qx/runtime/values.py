@@ -23,7 +23,7 @@ def format_number(number: Literal) -> str:
 
 
 def plain_value(number: Literal) -> bool | int | float:
-    """As Python's own number, to which a fixed-point fraction may have to be rounded."""
+    """The value as a Python number. A fixed-point fraction is rounded to a double."""
     if not isinstance(number.type, Fixed):
         return number.value
     raw, places = int(number.value), number.type.fraction
@@ -37,7 +37,7 @@ def plain_value(number: Literal) -> bool | int | float:
 
 
 def format_text(layout: str, operands: Sequence[object]) -> str:
-    """As C's printf; raises ValueError if the operands do not fit."""
+    """Fill in a format as C's printf does; raises ValueError if the operands do not fit."""
     numbers = [plain_value(operand) for operand in operands if isinstance(operand, Literal)]
     try:
         if len(numbers) == len(operands):
@@ -48,4 +48,5 @@ def format_text(layout: str, operands: Sequence[object]) -> str:
 
 
 def format_bits(index: int, width: int) -> str:
+    """A basis state's index as a bit string, the highest qubit leftmost."""
     return f"{index:0{width}b}" if width else ""

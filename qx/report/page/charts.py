@@ -24,6 +24,7 @@ def to_notebook(result: Result) -> str:
 
 
 def draw_histogram(histogram: Histogram) -> Markup:
+    """A table with a bar for each outcome."""
     rows = [
         (bits, share, _BLUE, [*[f"{count:,}"] * (count > 0), f"{share:.2%}"])
         for bits, share, count in histogram.rows

@@ -15,6 +15,7 @@ _TARGETS = {"cnot": "x", "toffoli": "x", "cz": "z", "cr": "rz", "crk": "rzk", "f
 
 
 def draw_circuit(operations: Sequence[Operation], names: Sequence[str], listing: Listing) -> Markup:
+    """A circuit diagram in SVG, in which each gate links to its source line."""
     operations = [o for o in operations if o.qubits and not is_hold(o)]
     rows = {qubit: k for k, qubit in enumerate(shown_qubits(operations))}
     free, barrier = [0] * len(rows), 0

@@ -15,6 +15,8 @@ _WHOLE_FILE = 500  # lines; of a longer file, only those that something links to
 
 
 class Listing:
+    """Collects the lines that the drawings link to, and then shows the source with them."""
+
     def __init__(self, executable: Executable) -> None:
         self._executable = executable
         self._ids: dict[tuple[str, int], str] = {}

@@ -10,6 +10,7 @@ class Markup(str):
 
 
 def join(*parts: object) -> Markup:
+    """The parts one after another, with plain text escaped."""
     return Markup("".join(p if isinstance(p, Markup) else escape(str(p)) for p in parts))
 
 
@@ -28,10 +29,12 @@ def _plain(value: object) -> str:
 
 
 def box(x: float, y: float, width: float, height: float, kind: str) -> Markup:
+    """An SVG rectangle with the CSS class `kind`."""
     return tag("rect", x=x, y=y, width=width, height=height, rx=3, class_=kind)
 
 
 def line(x1: float, y1: float, x2: float, y2: float, kind: str) -> Markup:
+    """An SVG line with the CSS class `kind`."""
     return tag("line", x1=x1, y1=y1, x2=x2, y2=y2, class_=kind)
 
 

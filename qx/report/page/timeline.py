@@ -24,6 +24,8 @@ _CAUSES = {
 
 
 class Timeline:
+    """A drawing with a lane for each processor, for the queue and for each qubit."""
+
     def __init__(
         self,
         recording: Recording,
