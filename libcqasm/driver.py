@@ -15,8 +15,8 @@ from libcqasm.assembler.resolve import resolve_names
 from libcqasm.assembler.synthesize import synthesize
 from libcqasm.base import json_text
 from libcqasm.base.diagnostics import CqasmError, error
-from libcqasm.base.interpreter_limits import headroom
-from libcqasm.base.reporting import Fault, Reporter
+from libcqasm.base.interpreter_limits import raised_interpreter_limits
+from libcqasm.base.reporting import CompileError, Reporter
 from libcqasm.base.source import Origin, Source, Span
 from libcqasm.base.text_hints import refuse_openqasm
 from libcqasm.compiler.pipeline import DEFAULTS, Options, as_cqasm
@@ -46,7 +46,7 @@ def assemble_source(
     cqasm, originals = as_cqasm(source, options, include_dirs)
 
     def attempt(reporter: Reporter) -> Program:
-        with headroom():
+        with raised_interpreter_limits():
             context = _context(gates, reporter)
             statements = _run(cqasm, "expand", include_dirs, context)
             return replace(synthesize(statements, source.name, context), originals=originals)
@@ -54,7 +54,7 @@ def assemble_source(
     try:
         return attempt(reporter := Reporter())
     except CqasmError as rejection:
-        if not reporter.coarse:
+        if not reporter.spans_elided:
             raise
         suspects = [diagnostic.location for diagnostic in rejection.diagnostics]
     # Long files are read without the positions of operands, so find those that are to blame.
@@ -75,7 +75,7 @@ def print_after(
     source, _ = as_cqasm(source, options, include_dirs)
     if pass_name == "synthesize":
         return to_cqasm(assemble_source(source, gates=gates, include_dirs=include_dirs))
-    with headroom():
+    with raised_interpreter_limits():
         context = _context(gates, Reporter())
         statements = _run(source, pass_name, include_dirs, context)
         context.reporter.check()
@@ -118,7 +118,7 @@ def _front_end(source: Source, origin: Origin | None, context: Context) -> Seque
             )
             raise error(span, f"cannot read cQASM {number}", hint)
         if version.minor > 0:
-            context.reporter.warn(Fault(f"reading this cQASM {number} file as 2.0", span))
+            context.reporter.warn(CompileError(f"reading this cQASM {number} file as 2.0", span))
     statements = parse(source, context.reporter, origin)
     for node in statements if origin is None else ():
         if isinstance(node, ast.Directive) and (node.target, node.name) == ("ql", "platform"):

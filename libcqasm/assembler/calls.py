@@ -9,7 +9,7 @@ from libcqasm.assembler.context import Context
 from libcqasm.assembler.declared import Declared
 from libcqasm.assembler.semantics.conversions import as_condition
 from libcqasm.assembler.semantics.values import Numbers, Qubits
-from libcqasm.base.reporting import Fault
+from libcqasm.base.reporting import CompileError
 from libcqasm.base.source import Span
 from libcqasm.isa.table import Entry
 from libcqasm.program import Literal
@@ -103,15 +103,15 @@ class ConditionalCall:
         if not self._only_gates():
             message = "a bare qubit is ambiguous before a macro that has more than gates"
             hint = "write `.q` for a quantum control, or `.b` for its measurement"
-            raise Fault(message, hint=hint)
+            raise CompileError(message, hint=hint)
         return conditions
 
     def _check_reach(self) -> None:
         """Refuse what would happen whatever the state of a quantum control."""
 
-        def refuse(what: str, span: Span) -> Fault:
+        def refuse(what: str, span: Span) -> CompileError:
             hint = "move it out of the macro, or write `.b` to depend on a measurement"
-            return Fault(f"{what} cannot have a quantum control", span, hint)
+            return CompileError(f"{what} cannot have a quantum control", span, hint)
 
         pushed = 0
         for part in (p for s in self._expansion for p in _parts(s)):

@@ -8,7 +8,7 @@ from contextlib import suppress
 from libcqasm.assembler.semantics.expressions import Evaluator
 from libcqasm.assembler.semantics.values import Value, whole
 from libcqasm.base import limits
-from libcqasm.base.reporting import Fault
+from libcqasm.base.reporting import CompileError
 from libcqasm.program import Resource
 from libcqasm.syntax import ast
 
@@ -30,10 +30,10 @@ class Declared:
         if self._known:
             self._evaluator.values, self._known = dict(self._known), {}
         for declaration in self._pending:
-            with suppress(Fault):
+            with suppress(CompileError):
                 self._declare(declaration)
         self._pending.clear()
-        with suppress(Fault):
+        with suppress(CompileError):
             return self._evaluator.evaluate(node)
         return None
 

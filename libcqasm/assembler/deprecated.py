@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from libcqasm.base.reporting import Fault
+from libcqasm.base.reporting import CompileError
 from libcqasm.program.arithmetic import cast
 from libcqasm.program.types import BOOLEAN, DOUBLE, INT64
 from libcqasm.syntax import ast
@@ -17,12 +17,12 @@ NAMES = frozenset({*_OPERAND_KEYS, "error_model"})
 def as_pragma(bundle: ast.Bundle, operation: ast.Operation) -> ast.Directive:
     if len(bundle.operations) > 1 or operation.conditions or operation.results:
         message = f"`{operation.name}` must stand alone, without a condition or a result"
-        raise Fault(message, operation.span)
+        raise CompileError(message, operation.span)
     data: dict[str, Any] | None = None
     if operation.name == "error_model":
         if not operation.operands or not isinstance(model := operation.operands[0], ast.Name):
             hint = "write `error_model depolarizing_channel, 0.001`, for instance"
-            raise Fault("`error_model` needs the name of a model", hint=hint)
+            raise CompileError("`error_model` needs the name of a model", hint=hint)
         args = [_number(operand) for operand in operation.operands[1:]]
         data = {"name": model.name, "args": args, "whole_program": True}
     elif operation.operands:
@@ -37,4 +37,4 @@ def _number(node: ast.Expression) -> float:
             return literal.value if literal.type == INT64 else cast(literal, DOUBLE).value
         case ast.Operator("-", (operand,)):
             return -_number(operand)
-    raise Fault("the arguments of `error_model` must be plain numbers", node.span)
+    raise CompileError("the arguments of `error_model` must be plain numbers", node.span)

@@ -17,7 +17,7 @@ from libcqasm.assembler.semantics.expressions import STATIC_HINT, Evaluator, int
 from libcqasm.assembler.semantics.operators import whole_numbers
 from libcqasm.assembler.semantics.values import Value
 from libcqasm.base import limits
-from libcqasm.base.reporting import Fault, FollowOnFault, LimitFault
+from libcqasm.base.reporting import CompileError, FollowOnError, LimitError
 from libcqasm.base.source import NOWHERE, Origin, Span
 from libcqasm.program import Literal
 from libcqasm.program.types import BOOLEAN, INT64
@@ -90,7 +90,7 @@ class Expander:
             self._span = span = self._placed(statement.span)
             try:
                 self._statement(statement, span)
-            except Fault as fault:
+            except CompileError as fault:
                 self._context.reporter.error(fault, span)
                 if isinstance(statement, ast.Declaration | ast.Map):
                     self._frame.values[statement.name] = None
@@ -103,7 +103,7 @@ class Expander:
         caller, name = self._frame, self._context.macros.spelling(macro.name)
         if caller.depth >= limits.MACRO_DEPTH:
             message = f"macro calls are nested more than {limits.MACRO_DEPTH:,} deep"
-            raise LimitFault(message, hint=f"does the recursion of `{name}` have an end?")
+            raise LimitError(message, hint=f"does the recursion of `{name}` have an end?")
         names = macro.parameters + macro.results
         values: dict[str, _Binding | None] = dict(zip(names, arguments, strict=True))
         origin = Origin(f"in this expansion of `{name}`", span)
@@ -199,7 +199,7 @@ class Expander:
         literal = self._evaluator.literal(self._static_value(node.condition, what, hint), what)
         self._evaluator.use([literal], node.condition.span)
         if (truth := fit(literal, BOOLEAN)) is None:
-            raise Fault(f"{what} must be true or false", node.condition.span)
+            raise CompileError(f"{what} must be true or false", node.condition.span)
         self._block(node.body if truth.value else node.otherwise)
 
     def _loop(self, node: ast.For, span: Span) -> None:
@@ -243,7 +243,7 @@ class Expander:
             self.output[first:], bundle = as_one_bundle(self.output[first:])
             if bundle is None:
                 message = "a macro inside a bundle must expand to one bundle"
-                raise Fault(message, node.span, "call it on a line of its own")
+                raise CompileError(message, node.span, "call it on a line of its own")
             operations += bundle
         self.output.append(ast.Bundle(tuple(operations), annotations, span))
 
@@ -285,7 +285,7 @@ class Expander:
         self._static = True
         filled = self._substitute(node)
         if self._deepest > limits.EXPRESSION_DEPTH:
-            raise LimitFault(f"this expands to an expression over {limits.EXPRESSION_DEPTH:,} deep")
+            raise LimitError(f"this expands to an expression over {limits.EXPRESSION_DEPTH:,} deep")
         if filled is not node and self._size > _FREE_OPERATORS:
             self._context.expansion.spend(self._size)
         return filled
@@ -294,14 +294,14 @@ class Expander:
         """Static arguments are folded now, or else `n - 1` would grow with each recursive call."""
         value = self._fill(node)
         if self._static and self._size > 1 and not isinstance(value, ast.Word):
-            with suppress(Fault):  # a mistake counts only where the name is used
+            with suppress(CompileError):  # a mistake counts only where the name is used
                 return _Binding(ast.Number(self._evaluator.literal(value, "a value"), node.span))
         return _Binding(value, self._size, self._deepest, self._static)
 
     def _static_value(self, node: ast.Expression, what: str, hint: str) -> ast.Expression:
         value = self._fill(node)
         if not self._static:
-            raise Fault(f"{what} must be static", node.span, hint)
+            raise CompileError(f"{what} must be static", node.span, hint)
         return value
 
     def _substitute(self, node: ast.Expression) -> ast.Expression:
@@ -326,12 +326,12 @@ class Expander:
         if node.name not in values:
             if node.name in self._global_maps:
                 spelling = self._context.values.spelling(node.name)
-                raise Fault(f"`{spelling}` is used before its `map`", node.span)
+                raise CompileError(f"`{spelling}` is used before its `map`", node.span)
             self._size += 1
             self._static = False
             return node
         if (binding := values[node.name]) is None:
-            raise FollowOnFault
+            raise FollowOnError
         self._size += binding.size
         self._deepest = max(self._deepest, self._depth + binding.depth)
         self._static &= binding.static

@@ -10,7 +10,7 @@ from pathlib import Path
 from libcqasm.assembler.annotate import annotate
 from libcqasm.base import limits
 from libcqasm.base.reader import read_source
-from libcqasm.base.reporting import Fault, LimitFault, Reporter
+from libcqasm.base.reporting import CompileError, LimitError, Reporter
 from libcqasm.base.source import Origin, Source
 from libcqasm.syntax import ast
 
@@ -50,7 +50,7 @@ class _Includer:
             if isinstance(statement, ast.Include):
                 try:
                     spliced += annotate(self._read(statement, open_files), statement.annotations)
-                except Fault as fault:
+                except CompileError as fault:
                     self.failed = True
                     self._reporter.error(fault, statement.span)
                 continue
@@ -70,13 +70,15 @@ class _Includer:
             open_files = (*open_files, including.resolve())
         if path.resolve() in open_files:
             cycle = [*open_files[open_files.index(path.resolve()) :], path]
-            raise Fault(f"this include forms a cycle: {' -> '.join(file.name for file in cycle)}")
+            raise CompileError(
+                f"this include forms a cycle: {' -> '.join(file.name for file in cycle)}"
+            )
         source = read_source(path)
         self._check_limits(path.resolve(), len(source.text), len(open_files))
         statements = self._parse(source, Origin("in the file included here", include.span))
         for statement in statements:
             if isinstance(statement, ast.Subcircuit):
-                fault = Fault("an included file cannot start a subcircuit")
+                fault = CompileError("an included file cannot start a subcircuit")
                 self._reporter.error(fault, statement.span)
         return self.splice(statements, open_files)
 
@@ -85,10 +87,10 @@ class _Includer:
         for folder in folders:
             if os.path.isfile(path := folder / name):
                 if not os.access(path, os.R_OK):
-                    raise Fault(f'cannot read "{path}": permission denied')
+                    raise CompileError(f'cannot read "{path}": permission denied')
                 return path
         looked = ", ".join(f'"{folder}"' for folder in dict.fromkeys(folders))
-        raise Fault(
+        raise CompileError(
             f'cannot find the file "{name}"', hint=f"looked in {looked}; `-I` adds a folder"
         )
 
@@ -97,14 +99,14 @@ class _Includer:
         self._repeated_bytes += size if path in self._seen else 0
         self._seen.add(path)
         if depth > limits.INCLUDE_DEPTH:
-            raise LimitFault(f"includes are nested more than {limits.INCLUDE_DEPTH} deep")
+            raise LimitError(f"includes are nested more than {limits.INCLUDE_DEPTH} deep")
         if self._count > limits.INCLUDES:
-            raise LimitFault(
+            raise LimitError(
                 f"the program has more than {limits.INCLUDES:,} includes",
                 hint=limits.or_raise("includes"),
             )
         if self._repeated_bytes > limits.REINCLUDED_BYTES:
-            raise LimitFault(
+            raise LimitError(
                 f"files are included again for more than {limits.REINCLUDED_BYTES:,} bytes",
                 hint=limits.or_raise("reincluded-bytes", "include a macro once"),
             )

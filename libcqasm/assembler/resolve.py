@@ -13,7 +13,7 @@ from libcqasm.assembler import deprecated
 from libcqasm.assembler.context import Context
 from libcqasm.base.diagnostics import did_you_mean
 from libcqasm.base.foreign_syntax import cqasm2_hint, instruction_hint
-from libcqasm.base.reporting import Fault, FollowOnFault, count
+from libcqasm.base.reporting import CompileError, FollowOnError, count
 from libcqasm.base.source import NOWHERE
 from libcqasm.isa.table import Entry
 from libcqasm.program import directives
@@ -78,7 +78,7 @@ class _Resolver:
                     resolved.append(statement)
                 else:
                     resolved.append(self._bundle(statement))
-            except Fault as fault:
+            except CompileError as fault:
                 self._context.reporter.error(fault, statement.span)
                 resolved += self._remains(statement)
         return resolved
@@ -100,7 +100,7 @@ class _Resolver:
         with self._scope():
             names = macro.parameters + macro.results
             if repeated := next((name for name in names if names.count(name) > 1), None):
-                raise Fault(f"the parameter `{repeated}` appears twice")
+                raise CompileError(f"the parameter `{repeated}` appears twice")
             parameters = tuple(map(self._alias, macro.parameters))
             results = tuple(map(self._alias, macro.results))
             return replace(
@@ -129,7 +129,7 @@ class _Resolver:
             own: dict[str, str] = {}
             for label in (s for s in body if isinstance(s, ast.Label)):
                 if label.name in own:
-                    raise Fault(f"the label `{label.name}` is defined twice", label.span)
+                    raise CompileError(f"the label `{label.name}` is defined twice", label.span)
                 own[label.name] = self._context.labels.fresh(label.name)
             self._block_labels = self._block_labels | own
             return tuple(self.statements(body))
@@ -189,17 +189,17 @@ class _Resolver:
                 return replace(node, condition=condition, body=body, otherwise=otherwise)
             case ast.Macro():
                 if self._hidden:
-                    self._context.reporter.doubtful.add(node.name)
-                    raise Fault("a macro cannot be defined inside a block")
+                    self._context.reporter.poisoned_names.add(node.name)
+                    raise CompileError("a macro cannot be defined inside a block")
                 self._plain_forms.clear()
                 self._macros[node.name] = macro = self._definitions.popleft()
                 return self.macro_body(macro)
             case ast.Subcircuit():
                 if self._hidden:
-                    raise Fault("a subcircuit cannot start inside a block")
+                    raise CompileError("a subcircuit cannot start inside a block")
                 return replace(node, repeats=node.repeats and self._expression(node.repeats))
             case ast.Include():
-                raise Fault("a file cannot be included here")
+                raise CompileError("a file cannot be included here")
             case ast.Bundle():
                 return self._bundle(node)
             case _:
@@ -230,7 +230,7 @@ class _Resolver:
                         and self._annotation(annotation) is not annotation
                     ):
                         return False
-        except Fault:
+        except CompileError:
             return False
         return not bundle.annotations
 
@@ -262,7 +262,7 @@ class _Resolver:
                 results = ast.rewrite_all(node.results, self._expression)
             conditions = ast.rewrite_all(node.conditions, self._expression)
             annotations = ast.rewrite_all(node.annotations, self._annotation)
-        except Fault as fault:
+        except CompileError as fault:
             raise fault.at(node.span) from None
         if (
             operands is node.operands
@@ -308,7 +308,7 @@ class _Resolver:
                 return node
             directives.check_keys(row, f"{node.target} {node.name}", node.data or {})
             places = tuple(self._places(row, node.data or {}))
-        except Fault as fault:
+        except CompileError as fault:
             raise fault.at(node.span) from None
         return replace(node, places=places) if places else node
 
@@ -320,7 +320,7 @@ class _Resolver:
                 texts = [data[name]] if isinstance(data[name], str) else data[name]
                 try:
                     yield name, tuple(self._expression(_parse_place(text)) for text in texts)
-                except Fault as fault:
+                except CompileError as fault:
                     fault.message = f'in "{name}": {fault.message}'
                     raise
 
@@ -334,7 +334,7 @@ class _Resolver:
         elif unique := self._values.get(node.name):
             resolved = node if unique == node.name else ast.Name(unique, node.span)
         elif node.name in self._values:
-            raise FollowOnFault
+            raise FollowOnError
         else:
             message = f"`{node.name}` is not declared"
             raise self._unknown(node.name, message, list(self._values)).at(node.span)
@@ -356,7 +356,7 @@ class _Resolver:
 
     def _label(self, node: ast.Expression) -> ast.Expression:
         if not isinstance(node, ast.Name):
-            raise Fault("expected a label", node.span)
+            raise CompileError("expected a label", node.span)
         name = node.name
         if name in self._block_labels:
             return ast.Word(name, None, self._block_labels[name], node.span)
@@ -368,10 +368,10 @@ class _Resolver:
             raise self._unknown(name, f"there is no label `{name}`", known).at(node.span)
         return ast.Word(name, None, label, node.span)
 
-    def _unknown(self, name: str, message: str, known: list[str]) -> Fault:
-        if name in self._context.reporter.doubtful:
-            return FollowOnFault()
-        return Fault(message, hint=did_you_mean(name, known))
+    def _unknown(self, name: str, message: str, known: list[str]) -> CompileError:
+        if name in self._context.reporter.poisoned_names:
+            return FollowOnError()
+        return CompileError(message, hint=did_you_mean(name, known))
 
 
 def _check_call(call: ast.Operation, macro: ast.Macro) -> None:
@@ -382,4 +382,4 @@ def _check_call(call: ast.Operation, macro: ast.Macro) -> None:
         if len(given) != len(wanted):
             usage = " -> ".join(filter(None, map(", ".join, (macro.parameters, macro.results))))
             message = f"`{call.name}` takes {count(len(wanted), noun)}, not {len(given)}"
-            raise Fault(message, hint=f"it is defined as `{call.name}({usage})`")
+            raise CompileError(message, hint=f"it is defined as `{call.name}({usage})`")

@@ -27,7 +27,7 @@ if hasattr(os, "register_at_fork"):
 
 
 @contextmanager
-def headroom() -> Iterator[None]:
+def raised_interpreter_limits() -> Iterator[None]:
     """Let Python recurse as deep as the limits allow, and pause its cycle collector.
 
     The collector would otherwise rescan millions of live nodes, none of which is in a cycle.

@@ -24,7 +24,7 @@ _KEPT_OR_TRAILING_COMMA = re.compile(rf"({_STRING}|[\[{{,:]\s*+,)|,(?=\s*+[\]}}]
 _PUNCTUATION = re.compile(r"[\s,:]*")
 
 
-class JsonFault(Exception):
+class JsonError(Exception):
     def __init__(self, message: str, offset: int = 0) -> None:
         super().__init__(message)
         self.message, self.offset = message, offset
@@ -46,21 +46,21 @@ def decode(text: str, *, repeats: bool = False) -> Any:
         reason = fault.msg.removesuffix(" at").removesuffix(" starting")
         if reason == "Extra data":
             reason = "the outermost value has ended before this; is there a `}` too many?"
-        raise JsonFault(f"invalid JSON: {reason[0].lower()}{reason[1:]}", fault.pos) from None
+        raise JsonError(f"invalid JSON: {reason[0].lower()}{reason[1:]}", fault.pos) from None
     except _NotFinite as fault:
         (number,) = fault.args
         places = re.finditer(rf"{_STRING}|{re.escape(number)}", text, re.DOTALL)
         offset = next(place.start() for place in places if place[0] == number)
-        raise JsonFault(f"invalid JSON: {number} is not a finite number", offset) from None
+        raise JsonError(f"invalid JSON: {number} is not a finite number", offset) from None
     except ValueError:
-        raise JsonFault("invalid JSON: a number has too many digits") from None
+        raise JsonError("invalid JSON: a number has too many digits") from None
 
 
 def decode_with_bare_keys(text: str) -> Any:
     """As `decode`, but keys need no quotes. A fault's offset is not meaningful."""
     try:
         return decode(text)
-    except JsonFault:
+    except JsonError:
         return decode(_STRING_OR_BARE_KEY.sub(lambda m: f'"{m[1]}"' if m[1] else m[0], text))
 
 
@@ -87,7 +87,7 @@ def decode_file(source: Source, *, repeats: bool = False) -> Any:
         raise error(Span(source, 0, 1), "this file is empty", "it should hold a JSON object")
     try:
         return decode(source.text, repeats=repeats)
-    except JsonFault as fault:
+    except JsonError as fault:
         span = Span(source, fault.offset, fault.offset + 1)
         if slip := lookalike(span):
             raise error(span, slip.message, slip.hint) from None
@@ -152,14 +152,14 @@ def _check_nesting(text: str) -> None:
     for match in _STRING_OR_BRACKET.finditer(text):
         depth += (match[0] in "[{") - (match[0] in "]}")
         if depth > limits.NESTING:
-            raise JsonFault(f"JSON is nested more than {limits.NESTING} deep", match.start())
+            raise JsonError(f"JSON is nested more than {limits.NESTING} deep", match.start())
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     members: dict[str, Any] = {}
     for key, value in pairs:
         if key in members:
-            raise JsonFault(f"invalid JSON: the key {json.dumps(key)} appears twice in one object")
+            raise JsonError(f"invalid JSON: the key {json.dumps(key)} appears twice in one object")
         members[key] = value
     return members
 

@@ -11,36 +11,36 @@ from libcqasm.base.diagnostics import CqasmError, Diagnostic, Severity
 from libcqasm.base.source import NOWHERE, Location, Origin, Span
 
 
-class Fault(Exception):
+class CompileError(Exception):
     """Something is wrong with the statement in hand. Without a span, the whole of it is blamed."""
 
     def __init__(self, message: str, span: Span = NOWHERE, hint: str | None = None) -> None:
         super().__init__(message)
         self.message, self.span, self.hint = message, span, hint
 
-    def at(self, span: Span) -> Fault:
+    def at(self, span: Span) -> CompileError:
         """This fault, placed at `span` unless it has a narrower place already."""
         if self.span is NOWHERE:
             self.span = span
         return self
 
 
-class ValueFault(Fault):
+class EvaluationError(CompileError):
     """A well-typed static expression has no value, which is harmless if the value is not needed."""
 
 
-class LimitFault(Fault):
+class LimitError(CompileError):
     """A limit was passed, so there is no point in going on."""
 
 
-class OverflowUse(Fault):
+class OverflowUse(CompileError):
     """The assembler used a value that overflowed. As a warning it is kept for `--strict` alone."""
 
     def __init__(self, span: Span) -> None:
         super().__init__("this value overflowed", span)
 
 
-class FollowOnFault(Fault):
+class FollowOnError(CompileError):
     """The statement depends on one whose error was reported already."""
 
     def __init__(self) -> None:
@@ -48,10 +48,10 @@ class FollowOnFault(Fault):
 
 
 class Reporter:
-    def __init__(self, suspects: Sequence[Location] = ()) -> None:
-        self.suspects = suspects  # where an earlier run over the same text found errors
-        self.coarse = False  # whether some operands were read without their positions
-        self.doubtful: set[str] = set()  # names that an unparsed statement may have defined
+    def __init__(self, known_errors: Sequence[Location] = ()) -> None:
+        self.known_errors = known_errors  # where an earlier run over the same text found errors
+        self.spans_elided = False  # whether some operands were read without their positions
+        self.poisoned_names: set[str] = set()  # names that an unparsed statement may have defined
         self.warned = 0  # how often, repeats included
         self.overflow_use: Span | None = None  # the first
         self._found: dict[Severity, dict[object, tuple[list[int], Diagnostic]]] = {
@@ -67,13 +67,13 @@ class Reporter:
     def warnings(self) -> tuple[Diagnostic, ...]:
         return self._in_file_order("warning")
 
-    def error(self, fault: Fault, statement: Span = NOWHERE) -> None:
-        if not isinstance(fault, FollowOnFault):
+    def error(self, fault: CompileError, statement: Span = NOWHERE) -> None:
+        if not isinstance(fault, FollowOnError):
             self._record("error", fault, statement)
-        if isinstance(fault, LimitFault) or len(self._found["error"]) >= limits.DIAGNOSTICS:
+        if isinstance(fault, LimitError) or len(self._found["error"]) >= limits.DIAGNOSTICS:
             self.stop()
 
-    def warn(self, fault: Fault, statement: Span = NOWHERE) -> None:
+    def warn(self, fault: CompileError, statement: Span = NOWHERE) -> None:
         self.warned += 1
         if isinstance(fault, OverflowUse):
             self.overflow_use = self.overflow_use or _place(fault.span, statement)
@@ -87,7 +87,7 @@ class Reporter:
     def stop(self) -> NoReturn:
         raise CqasmError(*self._in_file_order("error")) from None
 
-    def _record(self, severity: Severity, fault: Fault, statement: Span) -> None:
+    def _record(self, severity: Severity, fault: CompileError, statement: Span) -> None:
         span, found = _place(fault.span, statement), self._found[severity]
         # One report for each piece of text, however often a macro repeats it.
         key = fault.message if span is NOWHERE else span[:3]
@@ -116,7 +116,7 @@ class Budget:
     def check(self, amount: int) -> None:
         """Refuse at once work that is bound to run out."""
         if amount > self.left:
-            raise LimitFault(self._complaint, hint=self._hint)
+            raise LimitError(self._complaint, hint=self._hint)
 
 
 def decimal_comma(span: Span) -> str | None:

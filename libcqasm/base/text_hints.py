@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from libcqasm.base.diagnostics import error
-from libcqasm.base.reporting import Fault
+from libcqasm.base.reporting import CompileError
 from libcqasm.base.source import Source, Span
 
 _LOOKALIKES = {
@@ -17,12 +17,12 @@ _LOOKALIKES = {
 }
 
 
-def lookalike(span: Span) -> Fault | None:
+def lookalike(span: Span) -> CompileError | None:
     """The fault to report if the character at `span` only looks like one that has a meaning."""
     character = span.source.text[span.start : span.start + 1]
     for characters, (cause, plain) in _LOOKALIKES.items():
         if character and character in characters:
-            return Fault(f"`{character}` is {cause}", span, f"write `{plain}` instead")
+            return CompileError(f"`{character}` is {cause}", span, f"write `{plain}` instead")
     return None
 
 

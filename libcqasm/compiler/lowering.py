@@ -1,7 +1,7 @@
 """What both languages need in order to check a syntax tree and write IR for it as they go.
 
-A node of the category `Name` is handled by the method `on_Name`. An error is raised as a `Fault`
-and ends only its own statement, so that one run finds many.
+A node of the category `Name` is handled by the method `on_Name`. An error is raised as a
+`CompileError` and ends only its own statement, so that one run finds many.
 """
 
 from __future__ import annotations
@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext
 
 from libcqasm.base.diagnostics import did_you_mean
-from libcqasm.base.reporting import Fault, Reporter, count
+from libcqasm.base.reporting import CompileError, Reporter, count
 from libcqasm.compiler.ir.builder import Builder
 from libcqasm.compiler.ir.library import Library
 from libcqasm.compiler.ir.nodes import (
@@ -47,8 +47,8 @@ class Lowering:
         """A value as it is stored in a variable of another type; `role` starts the complaint."""
         raise NotImplementedError
 
-    def mismatch(self, value: Operand, to: Type, node: Node, role: str) -> Fault:
-        return Fault(
+    def mismatch(self, value: Operand, to: Type, node: Node, role: str) -> CompileError:
+        return CompileError(
             f"{role} must be {self.describe(to)}, not {self.describe(value.type)}", node.span
         )
 
@@ -61,7 +61,7 @@ class Lowering:
         outer, self.code.span = self.code.span, node.span
         try:
             result: Operand = getattr(self, f"on_{node.category}")(node)
-        except Fault as fault:
+        except CompileError as fault:
             raise fault.at(node.span) from None
         finally:
             self.code.span = outer
@@ -70,7 +70,7 @@ class Lowering:
     def value(self, node: Node) -> Operand:
         result = self.evaluate(node)
         if result.type is VOID:
-            raise Fault("this has no value", node.span)
+            raise CompileError("this has no value", node.span)
         return result
 
     def typed(self, node: Node, to: Type, role: str) -> Operand:
@@ -119,18 +119,18 @@ class Lowering:
 
     def check_count(self, name: str, wanted: int, nodes: Sequence[Node]) -> None:
         if len(nodes) != wanted:
-            raise Fault(f"`{name}` takes {count(wanted, 'argument')}, not {len(nodes)}")
+            raise CompileError(f"`{name}` takes {count(wanted, 'argument')}, not {len(nodes)}")
 
-    def bad_operands(self, op: Node, *operands: Operand) -> Fault:
+    def bad_operands(self, op: Node, *operands: Operand) -> CompileError:
         types = " and ".join(self.describe(operand.type) for operand in operands)
-        return Fault(f"`{op.text}` does not work on {types}", op.span)
+        return CompileError(f"`{op.text}` does not work on {types}", op.span)
 
     def rectangle(self, rows: Sequence[Node]) -> list[Node]:
         """The entries of a matrix literal."""
         for row in rows:
             if len(row.items) != len(rows[0].items):
                 have, first = count(len(row.items), "value"), len(rows[0].items)
-                raise Fault(f"this row has {have}, but the first has {first}", row.span)
+                raise CompileError(f"this row has {have}, but the first has {first}", row.span)
         return [entry for row in rows for entry in row.items]
 
     def before_end(self, counter: Var, end: Operand, rising: Operand) -> Operand:
@@ -147,20 +147,20 @@ class Lowering:
 
     def declare(self, name: Node, of: Type) -> Var:
         if name.text in self.scope.maps[0]:
-            raise Fault(f"`{name.text}` is already declared in this scope", name.span)
+            raise CompileError(f"`{name.text}` is already declared in this scope", name.span)
         variable = self.scope[name.text] = Var(of, name.text)
         return variable
 
     def lookup(self, name: Node) -> Var:
         if name.text not in self.scope:
             hint = did_you_mean(name.text, self.scope)
-            raise Fault(f"unknown variable `{name.text}`", name.span, hint)
+            raise CompileError(f"unknown variable `{name.text}`", name.span, hint)
         return self.scope[name.text]
 
-    def unknown_function(self, name: Node, built_in: Sequence[str]) -> Fault:
+    def unknown_function(self, name: Node, built_in: Sequence[str]) -> CompileError:
         hint = did_you_mean(name.text, [*self.functions, *built_in])
         hint = hint or "a function is known only from its definition on"
-        return Fault(f"unknown function `{name.text}`", name.span, hint)
+        return CompileError(f"unknown function `{name.text}`", name.span, hint)
 
     def start_globals(self, default: Callable[[Type], Operand]) -> None:
         """Set their defaults before anything runs, since an initialiser may call a function."""
@@ -184,7 +184,7 @@ class Lowering:
     def recovering(self, node: Node) -> Iterator[None]:
         try:
             yield
-        except Fault as fault:
+        except CompileError as fault:
             self.reporter.error(fault, node.span)
 
     def statements(self, nodes: Sequence[Node]) -> None:
@@ -238,7 +238,7 @@ class Lowering:
 
     def on_Leave(self, node: Node) -> None:
         if not self.loops:
-            raise Fault(f"`{node.word.text}` is not inside a loop")
+            raise CompileError(f"`{node.word.text}` is not inside a loop")
         self.code.add(Exit(self.loops[-1][node.word.text == "continue"]))
 
 

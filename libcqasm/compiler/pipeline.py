@@ -9,8 +9,8 @@ from importlib import import_module
 from pathlib import Path, PurePath
 
 from libcqasm.base import limits
-from libcqasm.base.interpreter_limits import headroom
-from libcqasm.base.reporting import Fault, Reporter
+from libcqasm.base.interpreter_limits import raised_interpreter_limits
+from libcqasm.base.reporting import CompileError, Reporter
 from libcqasm.base.source import Source
 from libcqasm.base.text_hints import refuse_openqasm
 
@@ -54,10 +54,10 @@ def as_cqasm(
     slots = min(options.pool - 1, _MOST_SLOTS)
     library = Library(HEAP_SIZE=options.heap, POOL_SIZE=options.pool, POOL_SLOTS=slots)
     reporter, sources = Reporter(), list[Source]()
-    with headroom():
+    with raised_interpreter_limits():
         try:
             module = lower(source, list(map(Path, folders)), sources, library, reporter)
-        except Fault as fault:
+        except CompileError as fault:
             reporter.error(fault)
             reporter.stop()
         module = optimise(module) if options.optimise else module

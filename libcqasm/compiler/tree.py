@@ -8,7 +8,7 @@ from typing import Any
 from antlr4 import ParserRuleContext, Token
 
 from libcqasm.base import limits
-from libcqasm.base.reporting import Fault, LimitFault
+from libcqasm.base.reporting import CompileError, LimitError
 from libcqasm.base.source import Origin, Source, Span
 from libcqasm.syntax.antlr import Grammar, Mistake
 
@@ -39,7 +39,7 @@ class Node:
 
 
 def parse(grammar: Grammar, source: Source, origin: Origin | None = None) -> Node:
-    """Raises `Fault` at the first syntax error."""
+    """Raises `CompileError` at the first syntax error."""
 
     def locate(start: int, end: int) -> Span:
         last = max(len(source.text.rstrip()) - 1, 0)  # the end of the file belongs to its last line
@@ -55,7 +55,7 @@ def parse(grammar: Grammar, source: Source, origin: Origin | None = None) -> Nod
         context: Any = part
         span = Span(source, context.start.start, (context.stop or context.start).stop + 1, origin)
         if depth > limits.EXPRESSION_DEPTH:
-            raise LimitFault(f"this is nested more than {limits.EXPRESSION_DEPTH:,} deep", span)
+            raise LimitError(f"this is nested more than {limits.EXPRESSION_DEPTH:,} deep", span)
         labels = {k: v for k, v in vars(part).items() if k not in _UNLABELLED and k[0] != "_"}
         fields = {name.removesuffix("_"): convert(v, depth + 1) for name, v in labels.items()}
         return Node(type(part).__name__.removesuffix("Context"), span, fields)
@@ -89,11 +89,11 @@ def items_of(expressions: Node | None) -> list[Node]:
 def whole_number(token: Node, highest: int = (1 << 63) - 1) -> int:
     digits = token.text.lstrip("0") or "0"
     if len(digits) > 19 or int(digits) > highest:
-        raise Fault("this integer does not fit in 64 bits", token.span)
+        raise CompileError("this integer does not fit in 64 bits", token.span)
     return int(digits)
 
 
 def real_number(token: Node) -> float:
     if (value := float(token.text)) == float("inf"):
-        raise Fault("this number is too large for a float", token.span)
+        raise CompileError("this number is too large for a float", token.span)
     return value

@@ -7,7 +7,7 @@ from functools import cache
 
 from libcqasm.base import limits
 from libcqasm.base.diagnostics import Diagnostic
-from libcqasm.base.reporting import Budget, Fault, Reporter, count
+from libcqasm.base.reporting import Budget, CompileError, Reporter, count
 from libcqasm.base.source import NOWHERE, Source, Span
 from libcqasm.program import Directive, Program
 
@@ -27,7 +27,7 @@ class Findings:
 
     def refuse(self, span: Span, message: str, hint: str | None = None) -> None:
         if span not in self.excused:
-            self.errors.error(Fault(message, hint=hint), self.placed(span))
+            self.errors.error(CompileError(message, hint=hint), self.placed(span))
 
     def warn(self, span: Span, message: str, hint: str | None = None) -> None:
         self._warnings.setdefault((message, hint), {})[self.placed(span)] = None

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from libcqasm.base.diagnostics import did_you_mean
-from libcqasm.base.reporting import Fault, count
+from libcqasm.base.reporting import CompileError, count
 from libcqasm.linalg.gram_schmidt import orthonormalize
 from libcqasm.program import Definition, Matrix, Platform
 from libcqasm.syntax import ast
@@ -82,7 +82,9 @@ class Entry:
         else:
             wanted, found = count(len(self.operands), "operand"), len(given)
             wanted += " or a multiple of that" if self.repeated else ""
-        raise Fault(f"`{self.name}` takes {wanted}, not {found}", hint=f"write `{self.usage}`")
+        raise CompileError(
+            f"`{self.name}` takes {wanted}, not {found}", hint=f"write `{self.usage}`"
+        )
 
     def _takes(self, number: int) -> bool:
         if self.repeated:
@@ -103,7 +105,9 @@ class InstructionSet:
     def lookup(self, name: str) -> Entry:
         """The entry for a name that a program wrote."""
         if name not in self.written:
-            raise Fault(f"unknown instruction `{name}`", hint=did_you_mean(name, self.written))
+            raise CompileError(
+                f"unknown instruction `{name}`", hint=did_you_mean(name, self.written)
+            )
         return _offered(self.written[name])
 
     def require(self, name: str) -> Entry:
@@ -123,7 +127,7 @@ def _offered(entry: Entry) -> Entry:
     if entry.withdrawn:
         reason = entry.withdrawn
         hint = reason if isinstance(reason, str) else "the gate definition file withdraws it"
-        raise Fault(f"`{entry.name}` is not available on this platform", hint=hint)
+        raise CompileError(f"`{entry.name}` is not available on this platform", hint=hint)
     return entry
 
 

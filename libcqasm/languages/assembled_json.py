@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 from libcqasm.assembler.semantics.expressions import Evaluator
 from libcqasm.base import json_text
-from libcqasm.base.reporting import Fault, Reporter
+from libcqasm.base.reporting import CompileError, Reporter
 from libcqasm.base.source import Source, Span
 from libcqasm.export.json_format import FORMAT
 from libcqasm.program import Literal
@@ -35,7 +35,7 @@ def read_program(source: Source, document: Any, reporter: Reporter) -> list[ast.
     span = Span(source, top, top + 1)
     try:
         if document.get("format") != FORMAT or "subcircuits" not in document:
-            raise Fault(f'this JSON is not a program with "format": {FORMAT}')
+            raise CompileError(f'this JSON is not a program with "format": {FORMAT}')
         program = _Object(document, "format", "platform", "resources", "subcircuits")
         for resource, span in each(program, top, "resources"):
             statements.append(_declaration(resource, span))
@@ -46,7 +46,7 @@ def read_program(source: Source, document: Any, reporter: Reporter) -> list[ast.
             statements.append(ast.Subcircuit(name, repeats, header.annotations(), span))
             for statement, span in each(header, whole.start, "statements"):
                 statements.append(_statement(statement, span))
-    except Fault as fault:
+    except CompileError as fault:
         reporter.error(fault, span)
     reporter.check()
     return statements
@@ -57,21 +57,21 @@ class _Object:
 
     def __init__(self, value: Any, *keys: str) -> None:
         if not isinstance(value, dict):
-            raise Fault(f'expected an object with the key "{keys[0]}"')
+            raise CompileError(f'expected an object with the key "{keys[0]}"')
         if unknown := value.keys() - keys:
-            raise Fault(f'unknown key "{min(unknown)}" beside "{keys[0]}"')
+            raise CompileError(f'unknown key "{min(unknown)}" beside "{keys[0]}"')
         self._members = value
 
     def get(self, key: str, type_: type, default: Any = _REQUIRED) -> Any:
         value = self._members.get(key, default)
         if value is _REQUIRED or (key in self._members and type(value) is not type_):
-            raise Fault(f'"{key}" must be {_TYPE_NAMES[type_]}')
+            raise CompileError(f'"{key}" must be {_TYPE_NAMES[type_]}')
         return value
 
     def name(self, key: str, *, reserved: frozenset[str] = KEYWORDS) -> str:
         name: str = self.get(key, str)
         if not (name.isascii() and name.isidentifier()) or name.lower() in reserved:
-            raise Fault(f'"{key}" must be a name, not {name[:40]!r}')
+            raise CompileError(f'"{key}" must be a name, not {name[:40]!r}')
         return name.lower()
 
     def all(self, key: str, build: Callable[[Any], _Built]) -> tuple[_Built, ...]:
@@ -85,7 +85,7 @@ def _first_key(value: Any, *keys: str) -> str:
     for key in keys:
         if isinstance(value, dict) and key in value:
             return key
-    raise Fault(f"expected an object with one of the keys {', '.join(keys)}")
+    raise CompileError(f"expected an object with one of the keys {', '.join(keys)}")
 
 
 @cache
@@ -94,7 +94,7 @@ def _type_name(text: str) -> ast.TypeName:
         match parse_statements(f"{text} _"):
             case (ast.Declaration(ast.TypeName() as type_),):
                 return type_
-    raise Fault(f"{text[:40]!r} is not a type")
+    raise CompileError(f"{text[:40]!r} is not a type")
 
 
 @cache
@@ -104,7 +104,7 @@ def _numeric_type(text: str) -> Numeric:
 
 def _integer(value: int) -> ast.Number:
     if not INT64.lowest <= value <= INT64.highest:
-        raise Fault("an integer is too large for int<64>")
+        raise CompileError("an integer is too large for int<64>")
     return ast.Number(Literal(INT64, value))
 
 
@@ -149,7 +149,7 @@ def _operation(value: Any) -> ast.Operation:
 
 def _row(value: Any) -> tuple[ast.Expression, ...]:
     if not isinstance(value, list) or not all(type(z) is list and len(z) == 2 for z in value):
-        raise Fault("a row of a matrix must be a list of [real, imaginary] pairs")
+        raise CompileError("a row of a matrix must be a list of [real, imaginary] pairs")
     return tuple(ast.complex_number(_real(z[0], DOUBLE), _real(z[1], DOUBLE)) for z in value)
 
 
@@ -157,7 +157,7 @@ def _real(value: Any, type_: Numeric) -> ast.Number:
     if not isinstance(type_, Float) or not (
         json_text.is_number(value) or value in ("inf", "-inf", "nan")
     ):
-        raise Fault("a real value must be a number, and its type float or double")
+        raise CompileError("a real value must be a number, and its type float or double")
     return ast.Number(Literal(type_, round_to(type_, float(value))))
 
 
@@ -172,7 +172,7 @@ def _operand(value: Any) -> ast.Expression:
             literal = _Object(value, key, "type")
             type_, raw = _numeric_type(literal.get("type", str)), literal.get(key, int)
             if not isinstance(type_, Fixed) or not type_.lowest <= raw <= type_.highest:
-                raise Fault(f"{raw} is not a raw value of {type_}")
+                raise CompileError(f"{raw} is not a raw value of {type_}")
             return ast.Number(Literal(type_, raw))
         case "text":
             return ast.String(_Object(value, key).get(key, str).encode(errors="replace").decode())

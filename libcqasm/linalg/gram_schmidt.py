@@ -6,7 +6,7 @@ import math
 from collections.abc import Sequence
 from operator import mul
 
-from libcqasm.base.reporting import Fault
+from libcqasm.base.reporting import CompileError
 from libcqasm.program import Matrix
 
 _ROUNDING = 1e-14  # a matrix this close to unitary is left alone, so that printing it is stable
@@ -38,7 +38,7 @@ def orthonormalize(rows: Sequence[Sequence[complex]]) -> tuple[Matrix, float]:
 def _normalized(column: list[complex], least: float = 0.0) -> list[complex]:
     length = math.hypot(*[z.real for z in column], *[z.imag for z in column])
     if not math.isfinite(length):
-        raise Fault("the entries of a matrix must be finite")
+        raise CompileError("the entries of a matrix must be finite")
     if length <= least:
-        raise Fault("this matrix is singular, so it cannot be made unitary")
+        raise CompileError("this matrix is singular, so it cannot be made unitary")
     return column if abs(length - 1) <= _ROUNDING else [z / length for z in column]

@@ -6,7 +6,7 @@ import cmath
 import math
 from collections.abc import Iterator
 
-from libcqasm.base.reporting import Fault
+from libcqasm.base.reporting import CompileError
 from libcqasm.program import Matrix
 
 Vector = tuple[float, float, float]
@@ -32,7 +32,7 @@ def euler(theta: float, phi: float, lambda_: float) -> Matrix:
 
 def unit(axis: Vector) -> Vector:
     if not (largest := max(map(abs, axis))):
-        raise Fault("an axis cannot have length 0")
+        raise CompileError("an axis cannot have length 0")
     x, y, z = (part / largest for part in axis)  # so that the length cannot overflow
     length = math.hypot(x, y, z)
     return x / length, y / length, z / length
@@ -51,7 +51,7 @@ def power(gate: Matrix, exponent: float) -> Matrix:
     half = math.atan2(math.hypot(*axis), a.real)
     along, against = (_principal(phase + sign * half) * exponent for sign in (-1, 1))
     if not math.isfinite(abs(along) + abs(against)):
-        raise Fault("this exponent is too large")
+        raise CompileError("this exponent is too large")
     return rotation(axis if any(axis) else (0, 0, 1), against - along, (along + against) / 2)
 
 

@@ -17,7 +17,7 @@ from libcqasm.assembler.semantics.expressions import Evaluator
 from libcqasm.assembler.semantics.matrices import check_shape, evaluate_entries, make_unitary
 from libcqasm.base import json_text
 from libcqasm.base.diagnostics import CqasmError, did_you_mean
-from libcqasm.base.reporting import Fault, Reporter
+from libcqasm.base.reporting import CompileError, Reporter
 from libcqasm.base.source import Source, Span
 from libcqasm.isa.table import GATE_DEFS, Entry, InstructionSet, builtin, complex_rows
 from libcqasm.program import Definition, Platform
@@ -59,22 +59,22 @@ class _JsonFile:
     def __init__(self, source: Source, root: tuple[str, ...], reporter: Reporter) -> None:
         self._source, self._root, self._reporter = source, root, reporter
 
-    def warn(self, fault: Fault, path: Sequence[str | int]) -> None:
+    def warn(self, fault: CompileError, path: Sequence[str | int]) -> None:
         self._reporter.warn(self._place(fault, path))
 
-    def _place(self, fault: Fault, path: Sequence[str | int]) -> Fault:
+    def _place(self, fault: CompileError, path: Sequence[str | int]) -> CompileError:
         path = [*self._root, *path]
         span = Span(self._source, *json_text.find(self._source.text, path))
         steps = "".join(f"[{step}]" if isinstance(step, int) else f".{step}" for step in path)
-        return Fault(f"${steps}: {fault.message}", span, fault.hint)
+        return CompileError(f"${steps}: {fault.message}", span, fault.hint)
 
     @contextmanager
     def _at(self, *path: str | int) -> Iterator[None]:
         try:
             yield
-        except _KeyFault as inner:
+        except _EntryError as inner:
             self._reporter.error(self._place(inner.fault, (*path, inner.key)))
-        except Fault as fault:
+        except CompileError as fault:
             self._reporter.error(self._place(fault, path))
 
     def validate(self, document: Any, schema_name: str) -> None:
@@ -84,11 +84,13 @@ class _JsonFile:
             if problem.validator == "additionalProperties" and isinstance(rules, Mapping):
                 for key in sorted(set(cast(Any, problem.instance)) - set(rules["properties"])):
                     hint = did_you_mean(key, rules["properties"])
-                    self._reporter.error(self._place(Fault("unknown key", hint=hint), [*path, key]))
+                    self._reporter.error(
+                        self._place(CompileError("unknown key", hint=hint), [*path, key])
+                    )
             else:
                 message = problem.message
                 shortened = message if len(message) < 160 else f"{message[:60]} ... {message[-80:]}"
-                self._reporter.error(self._place(Fault(shortened), path))
+                self._reporter.error(self._place(CompileError(shortened), path))
         self._reporter.check()
 
 
@@ -123,21 +125,23 @@ class _Overlay(_JsonFile):
     def _add(self, key: str, record: Mapping[str, Any]) -> None:
         name = self._main_name.get(_checked(key), key.lower())
         if name in self._keys:
-            raise Fault(f"`{key}` and `{self._keys[name]}` are one instruction, given twice")
+            raise CompileError(f"`{key}` and `{self._keys[name]}` are one instruction, given twice")
         self._keys[name] = key
         entry = self._entries.get(name)
         if "matrix" in record or "body" in record:
             entry = self._define(name, record, entry)
         elif entry is None:
             hint = did_you_mean(name, self._main_name) or "a new one needs a `matrix` or a `body`"
-            raise Fault(f"there is no instruction `{name}`", hint=hint)
+            raise CompileError(f"there is no instruction `{name}`", hint=hint)
         else:
             _check_signature(entry, record)
         synonyms = tuple(map(_checked, record.get("synonyms", ())))
         self._main_name[name] = name
         for synonym in synonyms:
             if self._main_name.setdefault(synonym, name) != name:
-                raise _KeyFault("synonyms", Fault(f"`{synonym}` is another instruction already"))
+                raise _EntryError(
+                    "synonyms", CompileError(f"`{synonym}` is another instruction already")
+                )
         (self._inline if entry.inline else self._entries)[name] = replace(
             entry,
             definition=replace(entry.definition, duration=int(record.get("duration", 1))),
@@ -157,20 +161,22 @@ class _Overlay(_JsonFile):
     def _define(self, name: str, record: Mapping[str, Any], old: Entry | None) -> Entry:
         inline = record.get("inline", False)
         if "matrix" in record and ("body" in record or inline):
-            raise Fault("an entry with a `matrix` has neither a `body` nor `inline`")
+            raise CompileError("an entry with a `matrix` has neither a `body` nor `inline`")
         if inline and "duration" in record:
-            raise _KeyFault("duration", Fault("an inline body takes as long as its instructions"))
+            raise _EntryError(
+                "duration", CompileError("an inline body takes as long as its instructions")
+            )
         if old and not inline and (old.definition.kind != "gate" or name == "u"):
-            raise Fault(f"`{name}` cannot be redefined, except with `inline`")
+            raise CompileError(f"`{name}` cannot be redefined, except with `inline`")
         qubits = int(record.get("qubits", old.operands.count("qubit") if old else 0))
         parameters, results = (
             tuple(map(_checked, record.get(key, ()))) for key in ("parameters", "results")
         )
         inputs = (*(f"q{number}" for number in range(qubits)), *parameters)
         if len(set(inputs + results)) < len(inputs + results):
-            raise Fault("two operands have the same name")
+            raise CompileError("two operands have the same name")
         if results and not inline and (qubits or "matrix" in record):
-            raise _KeyFault("results", Fault("a quantum gate has no results"))
+            raise _EntryError("results", CompileError("a quantum gate has no results"))
         entry = Entry(
             Definition(name, "gate" if qubits else "classical"),
             ("qubit",) * qubits + ("angle" if qubits and not inline else "any",) * len(parameters),
@@ -185,22 +191,22 @@ class _Overlay(_JsonFile):
                 return self._with_matrix(entry, record["matrix"], qubits)
             text = record["body"] if isinstance(record["body"], str) else "\n".join(record["body"])
             return replace(entry, body=ast.Macro(name, inputs, results, parse_statements(text)))
-        except Fault as fault:
-            raise _KeyFault(key, fault) from None
+        except CompileError as fault:
+            raise _EntryError(key, fault) from None
 
     def _with_matrix(self, entry: Entry, matrix: str | list[list[Any]], qubits: int) -> Entry:
         if qubits == 0:
-            raise Fault("a gate with a matrix needs `qubits`")
+            raise CompileError("a gate with a matrix needs `qubits`")
         if isinstance(matrix, list):
             check_shape(matrix, qubits)
             try:
                 rows = complex_rows(matrix)
             except OverflowError:
-                raise Fault("an entry of this matrix is too large") from None
+                raise CompileError("an entry of this matrix is too large") from None
         else:
             formula = parse_expression(matrix.strip())
             if not isinstance(formula, ast.Matrix):
-                raise Fault("this is not a matrix", hint="write one like `[| 0, 1; 1, 0 |]`")
+                raise CompileError("this is not a matrix", hint="write one like `[| 0, 1; 1, 0 |]`")
             check_shape(formula.rows, qubits)
             if entry.parameters:
                 return replace(entry, formula=formula)
@@ -227,25 +233,25 @@ class _Overlay(_JsonFile):
                     context.reporter.check()
                 except CqasmError as rejected:
                     first = rejected.diagnostics[0]
-                    raise Fault(first.message, hint=first.hint) from None
+                    raise CompileError(first.message, hint=first.hint) from None
         try:
             TopologicalSorter(uses).prepare()
         except CycleError as cycle:
             names = cycle.args[1][::-1]
             with self._at("gates", self._keys[names[0]], "body"):
-                raise Fault(f"this body uses itself: {' uses '.join(names)}") from None
+                raise CompileError(f"this body uses itself: {' uses '.join(names)}") from None
 
 
-class _KeyFault(Exception):
+class _EntryError(Exception):
     """A fault in one key of the entry in hand."""
 
-    def __init__(self, key: str, fault: Fault) -> None:
+    def __init__(self, key: str, fault: CompileError) -> None:
         self.key, self.fault = key, fault
 
 
 def _checked(name: str) -> str:
     if name.lower() in KEYWORDS:
-        raise Fault(f"`{name}` is a reserved word")
+        raise CompileError(f"`{name}` is a reserved word")
     return name.lower()
 
 
@@ -263,4 +269,4 @@ def _check_signature(entry: Entry, record: Mapping[str, Any]) -> None:
             key, False
         ):
             message = f"`{entry.usage}` is built in; changing it needs a `matrix` or a `body`"
-            raise _KeyFault(key, Fault(message))
+            raise _EntryError(key, CompileError(message))

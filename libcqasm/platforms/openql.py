@@ -17,7 +17,7 @@ from typing import Any, NamedTuple
 
 from libcqasm.assembler import deprecated
 from libcqasm.base import limits
-from libcqasm.base.reporting import Fault
+from libcqasm.base.reporting import CompileError
 from libcqasm.isa.spellings import spellings
 from libcqasm.isa.table import Entry, InstructionSet, builtin
 from libcqasm.languages.cqasm1 import tree as v1
@@ -62,7 +62,7 @@ class _Gate:
 
 
 def to_gate_definitions(
-    platform: Mapping[str, Any], warn: Callable[[Fault, Path], None]
+    platform: Mapping[str, Any], warn: Callable[[CompileError, Path], None]
 ) -> dict[str, Any]:
     """`platform` must fit `gate_defs/openql.schema.json`."""
     settings = platform.get("hardware_settings", {})
@@ -76,7 +76,7 @@ def to_gate_definitions(
             f"durations cannot vary between the uses of a gate, but do for {', '.join(uneven)}"
         )
         hint = "the duration given without qubits is taken, or else the longest"
-        warn(Fault(message, hint=hint), ("instructions",))
+        warn(CompileError(message, hint=hint), ("instructions",))
     return document | {"gates": _Definitions(gates, warn).records()}
 
 
@@ -148,7 +148,9 @@ def _signature(prototype: Sequence[str] | None, code: str, fixed: int) -> tuple[
 
 
 class _Definitions:
-    def __init__(self, gates: Mapping[str, _Gate], warn: Callable[[Fault, Path], None]) -> None:
+    def __init__(
+        self, gates: Mapping[str, _Gate], warn: Callable[[CompileError, Path], None]
+    ) -> None:
         self._gates, self._warn = gates, warn
         self._records: dict[str, Record] = {}
         self._entries = list(builtin().entries)  # what a decomposition can use so far
@@ -173,7 +175,7 @@ class _Definitions:
         record: Record = {}
         try:
             record = self._decomposed(gate) if gate.rules else {}
-        except Fault as fault:
+        except CompileError as fault:
             reason = f"its decomposition cannot be run: {fault.message}"
         duration = record.get("duration") if gate.composite else gate.duration
         duration = duration or gate.duration or record.get("duration")
@@ -197,14 +199,14 @@ class _Definitions:
     def _decomposed(self, gate: _Gate) -> Record:
         rules = [rule for rule in gate.rules if rule.general][:1] or gate.rules
         if len({rule[:3] for rule in rules}) > 1:
-            raise Fault("it differs from one qubit to another")
+            raise CompileError("it differs from one qubit to another")
         rule = rules[0]
         if not 0 < rule.qubits <= _MOST_QUBITS:
-            raise Fault(f"a gate needs 1 to {_MOST_QUBITS} qubits as its first operands")
+            raise CompileError(f"a gate needs 1 to {_MOST_QUBITS} qubits as its first operands")
         try:
             code = parse_statements(rule.code)
-        except Fault as fault:
-            self._warn(Fault(f"this decomposition is ignored: {fault.message}"), rule.path)
+        except CompileError as fault:
+            self._warn(CompileError(f"this decomposition is ignored: {fault.message}"), rule.path)
             raise
         for name in (o.name for s in code if isinstance(s, v1.Bundle) for o in s.operations):
             if name in self._gates:
@@ -220,7 +222,7 @@ class _Definitions:
         for part in (o for bundle in body for o in bundle.operations):
             entry = instructions.lookup(part.name)
             if entry.definition.kind not in _QUANTUM or not entry.operands:
-                raise Fault(f"it uses `{part.name}`")
+                raise CompileError(f"it uses `{part.name}`")
         return {
             "qubits": rule.qubits,
             "parameters": parameters,

@@ -14,7 +14,7 @@ from pathlib import Path
 from libcqasm.assembler.context import Context
 from libcqasm.base.diagnostics import CqasmError, did_you_mean
 from libcqasm.base.reader import read_source
-from libcqasm.base.reporting import Fault, Reporter
+from libcqasm.base.reporting import CompileError, Reporter
 from libcqasm.base.source import NOWHERE, Source, Span
 from libcqasm.isa.table import InstructionSet, builtin
 from libcqasm.languages.cqasm1 import tree as v1
@@ -32,9 +32,9 @@ class _Trial(Reporter):
 
     def __init__(self) -> None:
         super().__init__()
-        self._held: list[tuple[Fault, Span]] = []
+        self._held: list[tuple[CompileError, Span]] = []
 
-    def warn(self, fault: Fault, statement: Span = NOWHERE) -> None:
+    def warn(self, fault: CompileError, statement: Span = NOWHERE) -> None:
         self._held.append((fault, statement))
 
     def accept(self, reporter: Reporter) -> None:
@@ -51,7 +51,7 @@ def on_platform(
     if context.instructions is not builtin():
         return translate(context.instructions, reporter)
     for other in others:
-        reporter.warn(Fault("only the first `@ql.platform` is used", other.span))
+        reporter.warn(CompileError("only the first `@ql.platform` is used", other.span))
     operands = [node.value if isinstance(node, ast.String) else None for node in first.operands]
     platform = _load(operands, first.span, reporter)
     if platform is None or reporter.failed:
@@ -85,7 +85,7 @@ def _is_platform(node: ast.Statement) -> bool:
 def _load(operands: Sequence[object], span: Span, reporter: Reporter) -> InstructionSet | None:
     try:
         platform = read_gate_file(_source(operands, span), trial := _Trial())
-    except Fault as fault:
+    except CompileError as fault:
         reporter.warn(_ignored(fault.message, span, fault.hint))
         return None
     except CqasmError as rejected:
@@ -99,7 +99,7 @@ def _source(operands: Sequence[object], span: Span) -> Source:
     """OpenQL takes a label, a platform and a compiler's file. A lone operand is the platform."""
     given = operands[:2][-1] if operands else "none"
     if not isinstance(given, str):
-        raise Fault("it must be a string or `{| JSON |}`")
+        raise CompileError("it must be a string or `{| JSON |}`")
     if given.startswith("{"):
         return _inline(given, span)
     if platform := named_platform(given):
@@ -109,7 +109,7 @@ def _source(operands: Sequence[object], span: Span) -> Source:
         if os.path.isfile(path):
             return read_source(path)
     message = f'"{given}" is neither a file nor one of OpenQL\'s own platforms'
-    raise Fault(message, hint=did_you_mean(given, PLATFORMS))
+    raise CompileError(message, hint=did_you_mean(given, PLATFORMS))
 
 
 def _inline(text: str, span: Span) -> Source:
@@ -125,5 +125,5 @@ def _first_error(rejected: CqasmError) -> str:
     return f"{first.location}: {first.message}"
 
 
-def _ignored(reason: str, span: Span, hint: str | None = None) -> Fault:
-    return Fault(f"this platform is ignored: {reason}", span, hint or _INSTEAD)
+def _ignored(reason: str, span: Span, hint: str | None = None) -> CompileError:
+    return CompileError(f"this platform is ignored: {reason}", span, hint or _INSTEAD)

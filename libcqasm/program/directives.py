@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from libcqasm.base import limits
 from libcqasm.base.diagnostics import did_you_mean
 from libcqasm.base.json_text import is_number
-from libcqasm.base.reporting import Fault, count
+from libcqasm.base.reporting import CompileError, count
 from libcqasm.program import Bit, Cell, Definition, Qubit
 from libcqasm.program.error_models import check_error_model
 from libcqasm.program.types import BOOLEAN, DOUBLE, INT64, Numeric
@@ -199,20 +199,22 @@ def find_row(target: str, name: str, *, pragma: bool) -> Row | None:
         return None
     if row:
         spelling = f"@qx {name}" if pragma else f"pragma qx {name}"
-        raise Fault(f"there is no {role} `qx {name}`", hint=f"write `{spelling}`")
+        raise CompileError(f"there is no {role} `qx {name}`", hint=f"write `{spelling}`")
     names = [n for (t, n), row in KNOWN.items() if t == "qx" and pragma == (row.subject is None)]
     hint = did_you_mean(name, names) or f"the {role}s of `qx` are {', '.join(names)}"
-    raise Fault(f"unknown {role} `qx {name}`", hint=hint)
+    raise CompileError(f"unknown {role} `qx {name}`", hint=hint)
 
 
 def check_keys(row: Row, title: str, data: Data) -> None:
     for name, value in data.items():
         key = row.keys.get(name)
         if key is None and not row.other_keys:
-            raise Fault(f'`{title}` has no key "{name}"', hint=did_you_mean(name, row.keys))
+            raise CompileError(f'`{title}` has no key "{name}"', hint=did_you_mean(name, row.keys))
         if key and not key.valid(value):
             what = f"a string, or a list of them, naming {key.what}" if key.place else key.what
-            raise Fault(f'"{name}" of `{title}` must be {what}, not {json.dumps(value)[:60]}')
+            raise CompileError(
+                f'"{name}" of `{title}` must be {what}, not {json.dumps(value)[:60]}'
+            )
     for name, key in row.keys.items():
         if key.required and name not in data:
-            raise Fault(f'`{title}` needs the key "{name}": {key.what}')
+            raise CompileError(f'`{title}` needs the key "{name}": {key.what}')

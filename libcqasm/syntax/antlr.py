@@ -14,7 +14,7 @@ from antlr4.error.Errors import ParseCancellationException
 from antlr4.error.ErrorStrategy import BailErrorStrategy
 
 from libcqasm.base import limits
-from libcqasm.base.reporting import Fault
+from libcqasm.base.reporting import CompileError
 from libcqasm.base.source import NOWHERE, Span
 from libcqasm.base.text_hints import lookalike
 
@@ -51,7 +51,7 @@ class Grammar:
     full_context: bool = False
 
     def parse(self, rule: str, text: str, locate: Locate) -> Any:
-        """The parse tree of `text`; raises `Fault` at its first error."""
+        """The parse tree of `text`; raises `CompileError` at its first error."""
         # Parse trees are cyclic, and the collector is paused during assembly.
         if next(_parses) % _PARSES_PER_COLLECTION == 0:
             gc.collect(0)
@@ -71,10 +71,12 @@ class Grammar:
             except ParseCancellationException as cancelled:
                 failure = cancelled.args[0]
             except RecursionError:
-                raise Fault("this is nested too deeply", token_span(stream.LT(1), locate)) from None
+                raise CompileError(
+                    "this is nested too deeply", token_span(stream.LT(1), locate)
+                ) from None
         raise self._describe(failure, stream.tokens, locate)
 
-    def _describe(self, failure: Any, tokens: Sequence[Any], locate: Locate) -> Fault:
+    def _describe(self, failure: Any, tokens: Sequence[Any], locate: Locate) -> CompileError:
         token = failure.offendingToken
         # After a long look-ahead, ANTLR only knows what it expected where the look-ahead began.
         known = getattr(failure, "startToken", token) is token
@@ -86,7 +88,7 @@ class Grammar:
             [t.text.lower() for t in tokens[token.tokenIndex + 1 : -1] if t.line == token.line],
         )
         message, hint = self.explain(mistake) or (self._plain_message(mistake), None)
-        return Fault(message, token_span(token, locate), hint)
+        return CompileError(message, token_span(token, locate), hint)
 
     def _plain_message(self, mistake: Mistake) -> str:
         found = f"`{mistake.found[:40]}`" if mistake.found.strip() else "the end of the line"
@@ -126,11 +128,11 @@ class _LexerErrors(ErrorListener):
         at = recognizer._tokenStartCharIndex
         character, span = self._text[at], self._locate(at, at + 1)
         if character == '"':
-            raise Fault("this string is never closed", span)
+            raise CompileError("this string is never closed", span)
         if fault := lookalike(span):
             raise fault
         shown = f"`{character}`" if character.isprintable() else f"U+{ord(character):04X}"
-        raise Fault(f"the character {shown} has no meaning here", span)
+        raise CompileError(f"the character {shown} has no meaning here", span)
 
 
 def _check_size(stream: Any, locate: Locate) -> None:
@@ -142,7 +144,7 @@ def _check_size(stream: Any, locate: Locate) -> None:
         length = 0 if token.text in (",", ";", "\n", "|", "(", "{", "}") else length + 1
         if depth > limits.NESTING:
             message = f"brackets are nested more than {limits.NESTING} deep"
-            raise Fault(message, token_span(token, locate))
+            raise CompileError(message, token_span(token, locate))
         if length > 8 * limits.EXPRESSION_DEPTH:
             message = f"this is nested more than {limits.EXPRESSION_DEPTH:,} deep"
-            raise Fault(message, token_span(token, locate))
+            raise CompileError(message, token_span(token, locate))

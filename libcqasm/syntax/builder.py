@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Any
 
 from libcqasm.base import json_text
-from libcqasm.base.reporting import Fault, count
+from libcqasm.base.reporting import CompileError, count
 from libcqasm.base.source import Span
 from libcqasm.syntax import ast
 from libcqasm.syntax._generated.Cqasm2Lexer import Cqasm2Lexer
@@ -24,7 +24,7 @@ _GRAMMAR = Grammar(Cqasm2Lexer, Parser, PHRASES, explain)
 def parse_statements(
     text: str, locate: Locate = nowhere, *, starts_file: bool = False
 ) -> tuple[ast.Statement, ...]:
-    """Parse whole statements with the grammar; raises `Fault` at the first error."""
+    """Parse whole statements with the grammar; raises `CompileError` at the first error."""
     tree = _GRAMMAR.parse("program" if starts_file else "continuation", text, locate)
     return _Builder(text, locate).statements(tree.statements())
 
@@ -39,8 +39,8 @@ def read_data(text: str) -> dict[str, Any]:
     inside = text[2:-2] if text.startswith("{|") else text[1:-1]
     try:
         data: dict[str, Any] = json_text.decode_with_bare_keys(f"{{{inside}}}")
-    except json_text.JsonFault as fault:
-        raise Fault(fault.message) from None
+    except json_text.JsonError as fault:
+        raise CompileError(fault.message) from None
     return data
 
 
@@ -76,7 +76,7 @@ class _Builder(TreeBuilder):
             return
         try:
             built = self._construct(statement.construct(), span)
-        except Fault as fault:
+        except CompileError as fault:
             raise fault.at(span) from None
         yield replace(built, annotations=self._annotations(statement))
         if isinstance(statement.construct(), Parser.NamelessQubitsContext):
@@ -137,7 +137,7 @@ class _Builder(TreeBuilder):
         results = self._operands(tree.outputs) or self._expressions(tree.results)
         split, span = len(prefixes), self.span(tree)
         if len(operands) < split:
-            raise Fault(f"this needs {count(split, 'condition')}, one for each `c-`", span)
+            raise CompileError(f"this needs {count(split, 'condition')}, one for each `c-`", span)
         annotations = self._annotations(tree)
         return ast.Operation(name, operands[split:], results, operands[:split], annotations, span)
 
@@ -160,7 +160,7 @@ class _Builder(TreeBuilder):
             return ast.Directive(target, name, span=span)
         try:
             decoded = read_data(self._text[data.start.start : data.stop.stop + 1])
-        except Fault as fault:
+        except CompileError as fault:
             raise fault.at(self.span(data)) from None
         return ast.Directive(target, name, decoded, span=span)
 
@@ -222,6 +222,8 @@ def _pair_up(reals: tuple[ast.Expression, ...], span: Span) -> ast.Matrix:
     size = math.isqrt(len(reals) // 2)
     if 2 * size * size != len(reals):
         message = f"a square matrix cannot be made of {count(len(reals), 'real number')}"
-        raise Fault(message, span, "a matrix in `[...]` has two for each entry; arrays use `{...}`")
+        raise CompileError(
+            message, span, "a matrix in `[...]` has two for each entry; arrays use `{...}`"
+        )
     entries = tuple(map(ast.complex_number, reals[::2], reals[1::2]))
     return ast.Matrix(tuple(entries[at : at + size] for at in range(0, size * size, size)), span)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 
-from libcqasm.base.reporting import Fault
+from libcqasm.base.reporting import CompileError
 from libcqasm.program import Literal
 from libcqasm.program.arithmetic import exact, round_to
 from libcqasm.program.types import (
@@ -55,13 +55,13 @@ def read_number(text: str) -> Written:
         type_ = FLOAT if text[-1] == "f" else DOUBLE
         value = round_to(type_, float(text.removesuffix("f")))
         if math.isinf(value):
-            raise Fault(f"this number is too large for a {type_}")
+            raise CompileError(f"this number is too large for a {type_}")
         return Written(type_, value)
     whole = UINT64 if text[-1] == "u" else INT64
     digits = text.removesuffix("u").lstrip("0") or "0"
     if len(digits) > 18 and (len(digits) > 20 or int(digits) > whole.highest):
         hint = f"a `u` after it reaches {UINT64.highest}" if whole.signed else None
-        raise Fault(f"this number is too large for {whole}", hint=hint)
+        raise CompileError(f"this number is too large for {whole}", hint=hint)
     return Written(whole, int(digits))
 
 
@@ -72,9 +72,11 @@ def _read_bits(text: str) -> Written:
     integer, fraction = len(before) - after.count("_"), len(after) - before.count("_")
     type_ = Fixed(signed, integer * step, fraction * step)
     if not 1 <= type_.width <= MAX_WIDTH:
-        raise Fault(f"this number has {type_.width} bits, but must have 1 to {MAX_WIDTH}")
+        raise CompileError(f"this number has {type_.width} bits, but must have 1 to {MAX_WIDTH}")
     if max(abs(type_.integer), abs(type_.fraction)) > MAX_POINT:
-        raise Fault(f"the point of this number is more than {MAX_POINT} bits from its digits")
+        raise CompileError(
+            f"the point of this number is more than {MAX_POINT} bits from its digits"
+        )
     raw = int(digits, 1 << step)
     if signed and not point:
         return Pattern(Fixed(raw <= type_.highest, type_.integer), raw)
@@ -128,7 +130,7 @@ def read_string(token: str, *, apostrophes: bool = False) -> str:
             return "'"
         if match[1] not in _UNESCAPED:
             hint = 'the escapes are \\t, \\n, \\" and \\\\'
-            raise Fault(f"unknown escape `{match[0]}` in this string", hint=hint)
+            raise CompileError(f"unknown escape `{match[0]}` in this string", hint=hint)
         return _UNESCAPED[match[1]]
 
     return re.sub(r"(?s)\\(.)", unescape, token[1:-1])

@@ -10,7 +10,7 @@ import re
 from dataclasses import dataclass, field
 from typing import Any
 
-from libcqasm.base.reporting import Fault, Reporter
+from libcqasm.base.reporting import CompileError, Reporter
 from libcqasm.base.source import Origin, Source, Span
 from libcqasm.syntax import ast
 from libcqasm.syntax.builder import parse_statements
@@ -51,8 +51,8 @@ def shapes_for(
     """Shapes, if the file is long enough to gain by them. `reuse` forces them on or off."""
     if not (source.text.count("\n") > _LONG_FILE_LINES if reuse is None else reuse):
         return None
-    reporter.coarse = True
-    lines = {suspect.line for suspect in reporter.suspects if suspect.file == source.name}
+    reporter.spans_elided = True
+    lines = {suspect.line for suspect in reporter.known_errors if suspect.file == source.name}
     return _ShapesExcept(lexicon, lines) if lines else Shapes(lexicon)
 
 
@@ -114,13 +114,13 @@ class _Parser:
         try:
             if unclosed is not None:
                 span = Span(self.source, *unclosed.span(), self.origin)
-                raise Fault(f"this `{unclosed[0]}` is never closed", span)
+                raise CompileError(f"this `{unclosed[0]}` is never closed", span)
             found = self.shapes.parse(piece, locate(0, len(piece))) if self.shapes else None
             if found is None or len(found) > 1:  # several may start on different lines
                 found = parse_statements(piece, locate, starts_file=starts_file)
             self.statements += found
-        except Fault as fault:
-            self.reporter.doubtful.update(re.findall(r"\w+", piece.lower()))
+        except CompileError as fault:
+            self.reporter.poisoned_names.update(re.findall(r"\w+", piece.lower()))
             self.reporter.error(fault)
         return end + 1
 

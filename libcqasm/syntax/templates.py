@@ -18,7 +18,7 @@ from itertools import accumulate, pairwise
 from operator import itemgetter
 from typing import Any
 
-from libcqasm.base.reporting import Fault
+from libcqasm.base.reporting import CompileError
 from libcqasm.base.source import Span
 from libcqasm.program.types import INT64
 from libcqasm.syntax import ast
@@ -67,7 +67,7 @@ class Lexicon:
 
     atom: re.Pattern[str]  # has one group, which is the whole atom
     keywords: frozenset[str]
-    parse: Callable[[str], tuple[Any, ...]]  # raises `Fault`
+    parse: Callable[[str], tuple[Any, ...]]  # raises `CompileError`
     bundle: Any = None  # the class of its bundles, with `operations` and `annotations`
     keeps_case: bool = False
 
@@ -105,7 +105,7 @@ class Shapes:
     def _learn_atom(self, atom: str) -> str:
         try:
             kind = self._read_atom(atom)
-        except Fault:
+        except CompileError:
             kind = _UNKNOWN
         self._kinds[atom] = kind
         return kind
@@ -180,7 +180,7 @@ class Shapes:
             if len(statements) == 1 and type(statements[0]) is self._lexicon.bundle:
                 self._bundles.add(shape)
             return _Templates(shape, self._nodes, self._names).of(statements)
-        except (Fault, _Unsuitable):
+        except (CompileError, _Unsuitable):
             return None
 
 

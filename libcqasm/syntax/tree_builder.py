@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from typing import Any
 
 from libcqasm.base import limits
-from libcqasm.base.reporting import Fault
+from libcqasm.base.reporting import CompileError
 from libcqasm.base.source import Span
 from libcqasm.syntax import ast
 from libcqasm.syntax.antlr import Locate
@@ -28,7 +28,7 @@ class TreeBuilder(ABC):
         self._descend(span)
         try:
             return self._expression(tree, span)
-        except Fault as fault:
+        except CompileError as fault:
             raise fault.at(span) from None
         finally:
             self._depth -= 1
@@ -36,7 +36,7 @@ class TreeBuilder(ABC):
     def _descend(self, span: Span) -> None:
         self._depth += 1
         if self._depth > limits.EXPRESSION_DEPTH:
-            raise Fault(f"this is nested more than {limits.EXPRESSION_DEPTH} deep", span)
+            raise CompileError(f"this is nested more than {limits.EXPRESSION_DEPTH} deep", span)
 
     @abstractmethod
     def _expression(self, tree: Any, span: Span) -> ast.Expression: ...

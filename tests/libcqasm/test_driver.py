@@ -7,7 +7,7 @@ import pytest
 
 import libcqasm
 import qx
-from libcqasm.base.interpreter_limits import headroom
+from libcqasm.base.interpreter_limits import raised_interpreter_limits
 from libcqasm.base.reader import text_source
 from libcqasm.driver import PASSES, print_after
 from tests.libcqasm.support import errors
@@ -111,9 +111,9 @@ def test_assembly_leaves_the_interpreter_as_it_was():
 
 def test_an_assembly_keeps_its_headroom_when_that_of_another_thread_ends():
     before = sys.getrecursionlimit(), gc.isenabled()
-    first = headroom()
+    first = raised_interpreter_limits()
     first.__enter__()
-    with headroom():
+    with raised_interpreter_limits():
         raised = sys.getrecursionlimit()
         first.__exit__(None, None, None)
         assert sys.getrecursionlimit() == raised

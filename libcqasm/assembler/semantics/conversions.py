@@ -10,7 +10,7 @@ from fractions import Fraction
 from functools import reduce
 
 from libcqasm.assembler.semantics.values import Compute, Numbers, Quotient, Term
-from libcqasm.base.reporting import Fault
+from libcqasm.base.reporting import CompileError
 from libcqasm.base.source import Span
 from libcqasm.program import Literal, arithmetic
 from libcqasm.program.arithmetic import FromOverflow, Overflowed
@@ -79,9 +79,9 @@ def promote(value: Numbers, to: Numeric) -> Numbers:
 def as_condition(value: Numbers, span: Span) -> Numbers:
     try:
         return promote(value, BOOLEAN)
-    except Fault:
+    except CompileError:
         message = f"a condition must be a boolean, not {value.type}"
-        raise Fault(message, span, "compare it, as in `n != 0`") from None
+        raise CompileError(message, span, "compare it, as in `n != 0`") from None
 
 
 def promote_term(term: Term, to: Numeric) -> Term:
@@ -90,7 +90,7 @@ def promote_term(term: Term, to: Numeric) -> Term:
             hint = "write a value that it holds, or a cast" + (
                 " to round" if _rounds(term, to) else ""
             )
-            raise Fault(f"{to} cannot hold {write_value(term)}", hint=hint)
+            raise CompileError(f"{to} cannot hold {write_value(term)}", hint=hint)
         if isinstance(term, Overflowed):
             return term if term.type == to else FromOverflow(to, fitted.value)
         return fitted
@@ -103,7 +103,7 @@ def promote_term(term: Term, to: Numeric) -> Term:
         condition, *choices = term.operands
         return Compute("slct", (condition, *(promote_term(c, to) for c in choices)), to)
     hint = f"if losing range or precision is fine, cast it with `({to})`"
-    raise Fault(f"cannot promote {term.type} to {to}", hint=hint)
+    raise CompileError(f"cannot promote {term.type} to {to}", hint=hint)
 
 
 def convert(value: Numbers, to: Numeric) -> Numbers:
@@ -118,22 +118,22 @@ def rounded_down(value: Numbers) -> Numbers:
     hint = "divide with `//` if that is meant, or cast the result; "
     hint += "to keep the fraction, make the integers around it doubles"
     message = "a quotient is rounded down, because it must be an integer here"
-    value.quotient.warn(Fault(message, hint=hint))
+    value.quotient.warn(CompileError(message, hint=hint))
     return value.quotient.rounded
 
 
 def with_quotient(
-    result: Numbers, rounded: Callable[[], Numbers], warn: Callable[[Fault], None]
+    result: Numbers, rounded: Callable[[], Numbers], warn: Callable[[CompileError], None]
 ) -> Numbers:
     """`result`, and what `rounded` gives as its stand-in if that works and has another type."""
     if isinstance(result.type, Float):
-        with suppress(Fault):
+        with suppress(CompileError):
             if (other := rounded()).type != result.type:
                 return replace(result, quotient=Quotient(other, warn))
     return result
 
 
-def held_quotient(held: Numbers, source: Numbers, warn: Callable[[Fault], None]) -> Numbers:
+def held_quotient(held: Numbers, source: Numbers, warn: Callable[[CompileError], None]) -> Numbers:
     """`held`, a copy or part of `source`, which rounds down to the type that `source` does."""
     if source.quotient is None:
         return held
@@ -161,11 +161,11 @@ def _cast_literal(term: Literal, to: Numeric) -> Literal:
     if fitted := fit(term, to):
         return fitted
     if isinstance(term, Written) and not _rounds(term, to):
-        raise Fault(f"{write_value(term)} is out of range for {to}")
+        raise CompileError(f"{write_value(term)} is out of range for {to}")
     try:
         return arithmetic.cast(term, to)
     except arithmetic.ArithmeticFault as fault:
-        raise Fault(str(fault)) from None
+        raise CompileError(str(fault)) from None
 
 
 def common_type(values: Sequence[Numbers], kind: str, preferred: Numeric | None = None) -> Numeric:
@@ -186,14 +186,14 @@ def common_type(values: Sequence[Numbers], kind: str, preferred: Numeric | None 
         ):
             return type_
     if any(value.quotient for value in values):
-        with suppress(Fault):
+        with suppress(CompileError):
             return common_type(stand_ins(values), kind, preferred)
     types = " and ".join(dict.fromkeys(str(value.type) for value in values))
     if kind == "bits" and any(isinstance(value.type, Float) for value in values):
-        raise Fault(f"this works on the bits of fixed-point values, not on {types}")
+        raise CompileError(f"this works on the bits of fixed-point values, not on {types}")
     if kind == "real":
-        raise Fault(f"cannot promote {types} to double", hint="cast with `(double)`")
-    raise Fault(
+        raise CompileError(f"cannot promote {types} to double", hint="cast with `(double)`")
+    raise CompileError(
         f"no type holds both {types} without loss", hint="cast one operand to the other's type"
     )
 

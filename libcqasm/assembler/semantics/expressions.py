@@ -21,7 +21,14 @@ from libcqasm.assembler.semantics.values import (
 )
 from libcqasm.base import limits
 from libcqasm.base.diagnostics import did_you_mean
-from libcqasm.base.reporting import Budget, Fault, FollowOnFault, OverflowUse, ValueFault, count
+from libcqasm.base.reporting import (
+    Budget,
+    CompileError,
+    EvaluationError,
+    FollowOnError,
+    OverflowUse,
+    count,
+)
 from libcqasm.base.source import Span
 from libcqasm.program import Bit, Cell, Literal
 from libcqasm.program.arithmetic import Overflowed
@@ -75,7 +82,7 @@ class Evaluator:
             value = self._evaluate(node)
             if len(value.items) > 1 and not isinstance(value.items, Run):
                 self.budget.spend(len(value.items))
-        except Fault as fault:
+        except CompileError as fault:
             raise fault.at(node.span) from None
         return value
 
@@ -85,7 +92,9 @@ class Evaluator:
         if isinstance(value, Numbers):
             return value
         if value.explicit:
-            raise Fault("a qubit is not a number", node.span, "`.b` is its latest measurement")
+            raise CompileError(
+                "a qubit is not a number", node.span, "`.b` is its latest measurement"
+            )
         return value.bits()
 
     def qubits(self, node: ast.Expression) -> Qubits:
@@ -93,7 +102,7 @@ class Evaluator:
         if isinstance(value, Numbers):
             bit = len(value.items) > 0 and isinstance(value.items[0], Bit)
             found = "a measurement bit" if bit else value.type
-            raise Fault(f"expected a qubit, but found {found}", node.span)
+            raise CompileError(f"expected a qubit, but found {found}", node.span)
         return value
 
     def static(self, node: ast.Expression, what: str) -> Numbers:
@@ -113,13 +122,13 @@ class Evaluator:
         finally:
             self.guarded = guarded
         if not value.static:
-            raise Fault(f"{what} must be static", node.span, STATIC_HINT)
+            raise CompileError(f"{what} must be static", node.span, STATIC_HINT)
         return value
 
     def literal(self, node: ast.Expression, what: str) -> Literal:
         items = self._static(node, what).items
         if len(items) != 1:
-            raise Fault(f"{what} must be one value, not {len(items)}", node.span)
+            raise CompileError(f"{what} must be one value, not {len(items)}", node.span)
         assert isinstance(items[0], Literal)
         return items[0]
 
@@ -128,7 +137,7 @@ class Evaluator:
         self.use([literal], node.span)
         try:
             return integers(operators.whole_numbers(constant(literal), what))[0]
-        except Fault as fault:
+        except CompileError as fault:
             raise fault.at(node.span) from None
 
     def range(self, node: ast.Range) -> range:
@@ -141,13 +150,13 @@ class Evaluator:
         sizes = [self.integer(size, "the size of a type") for size in node.parameters]
         try:
             return fixed_type(not node.name.startswith("u"), *sizes)
-        except Fault as fault:
+        except CompileError as fault:
             raise fault.at(node.span) from None
 
     def numeric_type(self, node: ast.TypeName) -> Numeric:
         type_ = self.type(node)
         if isinstance(type_, QubitType):
-            raise Fault("a value cannot be converted to a qubit", node.span)
+            raise CompileError("a value cannot be converted to a qubit", node.span)
         return type_
 
     def _evaluate(self, node: ast.Expression) -> Value:
@@ -162,7 +171,9 @@ class Evaluator:
                 return self._operator(node)
             case ast.Member():
                 if node.name not in ("q", "b"):
-                    raise Fault(f"there is no `.{node.name}`", hint="a qubit has `.q` and `.b`")
+                    raise CompileError(
+                        f"there is no `.{node.name}`", hint="a qubit has `.q` and `.b`"
+                    )
                 qubits = self.qubits(node.base)
                 return qubits.bits() if node.name == "b" else Qubits(qubits.items, explicit=True)
             case ast.Cast():
@@ -175,9 +186,9 @@ class Evaluator:
                 return self._array(node)
             case ast.Word(value=value):
                 if value is None:
-                    raise Fault(f"`{node.spelling}` is not a resource or a mapping")
+                    raise CompileError(f"`{node.spelling}` is not a resource or a mapping")
                 return self._evaluate(value)
-        raise Fault(_OUT_OF_PLACE[type(node)])
+        raise CompileError(_OUT_OF_PLACE[type(node)])
 
     def _operator(self, node: ast.Operator) -> Value:
         values = [self.numbers(node.operands[0])]
@@ -202,7 +213,7 @@ class Evaluator:
             self.guarded = needed and (outer or not guard.static or len(known) > 1)
             try:
                 values.append(self.numbers(node))
-            except ValueFault:
+            except EvaluationError:
                 if needed:
                     raise
             finally:
@@ -214,17 +225,17 @@ class Evaluator:
         if value := self.values.get(name):
             return value
         if name in self.values:
-            raise FollowOnFault
-        raise Fault(f"`{self._spelling(name)}` is used before its declaration")
+            raise FollowOnError
+        raise CompileError(f"`{self._spelling(name)}` is used before its declaration")
 
     def _call(self, node: ast.Call) -> Value:
         entry = operators.functions().get(node.function)
         if entry is None:
             hint = did_you_mean(node.function, operators.functions())
-            raise Fault(f"unknown function `{node.function}`", hint=hint)
+            raise CompileError(f"unknown function `{node.function}`", hint=hint)
         if len(node.arguments) != len(entry.operands):
             wanted = count(len(entry.operands), "argument")
-            raise Fault(f"`{node.function}` takes {wanted}, not {len(node.arguments)}")
+            raise CompileError(f"`{node.function}` takes {wanted}, not {len(node.arguments)}")
         return operators.apply(entry, [self.numbers(a) for a in node.arguments], self.warn)
 
     def _array(self, node: ast.Array) -> Value:
@@ -235,7 +246,7 @@ class Evaluator:
             explicit = any(value.explicit for value in qubits)
             return Qubits([qubit for value in qubits for qubit in value.items], explicit)
         if any(value.explicit for value in qubits):
-            raise Fault("an array cannot hold both qubits and numbers")
+            raise CompileError("an array cannot hold both qubits and numbers")
         numbers = [value.bits() if isinstance(value, Qubits) else value for value in values]
         numbers = [value for value in numbers if value.items] or numbers
         if not any(value.quotient for value in numbers):
@@ -250,11 +261,11 @@ class Evaluator:
             conversions.rounded_down(self.numbers(node.operand)),
         )
         if amount < 0:
-            raise Fault(
+            raise CompileError(
                 f"a shift of the point cannot be negative, but is {amount}", node.amount.span
             )
         if not isinstance(old := value.type, Fixed):
-            raise Fault(f"only a fixed-point value has a point to shift, not a {old}")
+            raise CompileError(f"only a fixed-point value has a point to shift, not a {old}")
         shift = amount if node.symbol == "<<" else -amount
         new = fixed_type(old.signed, old.integer + shift, old.fraction - shift)
         items: list[Term] = [
@@ -283,7 +294,7 @@ class Evaluator:
                 static &= positions.static
                 self.use(positions.items, index.span)
                 parts.append([self._element(base, node.base, at) for at in positions.items])
-            except Fault as fault:
+            except CompileError as fault:
                 raise fault.at(index.span) from None
         if len(parts) > 1:
             self.budget.spend(sum(map(len, parts)) - len(parts))
@@ -307,9 +318,9 @@ class Evaluator:
             self._check_bounds(base, name, int(index.value))
             return base.items[int(index.value)]
         if not base.items:
-            raise Fault("an empty array has no elements to index")
+            raise CompileError("an empty array has no elements to index")
         if isinstance(base, Qubits) or isinstance(base.items[0], Bit):
-            raise Fault("the index of a qubit must be static", hint=STATIC_HINT)
+            raise CompileError("the index of a qubit must be static", hint=STATIC_HINT)
         first = base.items[0]
         in_order = isinstance(base.items, Run) or len(base.items) == 1
         if in_order and isinstance(first, Cell) and len(base.items) == first.resource.size:
@@ -324,7 +335,7 @@ class Evaluator:
             held = count(size, "qubit" if isinstance(base, Qubits) else "element")
             numbered = f", numbered 0 to {size - 1}" if size > 1 else ""
             hint = f"{array} holds {held}{numbered}"
-            raise ValueFault(f"index {index} is outside {array}", hint=hint)
+            raise EvaluationError(f"index {index} is outside {array}", hint=hint)
 
 
 STATIC_HINT = "a resource is read at run time; `map`, `for` and macro parameters give static values"
@@ -347,7 +358,7 @@ def fixed_type(signed: bool, integer: int, fraction: int = 0) -> Fixed:
     """A checked fixed-point type; the same object each time, which makes comparing types quick."""
     type_ = Fixed(signed, integer, fraction)
     if not 1 <= type_.width <= MAX_WIDTH:
-        raise Fault(f"{type_} is {type_.width} bits wide, but a type has 1 to {MAX_WIDTH}")
+        raise CompileError(f"{type_} is {type_.width} bits wide, but a type has 1 to {MAX_WIDTH}")
     if max(abs(integer), abs(fraction)) > MAX_POINT:
-        raise Fault(f"the sizes in {type_} must lie between -{MAX_POINT} and {MAX_POINT}")
+        raise CompileError(f"the sizes in {type_} must lie between -{MAX_POINT} and {MAX_POINT}")
     return next((known for known in (BOOLEAN, INT64, UINT64) if known == type_), type_)

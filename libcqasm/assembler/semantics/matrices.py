@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from libcqasm.assembler.semantics.expressions import Evaluator
 from libcqasm.assembler.semantics.operators import Warn
 from libcqasm.base import limits
-from libcqasm.base.reporting import Fault, count
+from libcqasm.base.reporting import CompileError, count
 from libcqasm.linalg.gram_schmidt import orthonormalize
 from libcqasm.program import Matrix, arithmetic
 from libcqasm.program.types import DOUBLE
@@ -33,26 +33,26 @@ def evaluate_matrix(node: ast.Expression, qubits: int, evaluator: Evaluator) -> 
     """The unitary that `node` gives for a gate on so many qubits."""
     try:
         if not isinstance(node, ast.Matrix):
-            raise Fault("expected a matrix", hint="write one like `[| 0, 1; 1, 0 |]`")
+            raise CompileError("expected a matrix", hint="write one like `[| 0, 1; 1, 0 |]`")
         check_shape(node.rows, qubits)
         rows = evaluate_entries(node, evaluator)
         return make_unitary(rows, lambda fault: evaluator.warn(fault.at(node.span)))
-    except Fault as fault:
+    except CompileError as fault:
         raise fault.at(node.span) from None
 
 
 def check_shape(rows: Sequence[Sequence[object]], qubits: int) -> None:
     if qubits > limits.MATRIX_QUBITS:
-        raise Fault(
+        raise CompileError(
             f"a matrix may act on at most {limits.MATRIX_QUBITS} qubits, not {qubits}",
             hint=limits.or_raise("matrix-qubits"),
         )
     size, lengths = 1 << qubits, {len(row) for row in rows}
     if len(lengths) > 1:
-        raise Fault("the rows of this matrix differ in length")
+        raise CompileError("the rows of this matrix differ in length")
     if len(rows) != size or lengths != {size}:
         found = f"{len(rows)} by {max(lengths, default=0)}"
-        raise Fault(
+        raise CompileError(
             f"a gate on {count(qubits, 'qubit')} needs a {size} by {size} matrix, not {found}"
         )
 
@@ -78,7 +78,9 @@ def evaluate_entries(node: ast.Matrix, evaluator: Evaluator) -> list[list[comple
                     try:
                         return function(*[real(part) if z is None else z for part, z in pairs])
                     except (ArithmeticError, ValueError):
-                        raise Fault("the entries of a matrix must be finite", node.span) from None
+                        raise CompileError(
+                            "the entries of a matrix must be finite", node.span
+                        ) from None
         return None
 
     def entry(node: ast.Expression) -> complex:
@@ -98,7 +100,7 @@ def make_unitary(rows: Sequence[Sequence[complex]], warn: Warn) -> Matrix:
     matrix, overlap = orthonormalize(rows)
     if overlap > _SIGNIFICANT:
         message = "the columns of this matrix are not orthogonal, so Gram-Schmidt changed it"
-        warn(Fault(f"{message} to {describe(matrix)}"))
+        warn(CompileError(f"{message} to {describe(matrix)}"))
     return matrix
 
 

@@ -25,14 +25,14 @@ from libcqasm.assembler.semantics.values import (
     constant,
     lanes,
 )
-from libcqasm.base.reporting import Fault, ValueFault
+from libcqasm.base.reporting import CompileError, EvaluationError
 from libcqasm.isa.table import Entry, builtin
 from libcqasm.program import Literal, arithmetic
 from libcqasm.program.arithmetic import FromOverflow, Overflowed
 from libcqasm.program.types import BOOLEAN, DOUBLE, FLOAT, INT64, MAX_WIDTH, Fixed, Float, Numeric
 from libcqasm.syntax.literals import Pattern, write_value
 
-Warn = Callable[[Fault], None]
+Warn = Callable[[CompileError], None]
 
 _SHARED = ("number", "real", "bits")  # operands of these kinds have one type
 _FIXED_TYPES: dict[str, Numeric] = {
@@ -85,7 +85,7 @@ def type_operand(kind: str, value: Numbers) -> Numbers:
     amount = whole_numbers(value, "an amount")
     for term in amount.items if amount.static else ():
         if isinstance(term, Literal) and term.value < 0:
-            raise ValueFault(f"this amount is {term.value}, but cannot be negative")
+            raise EvaluationError(f"this amount is {term.value}, but cannot be negative")
     return amount
 
 
@@ -94,13 +94,15 @@ def whole_numbers(value: Numbers, what: str) -> Numbers:
     if value.static:
         for term in value.items:
             if isinstance(term, Literal) and fit(term, INT64) is None:
-                raise Fault(
+                raise CompileError(
                     f"{what} must be a whole number within int<64>, not {write_value(term)}"
                 )
         return promote(value, INT64)
     value = rounded_down(value)
     if not isinstance(value.type, Fixed) or value.type.fraction > 0:
-        raise Fault(f"{what} must be an integer, not {value.type}", hint="cast it with `(int<64>)`")
+        raise CompileError(
+            f"{what} must be an integer, not {value.type}", hint="cast it with `(int<64>)`"
+        )
     return promote(value, INT64) if value.type.fraction else value
 
 
@@ -129,7 +131,9 @@ def compute(
         hint = f"cast one to count with them, as in `(int<64>)a {entry.symbol} b`; "
         hint += "`^` and `&` are for logic"
         warn(
-            Fault(f"`{entry.symbol}` on two booleans gives a boolean, which wraps at 2", hint=hint)
+            CompileError(
+                f"`{entry.symbol}` on two booleans gives a boolean, which wraps at 2", hint=hint
+            )
         )
     return result
 
@@ -164,7 +168,7 @@ def _compute(
     typed, shared = type_operands(entry.operands, values, preferred)
     divides = entry.name in _DIVISIONS and isinstance(shared, Fixed) and typed[-1].static
     if divides and not guarded and Literal(shared, 0) in typed[-1].items:
-        raise ValueFault("division by zero")
+        raise EvaluationError("division by zero")
     type_ = result_type(entry, shared)
     operands = lanes(*[value.items for value in typed])
     return Numbers(type_, [Compute(entry.name, lane, type_) for lane in operands])
@@ -245,7 +249,7 @@ def _fold(term: Term, warn: Warn) -> Literal:
         a, b = (operand.value for operand in operands)
         if a % b:
             hint = f"write `{a}.0 / {b}` for the fraction, or `//` if rounding down is meant"
-            warn(Fault(f"{a} / {b} is {result.value}, because both are integers", hint=hint))
+            warn(CompileError(f"{a} / {b} is {result.value}, because both are integers", hint=hint))
     if truths := MATTERS_IF.get(term.name):
         guard, *rest = operands
         chosen = zip(rest, truths, strict=True)

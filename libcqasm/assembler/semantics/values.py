@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from libcqasm.base import limits
-from libcqasm.base.reporting import Fault
+from libcqasm.base.reporting import CompileError
 from libcqasm.program import Bit, Cell, Literal, Qubit, Resource
 from libcqasm.program.types import BOOLEAN, Fixed, Numeric, QubitType
 
@@ -63,7 +63,7 @@ class Quotient:
     """What stands in for a real made from `n / 2.0` in a place where no real can stand."""
 
     rounded: Numbers  # the value with the division rounded down, in the type that it then has
-    warn: Callable[[Fault], None]
+    warn: Callable[[CompileError], None]
 
 
 @dataclass(slots=True, eq=False)
@@ -99,7 +99,9 @@ class Run(Sequence[_Item]):
     def __iter__(self) -> Iterator[_Item]:
         if len(self) > limits.ELEMENTS:
             message = f"this uses {len(self):,} elements at once; the limit is {limits.ELEMENTS:,}"
-            raise Fault(message, hint=limits.or_raise("elements", "loop over it at run time"))
+            raise CompileError(
+                message, hint=limits.or_raise("elements", "loop over it at run time")
+            )
         return (self._make(self.resource, index) for index in self.indices)
 
 
@@ -125,7 +127,7 @@ def lanes(*arrays: Sequence[Any]) -> Sequence[tuple[Any, ...]]:
     if len(lengths) > 1:
         sizes = " and ".join(map(str, sorted(lengths)))
         hint = "arrays in one operation need the same length; only a scalar is repeated"
-        raise Fault(f"cannot pair up arrays of {sizes} elements", hint=hint)
+        raise CompileError(f"cannot pair up arrays of {sizes} elements", hint=hint)
     columns = [
         iter(a) if len(a) > 1 else [a[0]] * min(max(lengths), limits.ELEMENTS) for a in arrays
     ]

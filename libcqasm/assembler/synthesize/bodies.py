@@ -14,7 +14,7 @@ from libcqasm.assembler.semantics.conversions import held_quotient
 from libcqasm.assembler.semantics.expressions import Evaluator
 from libcqasm.assembler.semantics.values import Numbers, Qubits, Shifted, Term
 from libcqasm.assembler.synthesize.lowering import Lowering
-from libcqasm.base.reporting import Fault
+from libcqasm.base.reporting import CompileError
 from libcqasm.base.source import NOWHERE
 from libcqasm.isa.table import Entry, InstructionSet
 from libcqasm.program import Bit, Bundle, Cell, Instruction, Literal, Operand, Qubit
@@ -31,15 +31,17 @@ def assemble_body(entry: Entry, instruction: Instruction, outer: Lowering) -> tu
         statements = _expand(entry, instruction, lowering)
         allowed = [s for s in statements if isinstance(s, ast.Bundle | ast.Set)]
         if len(allowed) < len(statements):
-            raise Fault("it has a declaration, label or pragma, which only an inline body may")
+            raise CompileError(
+                "it has a declaration, label or pragma, which only an inline body may"
+            )
         for statement in allowed:
             lowering.statement(statement)
         bundles = tuple(bundle for bundle in lowering.output if isinstance(bundle, Bundle))
         for part in (part.definition for bundle in bundles for part in bundle.instructions):
             everywhere = part.name in ("measure_all", "prep_all")
             if everywhere or part.kind not in _ALLOWED[entry.definition.kind]:
-                raise Fault(f"it uses `{part.name}`, which only an inline body may")
-    except Fault as fault:
+                raise CompileError(f"it uses `{part.name}`, which only an inline body may")
+    except CompileError as fault:
         fault.message, fault.span = f"in the body of `{entry.name}`: {fault.message}", NOWHERE
         raise
     return bundles

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 
-from libcqasm.base.reporting import Fault
+from libcqasm.base.reporting import CompileError
 from libcqasm.program import Bit, Cell, Instruction, Literal, Qubit
 
 Spelling = Callable[[str], str]
@@ -40,7 +40,7 @@ def _check_distinct(instruction: Instruction, spelling: Spelling) -> None:
     for qubit in _qubits(instruction):
         if (key := (qubit.resource.name, qubit.index)) in seen:
             message = f"the qubit `{show(qubit, spelling)}` appears twice in one instruction"
-            raise Fault(message, instruction.span)
+            raise CompileError(message, instruction.span)
         seen.add(key)
 
 
@@ -49,14 +49,16 @@ def _check_once_only(instructions: Sequence[Instruction]) -> None:
     for instruction in instructions:
         name, kind = instruction.definition.name, instruction.definition.kind
         if name == "wait":
-            raise Fault("`wait` cannot share a bundle", instruction.span, "put it on its own line")
+            raise CompileError(
+                "`wait` cannot share a bundle", instruction.span, "put it on its own line"
+            )
         for what, applies in (
             ("jump, `call` or `ret`", kind == "flow"),
             ("`push`, `pop`, `call` or `ret`", kind == "stack" or name in ("call", "ret")),
             ("`qwait`", name == "qwait"),
         ):
             if applies and what in seen:
-                raise Fault(f"a bundle can hold only one {what}", instruction.span)
+                raise CompileError(f"a bundle can hold only one {what}", instruction.span)
             if applies:
                 seen.add(what)
 
@@ -67,13 +69,13 @@ def _check_qubits(instructions: Sequence[Instruction], spelling: Spelling) -> No
     for instruction in quantum:
         if (name := instruction.definition.name) in _ON_ALL_QUBITS and len(quantum) > 1:
             message = f"`{name}` uses every qubit, so its bundle has none left for other gates"
-            raise Fault(message, instruction.span)
+            raise CompileError(message, instruction.span)
         controls = len(instruction.controls) + instruction.definition.controls
         for at, qubit in enumerate(_qubits(instruction)):
             key = qubit.resource.name, qubit.index
             if key in only_control and not (only_control[key] and at < controls):
                 message = f"the qubit `{show(qubit, spelling)}` is used twice in this bundle"
-                raise Fault(message, instruction.span, "only a control may be shared")
+                raise CompileError(message, instruction.span, "only a control may be shared")
             only_control[key] = at < controls
 
 
@@ -94,7 +96,7 @@ def _check_writes(instructions: Sequence[Instruction], spelling: Spelling) -> No
             key = place.resource.name, place.index
             if key in written or (every_bit and isinstance(place, Bit)):
                 message = f"`{show(place, spelling)}` is written twice in this bundle"
-                raise Fault(message, instruction.span)
+                raise CompileError(message, instruction.span)
             written.add(key)
 
 

@@ -9,7 +9,7 @@ from libcqasm.assembler.context import Context
 from libcqasm.assembler.synthesize.bundles import check_bundle, show
 from libcqasm.assembler.synthesize.flow import Masks, measured_before, measured_by
 from libcqasm.assembler.synthesize.gates import Bare, add_controls
-from libcqasm.base.reporting import Fault
+from libcqasm.base.reporting import CompileError
 from libcqasm.program import Bit, Bundle, Instruction, Qubit, Scalar, Statement, Subcircuit
 
 
@@ -27,7 +27,7 @@ def settle_conditions(
             if isinstance(statement, Bundle):
                 try:
                     statement = _settle_bundle(statement, known, masks, context)
-                except Fault as fault:
+                except CompileError as fault:
                     context.reporter.error(fault, statement.span)
             statements.append(statement)
         yield replace(subcircuit, statements=tuple(statements))
@@ -76,5 +76,5 @@ def _settle(
     if owner:
         message = f"in the body of `{owner}`: {message}"
         hint = "in the gate definition file, add `.q` to say so, or `.b` for its measurement bit"
-    context.reporter.warn(Fault(message, hint=hint), instruction.span)
+    context.reporter.warn(CompileError(message, hint=hint), instruction.span)
     return add_controls(instruction, controls, context.instructions)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from libcqasm.assembler.semantics.expressions import Evaluator
-from libcqasm.base.reporting import Fault
+from libcqasm.base.reporting import CompileError
 from libcqasm.base.source import Span
 from libcqasm.program import Bit, Cell, Definition, Directive, Qubit, directives
 from libcqasm.program.directives import Place
@@ -49,14 +49,14 @@ class Directives:
             self._unchecked.append((row, directive))
         return directive
 
-    def check(self, qubits: int) -> Iterator[tuple[Fault, Span]]:
+    def check(self, qubits: int) -> Iterator[tuple[CompileError, Span]]:
         """The checks that had to wait until every qubit was declared."""
         for row, directive in self._unchecked:
             try:
                 assert row.check is not None
                 row.check(directive.data or {}, qubits)
             except ValueError as problem:
-                yield Fault(str(problem)), directive.span
+                yield CompileError(str(problem)), directive.span
 
     def _places(
         self, name: str, key: directives.Key, nodes: Sequence[ast.Expression]
@@ -68,7 +68,7 @@ class Directives:
             for item in items:
                 place = key.place(item) if isinstance(item, Cell | Bit | Qubit) else None
                 if place is None:
-                    raise Fault(f'"{name}" must name {key.what}, with static indices')
+                    raise CompileError(f'"{name}" must name {key.what}, with static indices')
                 yield place
 
 
@@ -88,4 +88,6 @@ def check_subject(annotations: Sequence[Directive], definition: Definition) -> N
         row = directives.KNOWN.get((annotation.target, annotation.name))
         if row and row.subject and not row.subject.valid(definition):
             title = f"@{annotation.target} {annotation.name}"
-            raise Fault(f"`{title}` belongs on {row.subject.what}, not on `{definition.name}`")
+            raise CompileError(
+                f"`{title}` belongs on {row.subject.what}, not on `{definition.name}`"
+            )

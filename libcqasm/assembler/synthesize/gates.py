@@ -10,7 +10,7 @@ from libcqasm.assembler.semantics.matrices import evaluate_matrix
 from libcqasm.assembler.semantics.operators import Warn
 from libcqasm.assembler.semantics.values import constant
 from libcqasm.assembler.synthesize.flow import with_bodies
-from libcqasm.base.reporting import Fault
+from libcqasm.base.reporting import CompileError
 from libcqasm.isa.table import Entry, InstructionSet
 from libcqasm.program import Bit, Instruction, Literal, Matrix, Operand, Qubit
 
@@ -33,10 +33,12 @@ def add_controls(
             part is instruction or part.definition.kind != "classical"
         ):
             hint = "`.b` makes it depend on the qubit's latest measurement"
-            raise Fault(f"`{part.definition.name}` cannot have a quantum control", hint=hint)
+            raise CompileError(f"`{part.definition.name}` cannot have a quantum control", hint=hint)
         if any(isinstance(result, Bit) for result in part.results):
             name = instruction.definition.name
-            raise Fault(f"`{name}` writes a measurement bit, so it cannot have a quantum control")
+            raise CompileError(
+                f"`{name}` writes a measurement bit, so it cannot have a quantum control"
+            )
     every = (*controls, *instruction.controls)
     entry = instructions.with_controls(
         instructions.require(instruction.definition.name), len(every)
@@ -55,6 +57,6 @@ def formula_matrix(entry: Entry, operands: Sequence[Operand], warn: Warn) -> Mat
     for name, value in zip(entry.parameters, operands[qubits:], strict=True):
         if not isinstance(value, Literal):
             message = f"the parameter `{name}` of `{entry.name}` must be static"
-            raise Fault(message, hint=STATIC_HINT)
+            raise CompileError(message, hint=STATIC_HINT)
         evaluator.values[name] = constant(value)
     return evaluate_matrix(entry.formula, qubits, evaluator)

@@ -15,7 +15,7 @@ from libcqasm.assembler.synthesize.emitter import Emitter, Temporaries
 from libcqasm.assembler.synthesize.gates import Bare, add_controls, formula_matrix
 from libcqasm.assembler.synthesize.signature_cache import Precedents
 from libcqasm.assembler.synthesize.steps import Planner, Step
-from libcqasm.base.reporting import Fault, LimitFault
+from libcqasm.base.reporting import CompileError, LimitError
 from libcqasm.base.source import NOWHERE, Span
 from libcqasm.isa.table import Entry
 from libcqasm.program import Bundle, Directive, Instruction, Qubit, Statement
@@ -81,7 +81,7 @@ class Lowering:
             target = self.planner.destination(node.target)
             try:
                 self.assign(target, self.evaluator.numbers(node.value), span, annotations)
-            except Fault as fault:
+            except CompileError as fault:
                 raise fault.at(node.value.span) from None
 
     def assign(self, target: Numbers, value: Numbers, span: Span, annotations: Annotations) -> None:
@@ -105,7 +105,7 @@ class Lowering:
             if outer:
                 annotations = inherited(annotations, outer)
             steps, made = self._lower(node, span, annotations)
-        except Fault as fault:
+        except CompileError as fault:
             raise fault.at(span) from None
         if self.precedents and len(steps) == 1 == len(made):
             # What follows a precedent gets no warning, and no annotation but its own.
@@ -123,8 +123,8 @@ class Lowering:
         steps, conditions = self._plan(node)
         try:
             return steps, self._instructions(steps, conditions, span, annotations)
-        except Fault as fault:
-            if not planner.passed_quotient or isinstance(fault, LimitFault):
+        except CompileError as fault:
+            if not planner.passed_quotient or isinstance(fault, LimitError):
                 raise
         del self.output[first:]
         planner.rounds_quotients = True
@@ -183,7 +183,9 @@ class Lowering:
             elif len(column) == len(steps):
                 paired.append(column)
             else:
-                raise Fault(f"cannot pair up {len(column)} conditions with {len(steps)} operations")
+                raise CompileError(
+                    f"cannot pair up {len(column)} conditions with {len(steps)} operations"
+                )
         controls = self._assume(whole)
         shared, made = emitter.conditions, []
         emitter.share_draws(len(steps) > 1)

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from libcqasm.assembler.semantics.expressions import Evaluator
 from libcqasm.assembler.semantics.values import Numbers, Qubits, Run
 from libcqasm.assembler.synthesize.steps import Planner
-from libcqasm.base.reporting import Fault
+from libcqasm.base.reporting import CompileError
 from libcqasm.base.source import NOWHERE, Span
 from libcqasm.isa.table import Entry
 from libcqasm.program import (
@@ -128,7 +128,7 @@ class Precedents:
             )
         try:
             known = self._evaluate(node)
-        except Fault:
+        except CompileError:
             return _UNKNOWN
         if node.span is NOWHERE:
             self._shared[id(node)] = known

@@ -19,7 +19,7 @@ from libcqasm.assembler.synthesize.overflow import settle_overflow
 from libcqasm.assembler.synthesize.pops import Pops
 from libcqasm.assembler.synthesize.signature_cache import Precedents
 from libcqasm.base import limits
-from libcqasm.base.reporting import Fault
+from libcqasm.base.reporting import CompileError
 from libcqasm.base.source import NOWHERE
 from libcqasm.program import Label, Program, Resource, Subcircuit
 from libcqasm.program.types import QUBIT, Type
@@ -59,7 +59,7 @@ class _Synthesizer:
         platform = self._context.instructions.platform
         return Program(resources, subcircuits, platform, self._reporter.warnings, name)
 
-    def _warn(self, fault: Fault) -> None:
+    def _warn(self, fault: CompileError) -> None:
         self._reporter.warn(fault, self._span)
 
     def _subcircuits(self, statements: Sequence[ast.Statement]) -> Iterator[Subcircuit]:
@@ -77,9 +77,9 @@ class _Synthesizer:
         try:
             repeats = self._evaluator.integer(node.repeats, what) if node.repeats else 1
             if repeats < 0:
-                raise Fault(f"{what} cannot be negative, but is {repeats}")
+                raise CompileError(f"{what} cannot be negative, but is {repeats}")
             annotations = self._directives.annotations(node.annotations, node.span)
-        except Fault as fault:
+        except CompileError as fault:
             self._reporter.error(fault, node.span)
             repeats, annotations = 1, ()
         return Subcircuit(node.name, (), repeats, node.span, annotations)
@@ -89,7 +89,9 @@ class _Synthesizer:
         labels = lowering.planner.labels = set()
         for label in [s for s in statements if isinstance(s, ast.Label)]:
             if label.name in labels:
-                fault = Fault(f"the label `{label.name}` is defined twice in this subcircuit")
+                fault = CompileError(
+                    f"the label `{label.name}` is defined twice in this subcircuit"
+                )
                 self._reporter.error(fault, label.span)
             labels.add(label.name)
         for statement in statements:
@@ -98,7 +100,7 @@ class _Synthesizer:
                 if not (isinstance(statement, ast.Bundle) and lowering.plain_bundle(statement)):
                     self._temporaries.release()
                     self._statement(statement)
-            except Fault as fault:
+            except CompileError as fault:
                 self._reporter.error(fault, statement.span)
 
     def _statement(self, node: ast.Statement) -> None:
@@ -134,12 +136,12 @@ class _Synthesizer:
             return
         try:
             if isinstance(target, Qubits):
-                raise Fault("a qubit cannot have an initial value", hint="it starts in 0")
+                raise CompileError("a qubit cannot have an initial value", hint="it starts in 0")
             if value:
                 evaluator.values[node.name] = held_quotient(target, value, self._warn)
             value = value or evaluator.numbers(node.value)
             self._lowering.assign(target, value, node.span, annotations)
-        except Fault as fault:
+        except CompileError as fault:
             raise fault.at(node.value.span) from None
 
     def _initial_value(self, let: ast.Declaration) -> Numbers:
@@ -147,16 +149,16 @@ class _Synthesizer:
         value = self._evaluator.evaluate(let.value)
         if isinstance(value, Qubits):
             hint = "`map` gives a qubit another name, and `.b` is its measurement"
-            raise Fault("a qubit cannot be copied", let.value.span, hint)
+            raise CompileError("a qubit cannot be copied", let.value.span, hint)
         return value
 
     def _check_size(self, node: ast.Declaration, type_: Type, size: int) -> None:
         if not 1 <= size <= limits.ARRAY_SIZE:
             message = f"an array has 1 to {limits.ARRAY_SIZE:,} elements, not {size:,}"
-            raise Fault(message, node.size.span if node.size else NOWHERE)
+            raise CompileError(message, node.size.span if node.size else NOWHERE)
         if type_ == QUBIT:
             if self._qubits + size > limits.QUBITS:
-                raise Fault(
+                raise CompileError(
                     f"a program can have at most {limits.QUBITS:,} qubits",
                     hint=limits.or_raise("qubits"),
                 )

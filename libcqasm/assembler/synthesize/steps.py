@@ -29,7 +29,7 @@ from libcqasm.assembler.semantics.values import (
     Term,
     lanes,
 )
-from libcqasm.base.reporting import Fault
+from libcqasm.base.reporting import CompileError
 from libcqasm.isa.table import TYPED, Entry, InstructionSet
 from libcqasm.program import Axis, Bit, Cell, Literal, Matrix, Qubit, Target, Text
 from libcqasm.program.types import BOOLEAN, FLOAT, Fixed, Numeric
@@ -91,7 +91,7 @@ class Planner:
         A plain copy can be any of `mov`, `ld` and `st`; `copy` is the one that the program wrote.
         """
         if len(target.items) == 1 < len(value.items):
-            raise Fault(f"cannot write {len(value.items)} values to one place")
+            raise CompileError(f"cannot write {len(value.items)} values to one place")
         if target.quotient and not (value.static or promotes(value.type, target.type)):
             value = convert(promote(value, target.quotient.rounded.type), target.type)
         terms = promote(value, target.type).items
@@ -114,10 +114,10 @@ class Planner:
         for term in value.items:
             if isinstance(term, Bit) and not bits:
                 message = "only a measurement or `not` can write to a measurement bit"
-                raise Fault(message, node.span)
+                raise CompileError(message, node.span)
             if not (isinstance(term, Bit) or _is_storage(term)):
                 hint = "only a resource, or elements of one, can be written to"
-                raise Fault("this is a value, not a place that holds one", node.span, hint)
+                raise CompileError("this is a value, not a place that holds one", node.span, hint)
         return value
 
     def write(self, term: Term, place: Destination | Shifted, copy: str | None = None) -> Step:
@@ -152,7 +152,7 @@ class Planner:
         results: Sequence[ast.Expression],
     ) -> list[Step]:
         if entry.name not in TYPED:
-            raise Fault("only `push` and `conv` take a type", type_name.span)
+            raise CompileError("only `push` and `conv` take a type", type_name.span)
         type_, value = self._evaluator.numeric_type(type_name), self._evaluator.numbers(operands[0])
         if entry.name == "push":
             return self._control(entry, [promote(value, type_)])
@@ -180,18 +180,20 @@ class Planner:
         """Flow, stack and timing instructions, of which a bundle holds only one."""
         typed = operators.type_operands(entry.operands[: len(values)], values)[0]
         if array := next((value for value in values if len(value.items) > 1), None):
-            raise Fault(f"`{entry.name}` takes a scalar, not an array of {len(array.items)}")
+            raise CompileError(f"`{entry.name}` takes a scalar, not an array of {len(array.items)}")
         steps = [Step(entry, lane + target) for lane in lanes(*[value.items for value in typed])]
         if entry.name == "qwait" and any(_is_zero(step.operands[0]) for step in steps):
-            raise Fault("`qwait` must wait for at least 1 cycle")
+            raise CompileError("`qwait` must wait for at least 1 cycle")
         return steps
 
     def _target(self, node: ast.Expression) -> Target:
         if not isinstance(node, ast.Word) or node.label is None:
-            raise Fault("expected a label", node.span)
+            raise CompileError("expected a label", node.span)
         if node.label not in self.labels:
             hint = "a jump cannot leave its subcircuit"
-            raise Fault(f"there is no label `{node.spelling}` in this subcircuit", node.span, hint)
+            raise CompileError(
+                f"there is no label `{node.spelling}` in this subcircuit", node.span, hint
+            )
         return Target(node.label)
 
     def _quantum(self, entry: Entry, nodes: Sequence[ast.Expression]) -> list[Step]:
@@ -209,14 +211,14 @@ class Planner:
             for axis in AXES:
                 if isinstance(node, ast.Word) and node.spelling == axis:
                     return [Axis(axis)]
-            raise Fault("expected an axis: x, y or z", node.span)
+            raise CompileError("expected an axis: x, y or z", node.span)
         try:
             value = self._evaluator.numbers(node)
             if kind == "any" and self.rounds_quotients:
                 value = rounded_down(value)
             self.passed_quotient |= kind == "any" and value.quotient is not None
             return operators.type_operand(kind, value).items
-        except Fault as fault:
+        except CompileError as fault:
             raise fault.at(node.span) from None
 
     def _custom(
@@ -227,7 +229,7 @@ class Planner:
         def cell(term: Term) -> Cell:
             place, shift = _unshifted(term)
             if not isinstance(place, Cell):
-                raise Fault(f"the results of `{entry.name}` must have static indices")
+                raise CompileError(f"the results of `{entry.name}` must have static indices")
             return replace(place, shift=shift)
 
         places = [list(map(cell, self.destination(node).items)) for node in results]

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeAlias, TypeVar
 
-from libcqasm.base.reporting import Fault
+from libcqasm.base.reporting import CompileError
 
 T = TypeVar("T")
 
@@ -52,7 +52,7 @@ Tree: TypeAlias = T | Choice[T]
 Guard: TypeAlias = bool | Choice[bool]
 
 
-class IntricateFault(Fault):
+class IntricateFault(CompileError):
     def __init__(self) -> None:
         hint = f"a condition may tell apart at most {_PATHS} combinations of outcomes"
         super().__init__("this depends on too many measurements to be exported", hint=hint)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import count
 
-from libcqasm.base.reporting import Budget, Fault
+from libcqasm.base.reporting import Budget, CompileError
 from libcqasm.export.partial_evaluation.decisions import (
     Choice,
     Guard,
@@ -84,7 +84,7 @@ class Memory:
             if 0 <= leaf.value < cell.resource.size:
                 found.append((int(leaf.value), where(index, leaf)))
             elif guard is True and len(options) == 1:
-                raise Fault(f"index {leaf.value} is outside `{cell.resource.name}`")
+                raise CompileError(f"index {leaf.value} is outside `{cell.resource.name}`")
         return found
 
     def write(self, resource: Resource, index: int, value: Value, guard: Guard) -> None:
@@ -110,7 +110,7 @@ class Memory:
                 return evaluate(name, known, result)
             except ArithmeticFault as fault:
                 if guard is True and static:
-                    raise Fault(str(fault)) from None
+                    raise CompileError(str(fault)) from None
                 return _FAILED
 
         if name in ("rand", "randf"):

@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
-from libcqasm.base.reporting import Budget, Fault, LimitFault
+from libcqasm.base.reporting import Budget, CompileError, LimitError
 from libcqasm.base.source import NOWHERE, Span
 from libcqasm.export.diagnostics import Findings
 from libcqasm.export.partial_evaluation import survey
@@ -89,9 +89,9 @@ class Recorder:
     def attempt(self, effect: Effect) -> None:
         try:
             effect()
-        except LimitFault:
+        except LimitError:
             raise
-        except Fault as fault:
+        except CompileError as fault:
             self._findings.refuse(self.span, fault.message, fault.hint)
 
     def store(self, place: Cell | Bit, value: Value, guard: Guard) -> Effect:
@@ -131,7 +131,7 @@ class Recorder:
         if causes := sorted({value.cause for value in values if isinstance(value, Unknown)}):
             self.blame(values)
             hint = "an exported circuit can depend only on constants and on measurement bits"
-            raise Fault(f"{subject} depends on {causes[0]}", hint=hint)
+            raise CompileError(f"{subject} depends on {causes[0]}", hint=hint)
 
     def _start(
         self,
@@ -159,7 +159,7 @@ class Recorder:
         elif definition.kind == "gate":
             self._gate(instruction, qubits, controls, guard)
         elif controls:
-            raise Fault(f"`{definition.name}` cannot have a quantum control")
+            raise CompileError(f"`{definition.name}` cannot have a quantum control")
         else:
             axes = "".join([o.name for o in instruction.operands if isinstance(o, Axis)])
             clears = survey.annotation(instruction, "clear_bit") is not None
@@ -212,7 +212,7 @@ class Recorder:
             self._refuse(option, "the angle of this gate")
             numbers = tuple([literal.value for literal in option])
             if not all(map(math.isfinite, numbers)):
-                raise Fault("the angle of this gate is not finite")
+                raise CompileError("the angle of this gate is not finite")
             if len(options) == 1 or any(numbers) or definition.rotation == "rzk":
                 when = guard if len(options) == 1 else both(guard, where(angles, option))
                 self.record(Gate(definition.rotation, targets, controls, numbers), when)
@@ -224,7 +224,7 @@ class Recorder:
             self._findings.drop(self.span, "a wait that is decided at run time")
         elif isinstance(cycles, Literal):
             if cycles.value < 0:
-                raise Fault(f"cannot wait for {cycles.value} cycles")
+                raise CompileError(f"cannot wait for {cycles.value} cycles")
             self.record(Wait(int(cycles.value), instruction.definition.name == "qwait"))
         elif hold and hold.data:
             self._hold(qubits, hold.data["cycles"])

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Set
 from typing import NamedTuple
 
-from libcqasm.base.reporting import Fault, LimitFault
+from libcqasm.base.reporting import CompileError, LimitError
 from libcqasm.base.source import NOWHERE
 from libcqasm.export.diagnostics import Findings
 from libcqasm.export.partial_evaluation import survey
@@ -88,7 +88,7 @@ class _Tracer:
             for number, matters in enumerate(survey.still_matters(program, counted)):
                 if paths and matters and program.subcircuits[number].repeats:
                     paths = self._subcircuit(number, paths, matters, number in unrolled)
-        except LimitFault as fault:
+        except LimitError as fault:
             self._findings.errors.error(fault, self._findings.placed(recorder.span))
         reported = list(self._reported(counts))
         memory, span = self._memory, counts.span if counts else None
@@ -104,7 +104,7 @@ class _Tracer:
             value, span = memory.truth(memory.read(place, True)), recorder.written_at.get(key)
             try:
                 recorder.check_known(value, "a bit of the counts")
-            except Fault as fault:
+            except CompileError as fault:
                 self._findings.refuse(span or NOWHERE, fault.message, fault.hint)
                 value = False
             yield Reported(place, value, span or NOWHERE)
@@ -209,7 +209,7 @@ class _Tracer:
                 guard = either(path.guard, other.guard if other else failed)
                 joined[key], failed = path._replace(guard=guard), False
         except IntricateFault as fault:
-            raise LimitFault(fault.message, hint=fault.hint) from None
+            raise LimitError(fault.message, hint=fault.hint) from None
         return list(joined.values())
 
     def _pragma(self, pragma: Directive, guard: Guard) -> None:
@@ -238,9 +238,9 @@ class _Tracer:
             recorder.span = span
             try:
                 paths = [new for old in paths for new in self._steer(instruction, old, pops)]
-            except LimitFault:
+            except LimitError:
                 raise
-            except Fault as fault:
+            except CompileError as fault:
                 self._findings.refuse(span, fault.message, fault.hint)
                 # Go on from the later of a jump's two ends, to find the errors after it.
                 ends = [self._labels[o.name] for o in instruction.operands if isinstance(o, Target)]
@@ -280,7 +280,7 @@ class _Tracer:
         hint = (
             "give it a small limit on the number of tries, or use `c-` in a `.name(n)` subcircuit"
         )
-        raise Fault("a loop that ends on a measurement cannot be exported", hint=hint)
+        raise CompileError("a loop that ends on a measurement cannot be exported", hint=hint)
 
     def _take(
         self, instruction: Instruction, path: Path, values: list[Value], pops: list[Effect]
@@ -288,19 +288,21 @@ class _Tracer:
         name, (at, guard, stack) = instruction.definition.name, path
         if name == "error":
             if guard is True:
-                raise Fault("every shot ends in this error", hint="`cqasm simulate` shows it")
+                raise CompileError(
+                    "every shot ends in this error", hint="`cqasm simulate` shows it"
+                )
             self._failed = either(self._failed, guard)
         if name in ("error", "stop"):
             return []
         if name in ("pop", "ret"):
             if not stack or isinstance(stack[-1], int) != (name == "ret"):
-                raise Fault(f"the stack has nothing for this `{name}`")
+                raise CompileError(f"the stack has nothing for this `{name}`")
             if isinstance(top := stack[-1], int):
                 return [Path(top, guard, stack[:-1])]
             pops.append(self._recorder.store(instruction.results[0], top, guard))
             return [Path(at, guard, stack[:-1])]
         if len(stack) >= _STACK_DEPTH:
-            raise LimitFault(f"an export follows a stack of at most {_STACK_DEPTH:,} items")
+            raise LimitError(f"an export follows a stack of at most {_STACK_DEPTH:,} items")
         if name == "push":
             return [Path(at, guard, (*stack, values[0]))]
         target = instruction.operands[-1]

@@ -9,8 +9,8 @@ from contextlib import contextmanager
 from itertools import groupby
 
 from libcqasm.base.diagnostics import CqasmError
-from libcqasm.base.interpreter_limits import headroom
-from libcqasm.base.reporting import Fault
+from libcqasm.base.interpreter_limits import raised_interpreter_limits
+from libcqasm.base.reporting import CompileError
 from libcqasm.base.source import Span
 from libcqasm.export.diagnostics import LIMIT, Findings
 from libcqasm.export.formats import Exported
@@ -35,7 +35,7 @@ def translate(
     sizes = (subcircuit.repeats * len(subcircuit.statements) for subcircuit in program.subcircuits)
     short = {number for number, size in enumerate(sizes) if size <= LIMIT}
     unrolled: set[int] = set()
-    with headroom():
+    with raised_interpreter_limits():
         while True:
             findings = Findings(program, target)
             try:
@@ -80,7 +80,7 @@ class Output:
     def at(self, span: Span) -> Iterator[None]:
         try:
             yield
-        except Fault as fault:
+        except CompileError as fault:
             self._findings.errors.error(fault, self._findings.placed(span))
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from itertools import takewhile
 from typing import assert_never
 
-from libcqasm.base.reporting import Fault
+from libcqasm.base.reporting import CompileError
 from libcqasm.base.source import NOWHERE
 from libcqasm.export.diagnostics import Findings
 from libcqasm.export.formats import Exported
@@ -289,10 +289,12 @@ class _Writer:
             return
         if self._noise or self._started or guard is not True:
             hint = "give it once, before the first gate"
-            raise Fault("in cQASM 1.0, one error model holds for the whole program", hint=hint)
+            raise CompileError(
+                "in cQASM 1.0, one error model holds for the whole program", hint=hint
+            )
         if data["name"] != "depolarizing_channel" or len(set(args)) > 1:
             hint = "QX has only `depolarizing_channel`, with one probability"
-            raise Fault("cQASM 1.0 lacks this error model", hint=hint)
+            raise CompileError("cQASM 1.0 lacks this error model", hint=hint)
         self._noise.append(f"error_model depolarizing_channel, {decimal(sum(args))}")
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from libcqasm.base.reporting import Fault
+from libcqasm.base.reporting import CompileError
 from libcqasm.base.source import NOWHERE, Span
 from libcqasm.export.partial_evaluation.circuit import (
     Begin,
@@ -113,7 +113,7 @@ class OwnBits:
                 change = value
             elif len(ways(change)) > 1:  # a second flip would test the first
                 message = "cQASM 1.0 cannot invert a bit under this condition on the bit itself"
-                raise Fault(message, hint="keep the computed value in a boolean instead")
+                raise CompileError(message, hint="keep the computed value in a boolean instead")
         lines += self.conditioned(change, [f"not b[{bit}]"]) + self.restore()
         self.assume(bit, value)
         return lines

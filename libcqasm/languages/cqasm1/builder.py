@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
-from libcqasm.base.reporting import Fault, FollowOnFault, count
+from libcqasm.base.reporting import CompileError, FollowOnError, count
 from libcqasm.base.source import Span
 from libcqasm.languages.cqasm1 import tree as v1
 from libcqasm.languages.dialects.builder import PHRASES, ExpressionBuilder, label_of
@@ -45,7 +45,7 @@ _GRAMMAR = Grammar(Cqasm1Lexer, Cqasm1Parser, _PHRASES, _explain)
 def parse_statements(
     text: str, locate: Locate = nowhere, blocks: Iterable[v1.Block | None] = ()
 ) -> v1.Block:
-    """Raises `Fault` at the first error.
+    """Raises `CompileError` at the first error.
 
     `blocks` has the contents of the first braces, in order, where they were cut out of `text` and
     parsed apart; None for one that has nothing left but errors.
@@ -57,14 +57,14 @@ def braced_bundle(
     block: v1.Block | None, annotations: tuple[v1.Annotation, ...], span: Span
 ) -> v1.Bundle:
     if block is None:
-        raise FollowOnFault
+        raise FollowOnError
     instructions: list[v1.Instruction] = []
     for statement in block:
         if not isinstance(statement, v1.Bundle) or statement.annotations:
-            raise Fault("a bundle can hold only instructions", statement.span)
+            raise CompileError("a bundle can hold only instructions", statement.span)
         instructions += statement.operations
     if not instructions:
-        raise Fault("this bundle is empty", span)
+        raise CompileError("this bundle is empty", span)
     return v1.Bundle(tuple(instructions), annotations, span)
 
 
@@ -125,7 +125,7 @@ class _Builder(ExpressionBuilder):
             return self.name(tree.word())
         header = str(tree.header.text).lower()
         if not re.fullmatch(r"\.\w+", header):
-            raise Fault("a statement cannot start with a number", self.span(tree))
+            raise CompileError("a statement cannot start with a number", self.span(tree))
         return header[1:]
 
     def _block(self, owner: Any) -> v1.Block:
@@ -146,9 +146,11 @@ class _Builder(ExpressionBuilder):
             path = tree.LOAD_BARE_PATH().getText().split(maxsplit=1)[1]
             name, operands = "load_state", (ast.String(path, span),)
         if len(operands) < split:
-            raise Fault(f"this needs {count(split, 'condition')}, one for each `c-`", span)
+            raise CompileError(f"this needs {count(split, 'condition')}, one for each `c-`", span)
         if prefixes and name in KEYWORDS:
-            raise Fault(f"`{name}` cannot have `c-`", span, "write `cond (...)` or `if (...)`")
+            raise CompileError(
+                f"`{name}` cannot have `c-`", span, "write `cond (...)` or `if (...)`"
+            )
         conditions = self.each([tree.expression()] if tree.expression() else []) + operands[:split]
         return v1.Instruction(name, operands[split:], conditions, self._annotations(tree), span)
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from libcqasm.base.diagnostics import CqasmError
-from libcqasm.base.reporting import Fault, Reporter
+from libcqasm.base.reporting import CompileError, Reporter
 from libcqasm.base.source import NOWHERE
 from libcqasm.isa.table import InstructionSet
 from libcqasm.languages.cqasm1 import tree as v1
@@ -33,7 +33,7 @@ class _Operands(Scope):
 def translate_decomposition(
     code: v1.Block, qubits: int, parameters: Sequence[str], instructions: InstructionSet
 ) -> list[ast.Bundle]:
-    """Bundles on `q0`, `q1`, ... and the parameters. Raises `Fault` if that cannot be done."""
+    """Bundles on `q0`, `q1`, ... and the parameters. Raises `CompileError` on failure."""
     registers = (Register(Kind.QUBIT, f"q{at}", f"op({at})") for at in range(qubits))
     operands: list[Value] = [Places(Kind.QUBIT, (register[0],)) for register in registers]
     operands += [Computed(Kind.REAL, (ast.Name(name),)) for name in parameters]
@@ -43,10 +43,10 @@ def translate_decomposition(
         statements = Translator(code, Version(1, 2, NOWHERE), scope, instructions).translate()
         reporter.check()
     except CqasmError as rejected:
-        raise Fault(rejected.diagnostics[0].message) from None
+        raise CompileError(rejected.diagnostics[0].message) from None
     if scope.width or scope.declarations:
-        raise Fault("it uses qubits or variables besides its operands")
+        raise CompileError("it uses qubits or variables besides its operands")
     bundles = [statement for statement in statements if isinstance(statement, ast.Bundle)]
     if len(bundles) < len(statements):
-        raise Fault("it has more than gates and waits")
+        raise CompileError("it has more than gates and waits")
     return bundles

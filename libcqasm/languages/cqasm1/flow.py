@@ -8,7 +8,7 @@ from typing import NamedTuple, assert_never
 
 from libcqasm.assembler.context import Names
 from libcqasm.base.diagnostics import did_you_mean
-from libcqasm.base.reporting import Fault, FollowOnFault
+from libcqasm.base.reporting import CompileError, FollowOnError
 from libcqasm.base.source import Span
 from libcqasm.languages.cqasm1 import tree as v1
 from libcqasm.languages.cqasm1.scope import Scope
@@ -65,7 +65,7 @@ class Flow:
                     self._unless(node.until, loop.top, span)
             case v1.LoopExit():
                 if not self._loops:
-                    raise Fault(f"`{node.keyword}` can stand only inside a loop")
+                    raise CompileError(f"`{node.keyword}` can stand only inside a loop")
                 loop = self._loops[-1]
                 self._jump(loop.end if node.keyword == "break" else loop.next, span)
             case _:
@@ -75,13 +75,13 @@ class Flow:
         match node.operands:
             case (ast.Name(name),) if name in self.subcircuits:
                 label = ast.Name(self.subcircuits[name])
-            case (ast.Name(name),) if name in self._scope.reporter.doubtful:
-                raise FollowOnFault
+            case (ast.Name(name),) if name in self._scope.reporter.poisoned_names:
+                raise FollowOnError
             case (ast.Name(name),):
                 hint = did_you_mean(name, self.subcircuits)
-                raise Fault(f"there is no subcircuit `{name}`", node.operands[0].span, hint)
+                raise CompileError(f"there is no subcircuit `{name}`", node.operands[0].span, hint)
             case _:
-                raise Fault("`goto` takes the name of one subcircuit")
+                raise CompileError("`goto` takes the name of one subcircuit")
         if (tests := self._scope.conditions(node.conditions)) is None:
             return []
         self.has_goto = True
@@ -127,7 +127,7 @@ class Flow:
     def _count(self, node: v1.Foreach) -> None:
         scope, span, what = self._scope, node.span, "the variable of `foreach`"
         if kind_of(scope.evaluate(node.variable)) is not Kind.INT:
-            raise Fault(f"{what} must be an integer", node.variable.span)
+            raise CompileError(f"{what} must be an integer", node.variable.span)
         counter = scope.places(node.variable, Kind.INT, what)[0].node
         first, last = (
             scope.constant(end, Kind.INT, "a bound of `foreach`") for end in (node.first, node.last)
@@ -170,7 +170,7 @@ class Flow:
             if (bits := self._scope.conditions([condition])) is None:
                 self._jump(label, span)
             tests = [bit.parts[0] for bit in bits or ()]
-        except Fault as fault:  # the body is still worth checking
+        except CompileError as fault:  # the body is still worth checking
             self._scope.reporter.error(fault, span)
         self._output += [ast.Goto(_negated(test), ast.Name(label), (), span) for test in tests]
 

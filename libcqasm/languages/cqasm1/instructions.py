@@ -10,7 +10,7 @@ from libcqasm.assembler.semantics.matrices import check_shape
 from libcqasm.base import limits
 from libcqasm.base.diagnostics import did_you_mean
 from libcqasm.base.foreign_syntax import instruction_hint
-from libcqasm.base.reporting import Fault, count
+from libcqasm.base.reporting import CompileError, count
 from libcqasm.isa.spellings import spellings
 from libcqasm.isa.table import Entry, InstructionSet
 from libcqasm.languages.cqasm1 import tree as v1
@@ -63,7 +63,7 @@ class Instructions:
     def translate(self, node: v1.Instruction) -> Steps:
         if handler := self._unconditional.get(node.name):
             if node.conditions:
-                raise Fault(f"`{node.name}` cannot have a condition")
+                raise CompileError(f"`{node.name}` cannot have a condition")
             return handler(node)
         if node.conditions or node.name in ("cx", "cz"):
             node = self._gather_conditions(node)
@@ -108,7 +108,7 @@ class Instructions:
                     or did_you_mean(name, known)
                     or "a platform's own gates need its file, `--gates`"
                 )
-                raise Fault(f"unknown instruction `{name}`", hint=hint)
+                raise CompileError(f"unknown instruction `{name}`", hint=hint)
             name = spelling.instruction
             if spelling.angle is not None:
                 _check_count(node, 1, "qubit")
@@ -131,7 +131,7 @@ class Instructions:
         if len(operands) != len(kinds):
             usage = ", ".join(entry.operands) + ", ..." * entry.repeated
             message = f"`{node.name}` takes {count(len(kinds), 'operand')}, not {len(operands)}"
-            raise Fault(message, hint=f"write `{f'{node.name} {usage}'.strip()}`")
+            raise CompileError(message, hint=f"write `{f'{node.name} {usage}'.strip()}`")
         columns: list[Sequence[Place]] = []
         others: list[ast.Expression | None] = []  # None where a qubit goes
         reads: set[Place] = set()
@@ -207,10 +207,12 @@ class Instructions:
     def _set(self, node: v1.Instruction) -> list[Step]:
         scope, (target, source) = self._scope, node.operands
         if (kind := kind_of(scope.evaluate(target))) is Kind.QUBIT:
-            raise Fault("a qubit cannot be assigned to", target.span, "`map` gives it another name")
+            raise CompileError(
+                "a qubit cannot be assigned to", target.span, "`map` gives it another name"
+            )
         places = scope.use(scope.places(target, kind, "the target of an assignment"))
         if kind is Kind.BOOL and len(places) > 1:
-            raise Fault(f"an assignment writes one bit, not {len(places)}", target.span)
+            raise CompileError(f"an assignment writes one bit, not {len(places)}", target.span)
         value = computed(scope.typed(source, kind, "the value of this assignment"))
         scope.use(value.reads)
         scope.budget.spend(value.size - 1)
@@ -221,7 +223,7 @@ class Instructions:
         scope = self._scope
         bits = scope.use(scope.places(node.operands[0], Kind.BOOL, "the operand of `not`"))
         if len(set(bits)) < len(bits):
-            raise Fault("a bit appears twice in one instruction", node.operands[0].span)
+            raise CompileError("a bit appears twice in one instruction", node.operands[0].span)
         marks = scope.annotations(node.annotations)
         flips = [ast.Operation("not", (bit.node,), (), (), marks, node.span) for bit in bits]
         return [Step(flips, writes=bits, reads=bits)]
@@ -278,7 +280,9 @@ class Instructions:
         return [replace(mark, span=node.span) for mark in self._scope.annotations(node.annotations)]
 
     def _ignore(self, node: v1.Instruction) -> Steps:
-        fault = Fault(f"`{node.name}` has no effect, as in QX", hint="`error_model` adds noise")
+        fault = CompileError(
+            f"`{node.name}` has no effect, as in QX", hint="`error_model` adds noise"
+        )
         self._scope.reporter.warn(fault, node.span)
         return []
 
@@ -286,7 +290,7 @@ class Instructions:
 def _check_count(node: v1.Instruction, wanted: int, usage: str) -> None:
     if len(node.operands) != wanted:
         message = f"`{node.name}` takes {count(wanted, 'operand')}, not {len(node.operands)}"
-        raise Fault(message, hint=f"write `{f'{node.name} {usage}'.strip()}`")
+        raise CompileError(message, hint=f"write `{f'{node.name} {usage}'.strip()}`")
 
 
 def _conditioned(steps: list[Step], tests: Sequence[Computed]) -> list[Step]:

@@ -11,7 +11,7 @@ from bisect import bisect_right
 from itertools import accumulate
 
 from libcqasm.base import limits
-from libcqasm.base.reporting import Fault, LimitFault, Reporter
+from libcqasm.base.reporting import CompileError, LimitError, Reporter
 from libcqasm.base.source import Source, Span
 from libcqasm.languages.cqasm1 import tree as v1
 from libcqasm.languages.cqasm1.builder import KEYWORDS, braced_bundle, parse_statements
@@ -90,8 +90,8 @@ class _Parser:
                 return Span(self._source, in_source(first), in_source(last))
 
             return parse_statements("".join(parts), locate, blocks), end
-        except Fault as fault:
-            self._reporter.doubtful.update(re.findall(r"\w+", text[start:end].lower()))
+        except CompileError as fault:
+            self._reporter.poisoned_names.update(re.findall(r"\w+", text[start:end].lower()))
             self._reporter.error(fault)
             return None, end
 
@@ -109,7 +109,7 @@ class _Parser:
                     opened.append(mark)
                     if len(opened) > limits.NESTING:
                         message = f"brackets are nested more than {limits.NESTING} deep"
-                        raise LimitFault(message, Span(self._source, *mark.span()))
+                        raise LimitError(message, Span(self._source, *mark.span()))
                 case "bracket" if opened and opened[-1][0] == "[":
                     opened.pop()
                 case "close" if opened:
@@ -119,5 +119,5 @@ class _Parser:
                         insides.append((opening.end(), mark.start()))
         if opened:
             span = Span(self._source, *opened[-1].span())
-            raise Fault(f"this `{opened[-1][0]}` is never closed", span)
+            raise CompileError(f"this `{opened[-1][0]}` is never closed", span)
         return stop, insides

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from libcqasm.base.reporting import Fault, FollowOnFault
+from libcqasm.base.reporting import CompileError, FollowOnError
 from libcqasm.languages.cqasm1 import tree as v1
 from libcqasm.languages.cqasm1.scope import Scope
 from libcqasm.languages.cqasm1.state_file import read_state
@@ -39,7 +39,9 @@ class Pragmas:
             kind = Kind.QUBIT if kind_of(scope.evaluate(operand)) is Kind.QUBIT else Kind.BOOL
             places = scope.places(operand, kind, f"the operand of `{node.name}`")
             if any(place.register.kind is not Kind.QUBIT for place in places):
-                raise Fault(f"`{node.name}` shows measurement bits, not variables", operand.span)
+                raise CompileError(
+                    f"`{node.name}` shows measurement bits, not variables", operand.span
+                )
             bits += texts(scope.use(places))
         return {"bits": bits} if bits else None
 
@@ -51,28 +53,30 @@ class Pragmas:
     def _error_model(self, node: v1.Instruction) -> _Data:
         if not node.operands or not isinstance(model := node.operands[0], ast.Name):
             hint = "write `error_model depolarizing_channel, 0.001`, for instance"
-            raise Fault("`error_model` needs the name of a model", hint=hint)
+            raise CompileError("`error_model` needs the name of a model", hint=hint)
         what = "an argument of `error_model`"
         args = [self._scope.constant(operand, Kind.REAL, what) for operand in node.operands[1:]]
         if model.name == "depolarizing_channel" and len(args) > 1:
             per_pauli = len(args) in map(len, ERROR_MODELS[model.name].forms) and max(args) <= 1
             if not per_pauli:
                 message = "the numbers after the probability are ignored, as they are by QX"
-                self._scope.reporter.warn(Fault(message), node.span)
+                self._scope.reporter.warn(CompileError(message), node.span)
                 del args[1:]
         try:
             check_error_model(model.name, args)
         except ValueError as problem:
-            raise Fault(str(problem)) from None
+            raise CompileError(str(problem)) from None
         if model.name in self._models:
             hint = "an error model holds for the whole program, wherever it stands"
-            raise Fault(f"`{model.name}` is given a second time", hint=hint)
+            raise CompileError(f"`{model.name}` is given a second time", hint=hint)
         self._models.add(model.name)
         return {"name": model.name, "args": args, "whole_program": True}
 
     def _load_state(self, node: v1.Instruction) -> _Data:
         if len(node.operands) != 1:
-            raise Fault("`load_state` takes the name of one file", hint='write `load_state "a.qs"`')
+            raise CompileError(
+                "`load_state` takes the name of one file", hint='write `load_state "a.qs"`'
+            )
         name = self._file_name(node.operands[0])
         circuit, reporter = node.span.source.path, self._scope.reporter
         path = (circuit.parent if circuit else Path()) / name
@@ -82,7 +86,7 @@ class Pragmas:
         """A name that is not mapped to a string is the file's own, with its case as written."""
         try:
             return str(self._scope.constant(operand, Kind.STRING, "the name of a file"))
-        except Fault as fault:
-            if isinstance(fault, FollowOnFault) or not isinstance(operand, ast.Name):
+        except CompileError as fault:
+            if isinstance(fault, FollowOnError) or not isinstance(operand, ast.Name):
                 raise
             return operand.span.source.text[operand.span.start : operand.span.end]

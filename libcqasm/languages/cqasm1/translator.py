@@ -7,7 +7,7 @@ from functools import partial
 from libcqasm.assembler.context import Context
 from libcqasm.base import limits
 from libcqasm.base.diagnostics import did_you_mean
-from libcqasm.base.reporting import Fault, Reporter
+from libcqasm.base.reporting import CompileError, Reporter
 from libcqasm.base.source import Source
 from libcqasm.isa.table import InstructionSet
 from libcqasm.languages.cqasm1 import tree as v1
@@ -61,7 +61,7 @@ def _translate(
         scope.open_register(instructions.platform.qubits)
         if version.minor == 0 and not scope.sized and not reporter.failed:
             hint = "add a line like `qubits 5` after this one"
-            reporter.error(Fault("cQASM 1.0 needs a `qubits` line", version.span, hint))
+            reporter.error(CompileError("cQASM 1.0 needs a `qubits` line", version.span, hint))
     translator = Translator(program, version, scope, instructions)
     output = translator.translate()
     if scope.unheld < scope.width and not reporter.failed:
@@ -102,14 +102,14 @@ class Translator:
                     self._bundle(statement)
                 else:
                     self._statement(statement)
-            except Fault as fault:
+            except CompileError as fault:
                 self._scope.reporter.error(fault, statement.span)
 
     def _statement(self, node: v1.Statement) -> None:
         match node:
             case v1.Version():
                 if node.span.start != self._version.span.start:
-                    raise Fault("the version line must come first, and only once")
+                    raise CompileError("the version line must come first, and only once")
                 return
             case v1.Qubits():
                 self._qubits(node)
@@ -128,12 +128,12 @@ class Translator:
     def _needs(self, minor: int, feature: str) -> None:
         if self._version.minor < minor:
             hint = f"start the file with `version 1.{minor}`"
-            raise Fault(f"{feature} came with cQASM 1.{minor}", hint=hint)
+            raise CompileError(f"{feature} came with cQASM 1.{minor}", hint=hint)
 
     def _qubits(self, node: v1.Qubits) -> None:
         scope = self._scope
         if self._started:
-            raise Fault("`qubits` must come straight after the version line, and only once")
+            raise CompileError("`qubits` must come straight after the version line, and only once")
         scope.open_register(scope.integer(node.size, "the number of qubits", 1, limits.QUBITS))
         self.header = scope.register.declaration(node.span, scope.annotations(node.annotations))
 
@@ -152,7 +152,7 @@ class Translator:
         self._needs(1, "`var`")
         if node.type not in _TYPES:
             hint = did_you_mean(node.type, _TYPES) or f"the types are {', '.join(_TYPES)}"
-            raise Fault(f"unknown type `{node.type}`", hint=hint)
+            raise CompileError(f"unknown type `{node.type}`", hint=hint)
         annotations = scope.annotations(node.annotations)
         for name in node.names:
             scope.bind(name, scope.variable(_TYPES[node.type], name, node.span, annotations))
@@ -160,10 +160,10 @@ class Translator:
     def _subcircuit(self, node: v1.Subcircuit) -> None:
         scope, what = self._scope, "the repeat count of a subcircuit"
         if self._flow.depth:
-            raise Fault("a subcircuit cannot start inside a block")
+            raise CompileError("a subcircuit cannot start inside a block")
         if node.name in self._named and self._version.minor >= 2:
             hint = "from cQASM 1.2 on, `goto` needs each to have its own name"
-            raise Fault(f"there is a subcircuit `{node.name}` already", hint=hint)
+            raise CompileError(f"there is a subcircuit `{node.name}` already", hint=hint)
         self._named.add(node.name)
         repeats = scope.integer(node.repeats, what, 1, INT64.highest) if node.repeats else 1
         count, annotations = (
@@ -187,7 +187,7 @@ class Translator:
                     jumps += self._flow.goto(node)
                 else:
                     steps += self._instructions.translate(node)
-            except Fault as fault:
+            except CompileError as fault:
                 self._scope.reporter.error(fault, node.span)
         annotations = self._scope.annotations(bundle.annotations)
         self._output += bundle_up(steps + jumps, bundle.span, annotations)
@@ -195,4 +195,4 @@ class Translator:
     def _check_shareable(self, name: str) -> None:
         """Only OpenQL, which writes no `qubits` line, schedules these among the gates."""
         if self.header and (name == "skip" or name in self._instructions.pragmas.readers):
-            raise Fault(f"`{name}` cannot share a bundle", hint="put it on its own line")
+            raise CompileError(f"`{name}` cannot share a bundle", hint="put it on its own line")

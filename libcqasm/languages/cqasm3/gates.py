@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from libcqasm.base.diagnostics import did_you_mean
 from libcqasm.base.foreign_syntax import same_instruction
-from libcqasm.base.reporting import Fault
+from libcqasm.base.reporting import CompileError
 from libcqasm.isa.table import Entry, InstructionSet, builtin
 from libcqasm.languages.dialects.values import Kind, matrix, number
 from libcqasm.linalg import one_qubit as unitaries
@@ -107,7 +107,7 @@ class Gates:
         if gate is None:
             meant = _BY_LOWER_CASE.get(lower) or _BY_LOWER_CASE.get(same_instruction(lower) or "")
             hint = did_you_mean(meant or name, GATES)
-            raise Fault(f"unknown gate `{name}`", hint=hint)
+            raise CompileError(f"unknown gate `{name}`", hint=hint)
         return gate
 
     def form(self, gate: Gate, values: Sequence[float], modifiers: Sequence[Modifier]) -> Form:
@@ -116,7 +116,7 @@ class Gates:
         inner = modifiers[control:]
         if (modifiers and gate.qubits > 1) or any(name == "ctrl" for name, _ in inner):
             hint = "`ctrl` makes a two-qubit gate, so it comes first and only once"
-            raise Fault(
+            raise CompileError(
                 "a modifier applies only to a one-qubit gate",
                 hint=hint if gate.qubits == 1 else None,
             )
@@ -160,7 +160,9 @@ class Gates:
         name = gate.instruction or ""
         if unitary := (builtin().written.get(name) or self._instructions.lookup(name)).matrix:
             return unitary
-        raise Fault(f"`inv` and `pow` need a fixed matrix, which the platform's `{name}` lacks")
+        raise CompileError(
+            f"`inv` and `pow` need a fixed matrix, which the platform's `{name}` lacks"
+        )
 
     def _offered(self, name: str) -> bool:
         return not self._instructions.written[name].withdrawn

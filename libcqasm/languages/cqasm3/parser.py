@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from libcqasm.base.reporting import Fault, Reporter
+from libcqasm.base.reporting import CompileError, Reporter
 from libcqasm.base.source import Source, Span
 from libcqasm.languages.cqasm3 import tree as v3
 from libcqasm.languages.dialects.builder import PHRASES, ExpressionBuilder, label_of
@@ -53,7 +53,7 @@ _GRAMMAR = Grammar(Cqasm3Lexer, Cqasm3Parser, PHRASES, _explain)
 
 
 def parse_statements(text: str, locate: Locate = nowhere) -> tuple[v3.Statement, ...]:
-    """Raises `Fault` at the first error."""
+    """Raises `CompileError` at the first error."""
     trees = _GRAMMAR.parse("program", text, locate).statement()
     return tuple(map(_Builder(locate).statement, trees))
 
@@ -82,8 +82,8 @@ def _parse_line(text: str, span: Span, reporter: Reporter) -> tuple[v3.Statement
 
     try:
         return parse_statements(text, locate)
-    except Fault as fault:
-        reporter.doubtful.update(re.findall(r"\w+", text.lower()))
+    except CompileError as fault:
+        reporter.poisoned_names.update(re.findall(r"\w+", text.lower()))
         reporter.error(fault, span)
         return ()
 
@@ -110,7 +110,7 @@ class _Builder(ExpressionBuilder):
             case "Asm":
                 return v3.Asm(self.name(tree.NAME()), tree.RAW_TEXT().getText()[3:-3], span)
         if not re.fullmatch(r"\d+(\.\d+)?", tree.stop.text):
-            raise Fault("a version is a number like `3` or `3.0`", span)
+            raise CompileError("a version is a number like `3` or `3.0`", span)
         return v3.Version(span)
 
     def _modifier(self, tree: Any) -> ast.Call:

@@ -14,7 +14,7 @@ from typing import assert_never
 
 from libcqasm.assembler.context import Context, Names
 from libcqasm.base import limits
-from libcqasm.base.reporting import Fault, Reporter, count
+from libcqasm.base.reporting import CompileError, Reporter, count
 from libcqasm.base.source import Source, Span
 from libcqasm.languages.cqasm3 import tree as v3
 from libcqasm.languages.cqasm3.gates import Form, Gates
@@ -51,9 +51,9 @@ def translate_v3(source: Source, context: Context) -> list[ast.Statement]:
     for at, statement in enumerate(parse(source, context.reporter)):
         try:
             if at and isinstance(statement, v3.Version):
-                raise Fault("the version line must come first, and only once")
+                raise CompileError("the version line must come first, and only once")
             translator.translate(statement)
-        except Fault as fault:
+        except CompileError as fault:
             context.reporter.error(fault, statement.span)
     return translator.finish()
 
@@ -65,12 +65,12 @@ class _Scope(Evaluator):
 
     def apply(self, name: str, arguments: Sequence[Value]) -> Value:
         if any(isinstance(argument, Places | Whole) for argument in arguments):
-            raise Fault("an expression cannot use a qubit or a bit")
+            raise CompileError("an expression cannot use a qubit or a bit")
         result = super().apply(name, arguments)
         match name, result, arguments:
             case "/", int(), (int(a), int(b)) if a % b and self.statement:
                 message = f"{a} / {b} is {result}, because both are integers"
-                self.reporter.warn(Fault(message, self.statement, f"write `{a}.0 / {b}`"))
+                self.reporter.warn(CompileError(message, self.statement, f"write `{a}.0 / {b}`"))
         return result
 
 
@@ -118,7 +118,7 @@ class _Translator:
     def _declare(self, node: v3.Declaration) -> None:
         scope, kind = self._scope, Kind.QUBIT if node.keyword == "qubit" else Kind.BOOL
         if node.name in scope.names:
-            raise Fault(f"`{node.name}` is declared already")
+            raise CompileError(f"`{node.name}` is declared already")
         scope.bind(node.name, None)
         what = "the size of a register"
         size = scope.integer(node.size, what, 1, limits.QUBITS) if node.size else None
@@ -220,11 +220,13 @@ class _Translator:
         for qubit in qubits:
             if node.keyword == "init" and qubit in self._touched:
                 hint = "`reset` returns a qubit to 0 at any time"
-                raise Fault(f"`{qubit}` cannot be initialised after its first use", hint=hint)
+                raise CompileError(
+                    f"`{qubit}` cannot be initialised after its first use", hint=hint
+                )
             steps.append(self._step(form, [qubit], node.span))
         return steps
 
 
 def _check_count(name: str, given: Sequence[object], wanted: int, noun: str) -> None:
     if len(given) != wanted:
-        raise Fault(f"`{name}` takes {count(wanted, noun)}, not {len(given)}")
+        raise CompileError(f"`{name}` takes {count(wanted, noun)}, not {len(given)}")

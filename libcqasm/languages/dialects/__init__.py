@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from libcqasm.assembler.context import Context
-from libcqasm.base.reporting import Fault
+from libcqasm.base.reporting import CompileError
 from libcqasm.base.source import Source, Span
 from libcqasm.syntax import ast
 from libcqasm.syntax.parser import Version
@@ -34,7 +34,9 @@ def translate(source: Source, version: Version, context: Context) -> list[ast.St
     """The same program in cQASM 2.0. Raises `CqasmError` with every error found."""
     if version.minor > (newest := _NEWEST_MINOR.get(version.major, 0)):
         written, known = f"{version.major}.{version.minor}", f"{version.major}.{newest}"
-        context.reporter.warn(Fault(f"reading this cQASM {written} file as {known}", version.span))
+        context.reporter.warn(
+            CompileError(f"reading this cQASM {written} file as {known}", version.span)
+        )
     # A generated parser is slow to import, so only the one that is needed is.
     if version.major == 3:
         from libcqasm.languages.cqasm3.translator import translate_v3

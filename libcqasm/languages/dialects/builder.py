@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from libcqasm.base.reporting import Fault
+from libcqasm.base.reporting import CompileError
 from libcqasm.base.source import Span
 from libcqasm.syntax import ast
 from libcqasm.syntax import hints as mistakes
@@ -38,7 +38,7 @@ class ExpressionBuilder(TreeBuilder):
         match label_of(tree):
             case "Number":
                 if tree.stop.stop + 1 - tree.start.start != len(tree.getText()):
-                    raise Fault("a number cannot have a space before its point")
+                    raise CompileError("a number cannot have a space before its point")
                 return ast.Number(read_number(tree.getText()), span)
             case "Name":
                 return ast.Name(self.name(tree), span)

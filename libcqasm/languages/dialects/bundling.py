@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from libcqasm.base.reporting import Fault
+from libcqasm.base.reporting import CompileError
 from libcqasm.base.source import Span
 from libcqasm.isa.table import Entry
 from libcqasm.languages.dialects.values import Place, number
@@ -54,14 +54,14 @@ def pair_up(columns: Sequence[Sequence[Place]]) -> list[tuple[Place, ...]]:
         return list(zip(*columns, strict=True))
     except ValueError:
         sizes = " and ".join(str(len(column)) for column in columns)
-        raise Fault(f"the operands must have equal lengths, but have {sizes}") from None
+        raise CompileError(f"the operands must have equal lengths, but have {sizes}") from None
 
 
 def check_distinct(qubits: Collection[Place]) -> None:
     seen = set()
     for qubit in qubits:
         if qubit in seen:
-            raise Fault(f"the qubit `{qubit}` appears twice in one instruction")
+            raise CompileError(f"the qubit `{qubit}` appears twice in one instruction")
         seen.add(qubit)
 
 

@@ -11,7 +11,7 @@ from typing import Any
 
 from libcqasm.base import limits
 from libcqasm.base.diagnostics import did_you_mean
-from libcqasm.base.reporting import Budget, Fault, FollowOnFault, LimitFault, Reporter, count
+from libcqasm.base.reporting import Budget, CompileError, FollowOnError, LimitError, Reporter, count
 from libcqasm.base.source import NOWHERE
 from libcqasm.languages.dialects.functions import Functions, Overload
 from libcqasm.languages.dialects.values import (
@@ -81,7 +81,7 @@ class Evaluator:
             return known[1]
         try:
             value = self._evaluate(node)
-        except Fault as fault:
+        except CompileError as fault:
             raise fault.at(node.span) from None
         if node.span is NOWHERE:
             self._shared[id(node)] = node, value
@@ -94,34 +94,34 @@ class Evaluator:
     def constant(self, node: ast.Expression, kind: Kind, what: str) -> Any:
         value = self.evaluate(node)
         if isinstance(value, Places | Whole | Computed):
-            raise Fault(f"{what} must be a constant", node.span)
+            raise CompileError(f"{what} must be a constant", node.span)
         return self._convert(value, node, kind, what)
 
     def integer(self, node: ast.Expression, what: str, least: int, most: int) -> int:
         value: int = self.constant(node, Kind.INT, what)
         if not least <= value <= most:
             bound = f"at least {least}" if value < least else f"at most {most:,}"
-            raise Fault(f"{what} must be {bound}, not {value}", node.span)
+            raise CompileError(f"{what} must be {bound}, not {value}", node.span)
         return value
 
     def places(self, node: ast.Expression, kind: Kind, what: str) -> tuple[Place, ...]:
         value = self.typed(node, kind, what)
         if not isinstance(value, Places):
-            raise Fault(f"{what} must be a place that holds a value, not a value", node.span)
+            raise CompileError(f"{what} must be a place that holds a value, not a value", node.span)
         if len(value.items) > 1:
             self.budget.spend(len(value.items))
         return value.items
 
     def unbound(self, name: str) -> Value:
         """The meaning of a name that nothing declares."""
-        if name.lower() in self.reporter.doubtful:
-            raise FollowOnFault
-        raise Fault(f"`{name}` is not declared", hint=did_you_mean(name, self.names))
+        if name.lower() in self.reporter.poisoned_names:
+            raise FollowOnError
+        raise CompileError(f"`{name}` is not declared", hint=did_you_mean(name, self.names))
 
     def call(self, node: ast.Call) -> Value:
         if node.function not in self._functions:
             hint = did_you_mean(node.function, self._functions)
-            raise Fault(f"unknown function `{node.function}`", hint=hint)
+            raise CompileError(f"unknown function `{node.function}`", hint=hint)
         return self.apply(node.function, [self.evaluate(each) for each in node.arguments])
 
     def apply(self, name: str, arguments: Sequence[Value]) -> Value:
@@ -137,7 +137,7 @@ class Evaluator:
                 dynamic = any(isinstance(each, Places | Computed) for each in promoted)
                 return (_compute if dynamic else _fold)(name, overload, promoted)
         given = " and ".join(kind.value for kind in kinds) or "nothing"
-        raise Fault(f"`{name}` cannot be applied to {given}")
+        raise CompileError(f"`{name}` cannot be applied to {given}")
 
     def _evaluate(self, node: ast.Expression) -> Value:
         match node:
@@ -146,7 +146,7 @@ class Evaluator:
             case ast.Name(name):
                 value = self.names[name] if name in self.names else self.unbound(name)
                 if value is None:
-                    raise FollowOnFault
+                    raise FollowOnError
                 return value
             case ast.Index():
                 return self._index(node)
@@ -156,7 +156,7 @@ class Evaluator:
                 return self.call(node)
             case ast.Matrix(rows):
                 if len(set(map(len, rows))) > 1:
-                    raise Fault("the rows of this matrix differ in length")
+                    raise CompileError("the rows of this matrix differ in length")
                 what = "an entry of a matrix"
                 return Rows(
                     tuple(tuple(self.constant(z, Kind.COMPLEX, what) for z in r) for r in rows)
@@ -168,16 +168,16 @@ class Evaluator:
         try:
             if (found := kind_of(value)) is not kind and (found, kind) not in self._promotions:
                 shown = f"`{value}`" if isinstance(value, float) else found.value
-                raise Fault(f"{what} must be {kind.value}, not {shown}")
+                raise CompileError(f"{what} must be {kind.value}, not {shown}")
             return self._promote(value, kind)
-        except Fault as fault:
+        except CompileError as fault:
             raise fault.at(node.span) from None
 
     def _promote(self, value: Value, kind: Kind) -> Value:
         if isinstance(value, Whole):
             if not value.sized:
                 hint = "add a `qubits` line, or give indices"
-                raise Fault("the size of this register is not known", hint=hint)
+                raise CompileError("the size of this register is not known", hint=hint)
             self.budget.spend(value.register.size)
             value = Places(value.kind, tuple(map(value.element, range(value.register.size))))
         if (found := kind_of(value)) is kind:
@@ -201,7 +201,7 @@ class Evaluator:
         ):
             size, element, title = len(base.items), base.items.__getitem__, "this selection"
         else:
-            raise Fault(f"only a register can be indexed, not {kind_of(base).value}")
+            raise CompileError(f"only a register can be indexed, not {kind_of(base).value}")
         items: list[Place] = []
         for index in node.indices:
             ends = (index.first, index.last) if isinstance(index, ast.Range) else (index,)
@@ -211,9 +211,11 @@ class Evaluator:
                     title = f"`{node.base.name}`" if isinstance(node.base, ast.Name) else title
                     held = count(size, "qubit" if base.kind is Kind.QUBIT else "bit")
                     hint = f"{title} holds {held}, numbered from 0"
-                    raise Fault(f"index {at} is outside {title}", index.span, hint)
+                    raise CompileError(f"index {at} is outside {title}", index.span, hint)
             if numbers[-1] < numbers[0]:
-                raise Fault(f"the range {numbers[0]}:{numbers[-1]} runs backwards", index.span)
+                raise CompileError(
+                    f"the range {numbers[0]}:{numbers[-1]} runs backwards", index.span
+                )
             self.budget.spend(numbers[-1] - numbers[0])
             items += map(element, range(numbers[0], numbers[-1] + 1))
         return Places(base.kind, tuple(items))
@@ -223,15 +225,15 @@ def _fold(name: str, overload: Overload, arguments: Sequence[Value]) -> Value:
     try:
         result: Constant = overload.fold(*arguments)
     except ZeroDivisionError:
-        raise Fault("division by zero") from None
+        raise CompileError("division by zero") from None
     except (ValueError, OverflowError):
         result = cmath.nan
     if isinstance(result, str):
         if len(result) > limits.EXPANSION:
-            raise LimitFault(f"this string has more than {limits.EXPANSION:,} characters")
+            raise LimitError(f"this string has more than {limits.EXPANSION:,} characters")
         return result
     if not cmath.isfinite(result):
-        raise Fault(f"`{name}` has no finite value for {' and '.join(map(str, arguments))}")
+        raise CompileError(f"`{name}` has no finite value for {' and '.join(map(str, arguments))}")
     if type(result) is int:
         return (result - INT64.lowest) % (1 << INT64.width) + INT64.lowest
     return result
@@ -239,7 +241,7 @@ def _fold(name: str, overload: Overload, arguments: Sequence[Value]) -> Value:
 
 def _compute(name: str, overload: Overload, arguments: Sequence[Value]) -> Computed:
     if not overload.formulas:
-        raise Fault(f"`{name}` takes a complex number only if that is a constant")
+        raise CompileError(f"`{name}` takes a complex number only if that is a constant")
     values = [computed(argument) for argument in arguments]
     parts = {
         letter + suffix: (part, value.size)
@@ -258,5 +260,5 @@ def _compute(name: str, overload: Overload, arguments: Sequence[Value]) -> Compu
 
     filled = tuple(fill(_formula(text)) for text in overload.formulas)
     if size > _LARGEST_EXPRESSION:
-        raise LimitFault(f"this expands to more than {_LARGEST_EXPRESSION:,} operators")
+        raise LimitError(f"this expands to more than {_LARGEST_EXPRESSION:,} operators")
     return Computed(overload.result, filled, frozenset().union(*[v.reads for v in values]), size)

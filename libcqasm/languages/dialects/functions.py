@@ -8,7 +8,7 @@ import operator
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple
 
-from libcqasm.base.reporting import Fault
+from libcqasm.base.reporting import CompileError
 from libcqasm.languages.dialects.values import Kind
 
 _LETTERS = {"b": Kind.BOOL, "i": Kind.INT, "r": Kind.REAL, "c": Kind.COMPLEX, "s": Kind.STRING}
@@ -44,7 +44,7 @@ def _table(rows: Iterable[_Row]) -> Functions:
 
 def _amount(bits: int) -> int:
     if bits < 0:
-        raise Fault(f"a shift cannot be negative, but is {bits}")
+        raise CompileError(f"a shift cannot be negative, but is {bits}")
     return min(bits, _WORD)
 
 

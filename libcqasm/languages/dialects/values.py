@@ -9,7 +9,7 @@ from enum import Enum
 from typing import NamedTuple
 
 from libcqasm.assembler.context import Names
-from libcqasm.base.reporting import Fault
+from libcqasm.base.reporting import CompileError
 from libcqasm.base.source import NOWHERE, Span
 from libcqasm.program import Axis, Literal, Matrix
 from libcqasm.program.types import BOOLEAN, DOUBLE, INT64
@@ -153,12 +153,12 @@ def computed(value: Value) -> Computed:
         case Places(kind, items) if kind is Kind.COMPLEX or len(items) == 1:
             return Computed(kind, tuple(place.node for place in items), frozenset(items))
         case Places():
-            raise Fault(f"expected one bit, but found {len(value.items)}")
+            raise CompileError(f"expected one bit, but found {len(value.items)}")
         case complex():
             return Computed(Kind.COMPLEX, (number(value.real), number(value.imag)))
         case int() | float():
             return Computed(kind_of(value), (number(value),))
-    raise Fault(f"{kind_of(value).value} is not a value that can be held at run time")
+    raise CompileError(f"{kind_of(value).value} is not a value that can be held at run time")
 
 
 def as_json(value: Value) -> object:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from libcqasm.base.reporting import Fault, Reporter
+from libcqasm.base.reporting import CompileError, Reporter
 from libcqasm.compiler.ir.builder import NOTHING
 from libcqasm.compiler.ir.library import Library, wider
 from libcqasm.compiler.ir.nodes import Const, Operand, constant
@@ -120,9 +120,11 @@ class Expressions(Lowering):
             ket = self.routine("labelled_ket", self.convert(label, INT, node.label, "a label"))
             return self.routine("tensor_transposed", ket) if is_bra else ket
         if digits.strip("01"):
-            raise Fault("the label of a bra or a ket has only the digits 0 and 1", node.label.span)
+            raise CompileError(
+                "the label of a bra or a ket has only the digits 0 and 1", node.label.span
+            )
         if len(digits) > _LONGEST_LABEL:
-            raise Fault(f"a label has at most {_LONGEST_LABEL} digits", node.label.span)
+            raise CompileError(f"a label has at most {_LONGEST_LABEL} digits", node.label.span)
         factors = tuple(_factor(1 if is_bra else 2, d == "0", d == "1") for d in digits)
         side = 1 << len(digits)
         return Const(TENSOR, (1, side, factors) if is_bra else (side, 1, factors))
@@ -135,7 +137,7 @@ class Expressions(Lowering):
         values = self.values(nodes)
         for value, entry in zip(values, nodes, strict=True):
             if value.type == TENSOR:
-                raise Fault("an entry of a matrix cannot be a mat", entry.span)
+                raise CompileError("an entry of a matrix cannot be a mat", entry.span)
         entries = code.do("pack", *(self._widen(v, COMPLEX) for v in values), result=Array(COMPLEX))
         matrix = code.do("pack", len(node.rows), len(node.rows[0].items), entries, result=OPERATOR)
         return self.routine("tensor_of", matrix)
@@ -144,7 +146,7 @@ class Expressions(Lowering):
         target = node.target
         if target.category != "Variable" or target.text in CONSTANTS:
             what = "a constant" if target.text in CONSTANTS else "not a variable"
-            raise Fault(f"this cannot be assigned, as it is {what}", target.span)
+            raise CompileError(f"this cannot be assigned, as it is {what}", target.span)
         variable = self.lookup(target.name)
         self.code.assign(
             variable, self.typed(node.value, variable.type, f"the value for `{target.text}`")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from pathlib import Path
 
-from libcqasm.base.reporting import Fault, Reporter
+from libcqasm.base.reporting import CompileError, Reporter
 from libcqasm.base.source import Source, Span
 from libcqasm.compiler.ir.library import Library
 from libcqasm.compiler.ir.nodes import Const, Function, Module, Operand, Var, constant
@@ -37,7 +37,9 @@ class _Program(Expressions):
         definition = next((item for item in named if item.name.text == "compute"), None)
         if definition is None and not self.reporter.failed:
             hint = "write `def compute(): int result { ... }`"
-            self.reporter.error(Fault("this program has no `compute`", Span(source, 0, 1), hint))
+            self.reporter.error(
+                CompileError("this program has no `compute`", Span(source, 0, 1), hint)
+            )
         self.reporter.check()
         assert definition
         compute, self.code.span = self.functions["compute"], definition.result.span
@@ -47,14 +49,16 @@ class _Program(Expressions):
 
     def declare(self, name: Node, of: Type) -> Var:
         if name.text in CONSTANTS:
-            raise Fault(f"`{name.text}` is a built-in constant", name.span, "choose another name")
+            raise CompileError(
+                f"`{name.text}` is a built-in constant", name.span, "choose another name"
+            )
         return super().declare(name, of)
 
     def on_Definition(self, node: Node) -> None:
         name = node.name.text
         if name in self.functions or name in BUILT_IN:
             what = "a built-in function" if name in BUILT_IN else "already defined"
-            raise Fault(f"`{name}` is {what}", node.name.span)
+            raise CompileError(f"`{name}` is {what}", node.name.span)
         declared = [
             (p, Var(TYPES[p.kind.text], p.name.text)) for p in (*node.parameters, node.result)
         ]

@@ -6,7 +6,7 @@ import math
 from collections.abc import Sequence
 
 from libcqasm.base.diagnostics import did_you_mean
-from libcqasm.base.reporting import Fault
+from libcqasm.base.reporting import CompileError
 from libcqasm.compiler.ir.builder import NOTHING
 from libcqasm.compiler.ir.library import wider
 from libcqasm.compiler.ir.nodes import Const, Function, Operand, Var, constant
@@ -113,7 +113,7 @@ class Expressions(Places):
         first, second = (value.type for _, value in branches)
         if not (common := wider(first, second)):
             names = " and ".join(map(self.describe, (first, second)))
-            raise Fault(f"the two values of this conditional, {names}, have no common type")
+            raise CompileError(f"the two values of this conditional, {names}, have no common type")
         for k, (statements, value) in enumerate(branches):
             self.forbid_copy((node.yes, node.no)[k], value)
             with self.code.apart(statements):
@@ -129,7 +129,7 @@ class Expressions(Places):
     def on_MeasureRange(self, node: Node) -> Operand:
         qubits = node.qubits
         if qubits.step:
-            raise Fault("a range of qubits has no step", qubits.step.span)
+            raise CompileError("a range of qubits has no step", qubits.step.span)
         register, *first, end = self._measured(node, [*filter(None, [qubits.first]), qubits.end])
         start = first[0] if first else constant(0)
         routine = "measure_span" if node.op.text == "?" else "sample_span"
@@ -149,7 +149,9 @@ class Expressions(Places):
 
     def real(self, value: Operand, node: Node) -> Operand:
         if value.type not in REALS:
-            raise Fault(f"a range takes int or float, not {self.describe(value.type)}", node.span)
+            raise CompileError(
+                f"a range takes int or float, not {self.describe(value.type)}", node.span
+            )
         return value
 
     def on_InArray(self, node: Node) -> Operand:
@@ -158,12 +160,12 @@ class Expressions(Places):
         alike = element == item.type or {element, item.type} == {*REALS}
         if not alike or holds_register(element):
             names = self.describe(item.type), self.describe(items.type)
-            raise Fault("cannot look for {} in {}".format(*names))
+            raise CompileError("cannot look for {} in {}".format(*names))
         return self.routine("contains", items, item)
 
     def element_of(self, array: Operand, node: Node) -> Type:
         if not (isinstance(array.type, Array) and is_array(array.type)):
-            raise Fault(f"this must be an array, not {self.describe(array.type)}", node.span)
+            raise CompileError(f"this must be an array, not {self.describe(array.type)}", node.span)
         return array.type.element
 
     def on_Call(self, node: Node) -> Operand:
@@ -192,7 +194,9 @@ class Expressions(Places):
             self.element_of(value, nodes[0])
             return code.length(value)
         if not entry_type(value.type):
-            raise Fault(f"`{name}` takes a matrix, not {self.describe(value.type)}", nodes[0].span)
+            raise CompileError(
+                f"`{name}` takes a matrix, not {self.describe(value.type)}", nodes[0].span
+            )
         return code.field(value, "rows" if name == "rowdim" else "cols")
 
     def _use(self, name: str, node: Node) -> Function:
@@ -233,15 +237,17 @@ class Expressions(Places):
         register, _, inputs = self._passed("apply_oracle", [REGISTER, STRING, INT], nodes)
         named = ungrouped(nodes[1])
         if named.category != "Literal":
-            raise Fault("the oracle must be named by a string literal", named.span)
+            raise CompileError("the oracle must be named by a string literal", named.span)
         name = string_value(named)
         if name not in self.functions:
-            raise Fault(
+            raise CompileError(
                 f"unknown function `{name}`", named.span, did_you_mean(name, self.functions)
             )
         oracle, code, x = self._use(name, named), self.code, Var(INT, "x")
         if oracle.signature() != ([INT], [INT]):
-            raise Fault(f"the oracle `{name}` must take one int and return an int", named.span)
+            raise CompileError(
+                f"the oracle `{name}` must take one int and return an int", named.span
+            )
         inputs, flipped = code.snapshot(inputs), code.variable("flipped", constant(0))
         with code.count(x, constant(0), self.routine("oracle_inputs", register, inputs)):
             y = code.call(oracle, x)

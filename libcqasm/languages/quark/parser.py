@@ -9,7 +9,7 @@ from pathlib import Path
 
 from libcqasm.base import limits
 from libcqasm.base.reader import read_source
-from libcqasm.base.reporting import Fault
+from libcqasm.base.reporting import CompileError
 from libcqasm.base.source import Origin, Source, Span
 from libcqasm.compiler.tree import Node, explain_common, parse
 from libcqasm.syntax._generated.QuarkLexer import QuarkLexer
@@ -53,7 +53,7 @@ def read_items(main: Source, folders: Sequence[Path], sources: list[Source]) -> 
         for node in (n for n in program.walk() if n.category.endswith("Import")):
             path = _find(node.text.removeprefix("import")[:-1].strip(), folders, node.span)
             if depth >= limits.INCLUDE_DEPTH:
-                raise Fault(f"imports are nested more than {depth} deep", node.span)
+                raise CompileError(f"imports are nested more than {depth} deep", node.span)
             if path.resolve() not in seen:
                 seen.add(path.resolve())
                 read(read_source(path), Origin("imported here", node.span), depth + 1)
@@ -68,7 +68,7 @@ def _find(name: str, folders: Sequence[Path], span: Span) -> Path:
     if found := next(filter(os.path.isfile, paths), None):
         return found
     hint = "leave out the `.qk`" if name.endswith(".qk") else f"looked for {paths[0]}"
-    raise Fault(f"cannot find the import `{name}`", span, hint)
+    raise CompileError(f"cannot find the import `{name}`", span, hint)
 
 
 def string_value(token: Node) -> str:
@@ -76,7 +76,9 @@ def string_value(token: Node) -> str:
         if match[1] not in _ESCAPES:
             at = token.span.start + 1 + match.start()
             span = token.span._replace(start=at, end=at + 2)
-            raise Fault(f"unknown escape `{match[0]}`", span, r"the escapes are \" \\ \n \r \t \b")
+            raise CompileError(
+                f"unknown escape `{match[0]}`", span, r"the escapes are \" \\ \n \r \t \b"
+            )
         return _ESCAPES[match[1]]
 
     return re.sub(r"\\(.)", unescape, token.text[1:-1])

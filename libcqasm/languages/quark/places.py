@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from libcqasm.base.reporting import Fault, count
+from libcqasm.base.reporting import CompileError, count
 from libcqasm.compiler.ir.builder import NOTHING, field_step, type_at
 from libcqasm.compiler.ir.nodes import Operand, Var, constant
 from libcqasm.compiler.ir.types import INT, REGISTER, Array, entry_type, holds_register
@@ -77,17 +77,19 @@ class Places(Operators):
 
     def forbid_copy(self, node: Node, value: Operand) -> None:
         if holds_register(value.type) and ungrouped(node).category in ("Variable", "Assign"):
-            raise Fault("a qreg cannot be copied", node.span, "`qclone` makes an independent twin")
+            raise CompileError(
+                "a qreg cannot be copied", node.span, "`qclone` makes an independent twin"
+            )
 
     def by_reference(self, node: Node, value: Operand) -> None:
         if value.type is REGISTER and ungrouped(node).category != "Variable":
-            raise Fault("this qreg must be a variable or an array's element", node.span)
+            raise CompileError("this qreg must be a variable or an array's element", node.span)
         if value.type is not REGISTER and holds_register(value.type):
-            raise Fault("an array of qregs cannot be passed", node.span, "pass its elements")
+            raise CompileError("an array of qregs cannot be passed", node.span, "pass its elements")
 
     def _target(self, node: Node) -> Node:
         if ungrouped(node).category != "Variable":
-            raise Fault("only a variable or one of its elements can be assigned", node.span)
+            raise CompileError("only a variable or one of its elements can be assigned", node.span)
         return ungrouped(node)
 
     def _subscripts(self, variable: Node) -> list[Operand]:
@@ -109,7 +111,7 @@ class Places(Operators):
                 return [*path, field_step(of, "entries"), at]
             else:
                 number = count(len(subscripts), "subscript")
-                raise Fault(
+                raise CompileError(
                     f"`{root.name}` is {self.describe(root.type)}, and cannot take {number}"
                 )
         return path

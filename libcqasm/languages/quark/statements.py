@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from pathlib import Path
 
-from libcqasm.base.reporting import Fault, Reporter
+from libcqasm.base.reporting import CompileError, Reporter
 from libcqasm.base.source import Source, Span
 from libcqasm.compiler.ir.library import Library
 from libcqasm.compiler.ir.nodes import Const, Exit, Function, Label, Module, Operand, Var, constant
@@ -38,11 +38,13 @@ class _Program(Expressions):
         for function, use in self.first_uses.items():
             if function.name not in self._defined:
                 self.reporter.error(
-                    Fault(f"`{function.name}` is declared but never defined", use.span)
+                    CompileError(f"`{function.name}` is declared but never defined", use.span)
                 )
         if "main" not in self._defined and not self.reporter.failed:
             hint = "write `def int main: { ... }`"
-            self.reporter.error(Fault("this program has no `main`", Span(source, 0, 1), hint))
+            self.reporter.error(
+                CompileError("this program has no `main`", Span(source, 0, 1), hint)
+            )
         self.reporter.check()
         main = self.functions["main"]
         self.code.do("status", self.code.call(main))
@@ -60,7 +62,9 @@ class _Program(Expressions):
 
     def _check_name(self, name: Node) -> None:
         if name.text.startswith("_QUARK_"):
-            self.reporter.error(Fault("names that start with `_QUARK_` are reserved", name.span))
+            self.reporter.error(
+                CompileError("names that start with `_QUARK_` are reserved", name.span)
+            )
 
     # Functions
 
@@ -68,23 +72,27 @@ class _Program(Expressions):
         name = node.name.text
         self._check_name(node.name)
         if name in FIXED_NAMES:
-            raise Fault(f"`{name}` cannot be redefined", node.name.span)
+            raise CompileError(f"`{name}` cannot be redefined", node.name.span)
         parameters = tuple(Var(type_of(p.kind), p.name.text) for p in node.signature.items)
         result = type_of(node.result, void=True)
         new = Function(name, parameters, () if result is VOID else (Var(result, "result"),))
         function = self.functions.setdefault(name, new)
         if name in self._defined and node.category == "Definition":
-            raise Fault(f"`{name}` is already defined", node.name.span)
+            raise CompileError(f"`{name}` is already defined", node.name.span)
         if function.signature() != new.signature():
             self._defined.setdefault(name, node)
-            raise Fault(f"this differs from the earlier declaration of `{name}`", node.name.span)
+            raise CompileError(
+                f"this differs from the earlier declaration of `{name}`", node.name.span
+            )
         return function
 
     def on_Definition(self, node: Node) -> None:
         function = self._function = self.on_Forward(node)
         self._defined[function.name], self._returns = node, False
         if function.name == "main" and function.signature() != ([], [INT]):
-            self.reporter.error(Fault("`main` takes nothing and returns an int", node.name.span))
+            self.reporter.error(
+                CompileError("`main` takes nothing and returns an int", node.name.span)
+            )
         code = self.code
         with self.new_scope(), code.apart(function.body), code.block("end") as self._end:
             given = zip(node.signature.items, function.parameters, strict=True)
@@ -94,14 +102,14 @@ class _Program(Expressions):
                 code.span = node.body.close.span
                 code.do("fail", f"`{function.name}` ended without returning a value")
         if function.results and not self._returns:
-            raise Fault(f"`{function.name}` never returns a value", node.name.span)
+            raise CompileError(f"`{function.name}` never returns a value", node.name.span)
 
     def on_Return(self, node: Node) -> None:
         function, self._returns = self._function, True
         if function.results and not node.value:
-            raise Fault(f"`{function.name}` needs a value")
+            raise CompileError(f"`{function.name}` needs a value")
         if node.value and not function.results and self.evaluate(node.value).type is not VOID:
-            raise Fault(f"`{function.name}` is void, and returns no value")
+            raise CompileError(f"`{function.name}` is void, and returns no value")
         for result in function.results:
             value = self.typed(node.value, result.type, f"the result of `{function.name}`")
             if not self._is_local(ungrouped(node.value)):
@@ -159,7 +167,7 @@ class _Program(Expressions):
         code.span = over.span
         counter = Var(type_of(node.kind), node.name.text) if node.kind else self.lookup(node.name)
         if counter.type not in REALS:
-            raise Fault("the variable of a range must be int or float", node.name.span)
+            raise CompileError("the variable of a range must be int or float", node.name.span)
         nodes = [n for n in (over.first, over.step) if n]
         given = dict(zip(nodes, map(self.real, self.values(nodes), nodes), strict=True))
         step = code.snapshot(given.get(over.step, constant(1)))
@@ -186,7 +194,9 @@ class _Program(Expressions):
         code.span = node.over.span
         items = code.snapshot(self.value(node.over))
         if holds_register(self.element_of(items, node.over)):
-            raise Fault("this would copy each qreg", node.over.span, "loop over the subscripts")
+            raise CompileError(
+                "this would copy each qreg", node.over.span, "loop over the subscripts"
+            )
         with code.count(index, constant(0), code.length(items)) as labels, self.new_scope():
             name = node.name
             variable = self.declare(name, type_of(node.kind)) if node.kind else self.lookup(name)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from libcqasm.base.reporting import Fault
+from libcqasm.base.reporting import CompileError
 from libcqasm.compiler.ir.types import (
     BOOL,
     COMPLEX,
@@ -39,7 +39,7 @@ _NAMED: dict[str, Type] = {
 def type_of(datatype: Node, void: bool = False) -> Type:
     of = _NAMED[datatype.base.text]
     if of is VOID and (datatype.layers or not void):
-        raise Fault("only a function can be void", datatype.span)
+        raise CompileError("only a function can be void", datatype.span)
     for layer in datatype.layers:
         of = Array(of) if layer.text == "[" else matrix_type(of, datatype)
     return of
@@ -47,7 +47,9 @@ def type_of(datatype: Node, void: bool = False) -> Type:
 
 def matrix_type(entry: Type, node: Node) -> Type:
     if entry not in ENTRIES:
-        raise Fault(f"a matrix holds int, float or complex, not {spelling(entry)}", node.span)
+        raise CompileError(
+            f"a matrix holds int, float or complex, not {spelling(entry)}", node.span
+        )
     return matrix_of(entry)
 
 

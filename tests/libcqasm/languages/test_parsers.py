@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import libcqasm
-from libcqasm.base.reporting import Fault, Reporter
+from libcqasm.base.reporting import CompileError, Reporter
 from libcqasm.base.source import Source
 from libcqasm.languages.cqasm1 import builder as v1_builder
 from libcqasm.languages.cqasm1 import parser as v1_parser
@@ -44,7 +44,7 @@ def programs(draw, lines):
 
 def assert_same_parse(text, whole, in_pieces):
     expected = None
-    with contextlib.suppress(Fault):
+    with contextlib.suppress(CompileError):
         expected = list(whole(text))
     for reuse in (False, True):
         reporter = Reporter()
