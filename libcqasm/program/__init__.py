@@ -14,6 +14,7 @@ from typing import Literal as OneOf
 
 from libcqasm.base.diagnostics import Diagnostic
 from libcqasm.base.source import NOWHERE, Source, Span
+from libcqasm.program.noise import OperationNoise, QubitNoise, ZZCoupling
 from libcqasm.program.types import BOOLEAN, Fixed, Numeric, QubitType, Type
 
 
@@ -117,6 +118,7 @@ class Definition:
     controls: int = 0  # how many of a gate's leading qubits are controls: 1 for `cnot`
     rotation: Rotation | None = None  # how a gate's matrix follows from its run-time operands
     basis: OneOf["x", "y", "z"] = "z"  # of a measurement or preparation
+    noise: tuple[OperationNoise, ...] = ()  # what follows it on a device, in order
 
 
 @dataclass(frozen=True, slots=True)
@@ -203,6 +205,9 @@ class Platform:
     definitions: Mapping[str, Any] | None = field(
         default=None, compare=False, repr=False
     )  # its JSON
+    result_latency: int = 0  # cycles from a measurement's end until its bit can be read
+    qubit_noise: tuple[QubitNoise, ...] = ()  # for each of the program's qubits, or for none
+    zz_couplings: tuple[ZZCoupling, ...] = ()
 
 
 @dataclass(frozen=True, eq=False, repr=False)

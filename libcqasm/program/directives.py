@@ -148,6 +148,7 @@ KNOWN: dict[tuple[str, str], Row] = {
     ),
     ("qx", "counts"): Row({"bits": places("booleans", _boolean, required=True)}),
     ("qx", "exit_status"): Row({"from": _one(INT64, required=True)}),
+    ("qx", "clock"): Row({"into": _one(INT64, required=True)}),
     ("qx", "clone"): Row(_CHOSEN),
     ("qx", "sample"): Row(
         _CHOSEN | {"draw": _one(DOUBLE, required=True), "into": _one(INT64, required=True)}

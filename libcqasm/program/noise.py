@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import NamedTuple
 
-from libcqasm.program import Matrix
+Operator = tuple[tuple[complex, ...], ...]  # a matrix, row by row
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ class PauliChannel:
 class KrausChannel:
     """Takes rho to the sum of K rho K† over the operators, which act on one or two qubits."""
 
-    operators: tuple[Matrix, ...]
+    operators: tuple[Operator, ...]
 
 
 @dataclass(frozen=True)
@@ -74,3 +74,26 @@ class Rule(NamedTuple):
 
     position: Position
     channel: Channel
+
+
+class OperationNoise(NamedTuple):
+    """A channel that follows an operation."""
+
+    channel: QuantumChannel
+    operands: tuple[int, ...]  # positions among the operation's qubits, its controls coming first
+
+
+class QubitNoise(NamedTuple):
+    """What a device does to one qubit while it idles, and when it is read."""
+
+    decoherence: Decoherence | None = None
+    detuning: float = 0.0  # radians a cycle that |1> gains
+    readout: ReadoutError | None = None
+
+
+class ZZCoupling(NamedTuple):
+    """Two qubits, by their numbers in the program, that disturb one another at all times."""
+
+    first: int
+    second: int
+    rate: float  # radians a cycle that |11> gains

@@ -268,7 +268,7 @@ class BundleEncoder:
         inner = [*(controls or ()), *self.memory.addresses(instruction.controls)]
         if is_operation := controls is None and instruction.definition.kind in _QUANTUM:
             qubits = self.operations.qubits_of(instruction)
-            self.operations.stage(col.OCCUPY, qubits, inner, None, instruction.definition.duration)
+            self.operations.stage(col.DELAY, qubits, inner, None, instruction.definition.duration)
         inside = dict(renamed)
         for k, result in enumerate(instruction.results if pairs is not None else ()):
             assert pairs is not None
@@ -293,7 +293,7 @@ class BundleEncoder:
         def encode_to_end(part: Sequence[tuple[Bundle, bool]]) -> None:
             encode(part)
             if is_operation:
-                self.operations.stage_channels([*inner, *qubits])
+                self.operations.stage_channels(instruction.definition, [*inner, *qubits])
 
         for split, (bundle, waits) in enumerate(body):
             if waits or any(map(accesses.changes_bits_at_once, bundle.instructions)):

@@ -33,9 +33,9 @@ class ChannelTable:
         """`place` stores a matrix, and returns where."""
         self._place = place
         self._numbers: dict[Channel, int] = {}
-        self.channels: list[tuple[int, int, int, int]] = []
+        self.channels: list[tuple[int, ...]] = []
         self.terms: list[tuple[int, int]] = []
-        self._add(table.PAULI, 0.0, [(0.0, 0), (0.0, 0)])  # NO_CHANNEL, with two zero weights
+        self._add(table.PAULI, 0.0, [(0.0, 0), (0.0, 0)], 0.0)  # NO_CHANNEL, with two zero weights
 
     def number(self, channel: Channel) -> int:
         """The channel's row, which is NO_CHANNEL if it never does anything."""
@@ -44,14 +44,18 @@ class ChannelTable:
         return self._numbers[channel]
 
     def is_pauli(self, number: int) -> bool:
-        """Whether a channel takes every stabilizer state to stabilizer states."""
-        kind = self.channels[number][table.KIND]
+        """Whether a channel does nothing to the qubits but apply Pauli gates at random."""
+        kind, first = self.channels[number][table.KIND], self.channels[number][table.FIRST_TERM]
+        if kind == table.DECOHERENCE:
+            return not self.terms[first][table.WEIGHT]  # It only dephases.
         return kind in (table.DEPOLARIZING, table.PAULI, table.READOUT)
 
     def _encode(self, channel: Channel) -> int:
         match channel:
             case Depolarizing(probability):
-                return self._add(table.DEPOLARIZING, probability, []) if probability else 0
+                if not probability:
+                    return table.NO_CHANNEL
+                return self._add(table.DEPOLARIZING, probability, [], probability)
             case PauliChannel(probabilities):
                 products = [(p, _pauli_code(letters)) for letters, p in probabilities]
                 return self._mixture(table.PAULI, [term for term in products if term[1]])
@@ -70,34 +74,41 @@ class ChannelTable:
         matrices = sorted(np.array(operators, np.complex128), key=lambda k: -np.linalg.norm(k))
         effects = np.array([k.conj().T @ k for k in matrices])
         identity = np.eye(len(effects[0]))
+        error = max(1 - sum(abs(k.trace() / len(k)) ** 2 for k in matrices), 0.0)
         weights = np.trace(effects, axis1=1, axis2=2).real / len(identity)
         scaled = weights[:, None, None]
         if (abs(effects - scaled * identity) > _WRITTEN * scaled).any():
             is_diagonal = abs(effects * (1 - identity)).max() <= _ROUNDING
             terms = [(0.0, self._stored(k)) for k in matrices]
-            return self._add(table.DIAGONAL_KRAUS if is_diagonal else table.KRAUS, 1.0, terms)
+            return self._add(
+                table.DIAGONAL_KRAUS if is_diagonal else table.KRAUS, 1.0, terms, error
+            )
         left, _, right = np.linalg.svd(matrices)  # Their product is the nearest unitary.
         unitaries = zip((weights / weights.sum()).tolist(), left @ right, strict=True)
         errors = [(p, u) for p, u in unitaries if abs(u - u[0, 0] * identity).max() > _ROUNDING]
-        return self._mixture(table.UNITARY_MIXTURE, [(p, self._stored(u)) for p, u in errors])
+        return self._mixture(
+            table.UNITARY_MIXTURE, [(p, self._stored(u)) for p, u in errors], error
+        )
 
     def _stored(self, matrix: np.ndarray) -> int:
         return self._place(tuple(map(tuple, matrix.tolist())))
 
-    def _mixture(self, kind: int, errors: Terms) -> int:
-        if not (errors := [error for error in errors if error[0] > 0]):
+    def _mixture(self, kind: int, errors: Terms, error: float | None = None) -> int:
+        if not (errors := [term for term in errors if term[0] > 0]):
             return table.NO_CHANNEL
         sums = list(accumulate(chance for chance, _ in errors))
-        terms = [(up_to / sums[-1], error[1]) for up_to, error in zip(sums, errors, strict=True)]
-        return self._add(kind, min(sums[-1], 1.0), terms)
+        terms = [(up_to / sums[-1], term[1]) for up_to, term in zip(sums, errors, strict=True)]
+        return self._add(kind, min(sums[-1], 1.0), terms, sums[-1] if error is None else error)
 
     def _pair(self, kind: int, first: float, second: float) -> int:
         if first == second == 0:
             return table.NO_CHANNEL
-        return self._add(kind, 0.0, [(first, 0), (second, 0)])
+        # Half of either rate shows as Pauli errors, and a bit is as likely 0 as 1.
+        return self._add(kind, 0.0, [(first, 0), (second, 0)], (first + second) / 2)
 
-    def _add(self, kind: int, chance: float, terms: Terms) -> int:
-        self.channels.append((kind, to_word(float(chance)), len(self.terms), len(terms)))
+    def _add(self, kind: int, chance: float, terms: Terms, error: float) -> int:
+        first, count = len(self.terms), len(terms)
+        self.channels.append((kind, to_word(float(chance)), first, count, to_word(float(error))))
         self.terms += ((to_word(float(weight)), operator) for weight, operator in terms)
         return len(self.channels) - 1
 

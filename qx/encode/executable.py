@@ -13,7 +13,6 @@ from libcqasm.base.diagnostics import Diagnostic
 from libcqasm.program import Program
 from qx.encode.code import Site
 from qx.encode.memory import Memory
-from qx.encode.quantum import IDLE_ENTRIES
 from qx.machine import events
 from qx.machine import layout as col
 from qx.machine import opcodes as op
@@ -22,6 +21,8 @@ from qx.machine.layout import Machine
 from qx.machine.processor import LAST_CYCLE
 from qx.support.errors import RunError
 from qx.support.intrinsics import Amplitudes, Words
+
+_IDLE_ENTRIES = 3  # the most that a qubit's idle time queues: detuning, relaxation and dephasing
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +40,8 @@ class Executable:
     channels: Words
     terms: Words
     rules: Words
+    device: Words
+    couplings: Words
     noise_positions: int  # as the register of that name
     non_pauli_noise: Sequence[tuple[int, str]]  # each row that brings such noise, and its name
     most_staged: int
@@ -52,6 +55,11 @@ class Executable:
     def width(self) -> int:
         return self.memory.width
 
+    @property
+    def is_noisy(self) -> bool:
+        """Whether any error model or device noise is in use."""
+        return len(self.channels) > 1 or bool(self.noise_positions)
+
     @cached_property
     def reported(self) -> Words:
         return np.array(range(self.width) if self.counted is None else self.counted, np.int64)
@@ -64,6 +72,7 @@ class Executable:
             LAST_CYCLE if max_cycles is None else min(max_cycles, LAST_CYCLE)
         )
         registers[reg.LATENCY] = platform.queue_latency
+        registers[reg.RESULT_LATENCY] = platform.result_latency
         registers[reg.HAZARDS_FAIL] = self.hazards_fail
         registers[reg.MATRIX_TOP] = registers[reg.FIXED_MATRICES] = len(self.matrices)
         registers[reg.NOISE_POSITIONS] = self.noise_positions
@@ -80,9 +89,10 @@ class Executable:
             cells[address], marks[address] = word, op.WRITTEN
         qubits = np.zeros((self.width, col.QUBIT_COLUMNS), np.int64)
         qubits[:, col.LAST_START] = -1
-        # The window may be passed by one bundle, or by the idle noise of all qubits. Each rule
-        # may add an error for every operation and every qubit.
-        extra = (self.most_queued + IDLE_ENTRIES * self.width) * (1 + len(self.rules))
+        # The window may be passed by one bundle and the idle noise of all qubits. Each rule may
+        # add an error for every operation and every qubit.
+        extra = self.most_queued + _IDLE_ENTRIES * self.width + len(self.couplings)
+        extra += len(self.rules) * (self.most_queued + self.width)
         entries = col.FUSION_WINDOW + extra
         room = col.SMALL_MATRIX * col.FUSION_WINDOW + col.LARGE_MATRIX * extra
         matrices = np.empty(len(self.matrices) + room, np.complex128)
@@ -95,6 +105,8 @@ class Executable:
             self.channels,
             self.terms,
             self.rules,
+            self.device,
+            self.couplings,
             registers,
             cells,
             marks,
@@ -105,6 +117,7 @@ class Executable:
             queue=np.empty((entries, col.QUEUE_COLUMNS), np.int64),
             matrices=matrices,
             lost=np.zeros((len(self.code), col.LOSS_COLUMNS), np.int64),
+            budget=np.zeros((self.width, col.BUDGET_COLUMNS), np.int64),
         )
 
     def quantum_ahead(self, machine: Machine) -> bool:

@@ -7,11 +7,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from libcqasm.program import Bundle, Directive, Label, Program, Subcircuit
-from libcqasm.program.error_models import ErrorModel
+from libcqasm.program import Bundle, Directive, Label, Platform, Program, Subcircuit
+from libcqasm.program.error_models import NO_NOISE, ErrorModel
 from qx.encode import overflow
 from qx.encode.bundles import BundleEncoder
 from qx.encode.code import Code, Site
+from qx.encode.device import encode_device
 from qx.encode.executable import Executable
 from qx.encode.memory import Memory
 from qx.encode.quantum import Operations
@@ -29,9 +30,10 @@ def encode(program: Program, strict: bool, error_models: Sequence[ErrorModel]) -
 
 class _Encoder:
     def __init__(self, program: Program, strict: bool, error_models: Sequence[ErrorModel]) -> None:
+        has_device_noise = all(model.name != NO_NOISE for model in error_models)
         memory = self.memory = Memory(program.resources)
         code = self.code = Code(memory, strict)
-        operations = self.operations = Operations(code)
+        operations = self.operations = Operations(code, has_device_noise)
         bundles = self.bundles = BundleEncoder(code, operations)
         self.exclusive: list[tuple[int, int]] = []
         self.counted: list[int] | None = None
@@ -45,6 +47,12 @@ class _Encoder:
         for subcircuit in program.subcircuits:
             self._subcircuit(subcircuit)
         code.emit(op.FINISH, 1)
+        device = encode_device(program.platform if has_device_noise else Platform(), operations)
+        positions = device.positions.union(rule.position for rule in noise.rules.values())
+        if device.non_pauli:
+            noise.non_pauli.append(
+                (operations.words[col.ROW] if operations.words else 0, device.non_pauli)
+            )
 
         self.executable = Executable(
             program=program,
@@ -58,7 +66,9 @@ class _Encoder:
             channels=np.array(noise.channels.channels, np.int64),
             terms=np.array(noise.channels.terms, np.int64),
             rules=np.array([*noise.rules.values()], np.int64).reshape(-1, table.RULE_COLUMNS),
-            noise_positions=sum({1 << rule.position for rule in noise.rules.values()}),
+            device=device.qubits,
+            couplings=device.couplings,
+            noise_positions=sum(1 << position for position in positions),
             non_pauli_noise=noise.non_pauli,
             most_staged=bundles.most_staged,
             most_queued=bundles.most_queued,
@@ -107,8 +117,15 @@ class _Encoder:
             case "qx", "counts":
                 self.counted = places["bits"]
             case "qx", "reset_averaging":
-                self.operations.stage(col.FORGET, places.get("qubits", range(self.memory.width)))
+                self.operations.stage(
+                    col.RESET_AVERAGES, places.get("qubits", range(self.memory.width))
+                )
                 self.bundles.issue()
+            case "qx", "clock":
+                for cell in places["into"]:
+                    self.code.emit(op.READ_CLOCK, d=cell)
+                    if self.code.strict:
+                        self.code.emit(op.MARK, self.memory.constant(cell))
             case "qx", "exit_status":
                 self.code.call_host(needs_state=False, only_prints=True)
             case "qx", name:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from libcqasm.program import Axis, Instruction, Matrix, Qubit
+from libcqasm.program import Axis, Definition, Instruction, Matrix, Qubit
 from qx.encode.channels import ChannelTable
 from qx.encode.code import Code
 from qx.encode.noise import NoiseEncoder
@@ -20,19 +20,18 @@ TO_Z: dict[str, Matrix] = {
 }
 FROM_Z: dict[str, Matrix] = {"x": TO_Z["x"], "y": ((_HALF, _HALF), (1j * _HALF, -1j * _HALF))}
 
-IDLE_ENTRIES = 2  # the most that a qubit's idle time puts in the queue: relaxation and dephasing
-
 
 class Operations:
     """The rows of `Machine.operations` as they are written, with their operands and matrices."""
 
-    def __init__(self, code: Code) -> None:
+    def __init__(self, code: Code, has_device_noise: bool) -> None:
         self.code, self.width = code, code.memory.width
+        self._has_device_noise = has_device_noise
         self.words: list[int] = []
         self.operands = list(range(self.width))
         self.matrices: list[complex] = []
         self.staged = 0  # in the bundle being encoded
-        self.queued = 0  # the most entries that this bundle can queue, with their noise
+        self.queued = 0  # the most entries that this bundle can queue
         self._places: dict[Matrix, int] = {}
         for pauli in PAULIS:
             self._place(pauli)
@@ -51,8 +50,14 @@ class Operations:
         place = self._place(matrix) if matrix else 0
         self._stage(kind, targets, controls, place, duration, noisy and duration != col.STEP)
 
-    def stage_channels(self, qubits: Sequence[int]) -> None:
+    def stage_channels(self, definition: Definition, qubits: Sequence[int]) -> None:
         """Add the noise that follows an operation on these qubits, after its last step."""
+        for channel, positions in definition.noise if self._has_device_noise else ():
+            if number := self.noise.channels.number(channel):
+                if not self.noise.channels.is_pauli(number):
+                    self.noise.non_pauli.append((len(self.code), "the device's Kraus channel"))
+                targets, cell = [qubits[k] for k in positions], self.code.memory.constant(number)
+                self._stage(col.CHANNEL, targets, (), cell, col.STEP, False)
         for cell in self.noise.cells_after_operation():
             for qubit in qubits:
                 self._stage(col.CHANNEL, [qubit], (), cell, col.STEP, False)
@@ -74,7 +79,7 @@ class Operations:
         row = self.code.emit(op.STAGE, len(self.words) // col.OPERATION_COLUMNS)
         self.words += (len(targets), len(controls), at, place, kind, duration, noisy, row)
         self.staged += 1
-        self.queued += 1 + IDLE_ENTRIES * (len(targets) + len(controls))
+        self.queued += len(targets) if kind == col.CHANNEL else 1
 
     def encode(
         self,
@@ -88,7 +93,7 @@ class Operations:
         qubits = self.qubits_of(instruction)
         marks = {a.name: a.data or {} for a in instruction.annotations if a.target == "qx"}
         if "hold" in marks:
-            self.stage(col.OCCUPY, qubits, controls, None, marks["hold"]["cycles"], noisy=False)
+            self.stage(col.DELAY, qubits, controls, None, marks["hold"]["cycles"], noisy=False)
             return
         if definition.kind == "gate":
             own, targets = qubits[: definition.controls], qubits[definition.controls :]
@@ -99,7 +104,7 @@ class Operations:
         else:
             self._collapse(instruction, qubits, "clear_bit" in marks, duration)
         if duration != col.STEP:
-            self.stage_channels([*controls, *qubits])
+            self.stage_channels(definition, [*controls, *qubits])
 
     def qubits_of(self, instruction: Instruction) -> list[int]:
         address = self.code.memory.address
@@ -118,13 +123,15 @@ class Operations:
             return
         turned = [(q, basis) for q, basis in zip(qubits, bases, strict=True) if basis != "z"]
         if qubits:
-            self.stage(col.OCCUPY, qubits, duration=duration)
+            self.stage(col.DELAY, qubits, duration=duration)
         for qubit, basis in turned if measures else ():
             self.stage(col.GATE, [qubit], matrix=TO_Z[basis])
         for together in [qubits] if axes else ([qubit] for qubit in qubits):
             self.stage(kind, together)
         for qubit, basis in turned:
-            self.stage(col.RESTORE if measures else col.GATE, [qubit], matrix=FROM_Z[basis])
+            self.stage(
+                col.UNDO_BASIS_CHANGE if measures else col.GATE, [qubit], matrix=FROM_Z[basis]
+            )
 
     def _place(self, matrix: Matrix) -> int:
         place = self._places.get(matrix)

@@ -1,8 +1,9 @@
-"""The columns of the three tables that describe a program's noise.
+"""The columns of the tables that describe a program's noise.
 
 `Machine.channels` has a row for each channel, and each of those has some rows of `Machine.terms`.
 `Machine.rules` has a row for each error model. It names a cell that holds the number of the model's
-channel, so that a pragma changes the model with one move.
+channel, so that a pragma changes the model with one move. `Machine.device` has a row for each
+qubit, and each of those has some rows of `Machine.couplings`.
 """
 
 NO_CHANNEL = 0  # The first channel does nothing.
@@ -13,8 +14,9 @@ NO_CHANNEL = 0  # The first channel does nothing.
     CHANCE,  # that it does anything, as a real number
     FIRST_TERM,
     TERMS,
+    ERROR,  # one minus its process fidelity, as a real number; see `budget`
     CHANNEL_COLUMNS,
-) = range(5)
+) = range(6)
 
 # The kinds of channel. The first three do not depend on the state, so the processor samples them.
 (
@@ -44,3 +46,22 @@ NO_CHANNEL = 0  # The first channel does nothing.
 
 # As in `libcqasm.program.noise.Position`. What acts after an operation is in `Machine.operations`.
 BEFORE_BUNDLE, BEFORE_OPERATION, AFTER_OPERATION, IDLE, AT_READOUT = range(5)
+
+# The columns of `Machine.device`.
+(
+    IDLE_CHANNEL,
+    READOUT_CHANNEL,
+    DETUNING,  # in radians a cycle, as a real number
+    FIRST_COUPLING,
+    COUPLINGS,
+    DEVICE_COLUMNS,
+) = range(6)
+
+# The columns of `Machine.couplings`. Each ZZ coupling has a row under both of its qubits.
+(
+    PARTNER,  # the other qubit
+    ZZ_RATE,  # in radians a cycle, as a real number
+    PAIR_AT,  # where `Machine.operands` lists the two qubits
+    CLOCK_CELL,  # holds the cycle up to which the coupling has acted
+    COUPLING_COLUMNS,
+) = range(5)

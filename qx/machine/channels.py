@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 
+from qx.kernels.gate_batch import CONTROLS
 from qx.machine import channel_table as table
 from qx.machine import layout as col
 from qx.machine import registers as reg
@@ -131,9 +132,9 @@ def _weights(machine: Machine, channel: int) -> tuple[float, float]:
 
 
 @inlined
-def readout_error(machine: Machine) -> int:
+def readout_error(machine: Machine, qubit: int) -> int:
     """Write the chances to misread 0 and 1 as a matrix, and return its place or NO_MATRIX."""
-    zero_as_one = one_as_zero = 0.0
+    zero_as_one, one_as_zero = _weights(machine, machine.device[qubit, table.READOUT_CHANNEL])
     for rule in range(len(machine.rules)):
         up, down = _weights(machine, _active_channel(machine, rule, plain(table.AT_READOUT)))
         zero_as_one += up - zero_as_one * (up + down)
@@ -146,9 +147,28 @@ def readout_error(machine: Machine) -> int:
 
 
 @inlined
+def push_phase(machine: Machine, at: int, controls: int, angle: float) -> None:
+    """Queue a coherent error: a phase gate on the operands from `at`, with so many controls."""
+    registers, matrices = machine.registers, machine.matrices
+    matrix, entry = reserve_matrix(registers, plain(col.SMALL_MATRIX)), registers[reg.QUEUED]
+    matrices[matrix], matrices[matrix + 1], matrices[matrix + 2] = 1.0, 0.0, 0.0
+    matrices[matrix + 3] = complex(math.cos(angle), math.sin(angle))
+    push_noise(registers, machine.queue, plain(col.GATE), at, plain(1), matrix)
+    machine.queue[entry, CONTROLS], machine.queue[entry, col.OPERATION] = (
+        controls,
+        col.COHERENT_ERROR,
+    )
+
+
+@inlined
 def decohere(machine: Machine, qubit: int, cycles: int) -> None:
-    """Let a qubit relax and dephase for some cycles."""
-    registers, relaxation, dephasing = machine.registers, 0.0, 0.0
+    """Let a qubit drift in phase, relax and dephase for some cycles."""
+    registers = machine.registers
+    if machine.device[qubit, table.DETUNING]:
+        push_phase(
+            machine, qubit, plain(0), cycles * as_real(machine.device[qubit, table.DETUNING])
+        )
+    relaxation, dephasing = _weights(machine, machine.device[qubit, table.IDLE_CHANNEL])
     for rule in range(len(machine.rules)):
         rates = _weights(machine, _active_channel(machine, rule, plain(table.IDLE)))
         relaxation, dephasing = relaxation + rates[0], dephasing + rates[1]

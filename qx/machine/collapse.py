@@ -31,7 +31,7 @@ _BY_KIND = {
     col.RESET_AND_CLEAR: (PROJECT, PROJECT | FLIP),
     col.RELAX: (APPLY_MATRIX, PROJECT | FLIP),  # The outcome is whether the qubit decays.
     col.KRAUS: (APPLY_MATRIX, APPLY_MATRIX),  # It is whether the operator is not the likeliest.
-    col.FORGET: (0, 0),
+    col.RESET_AVERAGES: (0, 0),
 }
 # By kind and outcome. It is a tuple so that compiled code can read it too.
 EFFECTS = tuple(_BY_KIND.get(kind, (0, 0)) for kind in range(max(_BY_KIND) + 1))
@@ -56,7 +56,7 @@ def record(machine: Machine, entry: int, outcome: int) -> None:
         if kind == col.MEASURE:
             qubits[qubit, col.ZEROS] += 1 - bit
             qubits[qubit, col.MEASUREMENTS] += 1
-        elif kind == col.FORGET:
+        elif kind == col.RESET_AVERAGES:
             qubits[qubit, col.ZEROS] = qubits[qubit, col.MEASUREMENTS] = 0
 
 

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from qx.kernels.gate_batch import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS
+from qx.machine import budget, channels, events
 from qx.machine import channel_table as table
-from qx.machine import channels, events
 from qx.machine import layout as col
 from qx.machine import registers as reg
-from qx.machine.idle import decohere_until
+from qx.machine.idle import end_idle_time
 from qx.machine.layout import Machine
 from qx.machine.queue import drain_if_full
 from qx.support.intrinsics import Words, plain
@@ -50,14 +50,16 @@ def _enqueue(machine: Machine, operation: int, matrix: int) -> None:
     kind, entry = operations[operation, col.KIND], registers[reg.QUEUED]
     if kind == col.MEASURE:
         may_misread = channels.can_act(registers, plain(table.AT_READOUT))
-        matrix = channels.readout_error(machine) if may_misread else col.NO_MATRIX
+        first = machine.operands[operations[operation, QUBITS_AT]]
+        matrix = channels.readout_error(machine, first) if may_misread else col.NO_MATRIX
         registers[reg.MEASURED] = 1
     if kind == col.MEASURE or kind == col.RESET_AND_CLEAR:
         for k in range(operations[operation, TARGETS]):
             qubit = machine.operands[operations[operation, QUBITS_AT] + k]
             machine.qubits[qubit, col.PENDING] += 1
             if kind == col.MEASURE:
-                machine.qubits[qubit, col.MEASURED_AT] = machine.qubits[qubit, col.BUSY_UNTIL]
+                end = machine.qubits[qubit, col.BUSY_UNTIL]
+                machine.qubits[qubit, col.MEASURED_AT] = end + registers[reg.RESULT_LATENCY]
     for column in range(col.KIND + 1):
         queue[entry, column] = operations[operation, column]
     queue[entry, MATRIX_AT] = matrix
@@ -85,16 +87,16 @@ def _start_bundle(machine: Machine, duration: int) -> bool:
         hazard = _schedule(registers, machine.starts, duration, entries, free)
         if hazard and registers[reg.HAZARDS_FAIL]:
             return False
+        if hazard and budget.is_kept(registers):
+            busy_row = machine.qubits[registers[reg.FAULT_VALUE], col.BUSY_ROW]
+            budget.charge_until(machine, busy_row, registers[reg.QUANTUM_CLOCK])
         registers[reg.LAST_QWAIT] = registers[reg.QWAIT]
     return True
 
 
 @inlined
 def _occupy_qubits(machine: Machine) -> bool:
-    """Make the staged operations' qubits busy, and end their idle time.
-
-    Returns whether the error models count any of them as an operation.
-    """
+    """Make the staged operations' qubits busy; returns whether noise counts any as an operation."""
     registers, operations, qubits = machine.registers, machine.operations, machine.qubits
     start, noisy = registers[reg.QUANTUM_CLOCK], False
     for s in range(registers[reg.STAGED]):
@@ -104,10 +106,10 @@ def _occupy_qubits(machine: Machine) -> bool:
             registers[reg.GATES_END] = max(registers[reg.GATES_END], end)
             for k in range(operations[o, TARGETS] + operations[o, CONTROLS]):
                 qubit = machine.operands[operations[o, QUBITS_AT] + k]
-                qubits[qubit, col.BUSY_UNTIL] = max(qubits[qubit, col.BUSY_UNTIL], end)
-                if operations[o, col.NOISY]:
-                    noisy = True
-                    decohere_until(machine, qubit, start)
+                if end > qubits[qubit, col.BUSY_UNTIL]:
+                    qubits[qubit, col.BUSY_UNTIL] = end
+                    qubits[qubit, col.BUSY_ROW] = operations[o, col.ROW]
+            noisy |= operations[o, col.NOISY] != 0
     return noisy
 
 
@@ -117,8 +119,13 @@ def issue(machine: Machine, duration: int) -> int:
     registers, operations, staged = machine.registers, machine.operations, machine.staged
     if not _start_bundle(machine, duration):
         return events.HAZARD
-    if _occupy_qubits(machine) and channels.can_act(registers, plain(table.BEFORE_BUNDLE)):
-        channels.before_bundle(machine)
+    if _occupy_qubits(machine):
+        if channels.can_act(registers, plain(table.IDLE)):
+            end_idle_time(machine)
+        if channels.can_act(registers, plain(table.BEFORE_BUNDLE)):
+            channels.before_bundle(machine)
+    if budget.is_kept(registers):
+        budget.count_operations(machine)
     for s in range(registers[reg.STAGED]):
         o, matrix = staged[s, col.STAGED_OPERATION], staged[s, col.STAGED_MATRIX]
         if channels.can_act(registers, plain(table.BEFORE_OPERATION)) and operations[o, col.NOISY]:
@@ -126,7 +133,7 @@ def issue(machine: Machine, duration: int) -> int:
         if operations[o, col.KIND] == col.CHANNEL:
             at, count = operations[o, QUBITS_AT], operations[o, TARGETS]
             channels.apply_channel(machine, machine.cells[matrix], at, count)
-        elif operations[o, col.KIND] != col.OCCUPY:
+        elif operations[o, col.KIND] != col.DELAY:
             _enqueue(machine, o, matrix)
 
     registers[reg.QUANTUM_CLOCK] += registers[reg.QWAIT]

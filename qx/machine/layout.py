@@ -17,14 +17,14 @@ from qx.support.intrinsics import Amplitudes, Words
 KIND = 4
 (
     GATE,
-    RESTORE,  # the gate that turns a measured qubit back from the Z basis
+    UNDO_BASIS_CHANGE,  # the gate that turns a measured qubit back from the Z basis
     MEASURE,  # the parity of its qubits; matrix entry k, if any, is the chance to misread k
     RESET,
     RESET_AND_CLEAR,  # which also clears the measurement bit
     RELAX,  # amplitude damping; its first matrix entry is the chance that |1> decays
     KRAUS,  # a channel whose probabilities depend on the state; its matrix starts as its number
-    FORGET,  # the measurement averages of its qubits
-    OCCUPY,  # only takes time; never queued
+    RESET_AVERAGES,  # the measurement averages of its qubits
+    DELAY,  # only takes time; never queued
     CHANNEL,  # the noise after an operation; MATRIX_AT is the cell with its number; never queued
 ) = range(10)
 GATE_KINDS = MEASURE  # The kinds below this number are gates, which have no outcome.
@@ -53,15 +53,19 @@ COHERENT_ERROR = -2  # noise that is the same unitary in every shot
     LAST_START,  # the cycle up to which it has decohered; -1 before its first operation
     ZEROS,  # how many of its measurements gave 0...
     MEASUREMENTS,  # ...out of how many
+    BUSY_ROW,  # of the code, for the operation that ends at BUSY_UNTIL
     QUBIT_COLUMNS,
-) = range(7)
+) = range(8)
 
 # `Machine.matrices` begins with the Pauli matrices.
 PAULI_X, PAULI_Y, PAULI_Z = 0, 4, 8
 SMALL_MATRIX, LARGE_MATRIX = 4, 16  # entries, on one qubit and on two
 
-# The columns of `Machine.lost`.
-STALL, UNDERRUN, HAZARD, LOSS_COLUMNS = range(4)
+# The columns of `Machine.lost`: three counts of cycles, and the expected errors of idle qubits.
+STALL, UNDERRUN, HAZARD, IDLE_ERRORS_CAUSED, LOSS_COLUMNS = range(5)
+
+# The columns of `Machine.budget`, which are real numbers.
+GATE_ERRORS, READOUT_ERRORS, IDLE_ERRORS, BUDGET_COLUMNS = range(4)
 
 # Large enough that fusion sees whole circuits, small enough to stay in the cache.
 FUSION_WINDOW = 1 << 14
@@ -75,9 +79,11 @@ class Machine(NamedTuple):
     operations: Words
     operands: Words  # lists of qubits; entry q, for each qubit q, is q
     exclusive: Words  # pairs of addresses: writing the first invalidates the second
-    channels: Words  # see `channel_table`, for this and the next two
+    channels: Words  # see `channel_table`, for this and the next four
     terms: Words
     rules: Words
+    device: Words
+    couplings: Words
     # Changed by a run.
     registers: Words
     cells: Words  # the measurement bits, the resources, then constants and temporaries
@@ -89,6 +95,7 @@ class Machine(NamedTuple):
     queue: Words
     matrices: Amplitudes
     lost: Words  # the cycles that each row of the code has lost
+    budget: Words  # the errors to expect on each qubit
 
 
 # The columns of `Machine.staged`: the row of `Machine.operations`, and where its matrix is.

@@ -43,6 +43,7 @@ OP, A, B, D, WIDTH, POINT, SIGNED, TICKS = range(8)
     QWAIT,
     ISSUE,
     WAIT,
+    READ_CLOCK,  # D = the cycle in which the next bundle is due
     DECOHERE,  # every qubit, up to when an operation sent now would start
     START_CLOCKS,  # from then on every qubit decoheres, as if it had had an operation
     FINISH,  # the end of the program; the stack must be empty if A is 1
@@ -53,7 +54,7 @@ OP, A, B, D, WIDTH, POINT, SIGNED, TICKS = range(8)
     NOTHING,
     # The base numbers of the families in `fixed_point` and `floating_point`.
     FIXED,
-) = range(40)
+) = range(41)
 REAL = FIXED + 32
 FIRST_SYSTEM = RANDOM  # From here up to FIXED, a row needs more than the cells and the stack.
 

@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qx.kernels.gate_batch import MATRIX_AT
-from qx.machine import events, fixed_point, floating_point
+from qx.machine import budget, channels, events, fixed_point, floating_point
+from qx.machine import channel_table as table
 from qx.machine import layout as col
 from qx.machine import opcodes as op
 from qx.machine import registers as reg
@@ -88,6 +89,8 @@ def _system(machine: Machine, row: int) -> int:
             registers[reg.CLOCK] += cycles - point
             if registers[reg.CLOCK] > registers[reg.MAX_CYCLES]:
                 return events.TOO_MANY_CYCLES
+    elif opcode == op.READ_CLOCK:
+        cells[d] = registers[reg.CLOCK]
     elif opcode == op.DECOHERE or opcode == op.START_CLOCKS:
         return advance_qubit_clocks(machine, opcode == op.DECOHERE)
     elif opcode == op.YIELD:
@@ -112,7 +115,8 @@ def _system(machine: Machine, row: int) -> int:
     elif opcode == op.FINISH:
         if a and registers[reg.STACK_TOP]:
             return events.STACK_LEFT
-        finish(machine)
+        if channels.can_act(registers, plain(table.IDLE)):
+            finish(machine)
         return events.FINISHED
     return events.NONE
 
@@ -121,35 +125,40 @@ def _system(machine: Machine, row: int) -> int:
 def run(machine: Machine) -> int:
     """Run until something needs the host, and return that event."""
     code, registers = machine.code, machine.registers
-    event, budget = events.NONE, 1 if registers[reg.STEPPING] > registers[reg.QUIET] else SLICE
+    event, steps = events.NONE, 1 if registers[reg.STEPPING] > registers[reg.QUIET] else SLICE
     if registers[reg.DRAINED] == registers[reg.QUEUED]:
         clear_queue(registers)
+    is_budgeting = budget.is_kept(registers) and channels.can_act(registers, plain(table.IDLE))
     while event == events.NONE:
         row = registers[reg.PC]
-        if budget <= 0:
-            event = events.SLICE_OVER
-        elif op.FIRST_SYSTEM <= code[at(row), op.OP] < op.FIXED:
+        if steps <= 0:
+            return events.SLICE_OVER
+        if op.FIRST_SYSTEM <= code[at(row), op.OP] < op.FIXED:
             registers[reg.PC] += 1
             registers[reg.CLOCK] += code[at(row), op.TICKS]
             if registers[reg.CLOCK] > registers[reg.MAX_CYCLES]:
                 return events.TOO_MANY_CYCLES
-            event, budget = _system(machine, row), budget - 1
+            event, steps = _system(machine, row), steps - 1
         else:
-            event, budget = _compute(code, registers, machine.cells, machine.stack, budget)
+            allowed = 1 if is_budgeting else steps  # The budget blames each row by itself.
+            event, left = _compute(code, registers, machine.cells, machine.stack, allowed)
+            steps -= allowed - left
+        if is_budgeting and event != events.FINISHED:
+            budget.charge_row(machine, row)
     return event
 
 
 @inner
 def _compute(
-    code: NDArray[np.int32], registers: Words, cells: Words, stack: Words, budget: int
+    code: NDArray[np.int32], registers: Words, cells: Words, stack: Words, steps: int
 ) -> tuple[int, int]:
-    """Run up to `budget` rows of arithmetic and flow; returns an event and the budget left.
+    """Run up to `steps` rows of arithmetic and flow; returns an event and the steps left.
 
     It is apart from the rest of the processor so that its few variables all stay in registers.
     """
     pc, clock, limit = registers[reg.PC], registers[reg.CLOCK], registers[reg.MAX_CYCLES]
     event = events.NONE
-    while budget > 0:
+    while steps > 0:
         row = at(pc)
         pc += 1
         clock += code[row, op.TICKS]
@@ -251,6 +260,6 @@ def _compute(
         else:
             pc, clock = pc - 1, clock - code[row, op.TICKS]  # It is a row for `_system`.
             break
-        budget -= 1
+        steps -= 1
     registers[reg.PC], registers[reg.CLOCK] = pc, clock
-    return event, budget
+    return event, steps

@@ -30,13 +30,20 @@
     STALL_CYCLES,
     UNDERRUN_CYCLES,
     HAZARD_CYCLES,
+    # The error budget.
+    CHARGED_UNTIL,  # the cycle up to which idle time has been charged to rows of the code
+    CHARGED_ROW,  # the latest of those rows
+    RUNNING_CLOCKS,  # how many qubits have had an operation
+    DEVICE_IDLE_RATE,  # the errors a cycle that the device gives those qubits, as a real number
     # Settings.
+    BUDGETING,  # keep the error budget, unless quiet
     QUIET,  # skip what only prints
     STEPPING,  # return after every row, unless quiet
     MAX_CYCLES,
     LATENCY,
+    RESULT_LATENCY,
     HAZARDS_FAIL,
     FIXED_MATRICES,  # where the run-time part of `Machine.matrices` begins
     NOISE_POSITIONS,  # a bit for each position of `channel_table` at which noise can act
     COUNT,
-) = range(34)
+) = range(40)

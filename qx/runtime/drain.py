@@ -80,7 +80,7 @@ def _collapse(machine: Machine, state: State, entry: int, may_draw: bool) -> boo
         density = density_matrix(state, qubits, only_diagonal=is_diagonal)
         outcome = decide_kraus(machine, entry, density.ravel(), may_draw)
     else:
-        one = 0.0 if kind == col.FORGET else state.probability(qubits)
+        one = 0.0 if kind == col.RESET_AVERAGES else state.probability(qubits)
         outcome = decide(machine, entry, one, may_draw)
     if outcome == UNDECIDED:
         return False
@@ -105,7 +105,7 @@ def queued_measurements(machine: Machine) -> list[int]:
 def queued_turns(machine: Machine) -> int:
     """How many of the queued measurements are in the X or Y basis."""
     first, end = machine.registers[reg.DRAINED], machine.registers[reg.QUEUED]
-    return int(np.count_nonzero(machine.queue[first:end, col.KIND] == col.RESTORE))
+    return int(np.count_nonzero(machine.queue[first:end, col.KIND] == col.UNDO_BASIS_CHANGE))
 
 
 def defer_final_measurements(machine: Machine) -> int:
@@ -124,7 +124,7 @@ def defer_final_measurements(machine: Machine) -> int:
         if alone and kinds[k] == col.MEASURE:
             final[k] = True
             measured.update(qubits)
-        elif alone and kinds[k] == col.RESTORE and qubits[0] not in measured:
+        elif alone and kinds[k] == col.UNDO_BASIS_CHANGE and qubits[0] not in measured:
             final[k] = True
         else:
             used.update(qubits)

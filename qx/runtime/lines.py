@@ -10,6 +10,7 @@ import numpy as np
 from libcqasm.base.source import Location
 from qx.encode.code import Site
 from qx.encode.executable import Executable
+from qx.machine import layout as col
 from qx.machine.layout import Machine
 from qx.runtime.faults import original_location
 
@@ -26,7 +27,8 @@ def line_of(executable: Executable, site: Site) -> Location:
 def lost_cycles(executable: Executable, machine: Machine) -> dict[Location, list[int]]:
     """The stall, underrun and hazard cycles of each line that has any, the worst line first."""
     lost: dict[Location, list[int]] = defaultdict(lambda: [0, 0, 0])
-    for row in np.flatnonzero(machine.lost.any(axis=1)).tolist():
+    cycles = machine.lost[:, [col.STALL, col.UNDERRUN, col.HAZARD]]
+    for row in np.flatnonzero(cycles.any(axis=1)).tolist():
         line = line_of(executable, executable.sites[row])
-        lost[line] = (machine.lost[row] + lost[line]).tolist()
+        lost[line] = (cycles[row] + lost[line]).tolist()
     return dict(sorted(lost.items(), key=lambda item: -sum(item[1])))

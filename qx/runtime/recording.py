@@ -65,7 +65,7 @@ class Loss(NamedTuple):
     end: int
 
 
-class Mishap(NamedTuple):
+class ErrorEvent(NamedTuple):
     """What an error model did to a qubit."""
 
     name: str
@@ -87,7 +87,7 @@ class Recording:
         self.steps: list[Step] = []
         self.operations: list[Operation] = []
         self.losses: list[Loss] = []
-        self.mishaps: list[Mishap] = []
+        self.errors: list[ErrorEvent] = []
         self.writes: list[Write] = []  # of the scalars, and of measurement bits by `not`
         self.cut = False
         self._owners: dict[tuple[int, int], Operation] = {}  # by an entry's OPERATION and START
@@ -145,7 +145,7 @@ class Recording:
                 kind == col.GATE or entry[col.OUTCOME]
             ):
                 name = "decay" if kind == col.RELAX else _PAULIS.get(entry[MATRIX_AT], "error")
-                self.mishaps += (Mishap(name, qubit, start) for qubit in qubits)
+                self.errors += (ErrorEvent(name, qubit, start) for qubit in qubits)
 
     def queue_depths(self) -> list[tuple[int, int]]:
         """Each cycle in which the number of waiting entries changes, and that number."""

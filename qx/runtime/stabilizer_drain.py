@@ -44,7 +44,7 @@ class QueuedStabilizerState(StabilizerState, SelfDraining):
                 self.run("".join(text))
                 text.clear()
             qubits = [at] if at < self.width else machine.operands[at : at + targets].tolist()
-            one = 0.0 if kind == col.FORGET else self.probability(qubits)
+            one = 0.0 if kind == col.RESET_AVERAGES else self.probability(qubits)
             entries.append(entry)
             chances.append(one)
             outcome = int(one)

@@ -28,7 +28,7 @@ def drain_vector(machine: Machine, vector: Vector, may_draw: bool) -> bool:
         kind, first, at = queue[entry, col.KIND], queue[entry, QUBITS_AT], queue[entry, MATRIX_AT]
         controls, targets, effects = queue[entry, CONTROLS], queue[entry, TARGETS], APPLY_MATRIX
         if kind >= col.GATE_KINDS:
-            mask, one = 0 if kind == col.FORGET else mask_of(operands, first, targets), 0.0
+            mask, one = 0 if kind == col.RESET_AVERAGES else mask_of(operands, first, targets), 0.0
             if kind == col.KRAUS:
                 write_density_matrix(vector, operands, first, targets)
                 outcome = choose_kraus(machine, entry, vector.scratch, may_draw)

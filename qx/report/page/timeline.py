@@ -10,7 +10,7 @@ from libcqasm.program import Instruction
 from qx.report.page.gates import describe, kind_of, short_name, shown_qubits
 from qx.report.page.listing import Listing
 from qx.report.page.markup import Markup, box, label, lanes, line, tag
-from qx.runtime.recording import Loss, Mishap, Operation, Recording, Step
+from qx.runtime.recording import ErrorEvent, Loss, Operation, Recording, Step
 
 _CYCLE = 36  # pixels
 _LINEAR = 2  # cycles without an event that are drawn to scale
@@ -46,13 +46,13 @@ class Timeline:
             for x in recording.losses
             if x.end <= last.get(x.kind, operations[-1].start if operations else 0)
         ]
-        self._mishaps = [
-            m for m in recording.mishaps if m.qubit in self._heights and m.cycle <= self._last
+        self._errors = [
+            m for m in recording.errors if m.qubit in self._heights and m.cycle <= self._last
         ]
         self._depths = [(cycle, n) for cycle, n in recording.queue_depths() if cycle <= self._last]
         parts: list[Step | Operation | Loss] = [*steps, *operations, *self._losses]
         cycles = {cycle for part in parts for cycle in (part.start, part.end)}
-        cycles |= {cycle for cycle, _ in self._depths} | {mishap.cycle for mishap in self._mishaps}
+        cycles |= {cycle for cycle, _ in self._depths} | {error.cycle for error in self._errors}
         self._x = {0: 14.0}
         self.shortened = False
         for before, cycle in pairwise(sorted(cycles)):
@@ -76,7 +76,7 @@ class Timeline:
             *(self._step(step) for step in self._steps),
             *(self._loss(loss) for loss in self._losses),
             *(self._operation(operation) for operation in self._operations),
-            *(self._mishap(mishap) for mishap in self._mishaps),
+            *(self._error(error) for error in self._errors),
         )
 
     def _grid(self, height: float) -> Iterator[Markup]:
@@ -145,10 +145,10 @@ class Timeline:
             parts += self._bar(start, end, y, kind, text)
         return self._listing.link(operation.site, describe(operation, self._names), *parts)
 
-    def _mishap(self, mishap: Mishap) -> Markup:
-        x, y = self._x[mishap.cycle], self._heights[mishap.qubit] - _BAR / 2
+    def _error(self, error: ErrorEvent) -> Markup:
+        x, y = self._x[error.cycle], self._heights[error.qubit] - _BAR / 2
         title = tag(
-            "title", f"noise: {mishap.name} on {self._names[mishap.qubit]} in cycle {mishap.cycle}"
+            "title", f"noise: {error.name} on {self._names[error.qubit]} in cycle {error.cycle}"
         )
-        letter = label(x, y, "↓" if mishap.name == "decay" else mishap.name, kind="noise")
+        letter = label(x, y, "↓" if error.name == "decay" else error.name, kind="noise")
         return tag("g", title, tag("circle", cx=x, cy=y, r=7, class_="noise"), letter)
