@@ -6,9 +6,10 @@ import os
 from collections.abc import Iterable
 
 from libcqasm.base.diagnostics import CqasmError, Diagnostic
+from libcqasm.base.limits import DEFAULT_LIMITS, Limits
 from libcqasm.program import Program
 
-__all__ = ["CqasmError", "Diagnostic", "Program", "assemble", "assemble_file"]
+__all__ = ["CqasmError", "Diagnostic", "Limits", "Program", "assemble", "assemble_file"]
 
 _Path = str | os.PathLike[str]
 
@@ -19,29 +20,38 @@ def assemble(
     name: str = "<string>",
     gates: _Path | None = None,
     include_dirs: _Path | Iterable[_Path] = (),
+    limits: Limits = DEFAULT_LIMITS,
 ) -> Program:
     """Assemble a program, or raise `CqasmError`. Warnings are in `Program.warnings`.
 
     `name` is what diagnostics call the text, and `gates` is the path of a gate definition file or
     the name of a shipped platform. Includes are looked for in the working directory, then in
-    `include_dirs`, which is one folder or several.
+    `include_dirs`, which is one folder or several. A program beyond `limits` is refused.
     """
     from libcqasm import driver
     from libcqasm.base import reader  # not before, so that using a Program needs no parser
 
-    source = reader.text_source(text, name)
-    return driver.assemble_source(source, gates=gates, include_dirs=_folders(include_dirs))
+    source = reader.text_source(text, name, limits=limits)
+    return driver.assemble_source(
+        source, gates=gates, include_dirs=_folders(include_dirs), limits=limits
+    )
 
 
 def assemble_file(
-    path: _Path, *, gates: _Path | None = None, include_dirs: _Path | Iterable[_Path] = ()
+    path: _Path,
+    *,
+    gates: _Path | None = None,
+    include_dirs: _Path | Iterable[_Path] = (),
+    limits: Limits = DEFAULT_LIMITS,
 ) -> Program:
     """As `assemble`, for a program's text or its JSON form. Includes are looked for beside it."""
     from libcqasm import driver
     from libcqasm.base import reader
 
-    source = reader.read_source(path)
-    return driver.assemble_source(source, gates=gates, include_dirs=_folders(include_dirs))
+    source = reader.read_source(path, limits)
+    return driver.assemble_source(
+        source, gates=gates, include_dirs=_folders(include_dirs), limits=limits
+    )
 
 
 def _folders(given: _Path | Iterable[_Path]) -> Iterable[_Path]:

@@ -16,6 +16,7 @@ from libcqasm.assembler.synthesize import synthesize
 from libcqasm.base import json_text
 from libcqasm.base.diagnostics import CqasmError, error
 from libcqasm.base.interpreter_limits import raised_interpreter_limits
+from libcqasm.base.limits import DEFAULT_LIMITS, Limits
 from libcqasm.base.reporting import CompileError, Reporter
 from libcqasm.base.source import Origin, Source, Span
 from libcqasm.base.text_hints import refuse_openqasm
@@ -40,10 +41,11 @@ def assemble_source(
     gates: PathName | None = None,
     include_dirs: Iterable[PathName] = (),
     options: Options = DEFAULTS,
+    limits: Limits = DEFAULT_LIMITS,
 ) -> Program:
     """Raises `CqasmError` with every error found."""
     include_dirs = tuple(include_dirs)
-    cqasm, originals = as_cqasm(source, options, include_dirs)
+    cqasm, originals = as_cqasm(source, options, include_dirs, limits)
 
     def attempt(reporter: Reporter) -> Program:
         with raised_interpreter_limits():
@@ -52,13 +54,13 @@ def assemble_source(
             return replace(synthesize(statements, source.name, context), originals=originals)
 
     try:
-        return attempt(reporter := Reporter())
+        return attempt(reporter := Reporter(limits))
     except CqasmError as rejection:
         if not reporter.spans_elided:
             raise
         suspects = [diagnostic.location for diagnostic in rejection.diagnostics]
     # Long files are read without the positions of operands, so find those that are to blame.
-    return attempt(Reporter(suspects))
+    return attempt(Reporter(limits, suspects))
 
 
 def print_after(
@@ -68,15 +70,18 @@ def print_after(
     gates: PathName | None = None,
     include_dirs: Iterable[PathName] = (),
     options: Options = DEFAULTS,
+    limits: Limits = DEFAULT_LIMITS,
 ) -> str:
     """The program as cQASM 2.0, as it is after one of `PASSES`."""
     if pass_name not in PASSES:
         raise ValueError(f"unknown pass {pass_name!r}; the passes are {', '.join(PASSES)}")
-    source, _ = as_cqasm(source, options, include_dirs)
+    source, _ = as_cqasm(source, options, include_dirs, limits)
     if pass_name == "synthesize":
-        return to_cqasm(assemble_source(source, gates=gates, include_dirs=include_dirs))
+        return to_cqasm(
+            assemble_source(source, gates=gates, include_dirs=include_dirs, limits=limits)
+        )
     with raised_interpreter_limits():
-        context = _context(gates, Reporter())
+        context = _context(gates, Reporter(limits))
         statements = _run(source, pass_name, include_dirs, context)
         context.reporter.check()
         return print_statements(statements)
@@ -145,4 +150,4 @@ def _context(gates: PathName | None, reporter: Reporter) -> Context:
         return Context(builtin(), reporter)
     from libcqasm.platforms.gate_file import read_gate_file  # jsonschema is slow to import
 
-    return Context(read_gate_file(read_gates(gates), reporter), reporter)
+    return Context(read_gate_file(read_gates(gates, reporter.limits), reporter), reporter)

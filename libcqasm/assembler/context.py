@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from libcqasm.base import limits
+from libcqasm.base.limits import limit_hint
 from libcqasm.base.reporting import Budget, Reporter
 from libcqasm.isa.table import InstructionSet
 from libcqasm.syntax import ast
@@ -44,17 +44,21 @@ class Names:
         return self._spellings.get(name, name)
 
 
-def _expansion_budget() -> Budget:
-    complaint = "the program expands to more than {limit:,} statements and operators"
-    return Budget(limits.EXPANSION, complaint, limits.or_raise("expansion", "loop at run time"))
-
-
 @dataclass
 class Context:
+    """The instruction set, the reporter, and the names that are taken so far."""
+
     instructions: InstructionSet
     reporter: Reporter
     values: Names = field(default_factory=Names)  # resources, mappings, parameters, loop variables
     labels: Names = field(default_factory=Names)
     macros: Names = field(default_factory=Names)
     bodies: dict[str, ast.Macro] = field(default_factory=dict)  # of instructions, once resolved
-    expansion: Budget = field(default_factory=_expansion_budget)
+    expansion: Budget = field(init=False)  # what macros and mappings may still produce
+
+    def __post_init__(self) -> None:
+        self.expansion = Budget(
+            self.reporter.limits.expansion,
+            "the program expands to more than {limit:,} statements and operators",
+            limit_hint("expansion", "loop at run time"),
+        )

@@ -7,7 +7,7 @@ from contextlib import suppress
 
 from libcqasm.assembler.semantics.expressions import Evaluator
 from libcqasm.assembler.semantics.values import Value, whole
-from libcqasm.base import limits
+from libcqasm.base.limits import ARRAY_SIZE, Limits
 from libcqasm.base.reporting import CompileError
 from libcqasm.program import Resource
 from libcqasm.syntax import ast
@@ -16,10 +16,10 @@ from libcqasm.syntax import ast
 class Declared:
     """The resources so far. Mistakes are left for synthesis to report."""
 
-    def __init__(self, known: Mapping[str, Value | None]) -> None:
+    def __init__(self, known: Mapping[str, Value | None], limits: Limits) -> None:
         self._known = known  # the operands of a body
         self._pending: list[ast.Declaration] = []
-        self._evaluator = Evaluator(lambda _: None)
+        self._evaluator = Evaluator(lambda _: None, limits)
         self._evaluator.guarded = True
 
     def add(self, declaration: ast.Declaration) -> None:
@@ -49,5 +49,5 @@ class Declared:
             assert node.value is not None
             value = evaluator.numbers(node.value)
             type_, size = value.type, len(value.items)
-        if 1 <= size <= limits.ARRAY_SIZE:
-            evaluator.values[node.name] = whole(Resource(node.name, type_, size))
+        if 1 <= size <= ARRAY_SIZE:
+            evaluator.values[node.name] = whole(Resource(node.name, type_, size), evaluator.limits)

@@ -32,7 +32,9 @@ def expand_macros(statements: Sequence[ast.Statement], context: Context) -> list
     Mappings outside blocks stay, unused, so that a mistake in one is reported where it is made.
     """
     if not {ast.Macro, ast.For}.isdisjoint(map(type, statements)):
-        _DryRun(replace(context, expansion=copy(context.expansion)), statements).run(statements)
+        trial = copy(context)
+        trial.expansion = copy(context.expansion)
+        _DryRun(trial, statements).run(statements)
     expander = Expander(context, statements)
     expander.run(statements)
     return expander.output
@@ -74,9 +76,11 @@ class Expander:
         self._frame = self._globals = _Frame()
         self._in_block = False
         self._used: set[tuple[Names, str]] = set()
-        self._declared = Declared(operands or {})
+        self._declared = Declared(operands or {}, context.reporter.limits)
         self._span = NOWHERE
-        self._evaluator = Evaluator(lambda fault: context.reporter.warn(fault, self._span))
+        self._evaluator = Evaluator(
+            lambda fault: context.reporter.warn(fault, self._span), context.reporter.limits
+        )
         # What `_substitute` has seen since `_bind` last reset them.
         self._size = self._depth = self._deepest = 0
         self._static = True

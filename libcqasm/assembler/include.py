@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from libcqasm.assembler.annotate import annotate
-from libcqasm.base import limits
+from libcqasm.base.limits import INCLUDE_DEPTH, limit_hint
 from libcqasm.base.reader import read_source
 from libcqasm.base.reporting import CompileError, LimitError, Reporter
 from libcqasm.base.source import Origin, Source
@@ -73,7 +73,7 @@ class _Includer:
             raise CompileError(
                 f"this include forms a cycle: {' -> '.join(file.name for file in cycle)}"
             )
-        source = read_source(path)
+        source = read_source(path, self._reporter.limits)
         self._check_limits(path.resolve(), len(source.text), len(open_files))
         statements = self._parse(source, Origin("in the file included here", include.span))
         for statement in statements:
@@ -95,18 +95,19 @@ class _Includer:
         )
 
     def _check_limits(self, path: Path, size: int, depth: int) -> None:
+        limits = self._reporter.limits
         self._count += 1
         self._repeated_bytes += size if path in self._seen else 0
         self._seen.add(path)
-        if depth > limits.INCLUDE_DEPTH:
-            raise LimitError(f"includes are nested more than {limits.INCLUDE_DEPTH} deep")
-        if self._count > limits.INCLUDES:
+        if depth > INCLUDE_DEPTH:
+            raise LimitError(f"includes are nested more than {INCLUDE_DEPTH} deep")
+        if self._count > limits.includes:
             raise LimitError(
-                f"the program has more than {limits.INCLUDES:,} includes",
-                hint=limits.or_raise("includes"),
+                f"the program has more than {limits.includes:,} includes",
+                hint=limit_hint("includes"),
             )
-        if self._repeated_bytes > limits.REINCLUDED_BYTES:
+        if self._repeated_bytes > limits.reincluded_bytes:
             raise LimitError(
-                f"files are included again for more than {limits.REINCLUDED_BYTES:,} bytes",
-                hint=limits.or_raise("reincluded-bytes", "include a macro once"),
+                f"files are included again for more than {limits.reincluded_bytes:,} bytes",
+                hint=limit_hint("reincluded-bytes", "include a macro once"),
             )

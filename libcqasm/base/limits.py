@@ -1,50 +1,50 @@
-"""How much the assembler takes before it refuses. Each limit lies well above real use."""
+"""How much the assembler takes before it refuses. Each limit lies well above real use.
+
+The constants are fixed, because Python's stack or the formats depend on them. The rest, where only
+time and memory speak against a larger value, are the fields of `Limits`.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from dataclasses import dataclass, fields
 
-FILE_BYTES = 256 << 20
 NESTING = 200  # brackets and blocks inside one another
 EXPRESSION_DEPTH = 2_000  # operators inside one another, after mappings are filled in
-INCLUDE_DEPTH = 100
-INCLUDES = 10_000
-REINCLUDED_BYTES = 1 << 20  # of files that were included before
-MACRO_DEPTH = 10_000
-EXPANSION = 2_000_000  # statements and operators that macros and mappings produce
-ELEMENTS = 4_000_000  # array elements that whole-array operations touch
-ARRAY_SIZE = 1 << 30
-QUBITS = 1 << 20
-MATRIX_QUBITS = 8
+INCLUDE_DEPTH = 100  # files that include or import one another
+MACRO_DEPTH = 10_000  # macro calls inside one another
+ARRAY_SIZE = 1 << 30  # elements of one resource
 CYCLES = 10**12  # of one duration
 DIAGNOSTICS = 50  # errors, and as many warnings
-
-# Those for which only time and memory speak against a larger value, by their names in --limit.
-ADJUSTABLE = (
-    "file-bytes",
-    "includes",
-    "reincluded-bytes",
-    "expansion",
-    "elements",
-    "qubits",
-    "matrix-qubits",
-)
+LARGEST_LIMIT = 1 << 40  # beyond any machine's memory, and still a valid `len`
 
 
-def or_raise(name: str, advice: str = "") -> str:
-    """The hint for a program that has passed an adjustable limit."""
+@dataclass(frozen=True, kw_only=True)
+class Limits:
+    """The limits of one assembly, as in `assemble(text, limits=Limits(qubits=50))`."""
+
+    file_bytes: int = 256 << 20  # of each file that is read
+    includes: int = 10_000
+    reincluded_bytes: int = 1 << 20  # of files that were included before
+    expansion: int = 2_000_000  # statements and operators that macros and mappings produce
+    elements: int = 4_000_000  # array elements that whole-array operations touch
+    qubits: int = 1 << 20
+    matrix_qubits: int = 8  # that one matrix acts on
+
+    def __post_init__(self) -> None:
+        for name, value in vars(self).items():
+            if type(value) is not int:
+                raise TypeError(f"the limit `{name}` must be an int, not {value!r}")
+            if not 1 <= value <= LARGEST_LIMIT:
+                raise ValueError(f"the limit `{name}` must be from 1 to 2**40, not {value}")
+
+
+DEFAULT_LIMITS = Limits()
+
+# The fields of `Limits`, as `--limit` spells them.
+ADJUSTABLE = tuple(field.name.replace("_", "-") for field in fields(Limits))
+
+
+def limit_hint(name: str, advice: str = "") -> str:
+    """The hint for a program that has passed an adjustable limit: `advice`, or to raise it."""
     assert name in ADJUSTABLE
     return f"{advice}{advice and ', or '}raise the limit with --limit {name}=N"
-
-
-@contextmanager
-def adjusted(values: Mapping[str, int]) -> Iterator[None]:
-    """For the whole process, so this is for the command line alone."""
-    changed = {name.upper().replace("-", "_"): value for name, value in values.items()}
-    before = {name: globals()[name] for name in changed}
-    globals().update(changed)
-    try:
-        yield
-    finally:
-        globals().update(before)

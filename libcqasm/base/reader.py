@@ -11,8 +11,8 @@ from contextvars import ContextVar
 from pathlib import Path
 from typing import BinaryIO
 
-from libcqasm.base import limits
 from libcqasm.base.diagnostics import CqasmError, Diagnostic, error
+from libcqasm.base.limits import DEFAULT_LIMITS, Limits, limit_hint
 from libcqasm.base.source import Location, Source, Span
 
 # UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
@@ -45,37 +45,43 @@ def was_read(path: str) -> bool:
     return any(os.path.samestat(status, read) for read in _files_read.get() or ())
 
 
-def read_source(path: str | os.PathLike[str]) -> Source:
+def read_source(path: str | os.PathLike[str], limits: Limits = DEFAULT_LIMITS) -> Source:
+    """Read and decode a file. Raises `CqasmError` if it is unreadable, too large or no text."""
     name = os.fspath(path)
     try:
         with open(name, "rb") as file:
-            data = read_bounded(file)
+            data = read_bounded(file, limits)
     except (OSError, ValueError) as fault:
         reason = getattr(fault, "strerror", None) or fault
         raise _unreadable(name, f"cannot read this file: {reason}") from None
-    return decode_source(data, name, Path(name))
+    return decode_source(data, name, Path(name), limits)
 
 
-def read_bounded(file: BinaryIO) -> bytes:
-    """All of it, or enough to show that it is too large."""
+def read_bounded(file: BinaryIO, limits: Limits) -> bytes:
+    """The bytes of a file, or only enough of them to show that it is too large."""
     if (files := _files_read.get()) is not None:
         with suppress(OSError):  # A stream in memory has no file.
             files.append(os.fstat(file.fileno()))
     pieces, size = [], 0
-    while size <= limits.FILE_BYTES and (piece := file.read(1 << 20)):
+    while size <= limits.file_bytes and (piece := file.read(1 << 20)):
         pieces.append(piece)
         size += len(piece)
     return b"".join(pieces)
 
 
-def decode_source(data: bytes, name: str, path: Path | None = None) -> Source:
-    _check_size(len(data), name)
-    return text_source(_decode(data, name), name, path)
+def decode_source(
+    data: bytes, name: str, path: Path | None = None, limits: Limits = DEFAULT_LIMITS
+) -> Source:
+    """The source that these bytes hold, in whichever encoding they turn out to be."""
+    _check_size(len(data), name, limits)
+    return text_source(_decode(data, name), name, path, limits)
 
 
-def text_source(text: str, name: str, path: Path | None = None) -> Source:
+def text_source(
+    text: str, name: str, path: Path | None = None, limits: Limits = DEFAULT_LIMITS
+) -> Source:
     """A source with plain line ends, and plain spaces outside its strings."""
-    _check_size(len(text), name)
+    _check_size(len(text), name, limits)
     text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
     if not text.isascii():
         text = re.sub(_STRING_OR_ODD_SPACE, lambda match: match[1] or " ", text)
@@ -111,10 +117,10 @@ def _wide_encoding(data: bytes) -> str | None:
     return "utf-16-be" if zeros == [True, False, True, False] else None
 
 
-def _check_size(size: int, name: str) -> None:
-    if size > limits.FILE_BYTES:
-        message = f"this file is larger than the limit of {limits.FILE_BYTES:,} bytes"
-        raise CqasmError(Diagnostic(Location(name), message, limits.or_raise("file-bytes")))
+def _check_size(size: int, name: str, limits: Limits) -> None:
+    if size > limits.file_bytes:
+        message = f"this file is larger than the limit of {limits.file_bytes:,} bytes"
+        raise CqasmError(Diagnostic(Location(name), message, limit_hint("file-bytes")))
 
 
 def _unreadable(name: str, message: str) -> CqasmError:

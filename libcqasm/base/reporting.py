@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NoReturn
 
-from libcqasm.base import limits
 from libcqasm.base.diagnostics import CqasmError, Diagnostic, Severity
+from libcqasm.base.limits import DEFAULT_LIMITS, DIAGNOSTICS, Limits
 from libcqasm.base.source import NOWHERE, Location, Origin, Span
 
 
@@ -48,7 +48,12 @@ class FollowOnError(CompileError):
 
 
 class Reporter:
-    def __init__(self, known_errors: Sequence[Location] = ()) -> None:
+    """Collects the errors and warnings of one assembly, and carries its limits."""
+
+    def __init__(
+        self, limits: Limits = DEFAULT_LIMITS, known_errors: Sequence[Location] = ()
+    ) -> None:
+        self.limits = limits
         self.known_errors = known_errors  # where an earlier run over the same text found errors
         self.spans_elided = False  # whether some operands were read without their positions
         self.poisoned_names: set[str] = set()  # names that an unparsed statement may have defined
@@ -70,14 +75,14 @@ class Reporter:
     def error(self, fault: CompileError, statement: Span = NOWHERE) -> None:
         if not isinstance(fault, FollowOnError):
             self._record("error", fault, statement)
-        if isinstance(fault, LimitError) or len(self._found["error"]) >= limits.DIAGNOSTICS:
+        if isinstance(fault, LimitError) or len(self._found["error"]) >= DIAGNOSTICS:
             self.stop()
 
     def warn(self, fault: CompileError, statement: Span = NOWHERE) -> None:
         self.warned += 1
         if isinstance(fault, OverflowUse):
             self.overflow_use = self.overflow_use or _place(fault.span, statement)
-        elif len(self._found["warning"]) < limits.DIAGNOSTICS:
+        elif len(self._found["warning"]) < DIAGNOSTICS:
             self._record("warning", fault, statement)
 
     def check(self) -> None:

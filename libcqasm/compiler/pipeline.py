@@ -8,14 +8,14 @@ from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path, PurePath
 
-from libcqasm.base import limits
 from libcqasm.base.interpreter_limits import raised_interpreter_limits
+from libcqasm.base.limits import ARRAY_SIZE, DEFAULT_LIMITS, Limits
 from libcqasm.base.reporting import CompileError, Reporter
 from libcqasm.base.source import Source
 from libcqasm.base.text_hints import refuse_openqasm
 
 LANGUAGES = {".qk": "quark", ".ql": "qlang"}
-HEAP_RANGE = 1 << 10, limits.ARRAY_SIZE
+HEAP_RANGE = 1 << 10, ARRAY_SIZE
 POOL_RANGE = 3, 1 << 12
 _MOST_SLOTS = 63
 
@@ -36,7 +36,10 @@ def language_of(source: Source, options: Options) -> str:
 
 
 def as_cqasm(
-    source: Source, options: Options = DEFAULTS, folders: Iterable[str | os.PathLike[str]] = ()
+    source: Source,
+    options: Options = DEFAULTS,
+    folders: Iterable[str | os.PathLike[str]] = (),
+    limits: Limits = DEFAULT_LIMITS,
 ) -> tuple[Source, tuple[Source, ...]]:
     """The source, compiled if it is not cQASM already, and the files that it was compiled from.
 
@@ -53,7 +56,7 @@ def as_cqasm(
     lower = import_module(f"libcqasm.languages.{language}.statements").lower
     slots = min(options.pool - 1, _MOST_SLOTS)
     library = Library(HEAP_SIZE=options.heap, POOL_SIZE=options.pool, POOL_SLOTS=slots)
-    reporter, sources = Reporter(), list[Source]()
+    reporter, sources = Reporter(limits), list[Source]()
     with raised_interpreter_limits():
         try:
             module = lower(source, list(map(Path, folders)), sources, library, reporter)

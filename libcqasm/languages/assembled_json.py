@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 
 from libcqasm.assembler.semantics.expressions import Evaluator
 from libcqasm.base import json_text
+from libcqasm.base.limits import DEFAULT_LIMITS
 from libcqasm.base.reporting import CompileError, Reporter
 from libcqasm.base.source import Source, Span
 from libcqasm.export.json_format import FORMAT
@@ -99,7 +100,7 @@ def _type_name(text: str) -> ast.TypeName:
 
 @cache
 def _numeric_type(text: str) -> Numeric:
-    return Evaluator(lambda _: None).numeric_type(_type_name(text))
+    return Evaluator(lambda _: None, DEFAULT_LIMITS).numeric_type(_type_name(text))
 
 
 def _integer(value: int) -> ast.Number:

@@ -44,7 +44,7 @@ def _from_openql(source: Source, platform: dict[str, Any], reporter: Reporter) -
 
     file = _JsonFile(source, (), reporter)
     file.validate(platform, "openql.schema.json")
-    document = to_gate_definitions(platform, file.warn)
+    document = to_gate_definitions(platform, file.warn, reporter.limits)
     return Source(f"{source.name} (as gate definitions)", json.dumps(document, indent=1))
 
 
@@ -197,8 +197,9 @@ class _Overlay(_JsonFile):
     def _with_matrix(self, entry: Entry, matrix: str | list[list[Any]], qubits: int) -> Entry:
         if qubits == 0:
             raise CompileError("a gate with a matrix needs `qubits`")
+        limits = self._reporter.limits
         if isinstance(matrix, list):
-            check_shape(matrix, qubits)
+            check_shape(matrix, qubits, limits)
             try:
                 rows = complex_rows(matrix)
             except OverflowError:
@@ -207,10 +208,10 @@ class _Overlay(_JsonFile):
             formula = parse_expression(matrix.strip())
             if not isinstance(formula, ast.Matrix):
                 raise CompileError("this is not a matrix", hint="write one like `[| 0, 1; 1, 0 |]`")
-            check_shape(formula.rows, qubits)
+            check_shape(formula.rows, qubits, limits)
             if entry.parameters:
                 return replace(entry, formula=formula)
-            rows = evaluate_entries(formula, Evaluator(lambda _: None))
+            rows = evaluate_entries(formula, Evaluator(lambda _: None, limits))
         path = ("gates", self._keys[entry.name], "matrix")
         unitary = make_unitary(rows, lambda fault: self.warn(fault, path))
         return replace(entry, rows=unitary)
@@ -226,7 +227,7 @@ class _Overlay(_JsonFile):
                 macro, key = entry.body, "body"
             else:
                 continue
-            context = Context(instructions, Reporter())
+            context = Context(instructions, Reporter(self._reporter.limits))
             with self._at("gates", self._keys[entry.name], key):
                 try:
                     uses[entry.name] = resolve_body(macro, context)[1]

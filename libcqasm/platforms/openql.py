@@ -16,7 +16,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from libcqasm.assembler import deprecated
-from libcqasm.base import limits
+from libcqasm.base.limits import CYCLES, NESTING, Limits
 from libcqasm.base.reporting import CompileError
 from libcqasm.isa.spellings import spellings
 from libcqasm.isa.table import Entry, InstructionSet, builtin
@@ -62,7 +62,7 @@ class _Gate:
 
 
 def to_gate_definitions(
-    platform: Mapping[str, Any], warn: Callable[[CompileError, Path], None]
+    platform: Mapping[str, Any], warn: Callable[[CompileError, Path], None], limits: Limits
 ) -> dict[str, Any]:
     """`platform` must fit `gate_defs/openql.schema.json`."""
     settings = platform.get("hardware_settings", {})
@@ -77,7 +77,7 @@ def to_gate_definitions(
         )
         hint = "the duration given without qubits is taken, or else the longest"
         warn(CompileError(message, hint=hint), ("instructions",))
-    return document | {"gates": _Definitions(gates, warn).records()}
+    return document | {"gates": _Definitions(gates, warn, limits).records()}
 
 
 def _collect(platform: Mapping[str, Any], cycle_time: Fraction) -> dict[str, _Gate]:
@@ -149,8 +149,9 @@ def _signature(prototype: Sequence[str] | None, code: str, fixed: int) -> tuple[
 
 class _Definitions:
     def __init__(
-        self, gates: Mapping[str, _Gate], warn: Callable[[CompileError, Path], None]
+        self, gates: Mapping[str, _Gate], warn: Callable[[CompileError, Path], None], limits: Limits
     ) -> None:
+        self._limits = limits
         self._gates, self._warn = gates, warn
         self._records: dict[str, Record] = {}
         self._entries = list(builtin().entries)  # what a decomposition can use so far
@@ -168,7 +169,7 @@ class _Definitions:
         return self._records
 
     def _define(self, name: str) -> None:
-        if name in self._records or name in self._open or len(self._open) > limits.NESTING:
+        if name in self._records or name in self._open or len(self._open) > NESTING:
             return
         self._open.add(name)
         gate, reason = self._gates.get(name, _Gate()), "the platform does not say what it does"
@@ -188,7 +189,7 @@ class _Definitions:
             )
             withdrawn = "withdrawn" in record
             self._entries.append(Entry(Definition(name, "gate"), operands, withdrawn=withdrawn))
-        self._records[name] = record | {"duration": min(duration or 1, limits.CYCLES)}
+        self._records[name] = record | {"duration": min(duration or 1, CYCLES)}
         self._open.remove(name)
 
     def _spelled_durations(self, name: str) -> Iterator[int]:
@@ -213,7 +214,7 @@ class _Definitions:
                 self._define(name)
         parameters = [f"angle{at}" for at in range(rule.parameters)]
         instructions = InstructionSet(self._entries, Platform())
-        bundles = translate_decomposition(code, rule.qubits, parameters, instructions)
+        bundles = translate_decomposition(code, rule.qubits, parameters, instructions, self._limits)
         body = [
             ast.Bundle(gates)
             for bundle in bundles

@@ -13,6 +13,7 @@ from pathlib import Path
 
 from libcqasm.assembler.context import Context
 from libcqasm.base.diagnostics import CqasmError, did_you_mean
+from libcqasm.base.limits import Limits
 from libcqasm.base.reader import read_source
 from libcqasm.base.reporting import CompileError, Reporter
 from libcqasm.base.source import NOWHERE, Source, Span
@@ -30,8 +31,8 @@ _INSTEAD = "every gate takes one cycle; `--gates` gives a platform file"
 class _Trial(Reporter):
     """Holds back the warnings of work whose result may be thrown away."""
 
-    def __init__(self) -> None:
-        super().__init__()
+    def __init__(self, limits: Limits) -> None:
+        super().__init__(limits)
         self._held: list[tuple[CompileError, Span]] = []
 
     def warn(self, fault: CompileError, statement: Span = NOWHERE) -> None:
@@ -57,11 +58,11 @@ def on_platform(
     if platform is None or reporter.failed:
         return translate(platform or builtin(), reporter)
     try:
-        statements = translate(platform, trial := _Trial())
+        statements = translate(platform, trial := _Trial(reporter.limits))
         trial.accept(reporter)
     except CqasmError as misfit:
         try:
-            statements = translate(builtin(), trial := _Trial())
+            statements = translate(builtin(), trial := _Trial(reporter.limits))
             trial.accept(reporter)
         except CqasmError:
             return translate(platform, reporter)
@@ -84,7 +85,9 @@ def _is_platform(node: ast.Statement) -> bool:
 
 def _load(operands: Sequence[object], span: Span, reporter: Reporter) -> InstructionSet | None:
     try:
-        platform = read_gate_file(_source(operands, span), trial := _Trial())
+        platform = read_gate_file(
+            _source(operands, span, reporter.limits), trial := _Trial(reporter.limits)
+        )
     except CompileError as fault:
         reporter.warn(_ignored(fault.message, span, fault.hint))
         return None
@@ -95,7 +98,7 @@ def _load(operands: Sequence[object], span: Span, reporter: Reporter) -> Instruc
     return platform
 
 
-def _source(operands: Sequence[object], span: Span) -> Source:
+def _source(operands: Sequence[object], span: Span, limits: Limits) -> Source:
     """OpenQL takes a label, a platform and a compiler's file. A lone operand is the platform."""
     given = operands[:2][-1] if operands else "none"
     if not isinstance(given, str):
@@ -107,7 +110,7 @@ def _source(operands: Sequence[object], span: Span) -> Source:
     program = span.source.path
     for path in [program.parent / given, Path(given)] if program else [Path(given)]:
         if os.path.isfile(path):
-            return read_source(path)
+            return read_source(path, limits)
     message = f'"{given}" is neither a file nor one of OpenQL\'s own platforms'
     raise CompileError(message, hint=did_you_mean(given, PLATFORMS))
 

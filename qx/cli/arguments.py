@@ -199,7 +199,7 @@ def _limit(text: str) -> tuple[str, int]:
     name, _, value = text.partition("=")
     if name not in limits.ADJUSTABLE:
         raise ArgumentTypeError(f"the limits are {', '.join(limits.ADJUSTABLE)}, not {name!r}")
-    return name, whole(1, 1 << 40)(value)
+    return name.replace("-", "_"), whole(1, limits.LARGEST_LIMIT)(value)
 
 
 def _input(text: str) -> tuple[str, int | Decimal]:

@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 
 def assemble(arguments: Namespace) -> int:
-    source = read_input(arguments.file)
+    source = read_input(arguments.file, arguments.limits)
     if arguments.stop_after:
         text = print_after(source, arguments.stop_after, **_assembly(arguments))
     else:
@@ -37,8 +37,10 @@ def assemble(arguments: Namespace) -> int:
 
 
 def compile_(arguments: Namespace) -> int:
-    source = read_input(arguments.file)
-    compiled, originals = as_cqasm(source, _options(arguments), arguments.include_dirs)
+    source = read_input(arguments.file, arguments.limits)
+    compiled, originals = as_cqasm(
+        source, _options(arguments), arguments.include_dirs, arguments.limits
+    )
     if not originals:
         message = "`compile` takes Quark (.qk) or QLang (.ql)"
         hint = "name the language with --language; for cQASM, use `cqasm assemble`"
@@ -48,7 +50,7 @@ def compile_(arguments: Namespace) -> int:
 
 
 def simulate(arguments: Namespace) -> int:
-    source = read_input(arguments.file)
+    source = read_input(arguments.file, arguments.limits)
     program = _assemble(source, arguments)
     for name in filter(None, (arguments.report, arguments.trace)):
         check_writable(name)
@@ -119,7 +121,7 @@ def _options(arguments: Namespace) -> Options:
 
 
 def _assembly(arguments: Namespace) -> dict[str, Any]:
-    given = {name: getattr(arguments, name) for name in ("gates", "include_dirs")}
+    given = {name: getattr(arguments, name) for name in ("gates", "include_dirs", "limits")}
     return given | {"options": _options(arguments)}
 
 

@@ -7,8 +7,8 @@ import sys
 from argparse import Namespace
 from collections.abc import Callable, Sequence
 
-from libcqasm.base import limits
 from libcqasm.base.diagnostics import CqasmError
+from libcqasm.base.limits import Limits
 from libcqasm.base.reader import recording_reads
 from qx.cli.arguments import parse_arguments
 from qx.cli.commands import COMMANDS
@@ -32,8 +32,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _main(argv: Sequence[str] | None) -> int:
     arguments = parse_arguments(argv)
-    with limits.adjusted(dict(arguments.limits)):
-        return guarded(COMMANDS[arguments.command], arguments)
+    arguments.limits = Limits(**dict(arguments.limits))
+    return guarded(COMMANDS[arguments.command], arguments)
 
 
 @recording_reads()

@@ -52,7 +52,8 @@ def run_together(command: Callable[[Namespace], int], arguments: Namespace) -> i
     with ranks.together():
         arguments.threads = arguments.threads or ranks.threads
         if arguments.file in _STANDARD_INPUT:
-            text = ranks.broadcast(b"" if ranks.rank else read_bounded(sys.stdin.buffer))
+            given = b"" if ranks.rank else read_bounded(sys.stdin.buffer, arguments.limits)
+            text = ranks.broadcast(given)
             arguments.file, sys.stdin = "-", io.TextIOWrapper(io.BytesIO(text))
         status = command(arguments)
         sys.stdout.flush()

@@ -19,8 +19,8 @@ from libcqasm.assembler.semantics.values import (
     Value,
     constant,
 )
-from libcqasm.base import limits
 from libcqasm.base.diagnostics import did_you_mean
+from libcqasm.base.limits import Limits, limit_hint
 from libcqasm.base.reporting import (
     Budget,
     CompileError,
@@ -66,14 +66,16 @@ _OUT_OF_PLACE = {
 class Evaluator:
     """Gives expressions their values, where `values` holds those of the names."""
 
-    def __init__(self, warn: operators.Warn, spelling: Callable[[str], str] = str) -> None:
+    def __init__(
+        self, warn: operators.Warn, limits: Limits, spelling: Callable[[str], str] = str
+    ) -> None:
         self.values: dict[str, Value | None] = {}  # None after a declaration that failed
-        self.warn = warn
+        self.warn, self.limits = warn, limits
         self.guarded = False  # whether it takes a condition at run time to reach the node in hand
         self.budget = Budget(
-            limits.ELEMENTS,
+            limits.elements,
             "operations on whole arrays touch more than {limit:,} elements",
-            limits.or_raise("elements", "loop over them at run time"),
+            limit_hint("elements", "loop over them at run time"),
         )
         self._spelling = spelling
 

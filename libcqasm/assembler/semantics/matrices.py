@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 
 from libcqasm.assembler.semantics.expressions import Evaluator
 from libcqasm.assembler.semantics.operators import Warn
-from libcqasm.base import limits
+from libcqasm.base.limits import Limits, limit_hint
 from libcqasm.base.reporting import CompileError, count
 from libcqasm.linalg.gram_schmidt import orthonormalize
 from libcqasm.program import Matrix, arithmetic
@@ -34,18 +34,19 @@ def evaluate_matrix(node: ast.Expression, qubits: int, evaluator: Evaluator) -> 
     try:
         if not isinstance(node, ast.Matrix):
             raise CompileError("expected a matrix", hint="write one like `[| 0, 1; 1, 0 |]`")
-        check_shape(node.rows, qubits)
+        check_shape(node.rows, qubits, evaluator.limits)
         rows = evaluate_entries(node, evaluator)
         return make_unitary(rows, lambda fault: evaluator.warn(fault.at(node.span)))
     except CompileError as fault:
         raise fault.at(node.span) from None
 
 
-def check_shape(rows: Sequence[Sequence[object]], qubits: int) -> None:
-    if qubits > limits.MATRIX_QUBITS:
+def check_shape(rows: Sequence[Sequence[object]], qubits: int, limits: Limits) -> None:
+    """Refuse a matrix whose size is not that of a gate on so many qubits."""
+    if qubits > limits.matrix_qubits:
         raise CompileError(
-            f"a matrix may act on at most {limits.MATRIX_QUBITS} qubits, not {qubits}",
-            hint=limits.or_raise("matrix-qubits"),
+            f"a matrix may act on at most {limits.matrix_qubits} qubits, not {qubits}",
+            hint=limit_hint("matrix-qubits"),
         )
     size, lengths = 1 << qubits, {len(row) for row in rows}
     if len(lengths) > 1:

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import repeat
 from typing import Any, TypeVar
 
-from libcqasm.base import limits
+from libcqasm.base.limits import Limits, limit_hint
 from libcqasm.base.reporting import CompileError
 from libcqasm.program import Bit, Cell, Literal, Qubit, Resource
 from libcqasm.program.types import BOOLEAN, Fixed, Numeric, QubitType
@@ -73,7 +74,9 @@ class Qubits:
 
     def bits(self) -> Numbers:
         if isinstance(self.items, Run):
-            return Numbers(BOOLEAN, Run(Bit, self.items.resource, self.items.indices))
+            return Numbers(
+                BOOLEAN, Run(Bit, self.items.resource, self.items.indices, self.items.limit)
+            )
         return Numbers(BOOLEAN, [Bit(qubit.resource, qubit.index) for qubit in self.items])
 
 
@@ -84,32 +87,34 @@ class Run(Sequence[_Item]):
     """Consecutive elements of a resource, made only when they are asked for."""
 
     def __init__(
-        self, make: Callable[[Resource, int], _Item], resource: Resource, indices: range
+        self, make: Callable[[Resource, int], _Item], resource: Resource, indices: range, limit: int
     ) -> None:
         self._make, self.resource, self.indices = make, resource, indices
+        self.limit = limit  # the most elements that may be iterated over
 
     def __len__(self) -> int:
         return len(self.indices)
 
     def __getitem__(self, at: Any) -> Any:
         if isinstance(at, slice):
-            return Run(self._make, self.resource, self.indices[at])
+            return Run(self._make, self.resource, self.indices[at], self.limit)
         return self._make(self.resource, self.indices[at])
 
     def __iter__(self) -> Iterator[_Item]:
-        if len(self) > limits.ELEMENTS:
-            message = f"this uses {len(self):,} elements at once; the limit is {limits.ELEMENTS:,}"
-            raise CompileError(
-                message, hint=limits.or_raise("elements", "loop over it at run time")
-            )
+        if len(self) > self.limit:
+            message = f"this uses {len(self):,} elements at once; the limit is {self.limit:,}"
+            raise CompileError(message, hint=limit_hint("elements", "loop over it at run time"))
         return (self._make(self.resource, index) for index in self.indices)
 
 
-def whole(resource: Resource) -> Value:
-    indices = range(resource.size)
+def whole(resource: Resource, limits: Limits) -> Value:
+    """The value that the bare name of a resource has: all its elements."""
+    indices, limit = range(resource.size), limits.elements
     if isinstance(resource.type, QubitType):
-        return Qubits(Run(Qubit, resource, indices) if resource.size > 1 else [Qubit(resource)])
-    cells = Run(Cell, resource, indices) if resource.size > 1 else [Cell(resource)]
+        return Qubits(
+            Run(Qubit, resource, indices, limit) if resource.size > 1 else [Qubit(resource)]
+        )
+    cells = Run(Cell, resource, indices, limit) if resource.size > 1 else [Cell(resource)]
     return Numbers(resource.type, cells)
 
 
@@ -128,7 +133,5 @@ def lanes(*arrays: Sequence[Any]) -> Sequence[tuple[Any, ...]]:
         sizes = " and ".join(map(str, sorted(lengths)))
         hint = "arrays in one operation need the same length; only a scalar is repeated"
         raise CompileError(f"cannot pair up arrays of {sizes} elements", hint=hint)
-    columns = [
-        iter(a) if len(a) > 1 else [a[0]] * min(max(lengths), limits.ELEMENTS) for a in arrays
-    ]
+    columns = [iter(a) if len(a) > 1 else repeat(a[0], max(lengths)) for a in arrays]
     return list(zip(*columns, strict=True))

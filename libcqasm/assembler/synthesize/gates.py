@@ -10,6 +10,7 @@ from libcqasm.assembler.semantics.matrices import evaluate_matrix
 from libcqasm.assembler.semantics.operators import Warn
 from libcqasm.assembler.semantics.values import constant
 from libcqasm.assembler.synthesize.flow import with_bodies
+from libcqasm.base.limits import Limits
 from libcqasm.base.reporting import CompileError
 from libcqasm.isa.table import Entry, InstructionSet
 from libcqasm.program import Bit, Instruction, Literal, Matrix, Operand, Qubit
@@ -50,10 +51,10 @@ def add_controls(
     )
 
 
-def formula_matrix(entry: Entry, operands: Sequence[Operand], warn: Warn) -> Matrix:
+def formula_matrix(entry: Entry, operands: Sequence[Operand], warn: Warn, limits: Limits) -> Matrix:
     """The matrix of a gate from a gate definition file, for the parameters among `operands`."""
     assert entry.formula is not None
-    evaluator, qubits = Evaluator(warn), entry.operands.count("qubit")
+    evaluator, qubits = Evaluator(warn, limits), entry.operands.count("qubit")
     for name, value in zip(entry.parameters, operands[qubits:], strict=True):
         if not isinstance(value, Literal):
             message = f"the parameter `{name}` of `{entry.name}` must be static"

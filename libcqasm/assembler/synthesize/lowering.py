@@ -205,7 +205,8 @@ class Lowering:
         if entry.body:
             made = replace(made, body=self._assemble_body(entry, made, self))
         elif entry.formula:
-            made = replace(made, matrix=formula_matrix(entry, made.operands, self.evaluator.warn))
+            warn, limits = self.evaluator.warn, self.evaluator.limits
+            made = replace(made, matrix=formula_matrix(entry, made.operands, warn, limits))
         return add_controls(made, controls, self.context.instructions) if controls else made
 
     def _assume(self, terms: Sequence[Term | Qubit]) -> list[Qubit]:

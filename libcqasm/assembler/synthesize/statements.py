@@ -18,7 +18,7 @@ from libcqasm.assembler.synthesize.lowering import Lowering
 from libcqasm.assembler.synthesize.overflow import settle_overflow
 from libcqasm.assembler.synthesize.pops import Pops
 from libcqasm.assembler.synthesize.signature_cache import Precedents
-from libcqasm.base import limits
+from libcqasm.base.limits import ARRAY_SIZE, limit_hint
 from libcqasm.base.reporting import CompileError
 from libcqasm.base.source import NOWHERE
 from libcqasm.program import Label, Program, Resource, Subcircuit
@@ -34,7 +34,7 @@ def synthesize(statements: Sequence[ast.Statement], name: str, context: Context)
 class _Synthesizer:
     def __init__(self, context: Context) -> None:
         self._context, self._reporter, self._span = context, context.reporter, NOWHERE
-        self._evaluator = Evaluator(self._warn, context.values.spelling)
+        self._evaluator = Evaluator(self._warn, context.reporter.limits, context.values.spelling)
         self._temporaries = Temporaries(context.values)
         self._directives = Directives(self._evaluator)
         self._lowering = Lowering(
@@ -131,7 +131,7 @@ class _Synthesizer:
         self._check_size(node, type_, size)
         resource = Resource(node.name, type_, size, node.span, () if node.value else annotations)
         self._resources.append(resource)
-        evaluator.values[node.name] = target = whole(resource)
+        evaluator.values[node.name] = target = whole(resource, evaluator.limits)
         if node.value is None:
             return
         try:
@@ -153,13 +153,13 @@ class _Synthesizer:
         return value
 
     def _check_size(self, node: ast.Declaration, type_: Type, size: int) -> None:
-        if not 1 <= size <= limits.ARRAY_SIZE:
-            message = f"an array has 1 to {limits.ARRAY_SIZE:,} elements, not {size:,}"
+        if not 1 <= size <= ARRAY_SIZE:
+            message = f"an array has 1 to {ARRAY_SIZE:,} elements, not {size:,}"
             raise CompileError(message, node.size.span if node.size else NOWHERE)
         if type_ == QUBIT:
-            if self._qubits + size > limits.QUBITS:
+            if self._qubits + size > (most := self._reporter.limits.qubits):
                 raise CompileError(
-                    f"a program can have at most {limits.QUBITS:,} qubits",
-                    hint=limits.or_raise("qubits"),
+                    f"a program can have at most {most:,} qubits",
+                    hint=limit_hint("qubits"),
                 )
             self._qubits += size

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from libcqasm.base.diagnostics import CqasmError
+from libcqasm.base.limits import Limits
 from libcqasm.base.reporting import CompileError, Reporter
 from libcqasm.base.source import NOWHERE
 from libcqasm.isa.table import InstructionSet
@@ -31,13 +32,17 @@ class _Operands(Scope):
 
 
 def translate_decomposition(
-    code: v1.Block, qubits: int, parameters: Sequence[str], instructions: InstructionSet
+    code: v1.Block,
+    qubits: int,
+    parameters: Sequence[str],
+    instructions: InstructionSet,
+    limits: Limits,
 ) -> list[ast.Bundle]:
     """Bundles on `q0`, `q1`, ... and the parameters. Raises `CompileError` on failure."""
     registers = (Register(Kind.QUBIT, f"q{at}", f"op({at})") for at in range(qubits))
     operands: list[Value] = [Places(Kind.QUBIT, (register[0],)) for register in registers]
     operands += [Computed(Kind.REAL, (ast.Name(name),)) for name in parameters]
-    reporter = Reporter()
+    reporter = Reporter(limits)
     scope = _Operands(operands, reporter)
     try:
         statements = Translator(code, Version(1, 2, NOWHERE), scope, instructions).translate()

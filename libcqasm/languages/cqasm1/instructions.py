@@ -326,5 +326,5 @@ def _one_qubit_matrix(value: Rows) -> tuple[tuple[complex, ...], ...]:
     if len(rows) == 1 and len(rows[0]) == 8 and not any(z.imag for z in rows[0]):
         a, b, c, d = (complex(rows[0][at].real, rows[0][at + 1].real) for at in range(0, 8, 2))
         return (a, b), (c, d)
-    check_shape(rows, 1)
+    check_shape(rows, 1, limits.DEFAULT_LIMITS)  # Any limit allows one qubit.
     return rows

@@ -80,7 +80,8 @@ class Pragmas:
         name = self._file_name(node.operands[0])
         circuit, reporter = node.span.source.path, self._scope.reporter
         path = (circuit.parent if circuit else Path()) / name
-        return {"amplitudes": read_state(path, lambda fault: reporter.warn(fault, node.span))}
+        state = read_state(path, lambda fault: reporter.warn(fault, node.span), reporter.limits)
+        return {"amplitudes": state}
 
     def _file_name(self, operand: ast.Expression) -> str:
         """A name that is not mapped to a string is the file's own, with its case as written."""

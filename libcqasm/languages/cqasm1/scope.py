@@ -53,10 +53,10 @@ class Scope(Evaluator):
         super().__init__(V1_FUNCTIONS, (Kind.INT, Kind.REAL, Kind.COMPLEX), _CONSTANTS, reporter)
         self._resources = Names(["q"])
         self.declarations: list[ast.Declaration] = []  # of the variables
-        self.register = Register(Kind.QUBIT, "q", "q", limits.QUBITS, is_array=True)
+        self.register = Register(Kind.QUBIT, "q", "q", reporter.limits.qubits, is_array=True)
         self.sized = False
         self.width = width  # one more than the highest index of `q` or `b` that is in use
-        self.unheld = limits.QUBITS  # the lowest index that a barrier or wait had to leave out
+        self.unheld = reporter.limits.qubits  # the lowest index that a barrier or wait left out
         self._qubit_variables: list[Place] = []
         self._openql: dict[str, Places] = {}
         self.open_register(None)

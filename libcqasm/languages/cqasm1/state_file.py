@@ -9,6 +9,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from libcqasm.base.diagnostics import CqasmError
+from libcqasm.base.limits import Limits
 from libcqasm.base.reader import read_source
 from libcqasm.base.reporting import CompileError
 
@@ -17,14 +18,16 @@ _ROW = re.compile(rf"({_NUMBER})\s+({_NUMBER})\s*\|([01]+)>", re.ASCII)
 _ROUNDING = 1e-4  # of the norm, for amplitudes written with a few decimals
 
 
-def read_state(path: Path, warn: Callable[[CompileError], None]) -> dict[str, list[float]]:
+def read_state(
+    path: Path, warn: Callable[[CompileError], None], limits: Limits
+) -> dict[str, list[float]]:
     """The normalised amplitudes by basis state, as `pragma qx load_state` takes them."""
     if not os.path.isfile(path):
         raise CompileError(
             f'cannot find the file "{path}"', hint="the path starts beside the circuit"
         )
     try:
-        lines = read_source(path).text.split("\n")
+        lines = read_source(path, limits).text.split("\n")
     except CqasmError as unreadable:
         raise CompileError(f'"{path}": {unreadable.diagnostics[0].message}') from None
     amplitudes: dict[str, list[float]] = {}

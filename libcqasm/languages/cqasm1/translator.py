@@ -5,7 +5,6 @@ from __future__ import annotations
 from functools import partial
 
 from libcqasm.assembler.context import Context
-from libcqasm.base import limits
 from libcqasm.base.diagnostics import did_you_mean
 from libcqasm.base.reporting import CompileError, Reporter
 from libcqasm.base.source import Source
@@ -134,7 +133,9 @@ class Translator:
         scope = self._scope
         if self._started:
             raise CompileError("`qubits` must come straight after the version line, and only once")
-        scope.open_register(scope.integer(node.size, "the number of qubits", 1, limits.QUBITS))
+        scope.open_register(
+            scope.integer(node.size, "the number of qubits", 1, scope.reporter.limits.qubits)
+        )
         self.header = scope.register.declaration(node.span, scope.annotations(node.annotations))
 
     def _map(self, node: v1.Map) -> None:

@@ -121,7 +121,9 @@ class _Translator:
             raise CompileError(f"`{node.name}` is declared already")
         scope.bind(node.name, None)
         what = "the size of a register"
-        size = scope.integer(node.size, what, 1, limits.QUBITS) if node.size else None
+        size = (
+            scope.integer(node.size, what, 1, scope.reporter.limits.qubits) if node.size else None
+        )
         register = new_register(self._names, kind, node.name, size)
         scope.bind(node.name, Whole(kind, register) if size else Places(kind, (register[0],)))
         self._output.append(register.declaration(node.span))

@@ -55,9 +55,9 @@ class Evaluator:
         self._promotions = {(low, high) for at, low in enumerate(ladder) for high in ladder[at:]}
         self.names: ChainMap[str, Value | None] = ChainMap(dict(constants))  # None after an error
         self.budget = Budget(
-            limits.ELEMENTS,
+            reporter.limits.elements,
             "operations on whole registers touch more than {limit:,} qubits and bits",
-            limits.or_raise("elements"),
+            limits.limit_hint("elements"),
         )
         # A long file shares one node among all uses of `q[3]`. Holding it keeps its id its own.
         self._shared: dict[int, tuple[ast.Expression, Value]] = {}
@@ -135,7 +135,9 @@ class Evaluator:
             ):
                 promoted = list(map(self._promote, arguments, overload.parameters))
                 dynamic = any(isinstance(each, Places | Computed) for each in promoted)
-                return (_compute if dynamic else _fold)(name, overload, promoted)
+                if dynamic:
+                    return _compute(name, overload, promoted)
+                return _fold(name, overload, promoted, self.reporter.limits.expansion)
         given = " and ".join(kind.value for kind in kinds) or "nothing"
         raise CompileError(f"`{name}` cannot be applied to {given}")
 
@@ -221,7 +223,7 @@ class Evaluator:
         return Places(base.kind, tuple(items))
 
 
-def _fold(name: str, overload: Overload, arguments: Sequence[Value]) -> Value:
+def _fold(name: str, overload: Overload, arguments: Sequence[Value], longest: int) -> Value:
     try:
         result: Constant = overload.fold(*arguments)
     except ZeroDivisionError:
@@ -229,8 +231,8 @@ def _fold(name: str, overload: Overload, arguments: Sequence[Value]) -> Value:
     except (ValueError, OverflowError):
         result = cmath.nan
     if isinstance(result, str):
-        if len(result) > limits.EXPANSION:
-            raise LimitError(f"this string has more than {limits.EXPANSION:,} characters")
+        if len(result) > longest:
+            raise LimitError(f"this string has more than {longest:,} characters")
         return result
     if not cmath.isfinite(result):
         raise CompileError(f"`{name}` has no finite value for {' and '.join(map(str, arguments))}")

@@ -7,7 +7,7 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from libcqasm.base import limits
+from libcqasm.base.limits import INCLUDE_DEPTH, Limits
 from libcqasm.base.reader import read_source
 from libcqasm.base.reporting import CompileError
 from libcqasm.base.source import Origin, Source, Span
@@ -39,7 +39,9 @@ def _explain(mistake: Mistake) -> tuple[str, str | None] | None:
 _GRAMMAR = Grammar(QuarkLexer, QuarkParser, {"NAME": "a name"}, _explain, full_context=True)
 
 
-def read_items(main: Source, folders: Sequence[Path], sources: list[Source]) -> list[Node]:
+def read_items(
+    main: Source, folders: Sequence[Path], sources: list[Source], limits: Limits
+) -> list[Node]:
     """The top-level items, those of each imported file ahead of its importer's.
 
     Paths start at the main file's folder, then at each of `folders`. Adds to `sources`.
@@ -52,11 +54,11 @@ def read_items(main: Source, folders: Sequence[Path], sources: list[Source]) -> 
         program = parse(_GRAMMAR, source, origin)
         for node in (n for n in program.walk() if n.category.endswith("Import")):
             path = _find(node.text.removeprefix("import")[:-1].strip(), folders, node.span)
-            if depth >= limits.INCLUDE_DEPTH:
+            if depth >= INCLUDE_DEPTH:
                 raise CompileError(f"imports are nested more than {depth} deep", node.span)
             if path.resolve() not in seen:
                 seen.add(path.resolve())
-                read(read_source(path), Origin("imported here", node.span), depth + 1)
+                read(read_source(path, limits), Origin("imported here", node.span), depth + 1)
         items.extend(program.items)
 
     read(main, None, 0)

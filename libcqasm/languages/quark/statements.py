@@ -23,7 +23,8 @@ def lower(
     library: Library,
     reporter: Reporter,
 ) -> Module:
-    return _Program(library, reporter).program(read_items(source, folders, sources), source)
+    items = read_items(source, folders, sources, reporter.limits)
+    return _Program(library, reporter).program(items, source)
 
 
 class _Program(Expressions):

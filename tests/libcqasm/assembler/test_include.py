@@ -2,7 +2,6 @@ import pytest
 
 import libcqasm
 import qx
-from libcqasm.base import limits
 
 
 @pytest.fixture
@@ -56,8 +55,7 @@ def test_an_error_names_the_file_and_the_include(build, included, words):
     assert [note.location.line for note in error.notes] == [3]
 
 
-def test_doubling_includes_are_refused(build, monkeypatch):
-    monkeypatch.setattr(limits, "INCLUDES", 100)
+def test_doubling_includes_are_refused(build):
     files = {f"{n}.inc": f'include "{n + 1}.inc"\n' * 2 for n in range(40)}
     with pytest.raises(libcqasm.CqasmError, match="more than 100 includes"):
-        build('include "0.inc"', files | {"40.inc": ""})
+        build('include "0.inc"', files | {"40.inc": ""}, limits=libcqasm.Limits(includes=100))

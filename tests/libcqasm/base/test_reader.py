@@ -3,7 +3,6 @@ import codecs
 import pytest
 
 import libcqasm
-from libcqasm.base import limits
 from libcqasm.base.reader import decode_source, read_source, text_source
 
 TEXT = 'version 2.0\n# caf\u00e9 \u20ac\nprint "a\u00a0b"\n'
@@ -47,8 +46,7 @@ def test_an_unreadable_file_is_an_error_at_its_start(name, tmp_path):
         libcqasm.assemble_file(tmp_path / name)
 
 
-def test_a_file_over_the_limit_is_refused(tmp_path, monkeypatch):
-    monkeypatch.setattr(limits, "FILE_BYTES", 10)
+def test_a_file_over_the_limit_is_refused(tmp_path):
     (tmp_path / "big.cq").write_text(TEXT, encoding="utf-8")
     with pytest.raises(libcqasm.CqasmError, match="larger than the limit"):
-        read_source(tmp_path / "big.cq")
+        read_source(tmp_path / "big.cq", libcqasm.Limits(file_bytes=10))
