@@ -13,12 +13,12 @@ from libcqasm.base.reporting import CompileError
 from libcqasm.base.source import Span
 from libcqasm.isa.table import Entry
 from libcqasm.program import Literal
+from libcqasm.program.accesses import QUANTUM_KINDS
 from libcqasm.program.types import DOUBLE, INT64
 from libcqasm.syntax import ast
 
 Conditions = tuple[ast.Expression, ...]
 
-_QUANTUM = ("gate", "measure", "prepare")
 _BOOLEAN = ast.TypeName("boolean")
 
 
@@ -121,7 +121,7 @@ class ConditionalCall:
                     pushed += 1 if name == "push" else -1
                     if pushed >= 0 and all(map(self._is_own_place, self._results(part))):
                         continue
-                if not (kind in (*_QUANTUM, "timing") or self._is_own_work(part)):
+                if not (kind in (*QUANTUM_KINDS, "timing") or self._is_own_work(part)):
                     raise refuse(f"`{name}`, whose effect outlives the macro,", part.span)
             elif isinstance(part, ast.Set | ast.Goto) and not self._is_own_work(part):
                 name = "set" if isinstance(part, ast.Set) else "goto"
@@ -137,7 +137,7 @@ class ConditionalCall:
         """One statement under the conditions that no jump over the whole can stand for."""
 
         def changed(operation: ast.Operation) -> ast.Operation:
-            if self._entry(operation).definition.kind in _QUANTUM:
+            if self._entry(operation).definition.kind in QUANTUM_KINDS:
                 return _with(paired + controls, operation)
             return operation if self._is_own_work(operation) else _with(paired, operation)
 
@@ -244,7 +244,7 @@ class ConditionalCall:
             if isinstance(part, ast.Set):
                 targets.append(part.target)
             elif isinstance(part, ast.Operation):
-                quantum = self._entry(part).definition.kind in _QUANTUM
+                quantum = self._entry(part).definition.kind in QUANTUM_KINDS
                 targets += part.operands if quantum else self._results(part)
         return any(self._declared.size(target) > 1 for target in targets)
 

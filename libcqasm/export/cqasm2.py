@@ -25,6 +25,7 @@ from libcqasm.program import (
     Target,
     Text,
 )
+from libcqasm.program.accesses import all_instructions
 from libcqasm.program.places import write_place, write_places
 from libcqasm.syntax.literals import write_number, write_string, write_value
 from libcqasm.syntax.printer import HEADER, INDENT, print_directive
@@ -65,10 +66,11 @@ def visible_resources(program: Program) -> Iterable[Resource]:
 
 def _written_in_bodies(instructions: Iterable[Instruction]) -> Iterator[str]:
     for instruction in instructions:
-        for bundle in instruction.body or ():
-            results = (place for part in bundle.instructions for place in part.results)
+        if instruction.body:
+            results = (
+                place for part in all_instructions(instruction.body) for place in part.results
+            )
             yield from (place.resource.name for place in results if isinstance(place, Cell))
-            yield from _written_in_bodies(bundle.instructions)
 
 
 def _declaration(resource: Resource) -> str:

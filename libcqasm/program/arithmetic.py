@@ -35,6 +35,11 @@ class FromOverflow(Overflowed):
     __slots__ = ()
 
 
+# Operations that may skip an operand. For each operand after the first: the truth of the first for
+# which the result depends on it.
+SHORT_CIRCUIT = {"land": (True,), "lor": (False,), "slct": (True, False)}
+
+# Operations whose fixed-point result `--strict` refuses if it had to wrap.
 OVERFLOWING = frozenset("add sub neg inc dec mul sq div rcp idiv floor ceil round abs".split())  # noqa: SIM905
 
 

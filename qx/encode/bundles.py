@@ -15,10 +15,20 @@ from contextlib import AbstractContextManager
 from dataclasses import replace
 from functools import partial
 
-from libcqasm.assembler.semantics.values import MATTERS_IF
-from libcqasm.program import Bit, Bundle, Cell, Instruction, Literal, Qubit, Scalar, Target
-from qx.encode import accesses, classical, overflow
-from qx.encode.accesses import own_reads, reads
+from libcqasm.program import (
+    Bit,
+    Bundle,
+    Cell,
+    Instruction,
+    Literal,
+    Qubit,
+    Scalar,
+    Target,
+    accesses,
+)
+from libcqasm.program.accesses import own_reads, reads
+from libcqasm.program.arithmetic import SHORT_CIRCUIT
+from qx.encode import classical, overflow
 from qx.encode.code import Code, Site
 from qx.encode.quantum import Operations
 from qx.machine import events
@@ -342,7 +352,7 @@ class BundleEncoder:
 
     def _check(self, instruction: Instruction, renamed: Mapping[int, int]) -> None:
         overflowed = overflow.overflowed_operands(instruction)
-        truths = MATTERS_IF.get(instruction.definition.name)
+        truths = SHORT_CIRCUIT.get(instruction.definition.name)
         if overflowed and (not truths or 0 in overflowed):
             overflow.fail(self.code)
         if truths:

@@ -11,9 +11,9 @@ from numbers import Rational, Real
 
 from libcqasm.base.diagnostics import did_you_mean
 from libcqasm.program import Bundle, Instruction, Label, Literal, Resource, Target
+from libcqasm.program.accesses import reads
 from libcqasm.program.arithmetic import round_to
 from libcqasm.program.types import Fixed, Float
-from qx.encode.accesses import reads
 from qx.encode.executable import Executable
 from qx.encode.memory import to_word
 from qx.machine import opcodes as op

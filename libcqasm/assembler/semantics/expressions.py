@@ -9,7 +9,6 @@ from typing import Any
 
 from libcqasm.assembler.semantics import conversions, operators
 from libcqasm.assembler.semantics.values import (
-    MATTERS_IF,
     Element,
     Numbers,
     Qubits,
@@ -31,7 +30,7 @@ from libcqasm.base.reporting import (
 )
 from libcqasm.base.source import Span
 from libcqasm.program import Bit, Cell, Literal
-from libcqasm.program.arithmetic import Overflowed
+from libcqasm.program.arithmetic import SHORT_CIRCUIT, Overflowed
 from libcqasm.program.types import (
     BOOLEAN,
     DOUBLE,
@@ -197,7 +196,7 @@ class Evaluator:
         if node.symbol == "+" and len(node.operands) == 1:
             return values[0]
         entry = operators.operators()[node.symbol, len(node.operands)]
-        if truths := MATTERS_IF.get(entry.name):
+        if truths := SHORT_CIRCUIT.get(entry.name):
             values += self._guarded(values[0], node.operands[1:], truths)
         else:
             values += map(self.numbers, node.operands[1:])

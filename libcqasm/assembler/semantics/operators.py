@@ -16,7 +16,6 @@ from libcqasm.assembler.semantics.conversions import (
     with_quotient,
 )
 from libcqasm.assembler.semantics.values import (
-    MATTERS_IF,
     Compute,
     Element,
     Numbers,
@@ -28,7 +27,7 @@ from libcqasm.assembler.semantics.values import (
 from libcqasm.base.reporting import CompileError, EvaluationError
 from libcqasm.isa.table import Entry, builtin
 from libcqasm.program import Literal, arithmetic
-from libcqasm.program.arithmetic import FromOverflow, Overflowed
+from libcqasm.program.arithmetic import SHORT_CIRCUIT, FromOverflow, Overflowed
 from libcqasm.program.types import BOOLEAN, DOUBLE, FLOAT, INT64, MAX_WIDTH, Fixed, Float, Numeric
 from libcqasm.syntax.literals import Pattern, write_value
 
@@ -250,7 +249,7 @@ def _fold(term: Term, warn: Warn) -> Literal:
         if a % b:
             hint = f"write `{a}.0 / {b}` for the fraction, or `//` if rounding down is meant"
             warn(CompileError(f"{a} / {b} is {result.value}, because both are integers", hint=hint))
-    if truths := MATTERS_IF.get(term.name):
+    if truths := SHORT_CIRCUIT.get(term.name):
         guard, *rest = operands
         chosen = zip(rest, truths, strict=True)
         operands = [guard, *(operand for operand, truth in chosen if bool(guard.value) == truth)]

@@ -45,9 +45,6 @@ class Shifted:
 
 Term = Literal | Cell | Bit | Compute | Element | Shifted
 
-# For each operand after the first, the truth of the first for which the result depends on it.
-MATTERS_IF = {"land": (True,), "lor": (False,), "slct": (True, False)}
-
 
 @dataclass(slots=True, eq=False)
 class Numbers:

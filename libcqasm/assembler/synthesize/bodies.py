@@ -18,6 +18,7 @@ from libcqasm.base.reporting import CompileError
 from libcqasm.base.source import NOWHERE
 from libcqasm.isa.table import Entry, InstructionSet
 from libcqasm.program import Bit, Bundle, Cell, Instruction, Literal, Operand, Qubit
+from libcqasm.program.accesses import uses_all_qubits
 from libcqasm.program.types import Fixed
 from libcqasm.syntax import ast
 
@@ -37,10 +38,10 @@ def assemble_body(entry: Entry, instruction: Instruction, outer: Lowering) -> tu
         for statement in allowed:
             lowering.statement(statement)
         bundles = tuple(bundle for bundle in lowering.output if isinstance(bundle, Bundle))
-        for part in (part.definition for bundle in bundles for part in bundle.instructions):
-            everywhere = part.name in ("measure_all", "prep_all")
-            if everywhere or part.kind not in _ALLOWED[entry.definition.kind]:
-                raise CompileError(f"it uses `{part.name}`, which only an inline body may")
+        for part in (part for bundle in bundles for part in bundle.instructions):
+            name, kind = part.definition.name, part.definition.kind
+            if uses_all_qubits(part) or kind not in _ALLOWED[entry.definition.kind]:
+                raise CompileError(f"it uses `{name}`, which only an inline body may")
     except CompileError as fault:
         fault.message, fault.span = f"in the body of `{entry.name}`: {fault.message}", NOWHERE
         raise

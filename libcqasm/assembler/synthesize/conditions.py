@@ -6,11 +6,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from libcqasm.assembler.context import Context
-from libcqasm.assembler.synthesize.bundles import check_bundle, show
 from libcqasm.assembler.synthesize.flow import Masks, measured_before, measured_by
 from libcqasm.assembler.synthesize.gates import Bare, add_controls
 from libcqasm.base.reporting import CompileError
 from libcqasm.program import Bit, Bundle, Instruction, Qubit, Scalar, Statement, Subcircuit
+from libcqasm.program.bundle_rules import check_bundle, show
 
 
 def settle_conditions(

@@ -10,7 +10,7 @@ from typing import cast
 
 from libcqasm.assembler.context import Names
 from libcqasm.assembler.semantics.operators import can_fail
-from libcqasm.assembler.semantics.values import MATTERS_IF, Compute, Element, Shifted, Term
+from libcqasm.assembler.semantics.values import Compute, Element, Shifted, Term
 from libcqasm.assembler.synthesize.overflow import overflow_annotations
 from libcqasm.assembler.synthesize.steps import Destination, Input, Planner, Step, is_draw
 from libcqasm.base.source import NOWHERE
@@ -28,6 +28,7 @@ from libcqasm.program import (
     Scalar,
     Statement,
 )
+from libcqasm.program.arithmetic import SHORT_CIRCUIT
 from libcqasm.program.types import BOOLEAN, INT64, Numeric
 
 
@@ -90,9 +91,9 @@ class Emitter:
         entry, inputs, places, matrix, implicit = step
         if entry.name == "ld" and isinstance(inputs[0], Element):
             operands: tuple[Operand, ...] = (self._address(inputs[0]),)
-        elif entry.name in MATTERS_IF:
+        elif entry.name in SHORT_CIRCUIT:
             guard, *rest = cast("tuple[Term, ...]", inputs)
-            first, truths = self.scalar(guard), MATTERS_IF[entry.name]
+            first, truths = self.scalar(guard), SHORT_CIRCUIT[entry.name]
             operands = (first, *map(partial(self._guarded, first), rest, truths))
         else:
             operands = tuple([self._operand(operand) for operand in inputs])

@@ -5,9 +5,10 @@ A set of qubits is an integer, with one bit for each qubit of interest.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from libcqasm.program import Bundle, Instruction, Label, Qubit, Statement, Target
+from libcqasm.program.accesses import with_bodies
 
 Masks = Mapping[tuple[str, int], int]  # by a qubit's resource name and index
 
@@ -80,11 +81,3 @@ def measured_by(instructions: Iterable[Instruction], masks: Masks) -> int:
                 if isinstance(qubit, Qubit):
                     measured |= masks.get((qubit.resource.name, qubit.index), 0)
     return measured
-
-
-def with_bodies(instructions: Iterable[Instruction]) -> Iterator[Instruction]:
-    """Each instruction, and all those in its body."""
-    for instruction in instructions:
-        yield instruction
-        for bundle in instruction.body or ():
-            yield from with_bodies(bundle.instructions)

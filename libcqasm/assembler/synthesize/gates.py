@@ -9,11 +9,11 @@ from libcqasm.assembler.semantics.expressions import STATIC_HINT, Evaluator
 from libcqasm.assembler.semantics.matrices import evaluate_matrix
 from libcqasm.assembler.semantics.operators import Warn
 from libcqasm.assembler.semantics.values import constant
-from libcqasm.assembler.synthesize.flow import with_bodies
 from libcqasm.base.limits import Limits
 from libcqasm.base.reporting import CompileError
 from libcqasm.isa.table import Entry, InstructionSet
 from libcqasm.program import Bit, Instruction, Literal, Matrix, Operand, Qubit
+from libcqasm.program.accesses import with_bodies
 
 
 class Bare(Bit):

@@ -9,7 +9,6 @@ from libcqasm.assembler.context import Context
 from libcqasm.assembler.semantics.conversions import as_condition
 from libcqasm.assembler.semantics.expressions import Evaluator
 from libcqasm.assembler.semantics.values import Compute, Numbers, Term
-from libcqasm.assembler.synthesize.bundles import check_bundle
 from libcqasm.assembler.synthesize.directives import Directives, check_subject, inherited, is_trace
 from libcqasm.assembler.synthesize.emitter import Emitter, Temporaries
 from libcqasm.assembler.synthesize.gates import Bare, add_controls, formula_matrix
@@ -19,6 +18,7 @@ from libcqasm.base.reporting import CompileError, LimitError
 from libcqasm.base.source import NOWHERE, Span
 from libcqasm.isa.table import Entry
 from libcqasm.program import Bundle, Directive, Instruction, Qubit, Statement
+from libcqasm.program.bundle_rules import check_bundle
 from libcqasm.syntax import ast
 
 Annotations = tuple[Directive, ...]

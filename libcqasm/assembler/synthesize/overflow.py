@@ -2,20 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from libcqasm.base.source import Span
 from libcqasm.program import (
     Array,
-    Bundle,
     Cell,
     Directive,
     Instruction,
     Operand,
-    Statement,
     Subcircuit,
 )
+from libcqasm.program.accesses import all_instructions
 from libcqasm.program.arithmetic import OVERFLOWING, FromOverflow, Overflowed
 from libcqasm.program.types import Fixed
 
@@ -44,7 +43,7 @@ def settle_overflow(
     subcircuits: tuple[Subcircuit, ...], static_use: Span | None
 ) -> tuple[Subcircuit, ...]:
     """Drop `@qx implicit` where it cannot matter, and note a use of overflow during assembly."""
-    instructions = [i for each in subcircuits for i in _instructions(each.statements)]
+    instructions = [i for each in subcircuits for i in all_instructions(each.statements)]
     if copies := [i for i in instructions if i.annotations and _IMPLICIT in i.annotations]:
         at_risk = {r.resource.name for i in instructions if _may_overflow(i) for r in i.results}
         for copy in copies:
@@ -57,14 +56,6 @@ def settle_overflow(
     if subcircuits and (first := subcircuits[0]).repeats == 1:
         return (replace(first, statements=(pragma, *first.statements)), *subcircuits[1:])
     return (Subcircuit("default", (pragma,)), *subcircuits)
-
-
-def _instructions(statements: Iterable[Statement]) -> Iterator[Instruction]:
-    for statement in statements:
-        for instruction in statement.instructions if isinstance(statement, Bundle) else ():
-            yield instruction
-            if instruction.body:
-                yield from _instructions(instruction.body)
 
 
 def _may_overflow(instruction: Instruction) -> bool:
