@@ -64,6 +64,11 @@ def evaluate(name: str, operands: Sequence[Literal], result: Numeric) -> Literal
     return (Overflowed if wrapped != raw and name in OVERFLOWING else Literal)(result, wrapped)
 
 
+def arity(name: str) -> int:
+    """How many operands the arithmetic instruction `name` has."""
+    return 3 if name == "slct" else 2 if name in _BINARY else 1
+
+
 def cast(literal: Literal, to: Numeric) -> Literal:
     """Convert, rounding down and dropping the bits that do not fit, but keeping the sign."""
     if isinstance(to, Float):
@@ -224,3 +229,10 @@ _FLOAT: dict[str, Callable[..., float]] = {
         for name in ("sqrt", "exp", "sin", "cos", "tan", "asin", "acos", "atan")
     },
 }
+
+LOGICAL = frozenset({"not", "land", "lor", "lxor"})
+COMPARISONS = frozenset(_TESTS) - LOGICAL
+SHIFTS = frozenset(_SHIFTS)  # with rotations and bit changes: the second operand counts bits
+_BINARY = (COMPARISONS | SHIFTS | LOGICAL - {"not"}).union(
+    ("add", "sub", "mul", "div", "idiv", "mod", "min", "max", "and", "or", "xor", "pow", "log")
+)

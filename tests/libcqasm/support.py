@@ -8,11 +8,13 @@ import libcqasm
 import qx
 from libcqasm.export.cqasm2 import to_cqasm
 from libcqasm.export.json_format import to_json
+from libcqasm.program.verifier import verify
 
 
 def assemble(body, **options):
-    """Assemble, and check on the way that both flat forms give the program back."""
+    """Assemble, and check that the program is valid and that both flat forms give it back."""
     program = libcqasm.assemble(f"version 2.0\n{body}\n", **options)
+    verify(program)
     text = to_cqasm(program)
     for again in (libcqasm.assemble(text, **options), libcqasm.assemble(to_json(program))):
         assert to_cqasm(again) == text
