@@ -1,4 +1,4 @@
-"""A macro is called as a gate, so the call may stand in a bundle or have conditions."""
+"""Expands the macro calls that stand in a bundle, or have conditions or quantum controls."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from libcqasm.assembler.context import Context
-from libcqasm.assembler.declared import Declared
+from libcqasm.assembler.declared import DeclaredResources
 from libcqasm.assembler.semantics.conversions import as_condition
 from libcqasm.assembler.semantics.values import Numbers, Qubits
 from libcqasm.base.reporting import CompileError
@@ -45,7 +45,11 @@ class ConditionalCall:
     """
 
     def __init__(
-        self, expansion: list[ast.Statement], declared: Declared, context: Context, span: Span
+        self,
+        expansion: list[ast.Statement],
+        declared: DeclaredResources,
+        context: Context,
+        span: Span,
     ) -> None:
         self._expansion, self._declared = expansion, declared
         self._context, self._span = context, span
@@ -54,14 +58,15 @@ class ConditionalCall:
         self._operations = [o for s in expansion if isinstance(s, ast.Bundle) for o in s.operations]
 
     def under(self, conditions: Conditions) -> list[ast.Statement]:
+        """The statements that run the expansion only where all of `conditions` hold."""
         expansion = self._expansion
         if as_one_bundle(expansion)[1] is not None and not any(map(_is_saved, expansion)):
             return self._one_bundle(conditions)
-        conditions = self._without_ambiguity(conditions)
+        conditions = self._resolve_bare_qubits(conditions)
         controls = tuple(c for c in conditions if self._is_qubit(c))
         classical = tuple(c for c in conditions if not self._is_qubit(c))
         if controls:
-            self._check_reach()
+            self._check_controllable()
         lanes = max(map(self._declared.size, conditions))
         if lanes > 1 and not any(map(self._has_array_of_targets, expansion)):
             lanes = 1
@@ -72,14 +77,14 @@ class ConditionalCall:
             saved, paired = self._save(paired)
         if paired or controls:
             expansion = [t for s in expansion for t in self._each(s, paired, controls, lanes)]
-        if saved and not self._only_gates():  # its own work must not fail if no condition holds
+        if saved and not self._only_gates():  # local arithmetic must not fail when skipped
             end = self._context.labels.fresh("skipped")
             none = self._jump(end, (ast.Operator("!", paired),))
             expansion = [none, *expansion, ast.Label(end, span=self._span)]
         return self._only_if(whole, saved + expansion)
 
     def _one_bundle(self, conditions: Conditions) -> list[ast.Statement]:
-        """Its operations all read the old values, so only random conditions could differ."""
+        """Put the conditions on each operation, after saving any random ones so that all agree."""
         saved: list[ast.Statement] = []
         if len(self._operations) > 1 and any(map(_is_random, conditions)):
             classical = [c for c in conditions if not self._is_qubit(c)]
@@ -92,7 +97,7 @@ class ConditionalCall:
             for s in self._expansion
         ]
 
-    def _without_ambiguity(self, conditions: Conditions) -> Conditions:
+    def _resolve_bare_qubits(self, conditions: Conditions) -> Conditions:
         if not any(map(self._is_bare, conditions)):
             return conditions
         kinds = {kind for operation in self._operations for kind in self._kinds(operation)}
@@ -106,7 +111,7 @@ class ConditionalCall:
             raise CompileError(message, hint=hint)
         return conditions
 
-    def _check_reach(self) -> None:
+    def _check_controllable(self) -> None:
         """Refuse what would happen whatever the state of a quantum control."""
 
         def refuse(what: str, span: Span) -> CompileError:
@@ -119,11 +124,11 @@ class ConditionalCall:
                 kind, name = self._entry(part).definition.kind, self._entry(part).name
                 if kind == "stack" and not (part.conditions or self._labels):
                     pushed += 1 if name == "push" else -1
-                    if pushed >= 0 and all(map(self._is_own_place, self._results(part))):
+                    if pushed >= 0 and all(map(self._is_local_place, self._results(part))):
                         continue
-                if not (kind in (*QUANTUM_KINDS, "timing") or self._is_own_work(part)):
+                if not (kind in (*QUANTUM_KINDS, "timing") or self._is_local(part)):
                     raise refuse(f"`{name}`, whose effect outlives the macro,", part.span)
-            elif isinstance(part, ast.Set | ast.Goto) and not self._is_own_work(part):
+            elif isinstance(part, ast.Set | ast.Goto) and not self._is_local(part):
                 name = "set" if isinstance(part, ast.Set) else "goto"
                 raise refuse(f"`{name}`, whose effect outlives the macro,", part.span)
             elif isinstance(part, ast.Directive) and part.target == "qx":
@@ -134,24 +139,24 @@ class ConditionalCall:
     def _each(
         self, node: ast.Statement, paired: Conditions, controls: Conditions, lanes: int
     ) -> list[ast.Statement]:
-        """One statement under the conditions that no jump over the whole can stand for."""
+        """One statement with the quantum controls, and the conditions that differ by lane."""
 
         def changed(operation: ast.Operation) -> ast.Operation:
             if self._entry(operation).definition.kind in QUANTUM_KINDS:
                 return _with(paired + controls, operation)
-            return operation if self._is_own_work(operation) else _with(paired, operation)
+            return operation if self._is_local(operation) else _with(paired, operation)
 
         match node:
             case ast.Bundle():
                 return [replace(node, operations=tuple(map(changed, node.operations)))]
-            case ast.Set() if paired and not self._is_own_work(node):
+            case ast.Set() if paired and not self._is_local(node):
                 store = ast.Operation(
                     "st", (node.value,), (node.target,), paired, node.annotations, node.span
                 )
                 return [ast.Bundle((store,), span=node.span)]
             case ast.Directive() if _is_phase(node):
                 return list(self._phase(node, paired, controls, lanes))
-            case ast.Directive() | ast.Goto() if not self._is_own_work(node):
+            case ast.Directive() | ast.Goto() if not self._is_local(node):
                 return self._only_if(paired, [node])
         return [node]
 
@@ -161,7 +166,7 @@ class ConditionalCall:
         """A controlled phase is an `rz` on one of the controls. Each lane has its own."""
         size, angle = self._declared.size, ast.Number(Literal(DOUBLE, _angle(node)))
 
-        def turn(conditions: Conditions, qubits: Sequence[ast.Expression]) -> ast.Bundle:
+        def rotation(conditions: Conditions, qubits: Sequence[ast.Expression]) -> ast.Bundle:
             conditions += tuple(qubits[:-1])
             rz = ast.Operation(
                 "rz", (qubits[-1], angle), (), conditions, node.annotations, node.span
@@ -171,12 +176,12 @@ class ConditionalCall:
         if not all(map(size, controls)):
             return
         if lanes > 1 and any(size(control) > 1 for control in controls):
-            yield turn(paired, sorted(controls, key=size))
+            yield rotation(paired, sorted(controls, key=size))
             return
         qubits = [_element(control, at) for control in controls for at in range(size(control))]
         for lane in range(lanes):
             own = tuple(_element(condition, lane) for condition in paired)
-            yield from [turn(own, qubits)] if qubits else self._only_if(own, [node])
+            yield from [rotation(own, qubits)] if qubits else self._only_if(own, [node])
 
     def _save(self, conditions: Sequence[ast.Expression]) -> tuple[list[ast.Statement], Conditions]:
         """A declaration that evaluates the conditions now, in order, and its name."""
@@ -240,7 +245,7 @@ class ConditionalCall:
 
     def _has_array_of_targets(self, statement: ast.Statement) -> bool:
         targets: list[ast.Expression] = []
-        for part in (part for part in _parts(statement) if not self._is_own_work(part)):
+        for part in (part for part in _parts(statement) if not self._is_local(part)):
             if isinstance(part, ast.Set):
                 targets.append(part.target)
             elif isinstance(part, ast.Operation):
@@ -248,25 +253,25 @@ class ConditionalCall:
                 targets += part.operands if quantum else self._results(part)
         return any(self._declared.size(target) > 1 for target in targets)
 
-    def _is_own_work(self, node: ast.Statement | ast.Operation) -> bool:
+    def _is_local(self, node: ast.Statement | ast.Operation) -> bool:
         """Whether it only writes the macro's own resources, or jumps to its own labels."""
         match node:
             case ast.Set():
-                return self._is_own_place(node.target)
+                return self._is_local_place(node.target)
             case ast.Goto(label=label):
                 return isinstance(label, ast.Word) and label.label in self._labels
             case ast.Operation() if self._entry(node).definition.kind == "classical":
-                return all(map(self._is_own_place, self._results(node)))
+                return all(map(self._is_local_place, self._results(node)))
             case ast.Operation(name, (*_, ast.Word(label=target))) if name != "call":
                 return self._entry(node).definition.kind == "flow" and target in self._labels
         return False
 
-    def _is_own_place(self, node: ast.Expression | None) -> bool:
+    def _is_local_place(self, node: ast.Expression | None) -> bool:
         match node:
             case ast.Index(inner) | ast.Word(_, inner) | ast.PointShift(operand=inner):
-                return self._is_own_place(inner)
+                return self._is_local_place(inner)
             case ast.Array(items):
-                return all(map(self._is_own_place, items))
+                return all(map(self._is_local_place, items))
             case ast.Name(name):
                 return name in self._resources and not self._is_qubit(node)
         return False

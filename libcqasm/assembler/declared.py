@@ -6,15 +6,15 @@ from collections.abc import Mapping
 from contextlib import suppress
 
 from libcqasm.assembler.semantics.expressions import Evaluator
-from libcqasm.assembler.semantics.values import Value, whole
+from libcqasm.assembler.semantics.values import Value, resource_value
 from libcqasm.base.limits import ARRAY_SIZE, Limits
 from libcqasm.base.reporting import CompileError
 from libcqasm.program import Resource
 from libcqasm.syntax import ast
 
 
-class Declared:
-    """The resources so far. Mistakes are left for synthesis to report."""
+class DeclaredResources:
+    """The resources declared so far, evaluated on demand. Synthesis reports any mistakes."""
 
     def __init__(self, known: Mapping[str, Value | None], limits: Limits) -> None:
         self._known = known  # the operands of a body
@@ -38,6 +38,7 @@ class Declared:
         return None
 
     def size(self, node: ast.Expression) -> int:
+        """The number of elements of an expression, or 1 if it has no value."""
         return len(value.items) if (value := self.value(node)) else 1
 
     def _declare(self, node: ast.Declaration) -> None:
@@ -50,4 +51,6 @@ class Declared:
             value = evaluator.numbers(node.value)
             type_, size = value.type, len(value.items)
         if 1 <= size <= ARRAY_SIZE:
-            evaluator.values[node.name] = whole(Resource(node.name, type_, size), evaluator.limits)
+            evaluator.values[node.name] = resource_value(
+                Resource(node.name, type_, size), evaluator.limits
+            )

@@ -15,6 +15,7 @@ NAMES = frozenset({*_OPERAND_KEYS, "error_model"})
 
 
 def as_pragma(bundle: ast.Bundle, operation: ast.Operation) -> ast.Directive:
+    """The `pragma qx` that means the same as one of the instructions in `NAMES`."""
     if len(bundle.operations) > 1 or operation.conditions or operation.results:
         message = f"`{operation.name}` must stand alone, without a condition or a result"
         raise CompileError(message, operation.span)

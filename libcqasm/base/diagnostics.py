@@ -11,8 +11,8 @@ from libcqasm.base.source import Location, Span
 
 Severity = Literal["error", "warning"]
 
-_SHOWN_NOTES = 8
-_SHOWN_COLUMNS = 120
+_SHOWN_NOTES = 8  # half from each end of a deep recursion, so that an error fits on a screen
+_SHOWN_COLUMNS = 120  # of a source line; generated programs have lines of any length
 # Control codes, line separators, the marks that reorder text, and the bytes of a broken file name.
 _UNSAFE = re.compile(
     r"[\x00-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff]"
@@ -21,6 +21,8 @@ _UNSAFE = re.compile(
 
 @dataclass(frozen=True)
 class Note:
+    """A further place that explains a diagnostic, such as the macro call that led to it."""
+
     location: Location
     message: str
 
@@ -71,10 +73,12 @@ class CqasmError(Exception):
 
 
 def error(span: Span, message: str, hint: str | None = None) -> CqasmError:
+    """The exception that rejects a program with this one error."""
     return CqasmError(Diagnostic.at(span, message, hint))
 
 
 def did_you_mean(name: str, known: Iterable[str]) -> str | None:
+    """A hint that names the closest of the `known` names, if any is close to `name`."""
     from difflib import get_close_matches
 
     close = get_close_matches(name, sorted(known), n=1)

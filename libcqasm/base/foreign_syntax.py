@@ -65,6 +65,7 @@ def same_instruction(word: str) -> str | None:
 
 
 def instruction_hint(word: str, known: Container[str]) -> str | None:
+    """A hint with cQASM's name for a foreign instruction, if that name is `known`."""
     name = same_instruction(word)
     return f"cQASM calls it `{name}`" if name and name in known else None
 

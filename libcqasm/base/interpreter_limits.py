@@ -1,4 +1,4 @@
-"""Setting Python up for a deep or large program, and putting it back."""
+"""Raises Python's recursion limit and pauses its garbage collector while a program is assembled."""
 
 from __future__ import annotations
 
@@ -11,15 +11,18 @@ from contextlib import contextmanager
 
 from libcqasm.base import limits
 
+# Python frames: ten for each level of the deepest macro call and expression that are allowed.
 _FRAMES = 10 * (limits.MACRO_DEPTH + limits.EXPRESSION_DEPTH)
-_WORTH_AGEING = 100_000  # objects
+# So many new objects skip the young generations, since scanning them would only find them alive.
+_MANY_NEW_OBJECTS = 100_000
+# A full collection follows once so many have skipped, which bounds the garbage among them.
 _MOST_AGED = 1_000_000
 
-_aged = 0  # objects put in the collector's oldest generation behind its back
+_aged = 0  # objects moved to the oldest generation, which the collector has not counted
 
 # All threads share one recursion limit, so the last to leave puts it back.
 _lock = threading.Lock()
-_limits: list[int] = []  # as each entry found it, so the first is the caller's own
+_limits: list[int] = []  # the recursion limit at each entry; the first is the one to restore
 if hasattr(os, "register_at_fork"):
     os.register_at_fork(
         before=_lock.acquire, after_in_parent=_lock.release, after_in_child=_lock.release
@@ -40,7 +43,7 @@ def raised_interpreter_limits() -> Iterator[None]:
     with _lock:
         _limits.append(sys.getrecursionlimit())
         sys.setrecursionlimit(max(_limits[-1], _FRAMES))
-    if collecting:  # Else the thread that paused it may just have resumed it.
+    if collecting:  # If it is off, leave it to the thread that paused it.
         gc.disable()
     try:
         yield
@@ -50,7 +53,7 @@ def raised_interpreter_limits() -> Iterator[None]:
             if frames < _FRAMES and not _limits:
                 sys.setrecursionlimit(frames)
         if collecting:
-            if (young := gc.get_count()[0]) > _WORTH_AGEING and not gc.get_freeze_count():
+            if (young := gc.get_count()[0]) > _MANY_NEW_OBJECTS and not gc.get_freeze_count():
                 gc.freeze()  # This pair ages the new objects without scanning them.
                 gc.unfreeze()
                 _aged += young

@@ -25,6 +25,8 @@ _PUNCTUATION = re.compile(r"[\s,:]*")
 
 
 class JsonError(Exception):
+    """Text is not acceptable JSON; `offset` is the character at which that shows."""
+
     def __init__(self, message: str, offset: int = 0) -> None:
         super().__init__(message)
         self.message, self.offset = message, offset
@@ -57,7 +59,7 @@ def decode(text: str, *, repeats: bool = False) -> Any:
 
 
 def decode_with_bare_keys(text: str) -> Any:
-    """As `decode`, but keys need no quotes. A fault's offset is not meaningful."""
+    """As `decode`, but keys need no quotes. An error's offset is not meaningful."""
     try:
         return decode(text)
     except JsonError:
@@ -83,14 +85,15 @@ def as_plain_json(source: Source) -> Source:
 
 
 def decode_file(source: Source, *, repeats: bool = False) -> Any:
+    """As `decode`, but raises `CqasmError` with the line and column, and a hint."""
     if not source.text.strip():
         raise error(Span(source, 0, 1), "this file is empty", "it should hold a JSON object")
     try:
         return decode(source.text, repeats=repeats)
     except JsonError as fault:
         span = Span(source, fault.offset, fault.offset + 1)
-        if slip := lookalike(span):
-            raise error(span, slip.message, slip.hint) from None
+        if mistake := lookalike(span):
+            raise error(span, mistake.message, mistake.hint) from None
         if source.text.startswith("```", span.start):
             raise error(span, "this is a Markdown fence, not JSON", "delete the line") from None
         raise error(span, fault.message, decimal_comma(span)) from None
@@ -117,7 +120,7 @@ def find_member(text: str, start: int, key: str) -> int:
         found, end = _LENIENT.raw_decode(text, start)
         start = _skip(text, end)
         if found == key:
-            value = start  # not the last word, where keys may repeat
+            value = start  # Go on, since the last of a repeated key holds.
         start = _skip(text, _end(text, start))
     return value
 
@@ -142,6 +145,7 @@ def _end(text: str, start: int) -> int:
 
 
 def is_number(value: object) -> bool:
+    """Whether a decoded value is a number that a double can hold. A boolean is none."""
     return type(value) is float or (type(value) is int and abs(value) < 1 << 1023)
 
 

@@ -1,8 +1,7 @@
-"""Reads text as people save it, for every language and for JSON files."""
+"""Reads files into sources, for every language and for JSON, and remembers which were read."""
 
 from __future__ import annotations
 
-import codecs
 import os
 import re
 from collections.abc import Iterator
@@ -12,16 +11,10 @@ from pathlib import Path
 from typing import BinaryIO
 
 from libcqasm.base.diagnostics import CqasmError, Diagnostic, error
+from libcqasm.base.encodings import decode_text
 from libcqasm.base.limits import DEFAULT_LIMITS, Limits, limit_hint
 from libcqasm.base.source import Location, Source, Span
 
-# UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 _STRING_OR_ODD_SPACE = r'("(?:[^"\\\n]|\\.)*+")|[\u00a0\u2000-\u200b\u202f\u205f\u3000\ufeff]'
 
 _files_read: ContextVar[list[os.stat_result] | None] = ContextVar("files_read", default=None)
@@ -74,7 +67,7 @@ def decode_source(
 ) -> Source:
     """The source that these bytes hold, in whichever encoding they turn out to be."""
     _check_size(len(data), name, limits)
-    return text_source(_decode(data, name), name, path, limits)
+    return text_source(decode_text(data, name), name, path, limits)
 
 
 def text_source(
@@ -89,32 +82,6 @@ def text_source(
     if (at := text.find("\0")) >= 0:
         raise error(Span(source, at, at + 1), "this is not a text file: it holds a zero byte")
     return source
-
-
-def _decode(data: bytes, name: str) -> str:
-    if encoding := _wide_encoding(data):
-        try:
-            return data.decode(encoding)
-        except UnicodeDecodeError as fault:
-            raise _unreadable(
-                name, f"this is not {encoding.upper()} text: {fault.reason}"
-            ) from None
-    try:
-        return data.decode("utf-8")
-    except UnicodeDecodeError:
-        # Byte by byte, so that one pasted Windows-1252 comment does not garble the UTF-8 around it.
-        stray = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(0x80, 0x100)}
-        return data.decode("utf-8", "surrogateescape").translate(stray)
-
-
-def _wide_encoding(data: bytes) -> str | None:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
-    zeros = [byte == 0 for byte in data[:4]]
-    if zeros == [False, True, False, True]:
-        return "utf-16-le"
-    return "utf-16-be" if zeros == [True, False, True, False] else None
 
 
 def _check_size(size: int, name: str, limits: Limits) -> None:

@@ -12,14 +12,17 @@ from libcqasm.base.source import NOWHERE, Location, Origin, Span
 
 
 class CompileError(Exception):
-    """Something is wrong with the statement in hand. Without a span, the whole of it is blamed."""
+    """An error in the current statement, raised for a `Reporter` to catch and collect.
+
+    Without a span, the whole statement is blamed. A warning is one of these too, but is not raised.
+    """
 
     def __init__(self, message: str, span: Span = NOWHERE, hint: str | None = None) -> None:
         super().__init__(message)
         self.message, self.span, self.hint = message, span, hint
 
     def at(self, span: Span) -> CompileError:
-        """This fault, placed at `span` unless it has a narrower place already."""
+        """This error, placed at `span` unless it has a narrower place already."""
         if self.span is NOWHERE:
             self.span = span
         return self
@@ -57,8 +60,8 @@ class Reporter:
         self.known_errors = known_errors  # where an earlier run over the same text found errors
         self.spans_elided = False  # whether some operands were read without their positions
         self.poisoned_names: set[str] = set()  # names that an unparsed statement may have defined
-        self.warned = 0  # how often, repeats included
-        self.overflow_use: Span | None = None  # the first
+        self.warned = 0  # the number of warnings, repeats included
+        self.overflow_use: Span | None = None  # where assembly first used an overflowed value
         self._found: dict[Severity, dict[object, tuple[list[int], Diagnostic]]] = {
             "error": {},
             "warning": {},
@@ -73,12 +76,14 @@ class Reporter:
         return self._in_file_order("warning")
 
     def error(self, fault: CompileError, statement: Span = NOWHERE) -> None:
+        """Record an error in `statement`. Stops at a `LimitError`, or after too many errors."""
         if not isinstance(fault, FollowOnError):
             self._record("error", fault, statement)
         if isinstance(fault, LimitError) or len(self._found["error"]) >= DIAGNOSTICS:
             self.stop()
 
     def warn(self, fault: CompileError, statement: Span = NOWHERE) -> None:
+        """Record a warning about `statement`."""
         self.warned += 1
         if isinstance(fault, OverflowUse):
             self.overflow_use = self.overflow_use or _place(fault.span, statement)
@@ -86,10 +91,12 @@ class Reporter:
             self._record("warning", fault, statement)
 
     def check(self) -> None:
+        """Raise `CqasmError` if any error has been recorded."""
         if self.failed:
             self.stop()
 
     def stop(self) -> NoReturn:
+        """Raise `CqasmError` with the errors so far, in the order of the file."""
         raise CqasmError(*self._in_file_order("error")) from None
 
     def _record(self, severity: Severity, fault: CompileError, statement: Span) -> None:
@@ -108,12 +115,13 @@ class Reporter:
 
 
 class Budget:
-    """Work that a short text can multiply, counted so that it can be refused in time."""
+    """A count of work that a short text can multiply; raises `LimitError` when it runs out."""
 
     def __init__(self, limit: int, complaint: str, hint: str) -> None:
         self.left, self._complaint, self._hint = limit, complaint.format(limit=limit), hint
 
     def spend(self, amount: int) -> None:
+        """Count work that is being done."""
         self.left -= amount
         if self.left < 0:
             self.check(0)
@@ -131,6 +139,7 @@ def decimal_comma(span: Span) -> str | None:
 
 
 def count(number: int, noun: str) -> str:
+    """A number with its noun, as in "1 qubit" and "2,000 qubits"."""
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
@@ -143,7 +152,10 @@ def _levels(span: Span) -> Iterator[Span]:
 
 
 def _place(span: Span, statement: Span) -> Span:
-    """Only statements know which expansion they belong to; lend that to a part of one."""
+    """Where to report `span`, a part of `statement`, with the statement's macro calls.
+
+    Only the span of a statement records the expansion that it came from.
+    """
     if span is NOWHERE or statement is NOWHERE:
         return statement if span is NOWHERE else span
     for level in _levels(statement):

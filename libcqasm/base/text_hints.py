@@ -1,4 +1,4 @@
-"""The slips that people make in any language: word processors' characters, and the wrong file."""
+"""Syntax hints for every language: word processors' characters, and a file of the wrong kind."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ _LOOKALIKES = {
 
 
 def lookalike(span: Span) -> CompileError | None:
-    """The fault to report if the character at `span` only looks like one that has a meaning."""
+    """The error to report if the character at `span` only looks like one that has a meaning."""
     character = span.source.text[span.start : span.start + 1]
     for characters, (cause, plain) in _LOOKALIKES.items():
         if character and character in characters:
@@ -27,6 +27,7 @@ def lookalike(span: Span) -> CompileError | None:
 
 
 def refuse_openqasm(source: Source) -> None:
+    """Raise `CqasmError` if the source has the version line of OpenQASM."""
     if header := re.search(r"(?m)^[ \t]*(OPENQASM)[ \t]+\d", source.text):
         hint = "OpenQASM is another language; a cQASM file starts with a line like `version 2.0`"
         raise error(Span(source, *header.span(1)), "this is an OpenQASM file", hint)

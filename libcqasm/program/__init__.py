@@ -3,6 +3,7 @@
 Names are unique and in lower case, every instruction is scalar and does one operation, and
 every promotion is an explicit `mov`. Nothing here is changed once it is built. The nodes that a
 program has millions of are not frozen, because frozen dataclasses are several times slower to make.
+`verifier.verify` checks the invariants that the docstrings of this module state.
 """
 
 from __future__ import annotations
@@ -20,6 +21,8 @@ from libcqasm.program.types import BOOLEAN, Fixed, Numeric, QubitType, Type
 
 @dataclass(frozen=True, slots=True)
 class Resource:
+    """A declared array of qubits or of classical values. A scalar has size 1."""
+
     name: str
     type: Type
     size: int = 1
@@ -60,6 +63,8 @@ class Cell:
 
 @dataclass(slots=True, unsafe_hash=True)
 class Qubit:
+    """One element of a qubit resource."""
+
     resource: Resource
     index: int = 0
 
@@ -85,11 +90,15 @@ class Target:
 
 @dataclass(frozen=True, slots=True)
 class Axis:
+    """The Pauli axis of a qubit in `measure_parity`."""
+
     name: OneOf["x", "y", "z"]
 
 
 @dataclass(frozen=True, slots=True)
 class Text:
+    """A string operand of `print` or `error`."""
+
     value: str
 
 
@@ -170,6 +179,8 @@ class Instruction:
 
 @dataclass(slots=True)
 class Bundle:
+    """Instructions that start in the same cycle. `bundle_rules` says which may."""
+
     instructions: tuple[Instruction, ...]
     span: Span = field(default=NOWHERE, compare=False, repr=False)
     annotations: tuple[Directive, ...] = ()
@@ -177,6 +188,8 @@ class Bundle:
 
 @dataclass(frozen=True, slots=True)
 class Label:
+    """A place to jump to, whose name is unique within its subcircuit."""
+
     name: str
     span: Span = field(default=NOWHERE, compare=False, repr=False)
     annotations: tuple[Directive, ...] = ()
@@ -187,6 +200,8 @@ Statement = Bundle | Label | Directive
 
 @dataclass(frozen=True, slots=True)
 class Subcircuit:
+    """A named list of statements, which runs `repeats` times before the next one starts."""
+
     name: str
     statements: tuple[Statement, ...]
     repeats: int = 1

@@ -15,7 +15,7 @@ from libcqasm.program import Literal
 from libcqasm.program.types import Fixed, Float, Numeric
 
 
-class ArithmeticFault(Exception):
+class UndefinedResultError(Exception):
     """An operation has no result; the message says why."""
 
 
@@ -30,7 +30,7 @@ class Overflowed(Literal):
 
 
 class FromOverflow(Overflowed):
-    """A value for which an overflowed one was used already, so that a cast comes too late."""
+    """A value computed from an overflowed one, which a later cast does not excuse."""
 
     __slots__ = ()
 
@@ -55,11 +55,11 @@ def evaluate(name: str, operands: Sequence[Literal], result: Numeric) -> Literal
     if isinstance(result, Float):
         return Literal(result, round_to(result, _FLOAT[name](*map(float, values))))
     if name in _SHIFTS and values[1] < 0:
-        raise ArithmeticFault(f"`{name}` by a negative amount, {values[1]}")
+        raise UndefinedResultError(f"`{name}` by a negative amount, {values[1]}")
     try:
         raw = (_SHIFTS.get(name) or _FIXED[name])(result, *values)
     except ZeroDivisionError:
-        raise ArithmeticFault("division by zero") from None
+        raise UndefinedResultError("division by zero") from None
     wrapped = wrap(result, raw)
     return (Overflowed if wrapped != raw and name in OVERFLOWING else Literal)(result, wrapped)
 
@@ -75,7 +75,7 @@ def cast(literal: Literal, to: Numeric) -> Literal:
         fraction = literal.type.fraction if isinstance(literal.type, Fixed) else 0
         return Literal(to, round_to(to, math.ldexp(literal.value, -fraction)))
     if not math.isfinite(literal.value):
-        raise ArithmeticFault(f"cannot convert {literal.value} to {to}")
+        raise UndefinedResultError(f"cannot convert {literal.value} to {to}")
     raw = math.floor(exact(literal) * Fraction(2) ** to.fraction)
     return Literal(to, _keep_sign(to, raw, raw < 0))
 
@@ -87,10 +87,12 @@ def exact(literal: Literal) -> Fraction:
 
 
 def wrap(to: Fixed, raw: int) -> int:
+    """A raw integer reduced to the range of `to`, as two's complement overflow does."""
     return (raw - to.lowest) % (1 << to.width) + to.lowest
 
 
 def round_to(to: Float, value: float) -> float:
+    """The nearest value of the type `to`, or an infinity if it is out of range."""
     if to.width == 64:
         return value
     try:

@@ -43,6 +43,8 @@ class Subject(NamedTuple):
 
 @dataclass(frozen=True)
 class Row:
+    """What one pragma or annotation accepts: its keys, and the instructions it may stand on."""
+
     keys: Mapping[str, Key] = field(default_factory=dict)
     subject: Subject | None = None  # None for a pragma
     other_keys: bool = False
@@ -50,6 +52,8 @@ class Row:
 
 
 def places(what: str, place: Callable[[Place], Place | None], *, required: bool = False) -> Key:
+    """A key whose value names resources, as one string or a list of them."""
+
     def valid(value: Any) -> bool:
         return all(isinstance(text, str) for text in (value if type(value) is list else [value]))
 
@@ -207,6 +211,7 @@ def find_row(target: str, name: str, *, pragma: bool) -> Row | None:
 
 
 def check_keys(row: Row, title: str, data: Data) -> None:
+    """Raise `CompileError` if `data` has an unknown key or a bad value, or lacks a key."""
     for name, value in data.items():
         key = row.keys.get(name)
         if key is None and not row.other_keys:

@@ -11,6 +11,7 @@ Place = Cell | Bit | Qubit
 
 
 def write_place(place: Place) -> str:
+    """A place as cQASM 2.0 writes it, such as `q[1].b` or `(<<2)x`."""
     if not isinstance(place.index, int):
         return _decorate(place, f"[{write_place(place.index)}]")
     return _decorate(place, f"[{place.index}]" if place.resource.size > 1 else "")

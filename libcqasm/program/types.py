@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-MAX_WIDTH = 64
+MAX_WIDTH = 64  # bits of a fixed-point type; a value fills at most one machine word
 MAX_POINT = 512  # the largest size of `i` or `f` in fixed<i,f>; keeps every value a finite double
 
 
@@ -49,6 +49,8 @@ class Float:
 
 @dataclass(frozen=True, slots=True)
 class QubitType:
+    """The type of a qubit resource. `QUBIT` is its one value."""
+
     def __str__(self) -> str:
         return "qubit"
 

@@ -27,7 +27,8 @@ from libcqasm.program.types import (
 )
 from libcqasm.syntax.literals import Pattern, Written, write_value
 
-_SIGNIFICAND = {32: 24, 64: 53}
+_SIGNIFICAND = {32: 24, 64: 53}  # bits of precision, by the width of an IEEE 754 type
+_FLOAT_EXPONENT = 128  # a 32-bit float holds magnitudes below 2**128
 
 
 def promotes(source: Numeric, to: Numeric) -> bool:
@@ -35,7 +36,7 @@ def promotes(source: Numeric, to: Numeric) -> bool:
     if isinstance(source, Float):
         return isinstance(to, Float) and source.width <= to.width
     if isinstance(to, Float):
-        in_range = to.width == 64 or max(source.integer, source.fraction) < 128
+        in_range = to.width == 64 or max(source.integer, source.fraction) < _FLOAT_EXPONENT
         return source.width - source.signed <= _SIGNIFICAND[to.width] and in_range
     return (
         source.signed <= to.signed
@@ -77,6 +78,7 @@ def promote(value: Numbers, to: Numeric) -> Numbers:
 
 
 def as_condition(value: Numbers, span: Span) -> Numbers:
+    """`value` as booleans. Raises `CompileError` at `span` if it does not promote to them."""
     try:
         return promote(value, BOOLEAN)
     except CompileError:
@@ -85,6 +87,7 @@ def as_condition(value: Numbers, span: Span) -> Numbers:
 
 
 def promote_term(term: Term, to: Numeric) -> Term:
+    """One term as a `to`, without loss, or a `CompileError` that suggests a cast."""
     if isinstance(term, Literal):
         if (fitted := fit(term, to)) is None:
             hint = "write a value that it holds, or a cast" + (
@@ -125,7 +128,7 @@ def rounded_down(value: Numbers) -> Numbers:
 def with_quotient(
     result: Numbers, rounded: Callable[[], Numbers], warn: Callable[[CompileError], None]
 ) -> Numbers:
-    """`result`, and what `rounded` gives as its stand-in if that works and has another type."""
+    """`result`, with what `rounded` gives as its `Quotient` if that works and differs in type."""
     if isinstance(result.type, Float):
         with suppress(CompileError):
             if (other := rounded()).type != result.type:
@@ -133,23 +136,27 @@ def with_quotient(
     return result
 
 
-def held_quotient(held: Numbers, source: Numbers, warn: Callable[[CompileError], None]) -> Numbers:
-    """`held`, a copy or part of `source`, which rounds down to the type that `source` does."""
+def inherit_quotient(
+    held: Numbers, source: Numbers, warn: Callable[[CompileError], None]
+) -> Numbers:
+    """`held`, a copy or an element of `source`, with a `Quotient` like that of `source`."""
     if source.quotient is None:
         return held
     return replace(held, quotient=Quotient(convert(held, source.quotient.rounded.type), warn))
 
 
-def stand_ins(values: Iterable[Numbers]) -> list[Numbers]:
-    """The values, with each quotient rounded down and no warning."""
+def integer_forms(values: Iterable[Numbers]) -> list[Numbers]:
+    """The values, with each that has a `Quotient` replaced by its integer form, silently."""
     return [value.quotient.rounded if value.quotient else value for value in values]
 
 
 def cast(value: Numbers, to: Numeric) -> Numbers:
+    """The explicit cast `(to)value`, which may round and wrap."""
     return Numbers(to, [cast_term(term, to) for term in value.items], value.static)
 
 
 def cast_term(term: Term, to: Numeric) -> Term:
+    """One term after an explicit cast. A literal is converted at once."""
     if not isinstance(term, Literal):
         return Compute("mov", (term,), to)
     if isinstance(term, FromOverflow):
@@ -164,7 +171,7 @@ def _cast_literal(term: Literal, to: Numeric) -> Literal:
         raise CompileError(f"{write_value(term)} is out of range for {to}")
     try:
         return arithmetic.cast(term, to)
-    except arithmetic.ArithmeticFault as fault:
+    except arithmetic.UndefinedResultError as fault:
         raise CompileError(str(fault)) from None
 
 
@@ -187,7 +194,7 @@ def common_type(values: Sequence[Numbers], kind: str, preferred: Numeric | None 
             return type_
     if any(value.quotient for value in values):
         with suppress(CompileError):
-            return common_type(stand_ins(values), kind, preferred)
+            return common_type(integer_forms(values), kind, preferred)
     types = " and ".join(dict.fromkeys(str(value.type) for value in values))
     if kind == "bits" and any(isinstance(value.type, Float) for value in values):
         raise CompileError(f"this works on the bits of fixed-point values, not on {types}")

@@ -10,9 +10,9 @@ from typing import Any
 from libcqasm.assembler.semantics import conversions, operators
 from libcqasm.assembler.semantics.values import (
     Element,
+    LazySlice,
     Numbers,
     Qubits,
-    Run,
     Shifted,
     Term,
     Value,
@@ -70,7 +70,7 @@ class Evaluator:
     ) -> None:
         self.values: dict[str, Value | None] = {}  # None after a declaration that failed
         self.warn, self.limits = warn, limits
-        self.guarded = False  # whether it takes a condition at run time to reach the node in hand
+        self.guarded = False  # whether the current node runs only under a run-time condition
         self.budget = Budget(
             limits.elements,
             "operations on whole arrays touch more than {limit:,} elements",
@@ -79,9 +79,10 @@ class Evaluator:
         self._spelling = spelling
 
     def evaluate(self, node: ast.Expression) -> Value:
+        """The value of any expression. Errors are placed at the narrowest node to blame."""
         try:
             value = self._evaluate(node)
-            if len(value.items) > 1 and not isinstance(value.items, Run):
+            if len(value.items) > 1 and not isinstance(value.items, LazySlice):
                 self.budget.spend(len(value.items))
         except CompileError as fault:
             raise fault.at(node.span) from None
@@ -99,6 +100,7 @@ class Evaluator:
         return value.bits()
 
     def qubits(self, node: ast.Expression) -> Qubits:
+        """The value of an expression that must name qubits."""
         value = self.evaluate(node)
         if isinstance(value, Numbers):
             bit = len(value.items) > 0 and isinstance(value.items[0], Bit)
@@ -107,17 +109,18 @@ class Evaluator:
         return value
 
     def static(self, node: ast.Expression, what: str) -> Numbers:
+        """A value that must be known during assembly; `what` names it in the error."""
         value = self._static(node, what)
         self.use(value.items, node.span)
         return value
 
     def use(self, terms: Iterable[object], span: Span) -> None:
-        """Note that assembly uses up these values, so that no instruction shows their overflow."""
+        """Record for `--strict` that the assembler itself consumed any overflowed values here."""
         if any(isinstance(term, Overflowed) for term in terms):
             self.warn(OverflowUse(span))
 
     def _static(self, node: ast.Expression, what: str) -> Numbers:
-        guarded, self.guarded = self.guarded, False  # no condition excuses a lack of this value
+        guarded, self.guarded = self.guarded, False  # it is needed whatever conditions hold
         try:
             value = self.numbers(node)
         finally:
@@ -127,6 +130,7 @@ class Evaluator:
         return value
 
     def literal(self, node: ast.Expression, what: str) -> Literal:
+        """The one literal that a static expression gives."""
         items = self._static(node, what).items
         if len(items) != 1:
             raise CompileError(f"{what} must be one value, not {len(items)}", node.span)
@@ -134,6 +138,7 @@ class Evaluator:
         return items[0]
 
     def integer(self, node: ast.Expression, what: str) -> int:
+        """The value of a static expression that must be a whole number."""
         literal = self.literal(node, what)
         self.use([literal], node.span)
         try:
@@ -219,7 +224,7 @@ class Evaluator:
                     raise
             finally:
                 self.guarded = outer
-        # Anything can stand in for it that leaves the type of the result alone.
+        # Replace an unneeded operand that failed by any value that keeps the result's type.
         return values + (values or [guard]) * (len(nodes) - len(values))
 
     def _name(self, name: str) -> Value:
@@ -253,7 +258,7 @@ class Evaluator:
         if not any(value.quotient for value in numbers):
             return _joined(numbers)
         return conversions.with_quotient(
-            _joined(numbers), lambda: _joined(conversions.stand_ins(numbers)), self.warn
+            _joined(numbers), lambda: _joined(conversions.integer_forms(numbers)), self.warn
         )
 
     def _shift_point(self, node: ast.PointShift) -> Value:
@@ -305,7 +310,7 @@ class Evaluator:
         if base.static and not static:
             items = [conversions.promote_term(term, base.type) for term in items]
         part = Numbers(base.type, items, base.static and static)
-        return conversions.held_quotient(part, base, self.warn)
+        return conversions.inherit_quotient(part, base, self.warn)
 
     def _slice(self, base: Value, name: ast.Expression, indices: Any) -> Sequence[Any]:
         if not indices:
@@ -323,7 +328,7 @@ class Evaluator:
         if isinstance(base, Qubits) or isinstance(base.items[0], Bit):
             raise CompileError("the index of a qubit must be static", hint=STATIC_HINT)
         first = base.items[0]
-        in_order = isinstance(base.items, Run) or len(base.items) == 1
+        in_order = isinstance(base.items, LazySlice) or len(base.items) == 1
         if in_order and isinstance(first, Cell) and len(base.items) == first.resource.size:
             return Element(first.resource, index, base.type)
         self.budget.spend(len(base.items))

@@ -15,8 +15,9 @@ from libcqasm.program import Matrix, arithmetic
 from libcqasm.program.types import DOUBLE
 from libcqasm.syntax import ast
 
-_SIGNIFICANT = 1e-3  # entries written with four digits stay below this
-_SHOWN_ROWS = 4
+# Columns that overlap by more than this earn a warning. Entries rounded to four digits do not.
+_SIGNIFICANT = 1e-3
+_SHOWN_ROWS = 4  # in a message: all of a two-qubit gate
 
 _COMPLEX: dict[tuple[str, int], Callable[..., complex]] = {
     ("+", 1): operator.pos,
@@ -59,6 +60,8 @@ def check_shape(rows: Sequence[Sequence[object]], qubits: int, limits: Limits) -
 
 
 def evaluate_entries(node: ast.Matrix, evaluator: Evaluator) -> list[list[complex]]:
+    """The complex value of each entry, by row. Every entry must be static."""
+
     def real(node: ast.Expression) -> float:
         if isinstance(node, ast.Number) and node.literal.type is DOUBLE:
             return node.literal.value
@@ -98,6 +101,7 @@ def evaluate_entries(node: ast.Matrix, evaluator: Evaluator) -> list[list[comple
 
 
 def make_unitary(rows: Sequence[Sequence[complex]], warn: Warn) -> Matrix:
+    """The rows made exactly unitary by Gram-Schmidt, with a warning if that changes much."""
     matrix, overlap = orthonormalize(rows)
     if overlap > _SIGNIFICANT:
         message = "the columns of this matrix are not orthogonal, so Gram-Schmidt changed it"

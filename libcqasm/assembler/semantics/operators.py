@@ -9,10 +9,10 @@ from libcqasm.assembler.semantics.conversions import (
     common_type,
     convert,
     fit,
+    integer_forms,
     promote,
     promotes,
     rounded_down,
-    stand_ins,
     with_quotient,
 )
 from libcqasm.assembler.semantics.values import (
@@ -56,6 +56,7 @@ def operators() -> dict[tuple[str, int], Entry]:
 
 @cache
 def functions() -> dict[str, Entry]:
+    """The instruction behind each function that an expression may call, by name."""
     return {entry.name: entry for entry in builtin().entries if entry.function}
 
 
@@ -75,6 +76,7 @@ def type_operands(
 
 
 def type_operand(kind: str, value: Numbers) -> Numbers:
+    """`value` converted for an operand whose kind in the table does not share a type."""
     if kind in _FIXED_TYPES:
         return promote(value, _FIXED_TYPES[kind])
     if kind == "truth":
@@ -106,6 +108,7 @@ def whole_numbers(value: Numbers, what: str) -> Numbers:
 
 
 def result_type(entry: Entry, shared: Numeric) -> Numeric:
+    """The type that `entry` gives, when its operands share the type `shared`."""
     return _FIXED_TYPES.get(entry.results[0], shared)
 
 
@@ -124,7 +127,7 @@ def compute(
     result = _compute(entry, reals or values, preferred, guarded)
     if reals or any(value.quotient for value in values):
         return with_quotient(
-            result, lambda: _compute(entry, stand_ins(values), preferred, guarded), warn
+            result, lambda: _compute(entry, integer_forms(values), preferred, guarded), warn
         )
     if entry.name in _WRAPPING and result.type == BOOLEAN and not _is_exact(entry.name, result):
         hint = f"cast one to count with them, as in `(int<64>)a {entry.symbol} b`; "
@@ -205,7 +208,7 @@ def apply(entry: Entry, values: Sequence[Numbers], warn: Warn, guarded: bool = F
 
 
 def fold(value: Numbers, warn: Warn) -> Numbers:
-    """The result of what `compute` made of static operands, unless that is a failure."""
+    """Evaluate what `compute` made of static operands. What would fail is left to run time."""
     if any(map(can_fail, value.items)):
         return value
     return Numbers(value.type, [_fold(term, warn) for term in value.items], True)

@@ -58,7 +58,10 @@ class Numbers:
 
 @dataclass(slots=True, eq=False)
 class Quotient:
-    """What stands in for a real made from `n / 2.0` in a place where no real can stand."""
+    """The integer form of a real value that came from dividing an integer, as in `n / 2.0`.
+
+    It is used, with a warning, where only an integer is allowed, such as in an index.
+    """
 
     rounded: Numbers  # the value with the division rounded down, in the type that it then has
     warn: Callable[[CompileError], None]
@@ -66,13 +69,16 @@ class Quotient:
 
 @dataclass(slots=True, eq=False)
 class Qubits:
+    """An array of qubits, as the value of an expression."""
+
     items: Sequence[Qubit]
     explicit: bool = False  # written with `.q`, so they cannot stand for their measurement bits
 
     def bits(self) -> Numbers:
-        if isinstance(self.items, Run):
+        """Their measurement bits."""
+        if isinstance(self.items, LazySlice):
             return Numbers(
-                BOOLEAN, Run(Bit, self.items.resource, self.items.indices, self.items.limit)
+                BOOLEAN, LazySlice(Bit, self.items.resource, self.items.indices, self.items.limit)
             )
         return Numbers(BOOLEAN, [Bit(qubit.resource, qubit.index) for qubit in self.items])
 
@@ -80,7 +86,7 @@ class Qubits:
 Value = Numbers | Qubits
 
 
-class Run(Sequence[_Item]):
+class LazySlice(Sequence[_Item]):
     """Consecutive elements of a resource, made only when they are asked for."""
 
     def __init__(
@@ -94,7 +100,7 @@ class Run(Sequence[_Item]):
 
     def __getitem__(self, at: Any) -> Any:
         if isinstance(at, slice):
-            return Run(self._make, self.resource, self.indices[at], self.limit)
+            return LazySlice(self._make, self.resource, self.indices[at], self.limit)
         return self._make(self.resource, self.indices[at])
 
     def __iter__(self) -> Iterator[_Item]:
@@ -104,23 +110,27 @@ class Run(Sequence[_Item]):
         return (self._make(self.resource, index) for index in self.indices)
 
 
-def whole(resource: Resource, limits: Limits) -> Value:
+def resource_value(resource: Resource, limits: Limits) -> Value:
     """The value that the bare name of a resource has: all its elements."""
     indices, limit = range(resource.size), limits.elements
     if isinstance(resource.type, QubitType):
         return Qubits(
-            Run(Qubit, resource, indices, limit) if resource.size > 1 else [Qubit(resource)]
+            LazySlice(Qubit, resource, indices, limit) if resource.size > 1 else [Qubit(resource)]
         )
-    cells = Run(Cell, resource, indices, limit) if resource.size > 1 else [Cell(resource)]
+    cells = LazySlice(Cell, resource, indices, limit) if resource.size > 1 else [Cell(resource)]
     return Numbers(resource.type, cells)
 
 
 def constant(literal: Literal) -> Numbers:
+    """A literal as a static scalar value."""
     return Numbers(literal.type, (literal,), True)
 
 
 def lanes(*arrays: Sequence[Any]) -> Sequence[tuple[Any, ...]]:
-    """Pair up the elements of arrays, repeating scalars. One empty array leaves no lanes."""
+    """Broadcast: a lane is the tuple of the arrays' elements at one index, with scalars repeated.
+
+    If any array is empty, there are no lanes.
+    """
     lengths = set(map(len, arrays)) - {1}
     if not lengths:
         return [tuple([array[0] for array in arrays])]

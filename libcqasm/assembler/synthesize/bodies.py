@@ -9,8 +9,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from libcqasm.assembler.expand import Expander
-from libcqasm.assembler.semantics.conversions import held_quotient
+from libcqasm.assembler.expander import Expander
+from libcqasm.assembler.semantics.conversions import inherit_quotient
 from libcqasm.assembler.semantics.expressions import Evaluator
 from libcqasm.assembler.semantics.values import Numbers, Qubits, Shifted, Term
 from libcqasm.assembler.synthesize.lowering import Lowering
@@ -26,6 +26,7 @@ _ALLOWED = {"classical": ("classical",), "gate": ("gate", "measure", "prepare", 
 
 
 def assemble_body(entry: Entry, instruction: Instruction, outer: Lowering) -> tuple[Bundle, ...]:
+    """The bundles of `entry`'s body, on the operands and results of `instruction`."""
     lowering = outer.nested()
     lowering.bare = outer.bare  # what the program has measured decides these too
     try:
@@ -87,7 +88,7 @@ def _argument(operand: Operand, evaluator: Evaluator) -> ast.Expression:
         term = Shifted(replace(operand, shift=0), operand.shift, operand.type)
     value = Numbers(operand.type, [term])
     if isinstance(declared := evaluator.values.get(operand.resource.name), Numbers):
-        value = held_quotient(value, declared, evaluator.warn)
+        value = inherit_quotient(value, declared, evaluator.warn)
     evaluator.values[name] = value
     return ast.Name(name)
 

@@ -7,16 +7,16 @@ from dataclasses import replace
 
 from libcqasm.assembler.context import Context
 from libcqasm.assembler.synthesize.flow import Masks, measured_before, measured_by
-from libcqasm.assembler.synthesize.gates import Bare, add_controls
+from libcqasm.assembler.synthesize.gates import BareQubit, add_controls
 from libcqasm.base.reporting import CompileError
 from libcqasm.program import Bit, Bundle, Instruction, Qubit, Scalar, Statement, Subcircuit
 from libcqasm.program.bundle_rules import check_bundle, show
 
 
-def settle_conditions(
+def resolve_bare_qubits(
     subcircuits: Sequence[Subcircuit], masks: Masks, context: Context
 ) -> Iterator[Subcircuit]:
-    """The subcircuits without `Bare` conditions, of which `masks` has every qubit."""
+    """The subcircuits without `BareQubit` conditions, of which `masks` has every qubit."""
     measured = 0
     for subcircuit in subcircuits:
         *before, measured = measured_before(
@@ -26,42 +26,42 @@ def settle_conditions(
         for statement, known in zip(subcircuit.statements, before, strict=True):
             if isinstance(statement, Bundle):
                 try:
-                    statement = _settle_bundle(statement, known, masks, context)
+                    statement = _resolve_bundle(statement, known, masks, context)
                 except CompileError as fault:
                     context.reporter.error(fault, statement.span)
             statements.append(statement)
         yield replace(subcircuit, statements=tuple(statements))
 
 
-def _settle_bundle(
+def _resolve_bundle(
     bundle: Bundle, measured: int, masks: Masks, context: Context, owner: str | None = None
 ) -> Bundle:
     """`owner` is the instruction whose body has this bundle."""
     if not any(i.conditions or i.body for i in bundle.instructions):
         return bundle
-    settled = [_settle(i, measured, masks, context, owner) for i in bundle.instructions]
-    check_bundle(settled, context.values.spelling)
-    return replace(bundle, instructions=tuple(settled))
+    resolved = [_resolve(i, measured, masks, context, owner) for i in bundle.instructions]
+    check_bundle(resolved, context.values.spelling)
+    return replace(bundle, instructions=tuple(resolved))
 
 
-def _settle_body(
+def _resolve_body(
     instruction: Instruction, measured: int, masks: Masks, context: Context
 ) -> Iterator[Bundle]:
     for bundle in instruction.body or ():
-        yield _settle_bundle(bundle, measured, masks, context, instruction.definition.name)
+        yield _resolve_bundle(bundle, measured, masks, context, instruction.definition.name)
         measured |= measured_by(bundle.instructions, masks)
 
 
-def _settle(
+def _resolve(
     instruction: Instruction, measured: int, masks: Masks, context: Context, owner: str | None
 ) -> Instruction:
     if instruction.body:
-        body = tuple(_settle_body(instruction, measured, masks, context))
+        body = tuple(_resolve_body(instruction, measured, masks, context))
         instruction = replace(instruction, body=body)
     conditions: list[Scalar] = []
     controls: list[Qubit] = []
     for condition in instruction.conditions:
-        if not isinstance(condition, Bare):
+        if not isinstance(condition, BareQubit):
             conditions.append(condition)
         elif measured & masks[condition.resource.name, condition.index]:
             conditions.append(Bit(condition.resource, condition.index))

@@ -14,6 +14,8 @@ from libcqasm.syntax import ast
 
 
 class Directives:
+    """Turns the pragmas and annotations of the syntax tree into those of the program."""
+
     def __init__(self, evaluator: Evaluator) -> None:
         self._evaluator = evaluator
         self._unchecked: list[tuple[directives.Row, Directive]] = []
@@ -72,7 +74,8 @@ class Directives:
                 yield place
 
 
-def is_trace(annotation: Directive) -> bool:
+def is_source_line(annotation: Directive) -> bool:
+    """Whether it is `@com src`, which names a line of the source that was compiled."""
     return annotation.name == "src" and annotation.target == "com"
 
 
@@ -84,6 +87,7 @@ def inherited(own: tuple[Directive, ...], outer: Sequence[Directive]) -> tuple[D
 
 
 def check_subject(annotations: Sequence[Directive], definition: Definition) -> None:
+    """Refuse a known annotation on an instruction that it does not apply to."""
     for annotation in annotations:
         row = directives.KNOWN.get((annotation.target, annotation.name))
         if row and row.subject and not row.subject.valid(definition):

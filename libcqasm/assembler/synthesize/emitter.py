@@ -12,7 +12,13 @@ from libcqasm.assembler.context import Names
 from libcqasm.assembler.semantics.operators import can_fail
 from libcqasm.assembler.semantics.values import Compute, Element, Shifted, Term
 from libcqasm.assembler.synthesize.overflow import overflow_annotations
-from libcqasm.assembler.synthesize.steps import Destination, Input, Planner, Step, is_draw
+from libcqasm.assembler.synthesize.selection import (
+    Destination,
+    Input,
+    InstructionSelector,
+    ScalarStep,
+    is_draw,
+)
 from libcqasm.base.source import NOWHERE
 from libcqasm.program import (
     Array,
@@ -43,6 +49,7 @@ class Temporaries:
         names.reserve(["temp"])
 
     def take(self, type_: Numeric, size: int = 1) -> Resource:
+        """A temporary that the current statement does not use yet."""
         pool, taken = self._pools[type_, size], self._taken.get((type_, size), 0)
         if taken == len(pool):
             pool.append(Resource(self._names.fresh("temp"), type_, size))
@@ -51,17 +58,21 @@ class Temporaries:
         return pool[taken]
 
     def release(self) -> None:
+        """Make all temporaries free again, at the end of a statement."""
         self._taken.clear()
 
 
 class Emitter:
-    """Appends helpers to `output`, each with the `span`, `trace` and conditions in hand."""
+    """Appends to `output` the helper instructions that compute operands into temporaries.
 
-    def __init__(self, planner: Planner, temporaries: Temporaries) -> None:
-        self._planner, self._temporaries = planner, temporaries
+    Each helper gets the current `span`, `source_lines` and `conditions`.
+    """
+
+    def __init__(self, selector: InstructionSelector, temporaries: Temporaries) -> None:
+        self._selector, self._temporaries = selector, temporaries
         self.output: list[Statement] = []
         self.span = NOWHERE
-        self.trace: tuple[Directive, ...] = ()
+        self.source_lines: tuple[Directive, ...] = ()  # `@com src` annotations
         self.conditions: tuple[Scalar, ...] = ()
         # A scalar beside an array is in every lane, but is computed once.
         self._computed: dict[Compute | Element, Cell] = {}
@@ -87,7 +98,8 @@ class Emitter:
             conditions.append(self.scalar(term))
         self.assume(tuple(conditions))
 
-    def instruction(self, step: Step, annotations: tuple[Directive, ...]) -> Instruction:
+    def instruction(self, step: ScalarStep, annotations: tuple[Directive, ...]) -> Instruction:
+        """The instruction for a step. Its helpers go to `output`, but it does not."""
         entry, inputs, places, matrix, implicit = step
         if entry.name == "ld" and isinstance(inputs[0], Element):
             operands: tuple[Operand, ...] = (self._address(inputs[0]),)
@@ -105,6 +117,7 @@ class Emitter:
         )
 
     def scalar(self, term: Term) -> Scalar:
+        """A literal or a place with the value of `term`, after any helpers that compute it."""
         if self._draws_under is not None and is_draw(term):
             return self._draw(cast("Compute", term), self._draws_under)
         if isinstance(term, Compute | Element):
@@ -143,7 +156,7 @@ class Emitter:
             self.conditions, self._computed = conditions, computed
 
     def _store(self, term: Term, cell: Cell) -> Cell:
-        helper = self.instruction(self._planner.write(term, cell), self.trace)
+        helper = self.instruction(self._selector.write(term, cell), self.source_lines)
         self.output.append(Bundle((helper,), self.span))
         return cell
 

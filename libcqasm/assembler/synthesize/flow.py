@@ -1,4 +1,4 @@
-"""Finds which qubits can have been measured by the time that each statement runs.
+"""A data-flow analysis: which qubits may have been measured before each statement runs.
 
 A set of qubits is an integer, with one bit for each qubit of interest.
 """
@@ -72,6 +72,7 @@ def _reachable_gains(gains: Sequence[int], successors: Sequence[Sequence[int]]) 
 
 
 def measured_by(instructions: Iterable[Instruction], masks: Masks) -> int:
+    """The set of qubits that these instructions or their bodies may measure."""
     measured = 0
     for instruction in with_bodies(instructions):
         if instruction.definition.name == "measure_all":

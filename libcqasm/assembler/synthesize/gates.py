@@ -16,10 +16,11 @@ from libcqasm.program import Bit, Instruction, Literal, Matrix, Operand, Qubit
 from libcqasm.program.accesses import with_bodies
 
 
-class Bare(Bit):
-    """A bare qubit as a condition: its bit if it can have been measured, or else a control.
+class BareQubit(Bit):
+    """A qubit written as a condition with neither `.b` nor `.q`.
 
-    That is known only once the whole program is there, and none is left afterwards.
+    It means its measurement bit if it may have been measured by then, and otherwise a quantum
+    control. That takes the whole program to decide; `resolve_bare_qubits` does so.
     """
 
     __slots__ = ()

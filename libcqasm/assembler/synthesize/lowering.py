@@ -1,4 +1,4 @@
-"""Lowers the statements that do something to bundles of scalar instructions."""
+"""Lowers bundles, assignments and conditional jumps to bundles of scalar instructions."""
 
 from __future__ import annotations
 
@@ -9,11 +9,16 @@ from libcqasm.assembler.context import Context
 from libcqasm.assembler.semantics.conversions import as_condition
 from libcqasm.assembler.semantics.expressions import Evaluator
 from libcqasm.assembler.semantics.values import Compute, Numbers, Term
-from libcqasm.assembler.synthesize.directives import Directives, check_subject, inherited, is_trace
+from libcqasm.assembler.synthesize.directives import (
+    Directives,
+    check_subject,
+    inherited,
+    is_source_line,
+)
 from libcqasm.assembler.synthesize.emitter import Emitter, Temporaries
-from libcqasm.assembler.synthesize.gates import Bare, add_controls, formula_matrix
+from libcqasm.assembler.synthesize.gates import BareQubit, add_controls, formula_matrix
+from libcqasm.assembler.synthesize.selection import InstructionSelector, ScalarStep
 from libcqasm.assembler.synthesize.signature_cache import Precedents
-from libcqasm.assembler.synthesize.steps import Planner, Step
 from libcqasm.base.reporting import CompileError, LimitError
 from libcqasm.base.source import NOWHERE, Span
 from libcqasm.isa.table import Entry
@@ -38,8 +43,8 @@ class Lowering:
     ) -> None:
         self.context, self.evaluator, self.directives = context, evaluator, directives
         self.temporaries, self._assemble_body = temporaries, assemble_body
-        self.planner = Planner(context.instructions, evaluator)
-        self._emitter = Emitter(self.planner, temporaries)
+        self.selector = InstructionSelector(context.instructions, evaluator)
+        self._emitter = Emitter(self.selector, temporaries)
         self.precedents: Precedents | None = None
         self.bare: dict[tuple[str, int], int] = {}  # a mask for each qubit that is a bare condition
 
@@ -76,16 +81,16 @@ class Lowering:
             made = [i for each in node.operations for i in self._operation(each, annotations, span)]
             self._bundle(made, span, annotations)
         elif isinstance(node, ast.Goto):
-            self._bundle(self._instructions(self.planner.goto(node), (), span, annotations), span)
+            self._bundle(self._instructions(self.selector.goto(node), (), span, annotations), span)
         else:
-            target = self.planner.destination(node.target)
+            target = self.selector.destination(node.target)
             try:
                 self.assign(target, self.evaluator.numbers(node.value), span, annotations)
             except CompileError as fault:
                 raise fault.at(node.value.span) from None
 
     def assign(self, target: Numbers, value: Numbers, span: Span, annotations: Annotations) -> None:
-        steps = self.planner.assignment(target, value)
+        steps = self.selector.assignment(target, value)
         self._bundle(self._instructions(steps, (), span, annotations), span)
 
     def _bundle(
@@ -116,35 +121,35 @@ class Lowering:
 
     def _lower(
         self, node: ast.Operation, span: Span, annotations: Annotations
-    ) -> tuple[list[Step], list[Instruction]]:
+    ) -> tuple[list[ScalarStep], list[Instruction]]:
         """An operation whose body can take no real is tried again with quotients rounded down."""
-        first, planner = len(self.output), self.planner
-        planner.passed_quotient = False
-        steps, conditions = self._plan(node)
+        first, selector = len(self.output), self.selector
+        selector.passed_quotient = False
+        steps, conditions = self._select(node)
         try:
             return steps, self._instructions(steps, conditions, span, annotations)
         except CompileError as fault:
-            if not planner.passed_quotient or isinstance(fault, LimitError):
+            if not selector.passed_quotient or isinstance(fault, LimitError):
                 raise
         del self.output[first:]
-        planner.rounds_quotients = True
+        selector.rounds_quotients = True
         try:
             return self._lower(node, span, annotations)
         finally:
-            planner.rounds_quotients = False
+            selector.rounds_quotients = False
 
-    def _plan(self, node: ast.Operation) -> tuple[list[Step], list[Sequence[Term | Qubit]]]:
+    def _select(self, node: ast.Operation) -> tuple[list[ScalarStep], list[Sequence[Term | Qubit]]]:
         """The steps and their conditions, each of which guards whatever comes after it."""
         conditions: list[Sequence[Term | Qubit]] = []
         if not node.conditions:
-            return self.planner.operation(node), conditions
+            return self.selector.operation(node), conditions
         gate = self.context.instructions.lookup(node.name).definition.kind == "gate"
         evaluator, outer = self.evaluator, self.evaluator.guarded
         try:
             for condition in node.conditions:
                 conditions.append(column := self._condition(condition, gate))
                 evaluator.guarded |= not all(isinstance(term, Qubit) for term in column)
-            return self.planner.operation(node), conditions
+            return self.selector.operation(node), conditions
         finally:
             evaluator.guarded = outer
 
@@ -159,11 +164,11 @@ class Lowering:
             return value.bits().items
         for qubit in value.items:
             self.bare.setdefault((qubit.resource.name, qubit.index), 1 << len(self.bare))
-        return [Bare(qubit.resource, qubit.index) for qubit in value.items]
+        return [BareQubit(qubit.resource, qubit.index) for qubit in value.items]
 
     def _instructions(
         self,
-        steps: Sequence[Step],
+        steps: Sequence[ScalarStep],
         conditions: Sequence[Sequence[Term | Qubit]],
         span: Span,
         annotations: Annotations,
@@ -173,7 +178,7 @@ class Lowering:
             return []
         self.evaluator.budget.spend(len(steps) - 1)
         emitter = self._emitter
-        emitter.span, emitter.trace = span, tuple(filter(is_trace, annotations))
+        emitter.span, emitter.source_lines = span, tuple(filter(is_source_line, annotations))
         emitter.assume(())
         emitter.share_draws(False)
         paired, whole = [], list[Term | Qubit]()
@@ -198,7 +203,7 @@ class Lowering:
         return made
 
     def _instruction(
-        self, step: Step, controls: Sequence[Qubit], annotations: Annotations
+        self, step: ScalarStep, controls: Sequence[Qubit], annotations: Annotations
     ) -> Instruction:
         entry, made = step.entry, self._emitter.instruction(step, annotations)
         check_subject(annotations, made.definition)
@@ -210,7 +215,7 @@ class Lowering:
         return add_controls(made, controls, self.context.instructions) if controls else made
 
     def _assume(self, terms: Sequence[Term | Qubit]) -> list[Qubit]:
-        """Add the classical conditions to those in hand, in order, and return the controls."""
+        """Add the classical conditions to the current ones, in order, and return the controls."""
         conditions = [term for term in terms if not isinstance(term, Qubit)]
         # The instruction that computes one carries all those before it.
         repeated = sum(k for k, term in enumerate(conditions) if isinstance(term, Compute))

@@ -25,7 +25,7 @@ _OVERFLOWED_RESULT = Directive("qx", "overflow")
 def overflow_annotations(
     name: str, operands: Sequence[Operand], implicit: bool
 ) -> tuple[Directive, ...]:
-    """Those of an instruction that has overflowed literals, or is an `implicit` copy."""
+    """The annotations for an instruction with overflowed literals, or for an implicit copy."""
     if used := [at for at, operand in enumerate(operands) if _has_overflow(operand)]:
         if name in ("mov", "ld", "st") and not isinstance(operands[0], FromOverflow):
             return (_OVERFLOWED_RESULT,)
@@ -39,7 +39,7 @@ def _has_overflow(operand: Operand) -> bool:
     return isinstance(operand, Overflowed)
 
 
-def settle_overflow(
+def finish_overflow_annotations(
     subcircuits: tuple[Subcircuit, ...], static_use: Span | None
 ) -> tuple[Subcircuit, ...]:
     """Drop `@qx implicit` where it cannot matter, and note a use of overflow during assembly."""

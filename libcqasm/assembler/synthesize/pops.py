@@ -10,7 +10,9 @@ from libcqasm.program.types import DOUBLE, FLOAT, Float
 from libcqasm.syntax import ast
 
 
-class Pops:
+class PoppedTypes:
+    """Pairs each `push` with the `pop`s that may take its value, to learn their types."""
+
     def __init__(self, statements: Sequence[ast.Statement], instructions: InstructionSet) -> None:
         self._statements, self._instructions = statements, instructions
 

@@ -11,8 +11,8 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from libcqasm.assembler.semantics.expressions import Evaluator
-from libcqasm.assembler.semantics.values import Numbers, Qubits, Run
-from libcqasm.assembler.synthesize.steps import Planner
+from libcqasm.assembler.semantics.values import LazySlice, Numbers, Qubits
+from libcqasm.assembler.synthesize.selection import InstructionSelector
 from libcqasm.base.reporting import CompileError
 from libcqasm.base.source import NOWHERE, Span
 from libcqasm.isa.table import Entry
@@ -50,8 +50,8 @@ class _Precedent(NamedTuple):
 
 
 class Precedents:
-    def __init__(self, evaluator: Evaluator, planner: Planner) -> None:
-        self._evaluator, self._planner = evaluator, planner
+    def __init__(self, evaluator: Evaluator, selector: InstructionSelector) -> None:
+        self._evaluator, self._selector = evaluator, selector
         self._precedents: dict[tuple[object, ...], _Precedent] = {}
         self._shared: dict[int, _Known] = {}  # by the id of a node, which must stay alive
         self._places: dict[tuple[type, str, int], _Known] = {}  # one object for each place
@@ -123,7 +123,7 @@ class Precedents:
         if isinstance(node, ast.Word):
             return (
                 ("label", Target(node.label))
-                if node.label in self._planner.labels and not node.value
+                if node.label in self._selector.labels and not node.value
                 else _UNKNOWN
             )
         try:
@@ -144,7 +144,7 @@ class Precedents:
             array = isinstance(node.base, ast.Name) and self._evaluator.values.get(node.base.name)
             if (
                 isinstance(array, Numbers)
-                and isinstance(array.items, Run)
+                and isinstance(array.items, LazySlice)
                 and not array.quotient
                 and isinstance(index, Cell)
             ):

@@ -7,16 +7,16 @@ from dataclasses import replace
 from itertools import pairwise
 
 from libcqasm.assembler.context import Context
-from libcqasm.assembler.semantics.conversions import held_quotient
+from libcqasm.assembler.semantics.conversions import inherit_quotient
 from libcqasm.assembler.semantics.expressions import Evaluator
-from libcqasm.assembler.semantics.values import Numbers, Qubits, whole
+from libcqasm.assembler.semantics.values import Numbers, Qubits, resource_value
 from libcqasm.assembler.synthesize.bodies import assemble_body
-from libcqasm.assembler.synthesize.conditions import settle_conditions
+from libcqasm.assembler.synthesize.conditions import resolve_bare_qubits
 from libcqasm.assembler.synthesize.directives import Directives
 from libcqasm.assembler.synthesize.emitter import Temporaries
 from libcqasm.assembler.synthesize.lowering import Lowering
-from libcqasm.assembler.synthesize.overflow import settle_overflow
-from libcqasm.assembler.synthesize.pops import Pops
+from libcqasm.assembler.synthesize.overflow import finish_overflow_annotations
+from libcqasm.assembler.synthesize.pops import PoppedTypes
 from libcqasm.assembler.synthesize.signature_cache import Precedents
 from libcqasm.base.limits import ARRAY_SIZE, limit_hint
 from libcqasm.base.reporting import CompileError
@@ -40,21 +40,21 @@ class _Synthesizer:
         self._lowering = Lowering(
             context, self._evaluator, self._temporaries, self._directives, assemble_body
         )
-        self._lowering.precedents = Precedents(self._evaluator, self._lowering.planner)
+        self._lowering.precedents = Precedents(self._evaluator, self._lowering.selector)
         self._resources: list[Resource] = []
         self._qubits = 0
-        self._in_hand: ast.Statement = ast.Bundle(())
+        self._current: ast.Statement = ast.Bundle(())
 
     def program(self, statements: Sequence[ast.Statement], name: str) -> Program:
-        pops = Pops(statements, self._context.instructions)
-        self._lowering.planner.popped_real = lambda: pops.real_type(self._in_hand)
+        pops = PoppedTypes(statements, self._context.instructions)
+        self._lowering.selector.popped_real = lambda: pops.real_type(self._current)
         subcircuits = tuple(self._subcircuits(statements))
         for fault, span in self._directives.check(self._qubits):
             self._reporter.error(fault, span)
         if bare := self._lowering.bare:
-            subcircuits = tuple(settle_conditions(subcircuits, bare, self._context))
+            subcircuits = tuple(resolve_bare_qubits(subcircuits, bare, self._context))
         self._reporter.check()
-        subcircuits = settle_overflow(subcircuits, self._reporter.overflow_use)
+        subcircuits = finish_overflow_annotations(subcircuits, self._reporter.overflow_use)
         resources = (*self._resources, *self._temporaries.resources)
         platform = self._context.instructions.platform
         return Program(resources, subcircuits, platform, self._reporter.warnings, name)
@@ -86,7 +86,7 @@ class _Synthesizer:
 
     def _run(self, statements: Sequence[ast.Statement]) -> None:
         lowering = self._lowering
-        labels = lowering.planner.labels = set()
+        labels = lowering.selector.labels = set()
         for label in [s for s in statements if isinstance(s, ast.Label)]:
             if label.name in labels:
                 fault = CompileError(
@@ -95,7 +95,7 @@ class _Synthesizer:
                 self._reporter.error(fault, label.span)
             labels.add(label.name)
         for statement in statements:
-            self._span, self._in_hand = statement.span, statement
+            self._span, self._current = statement.span, statement
             try:
                 if not (isinstance(statement, ast.Bundle) and lowering.plain_bundle(statement)):
                     self._temporaries.release()
@@ -131,14 +131,14 @@ class _Synthesizer:
         self._check_size(node, type_, size)
         resource = Resource(node.name, type_, size, node.span, () if node.value else annotations)
         self._resources.append(resource)
-        evaluator.values[node.name] = target = whole(resource, evaluator.limits)
+        evaluator.values[node.name] = target = resource_value(resource, evaluator.limits)
         if node.value is None:
             return
         try:
             if isinstance(target, Qubits):
                 raise CompileError("a qubit cannot have an initial value", hint="it starts in 0")
             if value:
-                evaluator.values[node.name] = held_quotient(target, value, self._warn)
+                evaluator.values[node.name] = inherit_quotient(target, value, self._warn)
             value = value or evaluator.numbers(node.value)
             self._lowering.assign(target, value, node.span, annotations)
         except CompileError as fault:

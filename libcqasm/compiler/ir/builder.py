@@ -23,7 +23,7 @@ from libcqasm.compiler.ir.nodes import (
     constant,
 )
 from libcqasm.compiler.ir.types import BOOL, INT, STATIC, VOID, Array, Record, Scalar, Type
-from libcqasm.program.arithmetic import ArithmeticFault
+from libcqasm.program.arithmetic import UndefinedResultError
 
 NOTHING = Const(VOID, None)
 _SPECULATED = 3  # so few instructions are cheaper to run than to jump over
@@ -47,7 +47,7 @@ class Builder:
         try:
             if folded := primitives.fold(op, operands, result, 0):
                 return folded
-        except ArithmeticFault as fault:
+        except UndefinedResultError as fault:
             self.do("fail", str(fault))
             return self.do("copy", Const(result, 0), result=result)
         temporary = Var(result)

@@ -77,7 +77,7 @@ def has_effect(do: Do) -> bool:
 def fold(op: str, args: tuple[Operand, ...], result: Type, largest: int) -> Const | None:
     """The result, if the arguments decide it and no array of over `largest` items is made.
 
-    Raises ArithmeticFault where the instruction would fail.
+    Raises UndefinedResultError where the instruction would fail.
     """
     values = [arg.value for arg in args if isinstance(arg, Const)]
     if len(values) < len(args):

@@ -27,7 +27,7 @@ from libcqasm.compiler.ir.nodes import (
 from libcqasm.compiler.ir.types import BOOL, INT
 from libcqasm.compiler.optimiser import register_facts
 from libcqasm.compiler.optimiser.facts import Facts, Unknown
-from libcqasm.program.arithmetic import ArithmeticFault
+from libcqasm.program.arithmetic import UndefinedResultError
 
 SMALL_ARRAY = 32  # a larger one is made at run time, unless something depends on knowing it
 _NEUTRAL = {"add": 0, "sub": 0, "ashr": 0, "mul": 1, "land": True, "lor": False}
@@ -131,7 +131,7 @@ class Propagator:
                 primitives.fold(op, args, results[0].type, self.largest_array(do))
                 or self.simplify(op, args)
             )
-        except ArithmeticFault as fault:
+        except UndefinedResultError as fault:
             op, args, results, known = "fail", (constant(str(fault)),), (), None
         if known:
             self.assign(results[0], known, span)

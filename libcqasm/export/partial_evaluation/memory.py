@@ -21,7 +21,7 @@ from libcqasm.export.partial_evaluation.decisions import (
     where,
 )
 from libcqasm.program import Bit, Cell, Literal, Operand, Program, Qubit, Resource
-from libcqasm.program.arithmetic import ArithmeticFault, evaluate
+from libcqasm.program.arithmetic import UndefinedResultError, evaluate
 from libcqasm.program.types import BOOLEAN, Numeric, QubitType
 
 Leaf = Literal | Unknown
@@ -108,7 +108,7 @@ class Memory:
                 return next(value for value in values if isinstance(value, Unknown))
             try:
                 return evaluate(name, known, result)
-            except ArithmeticFault as fault:
+            except UndefinedResultError as fault:
                 if guard is True and static:
                     raise CompileError(str(fault)) from None
                 return _FAILED

@@ -17,7 +17,7 @@ from libcqasm.program import (
     Resource,
     Subcircuit,
 )
-from libcqasm.program.arithmetic import ArithmeticFault, evaluate, exact
+from libcqasm.program.arithmetic import UndefinedResultError, evaluate, exact
 from libcqasm.program.types import BOOLEAN, DOUBLE, FLOAT, INT64, MAX_POINT, UINT64, Fixed, Float
 from qx.runtime.values import format_number
 
@@ -66,7 +66,7 @@ def run(name, operands, result, strict=False):
 def check(name, operands, result):
     try:
         folded = evaluate(name, operands, result)
-    except ArithmeticFault as fault:
+    except UndefinedResultError as fault:
         with pytest.raises(qx.RunError) as failure:
             run(name, operands, result)
         assert failure.value.diagnostics[0].message == str(fault)

@@ -1,4 +1,4 @@
-"""Checks the operands of an operation, and splits it into one step for each lane of its arrays."""
+"""Instruction selection: type-checks an operation, and splits one on arrays into scalar steps."""
 
 from __future__ import annotations
 
@@ -42,7 +42,7 @@ _JUMPS = {"not": "jez", **{f"c{test}": f"j{test}" for test in ("eq", "ne", "gt",
 _TESTS = frozenset({*_JUMPS, "land", "lor", "lxor"})
 
 
-class Step(NamedTuple):
+class ScalarStep(NamedTuple):
     """A scalar instruction whose operands may still have to be computed."""
 
     entry: Entry
@@ -52,15 +52,18 @@ class Step(NamedTuple):
     implicit: bool = False  # whether it is a `mov` that the program did not write as one
 
 
-class Planner:
+class InstructionSelector:
+    """Chooses the scalar instructions for each operation, assignment and conditional jump."""
+
     def __init__(self, instructions: InstructionSet, evaluator: Evaluator) -> None:
         self._instructions, self._evaluator = instructions, evaluator
-        self.labels: set[str] = set()  # of the subcircuit in hand
-        self.popped_real: Callable[[], Numeric | None] = lambda: None  # for the `push` in hand
+        self.labels: set[str] = set()  # of the current subcircuit
+        self.popped_real: Callable[[], Numeric | None] = lambda: None  # for the current `push`
         self.passed_quotient = False  # whether a body was given a real quotient
         self.rounds_quotients = False  # whether it gets an integer instead
 
-    def operation(self, node: ast.Operation) -> list[Step]:
+    def operation(self, node: ast.Operation) -> list[ScalarStep]:
+        """The steps of one operation: one for each lane of its operands."""
         entry = self._instructions.lookup(node.name)
         operands, results = entry.arrange(node.operands, node.results)
         if operands and isinstance(operands[0], ast.TypeName):
@@ -76,7 +79,7 @@ class Planner:
             case "gate" | "measure" | "prepare":
                 return self._quantum(entry, operands)
             case "debug":
-                return [Step(entry, tuple(map(self._printable, operands)))]
+                return [ScalarStep(entry, tuple(map(self._printable, operands)))]
             case "flow" if operands:
                 values = list(map(self._evaluator.numbers, operands[:-1]))
                 return self._control(entry, values, (self._target(operands[-1]),))
@@ -85,7 +88,9 @@ class Planner:
             values = [promote(values[0], self.popped_real() or quotient.rounded.type)]
         return self._control(entry, values)
 
-    def assignment(self, target: Numbers, value: Numbers, copy: str | None = None) -> list[Step]:
+    def assignment(
+        self, target: Numbers, value: Numbers, copy: str | None = None
+    ) -> list[ScalarStep]:
         """Steps that write `value`, which must promote, to a `target` from `destination`.
 
         A plain copy can be any of `mov`, `ld` and `st`; `copy` is the one that the program wrote.
@@ -102,14 +107,18 @@ class Planner:
             pairs = [(copies.get(term, term), place) for term, place in pairs]
         return [self.write(term, place, copy) for term, place in pairs]
 
-    def goto(self, node: ast.Goto) -> list[Step]:
+    def goto(self, node: ast.Goto) -> list[ScalarStep]:
+        """The jump for `if ... goto`, which makes the comparison itself where one can."""
         condition, target = self._evaluator.numbers(node.condition), self._target(node.label)
         test = condition.items[0] if len(condition.items) == 1 else None
         if isinstance(test, Compute) and test.name in _JUMPS:
-            return [Step(self._instructions.require(_JUMPS[test.name]), (*test.operands, target))]
+            return [
+                ScalarStep(self._instructions.require(_JUMPS[test.name]), (*test.operands, target))
+            ]
         return self._control(self._instructions.require("jnz"), [condition], (target,))
 
     def destination(self, node: ast.Expression, *, bits: bool = False) -> Numbers:
+        """The places that `node` names as a result. `bits` allows measurement bits."""
         value = self._evaluator.numbers(node)
         for term in value.items:
             if isinstance(term, Bit) and not bits:
@@ -120,7 +129,9 @@ class Planner:
                 raise CompileError("this is a value, not a place that holds one", node.span, hint)
         return value
 
-    def write(self, term: Term, place: Destination | Shifted, copy: str | None = None) -> Step:
+    def write(
+        self, term: Term, place: Destination | Shifted, copy: str | None = None
+    ) -> ScalarStep:
         """The step that puts `term` in a place of its type."""
         require = self._instructions.require
         stored, shift = _unshifted(place)
@@ -133,16 +144,16 @@ class Planner:
             )
         place = stored
         if isinstance(place, Element):
-            return Step(require("st"), (term,), (place,))
+            return ScalarStep(require("st"), (term,), (place,))
         if isinstance(term, Element):
-            return Step(require("ld"), (term,), (place,))
+            return ScalarStep(require("ld"), (term,), (place,))
         if isinstance(term, Compute):
             test = term.operands[0] if term.name == "mov" else None
             if isinstance(test, Compute) and test.name in _TESTS and _holds_truth(place):
                 term = test
-            return Step(require(term.name), term.operands, (place,), implicit=term.implicit)
+            return ScalarStep(require(term.name), term.operands, (place,), implicit=term.implicit)
         copy = copy or ("st" if place.resource.size > 1 else "mov")
-        return Step(require(copy), (term,), (place,), implicit=copy == "mov")
+        return ScalarStep(require(copy), (term,), (place,), implicit=copy == "mov")
 
     def _with_type(
         self,
@@ -150,7 +161,7 @@ class Planner:
         type_name: ast.TypeName,
         operands: Sequence[ast.Expression],
         results: Sequence[ast.Expression],
-    ) -> list[Step]:
+    ) -> list[ScalarStep]:
         if entry.name not in TYPED:
             raise CompileError("only `push` and `conv` take a type", type_name.span)
         type_, value = self._evaluator.numeric_type(type_name), self._evaluator.numbers(operands[0])
@@ -158,7 +169,7 @@ class Planner:
             return self._control(entry, [promote(value, type_)])
         return self.assignment(self.destination(results[0]), cast(value, type_))
 
-    def _classical(self, entry: Entry, values: list[Numbers], target: Numbers) -> list[Step]:
+    def _classical(self, entry: Entry, values: list[Numbers], target: Numbers) -> list[ScalarStep]:
         if entry.name in ("mov", "ld", "st"):
             value = cast(values[0], target.type) if entry.name == "mov" else values[0]
             return self.assignment(target, value, entry.name)
@@ -176,12 +187,14 @@ class Planner:
 
     def _control(
         self, entry: Entry, values: Sequence[Numbers], target: tuple[Target, ...] = ()
-    ) -> list[Step]:
+    ) -> list[ScalarStep]:
         """Flow, stack and timing instructions, of which a bundle holds only one."""
         typed = operators.type_operands(entry.operands[: len(values)], values)[0]
         if array := next((value for value in values if len(value.items) > 1), None):
             raise CompileError(f"`{entry.name}` takes a scalar, not an array of {len(array.items)}")
-        steps = [Step(entry, lane + target) for lane in lanes(*[value.items for value in typed])]
+        steps = [
+            ScalarStep(entry, lane + target) for lane in lanes(*[value.items for value in typed])
+        ]
         if entry.name == "qwait" and any(_is_zero(step.operands[0]) for step in steps):
             raise CompileError("`qwait` must wait for at least 1 cycle")
         return steps
@@ -196,13 +209,13 @@ class Planner:
             )
         return Target(node.label)
 
-    def _quantum(self, entry: Entry, nodes: Sequence[ast.Expression]) -> list[Step]:
+    def _quantum(self, entry: Entry, nodes: Sequence[ast.Expression]) -> list[ScalarStep]:
         kinds, matrix = entry.operands, entry.matrix
         if kinds[-1:] == ("matrix",):
             kinds, matrix = ("qubit",), evaluate_matrix(nodes[-1], len(nodes) - 1, self._evaluator)
             nodes = nodes[:-1]
         columns = [self._column(kinds[at % len(kinds)], node) for at, node in enumerate(nodes)]
-        return [Step(entry, lane, (), matrix) for lane in lanes(*columns)]
+        return [ScalarStep(entry, lane, (), matrix) for lane in lanes(*columns)]
 
     def _column(self, kind: str, node: ast.Expression) -> Sequence[Input]:
         if kind == "qubit":
@@ -223,7 +236,7 @@ class Planner:
 
     def _custom(
         self, entry: Entry, operands: Sequence[ast.Expression], results: Sequence[ast.Expression]
-    ) -> list[Step]:
+    ) -> list[ScalarStep]:
         """A classical instruction from a gate definition file."""
 
         def cell(term: Term) -> Cell:
@@ -234,7 +247,7 @@ class Planner:
 
         places = [list(map(cell, self.destination(node).items)) for node in results]
         split, columns = len(operands), [self._column("any", node) for node in operands]
-        return [Step(entry, lane[:split], lane[split:]) for lane in lanes(*columns, *places)]
+        return [ScalarStep(entry, lane[:split], lane[split:]) for lane in lanes(*columns, *places)]
 
     def _printable(self, node: ast.Expression) -> Input:
         if isinstance(node, ast.String):
@@ -260,6 +273,7 @@ def _draw(entry: Entry, to: Numeric) -> Term:
 
 
 def is_draw(term: Term) -> bool:
+    """Whether it draws a random number, so that computing it twice gives two values."""
     return isinstance(term, Compute) and term.name in ("rand", "randf")
 
 
