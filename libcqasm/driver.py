@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -24,6 +24,7 @@ from libcqasm.compiler.pipeline import DEFAULTS, Options, as_cqasm
 from libcqasm.export.cqasm2 import to_cqasm
 from libcqasm.isa.table import builtin
 from libcqasm.languages import dialects
+from libcqasm.passes import run_passes
 from libcqasm.platforms.shipped import read_gates
 from libcqasm.program import Program
 from libcqasm.syntax import ast
@@ -42,8 +43,9 @@ def assemble_source(
     include_dirs: Iterable[PathName] = (),
     options: Options = DEFAULTS,
     limits: Limits = DEFAULT_LIMITS,
+    passes: Collection[str] = (),
 ) -> Program:
-    """Raises `CqasmError` with every error found."""
+    """Raises `CqasmError` with every error found. `passes` names rows of `passes.PASSES`."""
     include_dirs = tuple(include_dirs)
     cqasm, originals = as_cqasm(source, options, include_dirs, limits)
 
@@ -51,7 +53,8 @@ def assemble_source(
         with raised_interpreter_limits():
             context = _context(gates, reporter)
             statements = _run(cqasm, "expand", include_dirs, context)
-            return replace(synthesize(statements, source.name, context), originals=originals)
+            program = replace(synthesize(statements, source.name, context), originals=originals)
+            return run_passes(program, passes, reporter)
 
     try:
         return attempt(reporter := Reporter(limits))
