@@ -1,12 +1,10 @@
-"""Decodes JSON that people wrote, and finds the place of a value in its text."""
+"""Decodes JSON that people wrote, with errors that say where and why it is invalid."""
 
 from __future__ import annotations
 
 import json
 import math
 import re
-from collections.abc import Iterator, Sequence
-from itertools import islice
 from typing import Any
 
 from libcqasm.base import limits
@@ -21,7 +19,6 @@ _STRING_OR_BARE_KEY = re.compile(rf"{_STRING}|\b([A-Za-z_]\w*+)(?=\s*:)", re.DOT
 _STRING_OR_COMMENT = re.compile(rf"({_STRING})|//[^\n]*|/\*.*?(?:\*/|\Z)", re.DOTALL)
 # A comma that follows no value is left for the decoder to refuse.
 _KEPT_OR_TRAILING_COMMA = re.compile(rf"({_STRING}|[\[{{,:]\s*+,)|,(?=\s*+[\]}}])", re.DOTALL)
-_PUNCTUATION = re.compile(r"[\s,:]*")
 
 
 class JsonError(Exception):
@@ -97,51 +94,6 @@ def decode_file(source: Source, *, repeats: bool = False) -> Any:
         if source.text.startswith("```", span.start):
             raise error(span, "this is a Markdown fence, not JSON", "delete the line") from None
         raise error(span, fault.message, decimal_comma(span)) from None
-
-
-def find(text: str, path: Sequence[str | int]) -> tuple[int, int]:
-    """Where the value at `path` starts and ends in the valid JSON `text`."""
-    start = _start(text, path)
-    return start, _end(text, start)
-
-
-def find_items(text: str, start: int) -> Iterator[tuple[int, int]]:
-    """Where each item starts and ends, in the list that begins at `start`."""
-    start = _skip(text, start + 1)
-    while text[start] != "]":
-        yield start, (end := _end(text, start))
-        start = _skip(text, end)
-
-
-def find_member(text: str, start: int, key: str) -> int:
-    """Where the value of `key` starts, in the object that begins at `start`."""
-    start, value = _skip(text, start + 1), start
-    while text[start] != "}":
-        found, end = _LENIENT.raw_decode(text, start)
-        start = _skip(text, end)
-        if found == key:
-            value = start  # Go on, since the last of a repeated key holds.
-        start = _skip(text, _end(text, start))
-    return value
-
-
-def _start(text: str, path: Sequence[str | int]) -> int:
-    start = _skip(text, 0)
-    for step in path:
-        if isinstance(step, int):
-            start = next(islice(find_items(text, start), step, None))[0]
-        else:
-            start = find_member(text, start, step)
-    return start
-
-
-def _skip(text: str, at: int) -> int:
-    gap = _PUNCTUATION.match(text, at)
-    return gap.end() if gap else at
-
-
-def _end(text: str, start: int) -> int:
-    return _LENIENT.raw_decode(text, start)[1]
 
 
 def is_number(value: object) -> bool:

@@ -8,7 +8,7 @@ from functools import cache
 from typing import Any, TypeVar
 
 from libcqasm.assembler.semantics.expressions import Evaluator
-from libcqasm.base import json_text
+from libcqasm.base import json_positions, json_text
 from libcqasm.base.limits import DEFAULT_LIMITS
 from libcqasm.base.reporting import CompileError, Reporter
 from libcqasm.base.source import Source, Span
@@ -28,7 +28,9 @@ _TYPE_NAMES = {dict: "an object", list: "a list", str: "a string", int: "an inte
 def read_program(source: Source, document: Any, reporter: Reporter) -> list[ast.Statement]:
     def each(owner: _Object, start: int, key: str) -> Iterator[tuple[Any, Span]]:
         items = owner.get(key, list)
-        places = json_text.find_items(source.text, json_text.find_member(source.text, start, key))
+        places = json_positions.find_items(
+            source.text, json_positions.find_member(source.text, start, key)
+        )
         return zip(items, (Span(source, *place) for place in places), strict=True)
 
     statements: list[ast.Statement] = []

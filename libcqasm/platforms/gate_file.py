@@ -15,7 +15,7 @@ from libcqasm.assembler.context import Context
 from libcqasm.assembler.resolve import resolve_body
 from libcqasm.assembler.semantics.expressions import Evaluator
 from libcqasm.assembler.semantics.matrices import check_shape, evaluate_entries, make_unitary
-from libcqasm.base import json_text
+from libcqasm.base import json_positions, json_text
 from libcqasm.base.diagnostics import CqasmError, did_you_mean
 from libcqasm.base.reporting import CompileError, Reporter
 from libcqasm.base.source import Source, Span
@@ -64,7 +64,7 @@ class _JsonFile:
 
     def _place(self, fault: CompileError, path: Sequence[str | int]) -> CompileError:
         path = [*self._root, *path]
-        span = Span(self._source, *json_text.find(self._source.text, path))
+        span = Span(self._source, *json_positions.find(self._source.text, path))
         steps = "".join(f"[{step}]" if isinstance(step, int) else f".{step}" for step in path)
         return CompileError(f"${steps}: {fault.message}", span, fault.hint)
 

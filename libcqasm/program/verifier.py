@@ -76,9 +76,10 @@ class _Verifier:
             try:
                 if isinstance(statement, Bundle):
                     self._bundle(statement, labels)
+                elif isinstance(statement, Directive):
+                    self._directives([statement])
                 else:
-                    pragma = isinstance(statement, Directive)
-                    self._directives([statement] if pragma else statement.annotations)
+                    self._directives(statement.annotations)
             except InvalidProgramError as problem:
                 span, name = statement.span, subcircuit.name
                 where = f"in `.{name}`" if span is NOWHERE else span.location
