@@ -1,3 +1,4 @@
+import json
 import re
 from dataclasses import replace
 
@@ -132,14 +133,22 @@ def test_arities_are_those_of_the_instruction_table():
     assert {name: arity(name) for name in table} == table
 
 
-PROGRAMS = [
-    path
-    for folder in ("examples", "tests/cases")
-    for path in sorted((ROOT / folder).rglob("*"))
-    if path.suffix in (".cq", ".qk", ".ql") and not path.with_suffix(".err").exists()
-]
+def programs(pattern):
+    return [path for path in sorted(ROOT.glob(pattern)) if path.suffix in (".cq", ".qk", ".ql")]
 
 
-@pytest.mark.parametrize("path", PROGRAMS, ids=lambda path: path.relative_to(ROOT).as_posix())
+def gates_of(case):
+    """The gate definition file that the case's expectation names, if any."""
+    expectation = case.with_suffix(".json")
+    args = json.loads(expectation.read_bytes()).get("args", []) if expectation.exists() else []
+    return case.parent / args[args.index("--gates") + 1] if "--gates" in args else None
+
+
+ACCEPTED = [case for case in programs("tests/cases/*/*") if not case.with_suffix(".err").exists()]
+
+
+@pytest.mark.parametrize(
+    "path", programs("examples/**/*") + ACCEPTED, ids=lambda path: f"{path.parent.name}/{path.name}"
+)
 def test_every_example_and_case_is_valid(path):
-    assert verify(libcqasm.assemble_file(path)) is None
+    assert verify(libcqasm.assemble_file(path, gates=gates_of(path))) is None
