@@ -37,6 +37,7 @@ from libcqasm.export.partial_evaluation.memory import CASES, Memory, Value
 from libcqasm.isa.table import builtin
 from libcqasm.linalg.decomposition.gates import Gate, fixed_matrices
 from libcqasm.program import Axis, Bit, Cell, Instruction, Literal, Qubit
+from libcqasm.program.accesses import qx_annotation
 
 Effect = Callable[[], None]
 
@@ -154,7 +155,7 @@ class Recorder:
             values = [memory.read(operand, guard) for operand in instruction.operands]
             value = memory.compute(definition.name, values, result.type, guard)
             effects.append((self.span, self.store(result, value, guard)))
-        elif definition.kind == "timing" or survey.annotation(instruction, "hold"):
+        elif definition.kind == "timing" or qx_annotation(instruction, "hold"):
             self._idle(instruction, qubits, guard)
         elif definition.kind == "gate":
             self._gate(instruction, qubits, controls, guard)
@@ -162,7 +163,7 @@ class Recorder:
             raise CompileError(f"`{definition.name}` cannot have a quantum control")
         else:
             axes = "".join([o.name for o in instruction.operands if isinstance(o, Axis)])
-            clears = survey.annotation(instruction, "clear_bit") is not None
+            clears = qx_annotation(instruction, "clear_bit") is not None
             measures = definition.kind == "measure"
             collapse = self._measure if measures else partial(self._prepare, clears=clears)
             for group in [qubits] if qubits else [(qubit,) for qubit in range(memory.width)]:
@@ -218,7 +219,7 @@ class Recorder:
                 self.record(Gate(definition.rotation, targets, controls, numbers), when)
 
     def _idle(self, instruction: Instruction, qubits: tuple[int, ...], guard: Guard) -> None:
-        hold = survey.annotation(instruction, "hold")
+        hold = qx_annotation(instruction, "hold")
         cycles = None if hold else self._memory.read(instruction.operands[0], guard)
         if guard is not True or not (hold or isinstance(cycles, Literal)):
             self._findings.drop(self.span, "a wait that is decided at run time")
