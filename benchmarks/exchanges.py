@@ -22,7 +22,7 @@ from benchmarks.timing import format_time, print_header, print_row
 from qx.kernels.gate_batch import Gates
 from qx.mpi import placement
 from qx.mpi.ranks import Ranks, world
-from qx.states.memory import format_bytes
+from qx.support.memory import format_bytes
 
 _AMPLITUDE = 16  # bytes
 _WARM_UP = 18  # qubits

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 from numba.core import config
@@ -15,7 +14,7 @@ from libcqasm.program.error_models import ErrorModel
 from qx.encode.executable import Executable
 from qx.encode.inputs import with_inputs
 from qx.encode.program import encode
-from qx.mpi.ranks import world
+from qx.mpi.workers import default_threads, workers_for
 from qx.runtime.details import Details
 from qx.runtime.job import Progress
 from qx.runtime.plan import Plan
@@ -23,8 +22,6 @@ from qx.runtime.recording import Recording
 from qx.runtime.result import Result
 from qx.runtime.settings import MAX_STACK, Backend, Precision, Settings, random_seed
 from qx.runtime.shot import Write
-from qx.runtime.workers import Workers
-from qx.support.cores import all_cores
 from qx.support.errors import RunError
 
 
@@ -53,7 +50,7 @@ def simulate(
         raise TypeError(f"simulate takes what libcqasm.assemble returns, not {type(program)}")
     models = [error_model] if isinstance(error_model, str) else error_model or ()
     if threads is None:
-        threads = world().threads if mpi else all_cores()
+        threads = default_threads(mpi)
     settings = Settings(
         shots=shots,
         seed=random_seed() if seed is None else seed,
@@ -85,7 +82,9 @@ def run(
     printed: list[str] = []
     try:
         executable = _encode(program, settings.strict, settings.error_models)
-        with _plan(with_inputs(executable, inputs or {}), settings) as plan:
+        executable = with_inputs(executable, inputs or {})
+        with workers_for(executable, settings) as (workers, agreed):
+            plan = Plan(executable, agreed, workers)
             finished = plan.run(write or printed.append, progress, recording)
         return Result(Details(finished), "".join(printed), _to_notebook)
     except RunError as failure:
@@ -94,19 +93,6 @@ def run(
     except MemoryError as shortage:
         message = f"there is not enough memory to run this program. {shortage}".strip()
         raise RunError(Diagnostic(Location(program.name), message)) from None
-
-
-@contextmanager
-def _plan(executable: Executable, settings: Settings) -> Iterator[Plan]:
-    """The plan for this process, or for the ranks of an MPI job, which then fail together."""
-    if not (settings.mpi and world().size > 1):
-        yield Plan(executable, settings, Workers())
-        return
-    from qx.mpi.scheduler import Team
-
-    with world().together():
-        team = Team(world(), executable, settings)
-        yield Plan(executable, team.settings, team)
 
 
 def _to_notebook(result: Result) -> str:

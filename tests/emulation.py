@@ -16,7 +16,7 @@ import psutil  # noqa: F401
 import pytest
 
 from qx.kernels import tiling
-from qx.states import memory
+from qx.support import memory
 
 _MMAP, _PRIVATE = mmap.mmap, getattr(mmap, "MAP_PRIVATE", None)
 

@@ -37,6 +37,7 @@ def move_bits(mask: int, places: Integers) -> int:
 
 @inner
 def position_of(wires: Integers, wire: int) -> int:
+    """The index of `wire` in `wires`, which must contain it."""
     position = 0
     while wires[position] != wire:
         position += 1

@@ -16,6 +16,7 @@ from qx.kernels.gate_batch import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS, Gates
 from qx.kernels.workers import share
 from qx.support.jit import compiled, inner
 
+# Bounds one compiled call, so that threads share the work and Python sees Ctrl-C.
 _PRODUCTS_A_CALL = 1 << 20
 
 
@@ -28,7 +29,7 @@ def _is_x(rows: Integers, matrices: Matrices, gate: int) -> bool:
 
 
 @compiled
-def survey(rows: Integers, matrices: Matrices, costs: Reals) -> tuple[float, int]:
+def estimate_costs(rows: Integers, matrices: Matrices, costs: Reals) -> tuple[float, int]:
     """Fill `costs` with each gate's complex products for each amplitude of the state.
 
     Returns their sum, and the most targets of a gate.
@@ -46,7 +47,7 @@ def apply_directly(state: Amplitudes, wires: Integers, gates: Gates, threads: in
     """Apply `gates`; `wires[k]` is the qubit that has bit k of an amplitude's index."""
     rows, qubits, matrices = gates
     costs = np.empty(len(rows))
-    total, widest = survey(rows, matrices, costs)
+    total, widest = estimate_costs(rows, matrices, costs)
 
     def task(rows: Integers, flips: int, first: int, stop: int) -> int:
         places, inputs = np.empty(1 << widest, np.int64), np.empty(1 << widest, np.complex128)

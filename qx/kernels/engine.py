@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qx.kernels.bits import Amplitudes, Integers, Reals
-from qx.kernels.direct import apply_directly, survey
+from qx.kernels.direct import apply_directly, estimate_costs
 from qx.kernels.gate_batch import TARGETS, Gates
 from qx.kernels.sweeps import apply_in_sweeps, most_targets
 from qx.kernels.tiling import Tiling
@@ -23,18 +23,20 @@ _GATES_AT_ONCE = 1 << 14  # bounds the memory of fusion, and the time spent on o
 
 
 class Engine(NamedTuple):
-    """How the kernels run."""
+    """Applies gates to a state vector, with a number of threads, a tile shape and a cost model."""
 
     threads: int
     tiling: Tiling
-    batch_overhead: float = 20_000  # the cost of planning sweeps...
-    gate_overhead: float = 100  # ...and what each gate adds to it
+    # Planning sweeps takes many NumPy calls however small the state, so a batch that costs less
+    # than that is applied directly. These are rough costs of planning, in the unit above.
+    batch_overhead: float = 20_000
+    gate_overhead: float = 100
 
     def apply(self, state: Amplitudes, wires: Integers, gates: Gates) -> Integers:
         """Apply `gates`, and return the new order of `wires`, the qubits of the index's bits."""
         count = len(gates.rows)
         costs = np.empty(count)
-        total, widest = survey(gates.rows, gates.matrices, costs)
+        total, widest = estimate_costs(gates.rows, gates.matrices, costs)
         planning = self.batch_overhead + self.gate_overhead * count
         is_cheap = (total - _SWEEP_COST) * len(state) < planning
         if is_cheap or not (limit := most_targets(state, self.tiling)):

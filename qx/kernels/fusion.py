@@ -3,7 +3,7 @@
 `gather_blocks` multiplies one- and two-qubit gates into 4x4 blocks. `specialise` then gives each
 block the cheapest form that its zeros allow, and joins diagonal ones into runs.
 
-Constants are passed as `np.int64`, because Numba compiles a function again for each literal.
+Constants go through `non_literal`, because Numba compiles a function again for each literal.
 """
 
 from __future__ import annotations
@@ -13,14 +13,21 @@ import numpy as np
 from qx.kernels import operations as op
 from qx.kernels.bits import Integers, Matrices, position_of
 from qx.kernels.gate_batch import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS, Gates
-from qx.support.intrinsics import lowest_bit, plain
+from qx.support.intrinsics import lowest_bit, non_literal
 from qx.support.jit import compiled, inner
 
-_ROUNDING = 1e-15
+_ROUNDING = 1e-15  # an entry this close to 0 or 1 is taken to be so: a few units in the last place
+
+# Entry 4 * line + column of a 4x4 block. These bits of that number are its qubits in the line.
+_LOW_LINE_BIT, _HIGH_LINE_BIT = 4, 8
+_LINE_BITS = _LOW_LINE_BIT | _HIGH_LINE_BIT
+_DIAGONAL_STEP = 5  # from one diagonal entry of a block to the next
+_SECOND_MATRIX = 4  # where a SELECT operation keeps the 2x2 matrix for an unmet control
 
 # Where a matrix may be non-zero, with entry k as bit k.
 _DIAGONAL_2, _ANTIDIAGONAL_2 = 0b1001, 0b0110
-_DIAGONAL_4, _KEEPS_HIGH, _KEEPS_LOW = 0x8421, 0xCC33, 0xA5A5
+_DIAGONAL_4 = 0x8421
+_KEEPS_HIGH, _KEEPS_LOW = 0xCC33, 0xA5A5  # a block that never changes its high, or its low, qubit
 
 
 def fuse(gates: Gates, wires: Integers) -> tuple[Integers, Matrices]:
@@ -33,9 +40,9 @@ def fuse(gates: Gates, wires: Integers) -> tuple[Integers, Matrices]:
     operations = np.empty((2 * most, op.COLUMNS), np.int64)
     numbers = np.empty((2 * most + 1, max(16, width + 1)), np.complex128)
     pending = np.empty((width + 1, 16), np.complex128)
-    marks = np.full((3, width + 1), -1)
-    count = gather_blocks(*gates, wires, blocks, numbers, pending, marks[0])
-    count = specialise(blocks[:count], operations, numbers, marks[1], marks[2])
+    last, runs, mixed = np.full((3, width + 1), -1)
+    count = gather_blocks(*gates, wires, blocks, numbers, pending, last)
+    count = specialise(blocks[:count], operations, numbers, runs, mixed)
     return operations[:count], numbers
 
 
@@ -76,7 +83,7 @@ def _mix(table: Matrices, row: int, size: int, bit: int, skip: int, by: Matrices
     line of a 4x4 matrix where the control is not met; otherwise it is -1.
     """
     for k in range(size):
-        if not k & bit and k & 12 != skip:
+        if not k & bit and k & _LINE_BITS != skip:
             x, y = table[row, k], table[row, k + bit]
             table[row, k] = by[at] * x + by[at + 1] * y
             table[row, k + bit] = by[at + 2] * x + by[at + 3] * y
@@ -95,9 +102,9 @@ def _write(table: Integers, row: int, kind: int, order: int, controls: int, valu
 @inner
 def _absorb(blocks: Integers, numbers: Matrices, block: int, pending: Matrices, qubit: int) -> None:
     """Multiply what is pending on `qubit` into a 4x4 block."""
-    bit = 4 if blocks[block, op.ORDER] & op.FIELD_MASK == qubit else 8
-    _mix(numbers, block, plain(16), bit, plain(-1), pending[qubit], plain(0))
-    _set_identity(pending, qubit, plain(2))
+    bit = _LOW_LINE_BIT if blocks[block, op.ORDER] & op.FIELD_MASK == qubit else _HIGH_LINE_BIT
+    _mix(numbers, block, non_literal(16), bit, non_literal(-1), pending[qubit], non_literal(0))
+    _set_identity(pending, qubit, non_literal(2))
 
 
 @inner
@@ -105,17 +112,17 @@ def _flush(
     blocks: Integers, numbers: Matrices, count: int, pending: Matrices, last: Integers, qubit: int
 ) -> int:
     """Put what is pending on `qubit` into its last block if that is free, else into a new one."""
-    zero, block = plain(0), last[qubit]
+    zero, block = non_literal(0), last[qubit]
     if _is_identity(pending, qubit, zero):
         return count
     is_pair = block >= 0 and blocks[block, op.KIND] == op.PAIR
-    if is_pair and _pattern(numbers, block, plain(16)) & ~_DIAGONAL_4:
+    if is_pair and _pattern(numbers, block, non_literal(16)) & ~_DIAGONAL_4:
         _absorb(blocks, numbers, block, pending, qubit)
         return count
-    _write(blocks, count, plain(op.SINGLE), qubit, zero, zero)
+    _write(blocks, count, non_literal(op.SINGLE), qubit, zero, zero)
     for k in range(4):
         numbers[count, k] = pending[qubit, k]
-    _set_identity(pending, qubit, plain(2))
+    _set_identity(pending, qubit, non_literal(2))
     last[qubit] = count
     return count + 1
 
@@ -135,7 +142,7 @@ def gather_blocks(
 
     One-qubit gates wait in `pending` for a block to join. `last` is each qubit's latest block.
     """
-    zero, two, four, none = plain(0), plain(2), plain(4), plain(-1)
+    zero, two, four, none = non_literal(0), non_literal(2), non_literal(4), non_literal(-1)
     count, width = zero, len(wires)
     for qubit in range(width):
         _set_identity(pending, qubit, two)
@@ -170,18 +177,18 @@ def gather_blocks(
             if block < 0 or block != last[high] or blocks[block, op.KIND] != op.PAIR:
                 block = last[low] = last[high] = count
                 count += 1
-                _write(blocks, block, plain(op.PAIR), high << op.FIELD | low, zero, zero)
+                _write(blocks, block, non_literal(op.PAIR), high << op.FIELD | low, zero, zero)
                 blocks[block, op.TARGETS] = control_mask | target_mask
                 _set_identity(numbers, block, four)
             while absorbed:
                 _absorb(blocks, numbers, block, pending, lowest_bit(absorbed))
                 absorbed &= absorbed - 1
-            # Entry 4 * line + column of a block: the bits 8 and 4 are its qubits in the line.
-            low_bit = 4 if blocks[block, op.ORDER] & op.FIELD_MASK == low else 8
-            high_bit = 12 - low_bit
+            is_in_order = blocks[block, op.ORDER] & op.FIELD_MASK == low
+            low_bit = _LOW_LINE_BIT if is_in_order else _HIGH_LINE_BIT
+            high_bit = _LINE_BITS - low_bit
             if controls:
                 unmet = zero if values else high_bit
-                _mix(numbers, block, plain(16), low_bit, unmet, matrices, matrix)
+                _mix(numbers, block, non_literal(16), low_bit, unmet, matrices, matrix)
                 continue
             for k in range(16):
                 pending[width, k] = numbers[block, k]
@@ -194,7 +201,7 @@ def gather_blocks(
                     numbers[block, (row >> 1) * high_bit + (row & 1) * low_bit + column] = total
             continue
 
-        # An X on a lone target passes too, and reverses the entries of the matrix.
+        # An X on a single target passes too, and reverses the entries of the matrix.
         reverse = 0
         if targets == 1 and pending[order, 1] == 1 and pending[order, 2] == 1:
             reverse = 3 if _pattern(pending, order, four) == _ANTIDIAGONAL_2 else 0
@@ -236,7 +243,7 @@ def _join_run(
 def _start_run(
     operations: Integers, numbers: Matrices, run: int, controls: int, values: int, data: int
 ) -> None:
-    _write(operations, run, plain(op.PHASES), plain(0), controls, values)
+    _write(operations, run, non_literal(op.PHASES), non_literal(0), controls, values)
     operations[run, op.DATA] = data
     numbers[data, 0] = 1
 
@@ -256,7 +263,7 @@ def specialise(
     control. A diagonal block can move back into a run that comes after `mixed[q]`, the latest
     operation with q as a target, for each of its qubits.
     """
-    zero = plain(0)
+    zero = non_literal(0)
     count, spare = zero, len(blocks)
     for block in range(len(blocks)):
         kind, order = blocks[block, op.KIND], blocks[block, op.ORDER]
@@ -282,7 +289,8 @@ def specialise(
                 continue
             if kind == op.PAIR:
                 # Which qubit is to be the control: one with an open run, or one of the next block.
-                at_1, at_2, at_3 = numbers[block, 5], numbers[block, 10], numbers[block, 15]
+                at_1, at_2 = numbers[block, _DIAGONAL_STEP], numbers[block, 2 * _DIAGONAL_STEP]
+                at_3 = numbers[block, 3 * _DIAGONAL_STEP]
                 since = max(mixed[low], mixed[high])
                 ahead = blocks[min(block + 1, len(blocks) - 1), op.TARGETS]
                 if runs[high] <= since and (runs[low] > since or ahead >> low & 1):
@@ -309,13 +317,18 @@ def specialise(
             if pattern & ~_KEEPS_HIGH:
                 low, high, step = high, low, 2
             # The matrices for control values 1 and 0 go by way of a spare row.
+            control_set = 3 - step  # the line where the control is 1 and the target 0
             for k in range(8):
-                corner = 0 if k & 4 else 5 * (3 - step)
+                corner = 0 if k & _SECOND_MATRIX else _DIAGONAL_STEP * control_set
                 numbers[spare, k] = numbers[block, corner + step * (2 * (k & 2) + (k & 1))]
-            flip = 4 if _is_identity(numbers, spare, zero) else 0
+            flip = _SECOND_MATRIX if _is_identity(numbers, spare, zero) else 0
             for k in range(8):
                 numbers[block, k] = numbers[spare, k ^ flip]
-            kind = op.SINGLE if _is_identity(numbers, block, plain(4)) else op.SELECT
+            kind = (
+                op.SINGLE
+                if _is_identity(numbers, block, non_literal(_SECOND_MATRIX))
+                else op.SELECT
+            )
             _write(operations, count, kind, low, 1 << high, 0 if flip else 1 << high)
             operations[count, op.DATA] = block
         targets = operations[count, op.TARGETS]

@@ -16,8 +16,8 @@ from qx.kernels.workers import share
 from qx.support.intrinsics import count_bits
 from qx.support.jit import compiled
 
-_BLOCK = 1 << 12
-_BLOCKS_A_CALL = 1 << 6
+_BLOCK = 1 << 12  # amplitudes in one partial sum; changing it changes the rounding
+_BLOCKS_A_CALL = 1 << 6  # enough work to outweigh the cost of handing it to a thread
 _GRAIN = _BLOCK * _BLOCKS_A_CALL
 
 
@@ -116,6 +116,7 @@ def locate(state: Amplitudes, bounds: Reals, points: Reals, threads: int) -> Int
 
 
 def permutation(length: int, random: np.random.Generator) -> Integers:
+    """The numbers below `length` in a random order."""
     order = np.arange(length)
     _shuffle(order, random.random(length))
     return order

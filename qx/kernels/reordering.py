@@ -12,7 +12,7 @@ from qx.kernels.tiling import Tiling, workspace
 from qx.kernels.workers import share
 from qx.support.jit import compiled
 
-_TILES_A_CALL = 8
+_TILES_A_CALL = 8  # enough work to outweigh the cost of handing it to a thread
 
 
 def offsets(strides: Sequence[int]) -> Integers:

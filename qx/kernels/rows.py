@@ -40,6 +40,7 @@ def join_row(code: Emitter, tile: Memory, at: Index, state: Memory, to: Index) -
 
 @vector_code
 def prefetch(code: Emitter, state: Memory, at: Index) -> None:
+    """Ask the CPU to start loading the amplitudes at `at` into its cache."""
     state.prefetch(at)
 
 
@@ -121,6 +122,7 @@ def apply_pair(
 
 @vector_code
 def copy_row(code: Emitter, target: Memory, to: Index, source: Memory, at: Index) -> None:
+    """Copy one SIMD row of amplitudes from `source[at]` to `target[to]`."""
     target[to] = source[at]
 
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from qx.kernels import operations as op
 from qx.kernels.bits import Integers, Matrices, move_bits
-from qx.support.intrinsics import count_bits, lowest_bit, plain
+from qx.support.intrinsics import count_bits, lowest_bit, non_literal
 from qx.support.jit import compiled, inner
 
 _WINDOW = 16  # operations to look ahead, for each qubit
@@ -117,7 +117,7 @@ def schedule(
     `places` is updated. Returns the number of steps, and the first operation still to do.
     """
     window = _WINDOW * len(places)
-    count = first = lanes = plain(0)
+    count = first = lanes = non_literal(0)
     for qubit in range(len(places)):
         if places[qubit] < lane_bits:
             lanes |= 1 << qubit

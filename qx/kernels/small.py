@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from qx.kernels.bits import Reals
 from qx.kernels.simd import Emitter, Index, Memory, Row, lane_bits, vector_code
-from qx.support.intrinsics import Amplitudes, Words, at
+from qx.support.intrinsics import Amplitudes, Words, unsigned_index
 from qx.support.jit import compiled, inlined, inner
 
 LANES = 1 << lane_bits(16)
@@ -21,6 +21,8 @@ _LANE_QUBITS = [1 << k for k in range(lane_bits(16))]
 
 
 class Vector(NamedTuple):
+    """A small state vector, with the scratch arrays that its kernels need."""
+
     amplitudes: Amplitudes
     reals: Reals  # the same memory
     scratch: Amplitudes  # as long as the amplitudes, as are the offsets
@@ -155,7 +157,10 @@ def _apply_many(vector: Vector, count: int, controls: int, matrices: Amplitudes,
         for row in range(count):
             total = 0j
             for column in range(count):
-                total += matrices[at(m + row * count + column)] * scratch[at(column)]
+                total += (
+                    matrices[unsigned_index(m + row * count + column)]
+                    * scratch[unsigned_index(column)]
+                )
             real = _real_part(free | controls | offsets[row])
             state[real], state[real + LANES] = total.real, total.imag
         free = (free | fixed) + 1 & ~fixed  # counts in the bits that are not fixed
@@ -168,9 +173,10 @@ def _real_part(index: int) -> int:
 
 @inlined
 def mask_of(operands: Words, first: int, count: int) -> int:
+    """A bit mask of the `count` qubits that start at `operands[first]`."""
     mask = 0
     for k in range(first, first + count):
-        mask |= 1 << operands[at(k)]
+        mask |= 1 << operands[unsigned_index(k)]
     return mask
 
 
@@ -231,6 +237,7 @@ def _weigh(emit: Emitter, state: Memory, rows: Index, mask: Index, sums: Memory)
 
 @inner
 def odd_chance(state: Amplitudes, scratch: Amplitudes, mask: int) -> float:
+    """The probability that an odd number of the qubits in `mask` is 1."""
     _weigh(state, len(state) - LANES, mask, scratch)
     even = odd = 0.0
     for k in range(LANES // 2):
@@ -248,8 +255,11 @@ def _scale(emit: Emitter, state: Memory, rows: Index, mask: Index, factors: Memo
 
 
 @inner
-def project(state: Amplitudes, scratch: Amplitudes, mask: int, parity: int, chance: float) -> None:
-    scratch[parity], scratch[1 - parity] = 1 / math.sqrt(chance), 0.0
+def project(
+    state: Amplitudes, scratch: Amplitudes, mask: int, parity: int, probability: float
+) -> None:
+    """Keep the part with this parity of the qubits in `mask`, and normalise it."""
+    scratch[parity], scratch[1 - parity] = 1 / math.sqrt(probability), 0.0
     _scale(state, len(state) - LANES, mask, scratch)
 
 

@@ -1,16 +1,16 @@
 """Applying gates to a list of terms, each an index of any number of words and an amplitude.
 
-A gate that only moves or turns terms changes them where they lie, and an X gate just joins a mask
-of flips that is laid over every index. Any other gate gathers the terms that it mixes through a
-hash table. That table also serves an oracle, a streak of gates on the same controls: each of them
-then looks up its few terms instead of scanning all.
+A gate that only permutes terms or scales them changes them where they lie, and an X gate just joins
+a mask of flips that is laid over every index. Any other gate gathers the terms that it mixes
+through a hash table. That table also serves an oracle, a streak of gates on the same controls: each
+of them then looks up its few terms instead of scanning all.
 """
 
 from __future__ import annotations
 
 from qx.kernels.bits import Integers, Matrices
 from qx.kernels.gate_batch import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS
-from qx.support.intrinsics import at, logical_shift, plain
+from qx.support.intrinsics import logical_shift, non_literal, unsigned_index
 from qx.support.jit import compiled, inner
 
 # The rows of `masks`, each as long as an index.
@@ -27,10 +27,10 @@ ZERO = 1e-30  # the weight of a matrix entry that is only rounding, such as cos(
 _CANCELLED = 1e-24
 
 _END, _SKIPPED = -1, -2  # in `links`
-_GOLDEN = 0x9E3779B97F4A7C15 - (1 << 64)
+_GOLDEN = 0x9E3779B97F4A7C15 - (1 << 64)  # the multiplier of Fibonacci hashing, as an int64
 _ORACLE_CONTROLS, _ORACLE_STREAK = 4, 8  # from where on a table pays for itself
 _VISITS_A_CALL = 1 << 26  # of a term by a scan; Python sees Ctrl-C between calls
-_VISITS_TO_MIX = 16
+_VISITS_TO_MIX = 16  # scan visits that one trip through the hash table is counted as
 
 
 @inner
@@ -43,16 +43,18 @@ def _slot(keys: Integers, table: Integers, row: int, masks: Integers, heads: Int
     """Where in `heads` the chain of the index `table[row]` is, or would be."""
     code = 0
     for word in range(keys.shape[1]):
-        code = (code ^ table[at(row), word] & masks[_SHARED, word]) * _GOLDEN
+        code = (code ^ table[unsigned_index(row), word] & masks[_SHARED, word]) * _GOLDEN
         code ^= logical_shift(code, 32)
     slot = logical_shift(code * _GOLDEN, 24)
     while True:
         slot &= len(heads) - 1
-        first, differs = heads[at(slot)], 0
+        first, differs = heads[unsigned_index(slot)], 0
         if first == _END:
             return slot
         for word in range(keys.shape[1]):
-            differs |= (keys[at(first), word] ^ table[at(row), word]) & masks[_SHARED, word]
+            differs |= (
+                keys[unsigned_index(first), word] ^ table[unsigned_index(row), word]
+            ) & masks[_SHARED, word]
         if not differs:
             return slot
         slot += 1
@@ -77,12 +79,12 @@ def _chain(
         if not misses:
             terms += 1
             slot = _slot(keys, keys, term, masks, heads)
-            first = heads[at(slot)]
+            first = heads[unsigned_index(slot)]
             if first == _END:
-                heads[at(slot)], links[term] = term, _END
+                heads[unsigned_index(slot)], links[term] = term, _END
                 chains += 1
             else:
-                links[term], links[at(first)] = links[at(first)], term
+                links[term], links[unsigned_index(first)] = links[unsigned_index(first)], term
     return terms, chains
 
 
@@ -108,40 +110,45 @@ def _mix(
         while term != _END:
             line = 0
             for k in range(len(bits)):
-                word = at(bits[k] >> 6)
-                line |= ((keys[at(term), word] ^ flips[word]) >> (bits[k] & 63) & 1) << k
-            inputs[at(line)], values[at(term)] = values[at(term)], 0
-            weight += _weight(inputs[at(line)])
-            term = links[at(term)]
+                word = unsigned_index(bits[k] >> 6)
+                line |= (
+                    (keys[unsigned_index(term), word] ^ flips[word]) >> (bits[k] & 63) & 1
+                ) << k
+            inputs[unsigned_index(line)], values[unsigned_index(term)] = (
+                values[unsigned_index(term)],
+                0,
+            )
+            weight += _weight(inputs[unsigned_index(line)])
+            term = links[unsigned_index(term)]
 
         # The results take the places of the chain's terms, and then new ones at the end.
         free = first
         for line in range(size):
             total = 0j
             for k in range(size):
-                total += matrix[at(line * size + k)] * inputs[k]
+                total += matrix[unsigned_index(line * size + k)] * inputs[k]
             if _weight(total) > _CANCELLED * weight:
                 term = free
                 if free == _END:
                     term, end = end, end + 1
                     for word in range(keys.shape[1]):
-                        keys[at(term), word] = keys[first, word]
+                        keys[unsigned_index(term), word] = keys[first, word]
                 else:
-                    free, links[at(term)] = links[at(term)], _SKIPPED
-                values[at(term)] = total
+                    free, links[unsigned_index(term)] = links[unsigned_index(term)], _SKIPPED
+                values[unsigned_index(term)] = total
                 for k in range(len(bits)):
-                    word, shift = at(bits[k] >> 6), bits[k] & 63
-                    wrong = (keys[at(term), word] ^ flips[word]) >> shift ^ line >> k
-                    keys[at(term), word] ^= (wrong & 1) << shift
+                    word, shift = unsigned_index(bits[k] >> 6), bits[k] & 63
+                    wrong = (keys[unsigned_index(term), word] ^ flips[word]) >> shift ^ line >> k
+                    keys[unsigned_index(term), word] ^= (wrong & 1) << shift
         while free != _END:
             term = free
-            free, links[at(term)] = links[at(term)], _SKIPPED
+            free, links[unsigned_index(term)] = links[unsigned_index(term)], _SKIPPED
 
     kept = 0
     for term in range(end):
-        values[at(kept)] = values[term]
+        values[unsigned_index(kept)] = values[term]
         for word in range(keys.shape[1]):
-            keys[at(kept), word] = keys[term, word]
+            keys[unsigned_index(kept), word] = keys[term, word]
         kept += values[term] != 0
     return kept
 
@@ -186,10 +193,10 @@ def advance(
         named, matrix = rows[gate, QUBITS_AT], matrices[rows[gate, MATRIX_AT] :]
         for k in range(targets):
             bits[k] = bit_of[qubits[named + controls + targets - 1 - k]]
-        place, bit = at(bits[0] >> 6), 1 << (bits[0] & 63)
-        turns = targets == 1 and _weight(matrix[1]) + _weight(matrix[2]) <= ZERO
-        moves = targets == 1 and _weight(matrix[0]) + _weight(matrix[3]) <= ZERO
-        is_x = moves and matrix[1] == 1 and matrix[2] == 1
+        place, bit = unsigned_index(bits[0] >> 6), 1 << (bits[0] & 63)
+        is_diagonal = targets == 1 and _weight(matrix[1]) + _weight(matrix[2]) <= ZERO
+        is_antidiagonal = targets == 1 and _weight(matrix[0]) + _weight(matrix[3]) <= ZERO
+        is_x = is_antidiagonal and matrix[1] == 1 and matrix[2] == 1
         if is_x and not controls:
             flips[place] ^= bit
             gate += 1
@@ -198,27 +205,29 @@ def advance(
         for word in range(words):
             masks[_TESTED, word] = 0
         # The target of a phase gate is one more control.
-        for k in range(named, named + controls + (turns and matrix[0] == 1)):
+        for k in range(named, named + controls + (is_diagonal and matrix[0] == 1)):
             masks[_TESTED, bit_of[qubits[k]] >> 6] |= 1 << (bit_of[qubits[k]] & 63)
         streak += 1
         for word in range(words):
             masks[_WANTED, word] = masks[_TESTED, word] & ~flips[word]
             if masks[_SHARED, word] != masks[_TESTED, word] or controls < _ORACLE_CONTROLS:
                 masks[_SHARED, word], streak = masks[_TESTED, word], 0
-        if streak == _ORACLE_STREAK or not (turns or moves):
+        if streak == _ORACLE_STREAK or not (is_diagonal or is_antidiagonal):
             size = 2
             while size < 2 * count:
                 size *= 2
             heads = table[:size]
             visits += _VISITS_TO_MIX * count * targets
 
-        if turns or moves:
-            factor_0, factor_1 = (matrix[2], matrix[1]) if moves else (matrix[0], matrix[3])
-            change = bit if moves else 0
+        if is_diagonal or is_antidiagonal:
+            factor_0, factor_1 = (
+                (matrix[2], matrix[1]) if is_antidiagonal else (matrix[0], matrix[3])
+            )
+            change = bit if is_antidiagonal else 0
             if streak == _ORACLE_STREAK:
-                _chain(keys, count, masks, plain(_NO_BITS), heads, links)
+                _chain(keys, count, masks, non_literal(_NO_BITS), heads, links)
             if streak >= _ORACLE_STREAK:
-                term = heads[_slot(keys, masks, plain(_WANTED), masks, heads)]
+                term = heads[_slot(keys, masks, non_literal(_WANTED), masks, heads)]
                 while term != _END:
                     values[term] *= (
                         factor_1 if (keys[term, place] ^ flips[place]) & bit else factor_0
@@ -242,7 +251,7 @@ def advance(
                 masks[_SHARED, word] = -1
             for k in range(targets):
                 masks[_SHARED, bits[k] >> 6] ^= 1 << (bits[k] & 63)
-            terms, chains = _chain(keys, count, masks, plain(_TESTED), heads, links)
+            terms, chains = _chain(keys, count, masks, non_literal(_TESTED), heads, links)
             made = terms * _fan_out(matrix, 1 << targets)
             room = count - terms + (made if made < chains << targets else chains << targets)
             if room > len(values):

@@ -11,7 +11,7 @@ from qx.kernels.workers import share
 from qx.support.jit import compiled
 
 _STRETCH = 1 << 10  # amplitudes that stay in the level-1 cache while their multiples are written
-_WRITES_A_CALL = 1 << 18
+_WRITES_A_CALL = 1 << 18  # enough work to outweigh the cost of handing it to a thread
 _HUGE_PAGE = 1 << 17  # amplitudes; two threads that fault on one page would both clear it
 
 

@@ -6,7 +6,7 @@ from qx.kernels import operations as op
 from qx.kernels import rows
 from qx.kernels.bits import Amplitudes, Integers, Matrices, deposit
 from qx.kernels.simd import LINE_BYTES, VECTOR_BYTES
-from qx.support.intrinsics import count_bits, lowest_bit, plain
+from qx.support.intrinsics import count_bits, lowest_bit, non_literal
 from qx.support.jit import compiled, inner
 
 _TABLE_BITS = 4  # a run of phases tabulates this many bits above the lanes
@@ -30,7 +30,7 @@ def _phases(
     controls, values, inside = step[op.CONTROLS], step[op.VALUES], len(tile) - 1
     spread = step[op.READS] & ~controls
     free = inside & -lanes & ~controls
-    low = deposit(plain((1 << _TABLE_BITS) - 1), free)
+    low = deposit(non_literal((1 << _TABLE_BITS) - 1), free)
     high = free ^ low
 
     scratch[0], size, bits = phases[0], 1, low | lanes - 1
@@ -108,7 +108,7 @@ def sweep_tiles(
     for number in range(first, stop):
         home, outside = deposit(number, between), number * len(tile)
         following = home - between & between
-        offset, ahead = 0, deposit(plain(_AHEAD), row_mask)
+        offset, ahead = 0, deposit(non_literal(_AHEAD), row_mask)
         for row in range(len(sources)):
             rows.prefetch(state, home + ahead)
             rows.prefetch(state, home + ahead + lanes // 2)

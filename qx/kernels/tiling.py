@@ -13,8 +13,8 @@ import numpy as np
 
 from qx.kernels.bits import Amplitudes
 
-_HUGE_PAGE = 2 << 20
-_LARGEST_TILE = 1 << 20
+_HUGE_PAGE = 2 << 20  # bytes, on x86-64 and most ARM systems
+_LARGEST_TILE = 1 << 20  # bytes; a tile and its scratch space must fit in one huge page
 _RUN_BYTES = 1 << 10  # memory delivers shorter stretches than this slowly
 _LEVEL_TWO = Path("/sys/devices/system/cpu/cpu0/cache/index2/size")
 
@@ -22,6 +22,8 @@ _local = threading.local()
 
 
 class Tiling(NamedTuple):
+    """The shape of a tile: the part of a state vector that is worked on within the cache."""
+
     tile_bits: int  # a tile holds this many qubits...
     run_bits: int  # ...always with this many of the lowest, so that it is read in long runs
 

@@ -1,4 +1,4 @@
-"""Memory that several ranks draw on at once, and refusals that they all make together."""
+"""Memory that several ranks draw on at once, and memory errors that they all raise together."""
 
 from __future__ import annotations
 
@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from qx.mpi.ranks import Ranks
-from qx.states import memory
 from qx.states.base import StateError
+from qx.support import memory
 
 
 def room_on_each(ranks: Ranks) -> int:
@@ -17,17 +17,18 @@ def room_on_each(ranks: Ranks) -> int:
 
 
 def require_on_each(ranks: Ranks, needed: int, what: str) -> None:
+    """Raise StateError on every rank unless each has `needed` bytes for `what`."""
     if needed > (room := room_on_each(ranks)):
         raise StateError(memory.describe_shortfall(f"on each rank, {what}", needed, room))
 
 
 @contextmanager
-def refusing_together(ranks: Ranks) -> Iterator[None]:
+def failing_together(ranks: Ranks) -> Iterator[None]:
     """If the system refuses one rank its memory, all of them stop at the same gate."""
     ours = None
     try:
         yield
-    except StateError as refusal:
-        ours = refusal
+    except StateError as error:
+        ours = error
     if first := next(filter(None, ranks.gather(ours)), None):
         raise first

@@ -1,4 +1,4 @@
-"""Choosing which wires of a sharded group are global, and what a gate means to one rank.
+"""Choosing which wires of a sharded factor are global, and what a gate means to one rank.
 
 A global wire has one value on each rank. That is enough for a control, for a target on which the
 matrix is diagonal, and for an X or Y, after which the ranks just stand for the other value. Any
@@ -15,16 +15,18 @@ from qx.kernels.bits import Integers, Matrices, position_of
 from qx.kernels.gate_batch import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS, Gates
 from qx.support.jit import compiled
 
-_ROUNDING = 1e-15
+_ROUNDING = 1e-15  # a matrix entry this small is zero but for rounding
 
 # The columns of a table of demands, which has a row of masks for each gate.
-NAMED = 0
+NAMED = 0  # its controls and targets
 CHANGED = 1  # the targets on which it is not diagonal
 NEEDED = 2  # those that have to be local
+_COLUMNS = 3
 
 
 def demands_of(gates: Gates, wires: Integers) -> Integers:
-    demands = np.zeros((len(gates.rows), 3), np.int64)
+    """For each gate, the masks of the wires that it names, changes, and needs to be local."""
+    demands = np.zeros((len(gates.rows), _COLUMNS), np.int64)
     _fill_demands(*gates, wires, demands)
     return demands
 

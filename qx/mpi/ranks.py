@@ -40,12 +40,14 @@ _SIZE_VARIABLES = ("PMI_SIZE", "OMPI_COMM_WORLD_SIZE", "SLURM_STEP_NUM_TASKS")
 
 
 class MissingMPI(ImportError):
+    """MPI cannot be used; the message says what to install or how to launch."""
+
     def __init__(self, message: str, hint: str) -> None:
         super().__init__(f"{message}\nhelp: {hint}")
 
 
 class Ranks:
-    """Every method is collective: all the ranks call it, in the same order."""
+    """The processes of an MPI job. Every method is collective: all call it, in the same order."""
 
     def __init__(self, communicator: Intracomm) -> None:
         from mpi4py import MPI
@@ -96,7 +98,7 @@ class Ranks:
                 self.bytes_sent += len(data)
         self.exchanges += 1
 
-    def fill(self, blocks: Sequence[NDArray[Any]]) -> None:
+    def all_gather_blocks(self, blocks: Sequence[NDArray[Any]]) -> None:
         """Give every rank the contents that rank k has in `blocks[k]`."""
         self.gather(None)
         with self._undisturbed():

@@ -1,7 +1,7 @@
 """How the ranks of an MPI job share a run.
 
-They begin together, on the same shots, and shard any dense group that grows large. If none does
-in the first shots, they part and divide the rest.
+They begin together, on the same shots, and shard any dense factor that grows large. If none does
+in the first shots, each rank runs its own share of the remaining shots.
 """
 
 from __future__ import annotations
@@ -16,7 +16,7 @@ from libcqasm.base.source import Location
 from qx.encode.executable import Executable
 from qx.mpi.node_memory import room_on_each
 from qx.mpi.ranks import Ranks
-from qx.mpi.sharded import LARGE, ShardedKinds
+from qx.mpi.sharded import LARGE, ShardingPolicy
 from qx.runtime.counts import Tally
 from qx.runtime.settings import Settings
 from qx.runtime.workers import T, Workers
@@ -25,14 +25,14 @@ from qx.states.product.state import ProductState
 from qx.support import jit
 from qx.support.errors import RunError
 
-# Qubits of the smallest group to shard. A single shot leaves the ranks nothing else to share.
+# Qubits of the smallest factor to shard. A single shot leaves the ranks nothing else to share.
 SHARDED_FOR_ONE_SHOT, SHARDED_FOR_MANY = 12, LARGE
 
 _SHORT_ROUND = 0.25  # seconds; after a round as short as this, the next is longer
-_GROWTH = 4
+_GROWTH = 4  # how many times longer; few rounds then reach that length
 
 
-class Team(Workers):
+class MpiScheduler(Workers):
     """The ranks of an MPI job. They shard the state if it grows large, else divide the shots."""
 
     def __init__(self, ranks: Ranks, executable: Executable, settings: Settings) -> None:
@@ -40,31 +40,35 @@ class Team(Workers):
         self.divided = False  # whether each rank has shots of its own
         self._least = SHARDED_FOR_ONE_SHOT if settings.shots == 1 else SHARDED_FOR_MANY
         self._wide = executable.width >= self._least
-        self._kinds: ShardedKinds | None = None
+        self._policy: ShardingPolicy | None = None
         jit.notice.shown |= ranks.rank > 0
 
     def equip(self, state: State) -> State:
-        """Let a new state shard its large groups, if it is of a kind that has any."""
+        """Let a new state shard its large factors, if it is of a kind that has any."""
         if self._wide and not self.divided and isinstance(state, ProductState):
-            self._kinds = state.kinds = self._kinds or ShardedKinds(
-                state.kinds, self.ranks, self._least
+            self._policy = state.policy = self._policy or ShardingPolicy(
+                state.policy, self.ranks, self._least
             )
         return state
 
     @property
     def needs_whole_shot(self) -> bool:
         """Whether the state has not been sharded, but may yet be."""
-        return self._kinds is not None and not self._kinds.has_sharded and not self.divided
+        return self._policy is not None and not self._policy.has_sharded and not self.divided
 
     def _decide(self) -> None:
         """Divide the shots from now on, unless a state has been sharded."""
-        if self.needs_whole_shot and self._kinds:
-            self._kinds.go_alone()
-        self.divided = not (self._kinds and self._kinds.has_sharded)
+        if self.needs_whole_shot and self._policy:
+            self._policy.stop_sharding()
+        self.divided = not self.distributes_state
 
     @property
     def divides_shots(self) -> bool:
         return self.divided
+
+    @property
+    def distributes_state(self) -> bool:
+        return self._policy is not None and self._policy.has_sharded
 
     def gather(self, value: T) -> list[T]:
         return self.ranks.gather(value)

@@ -1,4 +1,4 @@
-"""One rank's share of a sharded group, and the exchange that changes which wires it has."""
+"""One rank's share of a sharded factor, and the exchange that changes which wires it has."""
 
 from __future__ import annotations
 
@@ -9,11 +9,11 @@ from typing import Self
 import numpy as np
 
 from qx.kernels.engine import Engine
-from qx.mpi.node_memory import refusing_together
+from qx.mpi.node_memory import failing_together
 from qx.mpi.ranks import Ranks
-from qx.states.product.dense import DenseGroup
-from qx.states.product.group import Group
-from qx.states.product.sparse import SparseGroup
+from qx.states.product.dense import DenseFactor
+from qx.states.product.factor import Factor
+from qx.states.product.sparse import SparseFactor
 
 
 @dataclass
@@ -21,37 +21,37 @@ class Shard:
     """The amplitudes where the global wires have this rank's values."""
 
     ranks: Ranks
-    local: DenseGroup  # not normalised, and in an order that is this rank's own
+    local: DenseFactor  # not normalised, and in an order that is this rank's own
     slots: list[int]  # the global wires; two ranks differ in wire k if they differ in bit k
     values: dict[int, int]
 
     @classmethod
     def cut_from(
         cls,
-        parts: Sequence[Group],
+        parts: Sequence[Factor],
         slots: list[int],
         dtype: np.dtype[np.complexfloating],
         ranks: Ranks,
         engine: Engine,
     ) -> Self:
-        """Of the product of `parts`, which every rank has. It uses them up, and sends nothing."""
+        """This rank's shard of the product of `parts`. It uses them up, and sends nothing."""
         values = {wire: ranks.rank >> k & 1 for k, wire in enumerate(slots)}
 
-        def cut(part: Group) -> DenseGroup:
+        def cut(part: Factor) -> DenseFactor:
             for wire in values.keys() & part.wires.tolist():
                 part.remove(wire, values[wire], 1.0)
-            if not isinstance(part, SparseGroup):
-                return DenseGroup(part.wires, part.amplitudes(), engine)
+            if not isinstance(part, SparseFactor):
+                return DenseFactor(part.wires, part.amplitudes(), engine)
             indices = part.keys[:, 0].view(np.int64)
-            return DenseGroup.of_terms(part.wires, indices, part.values.astype(dtype), engine)
+            return DenseFactor.of_terms(part.wires, indices, part.values.astype(dtype), engine)
 
-        with refusing_together(ranks):
+        with failing_together(ranks):
             local, *others = sorted(map(cut, parts), key=lambda part: -len(part.wires))
             local.absorb(others)
         return cls(ranks, local, slots, values)
 
     def split(self, wires: Sequence[int]) -> tuple[list[int], int]:
-        """The local ones, and the parity of the others."""
+        """Those of `wires` that are local, and the parity of the global ones on this rank."""
         parity = sum(self.values.get(wire, 0) for wire in wires) & 1
         return [wire for wire in wires if wire not in self.values], parity
 
@@ -83,7 +83,7 @@ class Shard:
             self.slots[slot] = wire
 
     def line_up(self, wires: list[int]) -> list[int]:
-        """Make each share a stretch of the vector in the order of `wires`; say which, by rank."""
+        """Make each shard a contiguous part of the vector ordered by `wires`; list each rank's."""
         count = len(self.local.wires)
         self.make_global(wires[count:])
         self.local.arrange(wires[:count])
@@ -91,7 +91,7 @@ class Shard:
 
     def renamed(self, names: dict[int, int]) -> Self:
         """A copy on other wires."""
-        with refusing_together(self.ranks):
+        with failing_together(self.ranks):
             local = self.local.copy(np.array([names[wire] for wire in self.local.wires.tolist()]))
         values = {names[wire]: value for wire, value in self.values.items()}
         return type(self)(self.ranks, local, [names[wire] for wire in self.slots], values)

@@ -19,15 +19,15 @@ from qx.support.errors import RunError
 class FinalState:
     """Makes the state when it is first read, and reports what cannot be read as a `RunError`."""
 
-    def __init__(self, make: Callable[[], State], program_name: str, is_sharded: bool) -> None:
+    def __init__(self, make: Callable[[], State], program_name: str, is_distributed: bool) -> None:
         self._make: Callable[[], State] | None = make
         self._state: State | None = None
-        self._program_name, self._is_sharded = program_name, is_sharded
+        self._program_name, self._is_distributed = program_name, is_distributed
         self._is_lent = False  # whether a caller may hold a view of the amplitudes
 
     def __getstate__(self) -> dict[str, Any]:
-        """A copy has the state itself rather than the means to make it, unless that is sharded."""
-        if self._is_sharded:
+        """A copy has the state itself rather than the means to make it, unless it is spread out."""
+        if self._is_distributed:
             return vars(self) | {"_make": None, "_state": None}
         with self._reading():
             return vars(self) | {"_make": None}
@@ -46,7 +46,7 @@ class FinalState:
     def likeliest(self, count: int) -> list[tuple[int, float]]:
         """Up to `count` basis states with their probabilities, the likeliest first."""
         with self._reading() as state:
-            return state.likeliest(count)
+            return state.top_k(count)
 
     def expectation(self, axes: Mapping[int, str]) -> float:
         """The mean of a product of Pauli operators, given as "x", "y" or "z" for some qubits."""

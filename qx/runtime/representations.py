@@ -91,9 +91,7 @@ def _product(executable: Executable, settings: Settings, advice: str | None = No
 
     def make() -> State:
         state = ProductState(executable.width, settings.precision, settings.threads, kind=kind)
-        # Else a register would show the phases of those that had its qubits before.
-        state.resets_phases = "amplitudes" in executable.pragmas
-        state.kinds.advice = advice
+        state.policy.advice = advice
         return state
 
     return make

@@ -51,7 +51,7 @@ def probability(shot: Shot, pragma: Directive) -> None:
     """Write the probability that the qubits named would read a given value."""
     cells, qubits = shot.machine.cells, _qubits(shot, pragma)
     value = int(cells[cell(shot, pragma, "value")])
-    chance = shot.state.chance(qubits, value) if 0 <= value < 1 << len(qubits) else 0.0
+    chance = shot.state.probability_of(qubits, value) if 0 <= value < 1 << len(qubits) else 0.0
     cells.view(np.float64)[cell(shot, pragma, "into")] = chance
 
 

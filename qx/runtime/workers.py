@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from qx.runtime.counts import Tally
 from qx.states.base import State
-from qx.states.memory import available_memory
+from qx.support.memory import available_memory
 
 T = TypeVar("T")
 
@@ -23,6 +23,11 @@ class Workers:
     @property
     def needs_whole_shot(self) -> bool:
         """Whether they have to see a shot to its end before they can tell how to share the rest."""
+        return False
+
+    @property
+    def distributes_state(self) -> bool:
+        """Whether a state has been spread over the processes, so that none can read it alone."""
         return False
 
     def equip(self, state: State) -> State:

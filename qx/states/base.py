@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qx.kernels.gate_batch import Gates
+from qx.support.memory import describe_shortfall, shortfall
 
 NEGLIGIBLE = 1e-12  # an amplitude smaller than this is rounding noise, in double precision
 
@@ -24,12 +25,18 @@ class StateError(Exception):
         self.gate = gate  # the row of `Gates` at fault, if one is
 
 
+def require_memory(needed: int, what: str, hint: str | None = None) -> None:
+    """Raise StateError unless there are `needed` bytes for `what`."""
+    if (available := shortfall(needed)) is not None:
+        raise StateError(describe_shortfall(what, needed, available), hint)
+
+
 class Capability(Flag):
     """What a kind of state can do beyond Clifford gates, Pauli noise, measurements and resets."""
 
     ANY_GATE = auto()
     ANY_CHANNEL = auto()  # It applies matrices on one or two qubits that are not unitary.
-    AMPLITUDES = auto()  # It has `load`, `clone`, `chance` and `term_arrays`.
+    AMPLITUDES = auto()  # It has `load`, `clone`, `probability_of` and `term_arrays`.
 
 
 class State(ABC):
@@ -48,18 +55,19 @@ class State(ABC):
         return "dense"
 
     @abstractmethod
-    def apply(self, gates: Gates) -> None: ...
+    def apply(self, gates: Gates) -> None:
+        """Apply the gates in order; raises StateError for one that this state cannot take."""
 
     @abstractmethod
     def probability(self, qubits: Sequence[int]) -> float:
-        """The chance that an odd number of `qubits` is 1."""
+        """The probability that an odd number of `qubits` is 1."""
 
     @abstractmethod
     def collapse(self, qubits: Sequence[int], parity: int, probability: float) -> None:
-        """Keep the part with this parity of `qubits`, whose chance was `probability`."""
+        """Keep the part with this parity of `qubits`, whose probability was `probability`."""
 
     def note_reset(self, qubit: int) -> None:  # noqa: B027
-        """The qubit has just been prepared in |0>."""
+        """The qubit has just been prepared in |0>, so its phase is only a global one."""
 
     @abstractmethod
     def sample(self, qubits: Sequence[int], shots: int, seed: int) -> NDArray[np.uint64]:
@@ -77,15 +85,17 @@ class State(ABC):
     def terms(self, qubits: Sequence[int], cutoff: float) -> list[tuple[int, complex]]:
         """The amplitudes larger than `cutoff`, by rising index, `qubits[0]` least significant.
 
-        It is an error if `qubits` share a group with others. The phase is that of their groups.
+        It is an error if `qubits` share a factor with others. The phase is that of their
+        factors, and the global phase if they are all the qubits.
         """
 
     @abstractmethod
-    def likeliest(self, count: int) -> list[tuple[int, float]]:
-        """Up to `count` basis states with their non-zero probabilities, the likeliest first."""
+    def top_k(self, count: int) -> list[tuple[int, float]]:
+        """Up to `count` basis states with their non-zero probabilities, the most probable first."""
 
     @abstractmethod
-    def copy(self) -> Self: ...
+    def copy(self) -> Self:
+        """An independent state with the same contents."""
 
     @property
     @abstractmethod
@@ -100,14 +110,17 @@ class State(ABC):
         """Give `targets`, unentangled qubits in |0>, a copy of the state of `sources`."""
         raise self._lacks_amplitudes()
 
-    def chance(self, qubits: Sequence[int], value: int) -> float:
+    def probability_of(self, qubits: Sequence[int], value: int) -> float:
         """The probability that `qubits` read `value`, the first being its least significant bit."""
         raise self._lacks_amplitudes()
 
     def term_arrays(
         self, qubits: Sequence[int], cutoff: float
     ) -> tuple[NDArray[Any], NDArray[np.complex128]]:
-        """As `terms`, but as an array of the indices and one of the amplitudes."""
+        """As `terms`, but as two arrays, and without the phases that qubits had before a reset.
+
+        A register thus reads the same whatever its qubits were used for earlier.
+        """
         raise self._lacks_amplitudes()
 
     def _lacks_amplitudes(self) -> StateError:

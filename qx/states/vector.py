@@ -66,7 +66,7 @@ class VectorState(State):
         indices, amplitudes = self._gather(qubits)[kept], self.vector()[kept]
         return sorted(zip(indices.tolist(), amplitudes.tolist(), strict=True))
 
-    def likeliest(self, count: int) -> list[tuple[int, float]]:
+    def top_k(self, count: int) -> list[tuple[int, float]]:
         weights = self._weights()
         order = np.argsort(-weights, kind="stable")[:count].tolist()
         return [(index, float(weights[index])) for index in order if weights[index] > NEGLIGIBLE**2]

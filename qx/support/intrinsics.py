@@ -43,18 +43,22 @@ def _high_product(builder: Any, a: Any, b: Any) -> Any:
 _word, _real = types.int64, types.float64
 _OnWords = Callable[[int, int], int]
 
+# The bits of a word as a float, and back; and the value of an unsigned word as a float.
 as_real: Callable[[int], float] = _unary(_real(_word), lambda ll, a: ll.bitcast(a, _REAL))
 as_word: Callable[[float], int] = _unary(_word(_real), lambda ll, a: ll.bitcast(a, _WORD))
 unsigned_real: Callable[[int], float] = _unary(_real(_word), lambda ll, a: ll.uitofp(a, _REAL))
+# Unsigned a >> n, a // b, the upper word of a * b, and a < b.
 logical_shift: _OnWords = _binary(_word(_word, _word), lambda ll, a, n: ll.lshr(a, n))
 unsigned_quotient: _OnWords = _binary(_word(_word, _word), lambda ll, a, b: ll.udiv(a, b))
 high_product: _OnWords = _binary(_word(_word, _word), _high_product)
 below: Callable[[int, int], bool] = _binary(
     types.boolean(_word, _word), lambda ll, a, b: ll.icmp_unsigned("<", a, b)
 )
+# The number of set bits, and the position of the lowest.
 count_bits: Callable[[int], int] = _unary(_word(_word), lambda ll, a: ll.ctpop(a))
 lowest_bit: Callable[[int], int] = _unary(_word(_word), lambda ll, a: ll.cttz(a, ir.IntType(1)(0)))
-# A constant as a plain word. Numba compiles a callee again for each literal that it is given.
-plain: Callable[[int], int] = _unary(_word(_word), lambda ll, a: a)
+# A constant as an ordinary int64. Numba compiles a callee again for each literal that it is given.
+non_literal: Callable[[int], int] = _unary(_word(_word), lambda ll, a: a)
 # An index known not to be negative, which spares Numba its wrap-around test.
-at: Callable[[int], int] = _unary(types.uint64(_word), lambda ll, a: a)
+unsigned_index: Callable[[int], int] = _unary(types.uint64(_word), lambda ll, a: a)
+plain, at = non_literal, unsigned_index  # as qx.machine and qx.runtime still call them

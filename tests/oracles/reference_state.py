@@ -53,7 +53,7 @@ class ReferenceState(State):
         column = column / np.linalg.norm(column)
         return [(index, complex(z)) for index, z in enumerate(column) if abs(z) > cutoff]
 
-    def likeliest(self, count: int) -> list[tuple[int, float]]:
+    def top_k(self, count: int) -> list[tuple[int, float]]:
         chances = np.abs(self.amplitudes) ** 2
         order = np.argsort(-chances, kind="stable")[:count].tolist()
         return [(i, float(chances[i])) for i in order if chances[i] > NEGLIGIBLE**2]

@@ -11,9 +11,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import qx
-from qx.states import memory
 from qx.states.base import StateError
 from qx.states.product import storage
+from qx.support import memory
 from tests.emulation import SYSTEMS
 from tests.support import ROOT, run
 

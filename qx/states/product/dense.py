@@ -1,4 +1,4 @@
-"""A group that holds every amplitude."""
+"""A factor that holds every amplitude."""
 
 from __future__ import annotations
 
@@ -18,18 +18,20 @@ from qx.kernels.reordering import reorder
 from qx.kernels.tensor import extend
 from qx.kernels.workers import share
 from qx.states.base import NEGLIGIBLE
-from qx.states.product.group import Group
+from qx.states.product.factor import Factor
 from qx.states.product.readout import require_terms
 from qx.states.product.storage import Storage
 
-_NEGLIGIBLE_IN_SINGLE = 1e-6
+_NEGLIGIBLE_IN_SINGLE = 1e-6  # a smaller amplitude is rounding noise in single precision
 _CHUNK = 1 << 15  # amplitudes that NumPy may make temporary copies of
-_SMALL_FACTOR = 1 << 8  # amplitudes of small groups that are multiplied out before merging
+_SMALL_FACTOR = 1 << 8  # amplitudes of small factors that are multiplied out before merging
 
 
-class DenseGroup(Group):
+class DenseFactor(Factor):
+    """A state vector of 2^n amplitudes for n wires, which grows and shrinks in place."""
+
     def __init__(self, wires: Integers, amplitudes: Amplitudes, engine: Engine) -> None:
-        """The group takes over both arrays."""
+        """The factor takes over both arrays."""
         self.wires = wires
         self._storage = Storage(amplitudes)
         self._engine = engine
@@ -38,11 +40,11 @@ class DenseGroup(Group):
     def of_terms(
         cls, wires: Integers, indices: Integers, values: Amplitudes, engine: Engine
     ) -> Self:
-        group = cls(wires, values[:0], engine)
-        group._storage.resize(1 << len(wires))
-        group.amplitudes().fill(0)
-        group.amplitudes()[indices] = values
-        return group
+        factor = cls(wires, values[:0], engine)
+        factor._storage.resize(1 << len(wires))
+        factor.amplitudes().fill(0)
+        factor.amplitudes()[indices] = values
+        return factor
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self.wires, self.amplitudes(), self._engine)  # Pages do not pickle.
@@ -50,7 +52,7 @@ class DenseGroup(Group):
     def apply(self, gates: Gates) -> None:
         self.wires = self._engine.apply(self.amplitudes(), self.wires, gates)
 
-    def absorb(self, others: Sequence[Group]) -> None:
+    def absorb(self, others: Sequence[Factor]) -> None:
         size = len(self.amplitudes())
         wires = np.concatenate([self.wires, *(other.wires for other in others)])
         self._storage.resize(1 << len(wires))
@@ -71,7 +73,7 @@ class DenseGroup(Group):
         # As a ratio, it keeps an error in the norm from growing with each collapse.
         return float(odd / (even + odd))
 
-    def chance(self, values: Mapping[int, int]) -> float:
+    def probability_of(self, values: Mapping[int, int]) -> float:
         amplitudes = self.amplitudes().reshape([2] * len(self.wires))
         part = amplitudes[(*(values.get(w, slice(None)) for w in self.wires[::-1].tolist()), ...)]
         squares = ",".join([string.ascii_letters[: part.ndim]] * 2) + "->"
@@ -106,20 +108,20 @@ class DenseGroup(Group):
         indices = np.concatenate(found)
         return indices, self.amplitudes()[indices]
 
-    def likeliest(self, count: int) -> tuple[Integers, NDArray[np.float64]]:
+    def top_k(self, count: int) -> tuple[Integers, NDArray[np.float64]]:
         is_single = self.amplitudes().dtype == np.complex64
         floor = (_NEGLIGIBLE_IN_SINGLE if is_single else NEGLIGIBLE) ** 2
-        indices, chances = np.empty(0, np.int64), np.empty(0)
+        indices, probabilities = np.empty(0, np.int64), np.empty(0)
         for start, part in self._chunks():
             weights = part.real**2 + part.imag**2
             if len(better := np.flatnonzero(weights > floor)):
                 indices = np.concatenate([indices, start + better])
-                chances = np.concatenate([chances, weights[better]])
-                best = np.argsort(-chances, kind="stable")[:count]
-                indices, chances = indices[best], chances[best]
+                probabilities = np.concatenate([probabilities, weights[better]])
+                best = np.argsort(-probabilities, kind="stable")[:count]
+                indices, probabilities = indices[best], probabilities[best]
                 if len(best) == count:
-                    floor = chances[-1]
-        return indices, chances
+                    floor = probabilities[-1]
+        return indices, probabilities
 
     def copy(self, wires: Integers) -> Self:
         source = self.amplitudes()

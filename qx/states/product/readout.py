@@ -1,4 +1,4 @@
-"""Reading terms, likely states and samples out of a product of groups, without forming it."""
+"""Reading terms, likely states and samples out of a product of factors, without forming it."""
 
 from __future__ import annotations
 
@@ -10,15 +10,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qx.kernels.measurement import permutation, place_bits
-from qx.states.memory import format_count, require
-from qx.states.product.group import Group
+from qx.states.base import require_memory
+from qx.states.product.factor import Factor
+from qx.support.memory import format_count
 
 _TERM_BYTES = 200  # a tuple, an integer and a complex number, and the arrays they are made from
 
 
-class Factor(NamedTuple):
-    group: Group
-    places: list[int]  # the bit of the answer for each of the group's wires, or -1 for none
+class PlacedFactor(NamedTuple):
+    """A factor, and where its wires go in the indices that are read out."""
+
+    factor: Factor
+    places: list[int]  # the bit of the answer for each of the factor's wires, or -1 for none
 
 
 class Product(NamedTuple):
@@ -27,16 +30,17 @@ class Product(NamedTuple):
     width: int
     ones: int  # the definite qubits that are 1
     phase: complex
-    factors: list[Factor]
+    factors: list[PlacedFactor]
 
 
 def require_terms(count: int) -> None:
-    require(count * _TERM_BYTES, f"a list of {format_count(count)} amplitudes")
+    """Raise StateError unless a list of `count` amplitudes fits in memory."""
+    require_memory(count * _TERM_BYTES, f"a list of {format_count(count)} amplitudes")
 
 
 def terms(product: Product, cutoff: float) -> tuple[NDArray[Any], NDArray[np.complex128]]:
     """The indices, in rising order, and the amplitudes."""
-    found = [group.terms(cutoff) for group, _ in product.factors]
+    found = [factor.terms(cutoff) for factor, _ in product.factors]
     if any(not len(indices) for indices, _ in found) or abs(product.phase) <= cutoff:
         return _start(product)[:0], np.zeros(0, np.complex128)
     largest = [float(abs(values).max()) for _, values in found]
@@ -49,7 +53,7 @@ def terms(product: Product, cutoff: float) -> tuple[NDArray[Any], NDArray[np.com
     require_terms(sure)
 
     indices, amplitudes = _start(product), np.array([product.phase], np.complex128)
-    # The most by which the later groups can scale a term: with it, no dead end is followed.
+    # The most by which the later factors can scale a term: with it, no dead end is followed.
     prospects = np.cumprod([1.0, *largest[:0:-1]])[::-1]
     for (_, places), (bits, values), prospect in zip(
         product.factors, found, prospects, strict=False
@@ -65,31 +69,33 @@ def terms(product: Product, cutoff: float) -> tuple[NDArray[Any], NDArray[np.com
     return indices[order], amplitudes[order]
 
 
-def likeliest(product: Product, count: int) -> list[tuple[int, float]]:
+def top_k(product: Product, count: int) -> list[tuple[int, float]]:
+    """The `count` most probable basis states with their probabilities, in falling order."""
     if count <= 0:
         return []
-    indices, chances = _start(product), np.ones(1)
-    for group, places in product.factors:
-        bits, weights = group.likeliest(count)
+    indices, probabilities = _start(product), np.ones(1)
+    for factor, places in product.factors:
+        bits, weights = factor.top_k(count)
         # Both lists are sorted, so the pair (i, j) comes after (i + 1)(j + 1) - 1 others.
-        counts = np.minimum(count // np.arange(1, len(chances) + 1), len(bits))
+        counts = np.minimum(count // np.arange(1, len(probabilities) + 1), len(bits))
         old = np.repeat(np.arange(len(counts)), counts)
         new = np.arange(len(old)) - (np.cumsum(counts) - counts)[old]
         indices = indices[old] | _spread(bits, places, indices.dtype)[new]
-        chances = chances[old] * weights[new]
-        best = np.lexsort((indices, -chances))[:count]
-        indices, chances = indices[best], chances[best]
-    return list(zip(indices.tolist(), chances.tolist(), strict=True))
+        probabilities = probabilities[old] * weights[new]
+        best = np.lexsort((indices, -probabilities))[:count]
+        indices, probabilities = indices[best], probabilities[best]
+    return list(zip(indices.tolist(), probabilities.tolist(), strict=True))
 
 
 def sample(product: Product, shots: int, seed: int) -> NDArray[np.uint64]:
+    """Independent draws from the product, in the layout of `State.sample`."""
     words, random = (product.width + 63) // 64, np.random.default_rng(seed)
-    require(8 * shots * (words + 3), f"a sample of {shots:,} shots")
+    require_memory(8 * shots * (words + 3), f"a sample of {shots:,} shots")
     rows = np.empty((shots, words), np.uint64)
     rows[:] = np.frombuffer(product.ones.to_bytes(8 * words, "little"), "<u8")
-    for number, (group, places) in enumerate(product.factors):
-        drawn = np.atleast_2d(group.draw(shots, random))
-        if number:  # or the groups' outcomes would rise together
+    for number, (factor, places) in enumerate(product.factors):
+        drawn = np.atleast_2d(factor.draw(shots, random))
+        if number:  # or the factors' outcomes would rise together
             drawn = drawn.take(permutation(shots, random), axis=1)
         for bit, place, count in _runs(places):
             place_bits(drawn[bit >> 6], bit & 63, rows, place, count)
@@ -111,7 +117,7 @@ def _runs(places: list[int]) -> Iterator[tuple[int, int, int]]:
 
 
 def _spread(indices: NDArray[Any], places: list[int], dtype: np.dtype[Any]) -> NDArray[Any]:
-    """Move each bit k of a group's indices to bit `places[k]`."""
+    """Move each bit k of a factor's indices to bit `places[k]`."""
     result = np.zeros(len(indices), dtype)
     for bit, place, count in _runs(places):
         result |= (indices >> bit & (1 << count) - 1).astype(dtype) << place

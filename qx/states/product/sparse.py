@@ -1,4 +1,4 @@
-"""A group that holds only its non-zero amplitudes, and so may be of any width."""
+"""A factor that holds only its non-zero amplitudes, and so may be of any width."""
 
 from __future__ import annotations
 
@@ -12,35 +12,37 @@ from numpy.typing import NDArray
 from qx.kernels import measurement, sparse
 from qx.kernels.bits import Amplitudes, Integers, Matrices, Reals
 from qx.kernels.gate_batch import TARGETS, Gates
-from qx.states.base import NEGLIGIBLE
-from qx.states.memory import format_count, require
-from qx.states.product.group import Group
+from qx.states.base import NEGLIGIBLE, require_memory
+from qx.states.product.factor import Factor
 from qx.states.product.readout import require_terms
+from qx.support.memory import format_count
 
 Keys = NDArray[np.uint64]  # a row for each index; bit k is bit k % 64 of column k // 64
 
-_LEAST_ROOM = 64  # terms
+_LEAST_ROOM = 64  # terms; spares a tiny factor a reallocation at every gate
+_TERM_BYTES = 48  # beside the index: the amplitude, a link, and its share of the hash table
 _UNPACKED = 1 << 22  # bits that are held as a byte each at one time
 
 
 def bytes_for(terms: int, width: int) -> int:
-    """What a group takes while gates run on it: the terms, and their hash table."""
-    return terms * (8 * _words(width) + 48)
+    """The memory that a sparse factor takes while gates run on it: its terms and hash table."""
+    return terms * (8 * _words(width) + _TERM_BYTES)
 
 
 def describe(terms: int, width: int) -> str:
+    """How an error message names a sparse state of this size."""
     return f"a state of {width:,} entangled qubits with {format_count(terms)} amplitudes"
 
 
-class SparseGroup(Group):
-    """The terms are in no order, and in double precision always."""
+class SparseFactor(Factor):
+    """Non-zero amplitudes with their indices, in no order and always in double precision."""
 
     count: int  # of terms; the arrays may have room for more
     _keys: Keys
     _values: Matrices
 
     def __init__(self, wires: Integers, keys: Keys, values: Matrices) -> None:
-        """The group takes over the arrays. The keys are distinct."""
+        """The factor takes over the arrays. The keys are distinct."""
         self._set(wires, keys, values)
 
     @classmethod
@@ -100,19 +102,19 @@ class SparseGroup(Group):
         return done, needed
 
     def reserve(self, terms: int) -> None:
-        # Room to spare keeps a group that grows term by term from being copied each time.
+        # Room to spare keeps a factor that grows term by term from being copied each time.
         room, width = max(terms + terms // 4, _LEAST_ROOM), len(self.wires)
-        require(bytes_for(room, width), describe(terms, width))
+        require_memory(bytes_for(room, width), describe(terms, width))
         keys, values = np.empty((room, _words(width)), np.uint64), np.empty(room, np.complex128)
         keys[: self.count], values[: self.count] = self.keys, self.values
         self._keys, self._values = keys, values
 
-    def absorb(self, others: Sequence[Group]) -> None:
+    def absorb(self, others: Sequence[Factor]) -> None:
         factors = [self, *map(_as_sparse, others)]
         factors.sort(key=lambda factor: factor.count)
         wires = np.concatenate([factor.wires for factor in factors])
         terms, words = math.prod(factor.count for factor in factors), _words(len(wires))
-        require(bytes_for(terms, len(wires)), describe(terms, len(wires)))
+        require_memory(bytes_for(terms, len(wires)), describe(terms, len(wires)))
         keys, values, offset = np.zeros((1, words), np.uint64), np.ones(1, np.complex128), 0
         for factor in factors:
             keys = (_shifted(factor.keys, offset, words)[:, None] | keys).reshape(-1, words)
@@ -124,7 +126,7 @@ class SparseGroup(Group):
         even, odd = np.bincount(self._parities(wires), self._weights(), 2).tolist()
         return float(odd / (even + odd))
 
-    def chance(self, values: Mapping[int, int]) -> float:
+    def probability_of(self, values: Mapping[int, int]) -> float:
         ones = self._mask([wire for wire, value in values.items() if value])
         matches = (self.keys & self._mask(list(values)) == ones).all(axis=1)
         return float(self._weights()[matches].sum())
@@ -144,7 +146,7 @@ class SparseGroup(Group):
         self._set(self.wires[:last], np.ascontiguousarray(keys[:, : _words(last)]), self._values)
 
     def arrange(self, wires: Sequence[int]) -> None:
-        """The terms are also sorted, so that draws and ties come out as in a dense group."""
+        """The terms are also sorted, so that draws and ties come out as in a dense factor."""
         bit_of = {wire: bit for bit, wire in enumerate(self.wires.tolist())}
         sources, keys = [bit_of[wire] for wire in wires], self.keys
         if sources != sorted(sources):
@@ -155,7 +157,7 @@ class SparseGroup(Group):
         self._set(np.array(wires, np.int64), keys[order], self.values[order])
 
     def amplitudes(self) -> Amplitudes:
-        require(16 << len(self.wires), f"the state vector of {len(self.wires)} qubits")
+        require_memory(16 << len(self.wires), f"the state vector of {len(self.wires)} qubits")
         vector = np.zeros(1 << len(self.wires), np.complex128)
         vector[self.keys[:, 0]] = self.values
         return vector
@@ -171,7 +173,7 @@ class SparseGroup(Group):
         require_terms(len(kept))
         return self._indices(kept), self._values[kept]
 
-    def likeliest(self, count: int) -> tuple[NDArray[Any], Reals]:
+    def top_k(self, count: int) -> tuple[NDArray[Any], Reals]:
         weights = self._weights()
         best = np.argsort(-weights, kind="stable")[:count]
         best = best[weights[best] > NEGLIGIBLE**2]
@@ -212,10 +214,10 @@ class SparseGroup(Group):
         return np.array([int.from_bytes(row.tobytes(), "little") for row in rows], object)
 
 
-def _as_sparse(group: Group) -> SparseGroup:
-    if isinstance(group, SparseGroup):
-        return group
-    return SparseGroup.of_terms(group.wires, *group.terms(0))
+def _as_sparse(factor: Factor) -> SparseFactor:
+    if isinstance(factor, SparseFactor):
+        return factor
+    return SparseFactor.of_terms(factor.wires, *factor.terms(0))
 
 
 def _words(width: int) -> int:

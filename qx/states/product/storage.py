@@ -10,7 +10,7 @@ import numpy as np
 from qx.kernels.bits import Amplitudes
 from qx.kernels.tiling import private_pages
 from qx.states.base import StateError
-from qx.states.memory import describe_shortfall, format_bytes, shortfall
+from qx.support.memory import describe_shortfall, format_bytes, shortfall
 
 _MAPPED = 2 << 20  # bytes from which a vector has pages of its own
 _SLACK = 32 << 20  # bytes kept after shrinking, as a measured qubit is often entangled again

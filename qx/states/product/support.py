@@ -1,6 +1,6 @@
-"""How many amplitudes of a group are not zero, and how far gates may raise that number.
+"""How many amplitudes of a factor are not zero, and how far gates may raise that number.
 
-Such numbers are given as their logarithm to base 2, which makes them comparable with widths.
+The *log support* is the logarithm to base 2 of that number, which makes it comparable with a width.
 """
 
 from __future__ import annotations
@@ -15,22 +15,24 @@ from qx.kernels.bits import Amplitudes, Integers, Reals
 from qx.kernels.gate_batch import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS, Gates
 from qx.kernels.sparse import ZERO
 
-_CHUNK = 1 << 15
+_CHUNK = 1 << 15  # amplitudes scanned at a time, which keeps temporary arrays small
+# Scattered positions, the same in every run, so that an estimate draws no random number.
 _PROBES = np.arange(512, dtype=np.uint64) ** np.uint64(3) * np.uint64(0x9E3779B97F4A7C15)
 _TELLING = 8  # probes that must hit for their share to be trusted
 _NOISE = {8: 3e-7, 16: 1e-14}  # what rounding leaves of an amplitude, by its size in bytes
 
 
-def probed_fill(state: Amplitudes) -> float | None:
-    """An estimate from a few amplitudes, unless too few of them are non-zero."""
+def probed_log_support(state: Amplitudes) -> float | None:
+    """The log support as estimated from a few amplitudes, or None if too few are non-zero."""
     width = len(state).bit_length() - 1
     probes = state[_PROBES >> np.uint64(64 - width)]
     hits = np.count_nonzero(abs(probes) > _NOISE[state.itemsize])
     return width + math.log2(hits / len(probes)) if hits >= _TELLING else None
 
 
-def fill(state: Amplitudes) -> float:
-    if len(state) > len(_PROBES) and (estimate := probed_fill(state)) is not None:
+def log_support(state: Amplitudes) -> float:
+    """The log support of a state vector: estimated if it is large, else counted."""
+    if len(state) > len(_PROBES) and (estimate := probed_log_support(state)) is not None:
         return estimate
     return math.log2(max(sum(int(np.count_nonzero(kept)) for _, kept in _scan(state)), 1))
 
@@ -46,7 +48,7 @@ def _scan(state: Amplitudes) -> Iterator[tuple[int, NDArray[np.bool_]]]:
 
 
 def branching(rows: Integers, matrices: Amplitudes) -> Reals:
-    """For each gate, the most that it can add to the fill: 0 for a Toffoli gate, 1 for an H."""
+    """For each gate, the most that it can add to the log support: 0 for a CNOT, 1 for an H."""
     result = np.zeros(len(rows))
     for targets in np.flatnonzero(np.bincount(rows[:, TARGETS])).tolist():
         chosen, size = rows[:, TARGETS] == targets, 1 << targets
@@ -58,9 +60,9 @@ def branching(rows: Integers, matrices: Amplitudes) -> Reals:
 
 
 def growth_ahead(gates: Gates, done: int, growth: float) -> float:
-    """What the gates after row `done` will add, if those up to it have added `growth`.
+    """The log support that the gates after row `done` will add, if those so far added `growth`.
 
-    Each wire that a gate is yet to branch on is taken to add as much as those so far did.
+    Each wire that a gate is yet to branch on is taken to add as much as the earlier ones did.
     """
     before: set[int] = set()
     after: set[int] = set()

@@ -9,7 +9,7 @@ import numpy as np
 
 from qx.kernels.bits import Matrices
 from qx.states.base import Capability
-from qx.states.memory import shortfall
+from qx.support.memory import shortfall
 
 _TOLERANCE = 1e-9  # in a matrix entry, so pi / 2 may be written with ten digits
 

@@ -8,7 +8,7 @@ from typing import NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from qx.states.memory import require
+from qx.states.base import require_memory
 
 
 def add_independent(leading: dict[int, int], vector: int) -> bool:
@@ -53,7 +53,7 @@ class Coset(NamedTuple):
     def sample(self, width: int, shots: int, seed: int) -> NDArray[np.uint64]:
         """As `State.sample`. One random byte picks among the sums of eight vectors."""
         words, random = (width + 63) // 64, np.random.default_rng(seed)
-        require(8 * shots * (2 * words + 1), f"a sample of {shots:,} shots")
+        require_memory(8 * shots * (2 * words + 1), f"a sample of {shots:,} shots")
 
         def row(number: int) -> NDArray[np.uint64]:
             return np.frombuffer(number.to_bytes(8 * words, "little"), "<u8")

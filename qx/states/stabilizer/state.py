@@ -12,8 +12,7 @@ from numpy.typing import NDArray
 
 from qx.kernels.bits import Integers, Matrices
 from qx.kernels.gate_batch import Gates
-from qx.states.base import State, StateError
-from qx.states.memory import require
+from qx.states.base import State, StateError, require_memory
 from qx.states.product.readout import require_terms
 from qx.states.stabilizer.clifford import (
     NOT_CLIFFORD,
@@ -24,7 +23,7 @@ from qx.states.stabilizer.clifford import (
 )
 from qx.states.stabilizer.cosets import Coset, add_independent
 
-_CHANCES = (0.5, 0.0, 1.0)  # of odd parity, by the expectation 0, 1 or -1
+_PROBABILITIES = (0.5, 0.0, 1.0)  # of odd parity, by the expectation 0, 1 or -1
 _MEASURED_A_CALL = 256  # Python sees Ctrl-C between calls
 
 
@@ -34,7 +33,7 @@ class StabilizerState(State):
     capabilities = TABLEAU_CAPABILITIES
 
     def __init__(self, width: int) -> None:
-        require(2 * tableau_bytes(width), f"a stabilizer state of {width:,} qubits")
+        require_memory(2 * tableau_bytes(width), f"a stabilizer state of {width:,} qubits")
         self.width = width
         self._simulator = stim.TableauSimulator(seed=0)  # No result depends on its numbers.
         self._simulator.set_num_qubits(width)
@@ -51,8 +50,8 @@ class StabilizerState(State):
         for gate, row in enumerate(gates.rows.tolist()):
             try:
                 lines.append(translate(row, gates.qubits, gates.matrices))
-            except StateError as refusal:
-                refusal.gate = gate
+            except StateError as error:
+                error.gate = gate
                 raise
         self.run("".join(lines))
 
@@ -62,8 +61,8 @@ class StabilizerState(State):
 
     def probability(self, qubits: Sequence[int]) -> float:
         if len(qubits) == 1:
-            return _CHANCES[self._simulator.peek_z(qubits[0])]
-        return _CHANCES[self._simulator.peek_observable_expectation(self._parity(qubits))]
+            return _PROBABILITIES[self._simulator.peek_z(qubits[0])]
+        return _PROBABILITIES[self._simulator.peek_observable_expectation(self._parity(qubits))]
 
     def collapse(self, qubits: Sequence[int], parity: int, probability: float) -> None:
         if len(qubits) == 1:
@@ -75,7 +74,7 @@ class StabilizerState(State):
         return self._outcomes(qubits).sample(len(qubits), shots, seed)
 
     def vector(self) -> NDArray[np.complex128]:
-        require(64 << self.width, f"the state vector of {self.width} qubits")
+        require_memory(64 << self.width, f"the state vector of {self.width} qubits")
         indices, amplitudes = self._terms(range(self.width), self._outcomes(range(self.width)))
         vector = np.zeros(1 << self.width, np.complex128)
         vector[indices] = amplitudes
@@ -93,12 +92,12 @@ class StabilizerState(State):
         order = np.argsort(indices)
         return list(zip(indices[order].tolist(), amplitudes[order].tolist(), strict=True))
 
-    def likeliest(self, count: int) -> list[tuple[int, float]]:
+    def top_k(self, count: int) -> list[tuple[int, float]]:
         outcomes = self._outcomes(range(self.width))
         return [(index, 0.5 ** len(outcomes.basis)) for index in outcomes.first(count)]
 
     def copy(self) -> Self:
-        require(self.nbytes, "a copy of the state")
+        require_memory(self.nbytes, "a copy of the state")
         twin = object.__new__(type(self))
         vars(twin).update(vars(self))
         twin._simulator = self._simulator.copy(seed=0)
@@ -116,7 +115,7 @@ class StabilizerState(State):
 
     def _outcomes(self, qubits: Sequence[int]) -> Coset:
         """What measuring `qubits` may give: any one outcome, flipped by any stabilizers."""
-        require(4 * self.nbytes, "reading the state")
+        require_memory(4 * self.nbytes, "reading the state")
         simulator, bits = self._simulator.copy(seed=0), []
         for start in range(0, len(qubits), _MEASURED_A_CALL):
             bits += simulator.measure_many(*qubits[start : start + _MEASURED_A_CALL])

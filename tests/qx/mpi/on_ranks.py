@@ -13,15 +13,15 @@ import qx
 from qx import simulation
 from qx.kernels.engine import Engine
 from qx.kernels.tiling import Tiling
-from qx.mpi import scheduler as team
+from qx.mpi import scheduler
 from qx.mpi.ranks import world
-from qx.mpi.sharded import ShardedKinds
+from qx.mpi.sharded import ShardingPolicy
 from qx.runtime.job import Job
 from qx.runtime.settings import Settings
 from qx.runtime.strategies import sampled
-from qx.states import memory
 from qx.states.base import StateError
 from qx.states.product.state import ProductState
+from qx.support import memory
 from tests.oracles.reference_state import ReferenceState
 from tests.qx.states import circuits
 from tests.qx.states.circuits import H, X, Y, Z, pack
@@ -57,7 +57,7 @@ def compare(body, ran=None, state=True, **options):
 def sharded_state(width):
     """Its tiles are so small that sweeps run, and leave each share in an order of its own."""
     state = ProductState(width, engine=Engine(1, Tiling(7, 3), 0, 0), kind="dense")
-    state.kinds = ShardedKinds(state.kinds, world(), 0)
+    state.policy = ShardingPolicy(state.policy, world(), 0)
     return state
 
 
@@ -132,6 +132,32 @@ def gates_and_collapses_equal_the_reference():
         assert state.backend == "sharded"
 
 
+def matrices_that_are_not_unitary_equal_the_reference():
+    for seed in range(20):
+        random, width = np.random.default_rng(seed), 9 + seed % 3
+        state, reference = sharded_state(width), ReferenceState(width)
+        start = pack(circuits.entangle(random, range(width)))
+        state.apply(start)
+        reference.apply(start)
+        for count in (1, 12, 3):
+            state.apply(pack(circuits.noisy_gates(random, reference, count)))
+            assert state.probability([0, 2]) == pytest.approx(reference.probability([0, 2]))
+            np.testing.assert_allclose(state.vector(), reference.vector(), atol=1e-12)
+        drawn = state.sample(range(width), 50, seed)[:, 0]
+        assert abs(reference.vector()[drawn]).min() > 1e-6
+        assert state.backend == "sharded"
+
+
+def a_sparse_state_can_be_read_twice():
+    gates = pack(circuits.ghz(range(18)))
+    state, whole = ProductState(18), ProductState(18)
+    state.policy = ShardingPolicy(state.policy, world(), 0)
+    state.apply(gates)
+    whole.apply(gates)
+    for _ in range(2):
+        np.testing.assert_allclose(state.vector(), whole.vector(), atol=1e-12)
+
+
 def a_sharded_state_reads_as_a_whole_one():
     random, width = np.random.default_rng(0), 12
     gates = pack(circuits.entangle(random, range(width)) + circuits.random_gates(random, width, 80))
@@ -139,8 +165,10 @@ def a_sharded_state_reads_as_a_whole_one():
     state.apply(gates)
     whole.apply(gates)
     np.testing.assert_allclose(state.terms(range(width), 0.02), whole.terms(range(width), 0.02))
-    np.testing.assert_allclose(state.likeliest(9), whole.likeliest(9))
-    assert state.chance(range(1, width), 77) == pytest.approx(whole.chance(range(1, width), 77))
+    np.testing.assert_allclose(state.top_k(9), whole.top_k(9))
+    assert state.probability_of(range(1, width), 77) == pytest.approx(
+        whole.probability_of(range(1, width), 77)
+    )
     assert (state.sample([11, 0, 5], 3000, 4) == whole.sample([11, 0, 5], 3000, 4)).all()
 
 
@@ -171,7 +199,7 @@ def sharded_programs_equal_a_single_process():
     compare(body + "measure q[4:13]; display", "sharded")
     compare(body, "sharded", error_model="decoherence:300,200")
     compare(body, "sharded", precision="single")
-    with patch.object(team, "SHARDED_FOR_MANY", 15):
+    with patch.object(scheduler, "SHARDED_FOR_MANY", 15):
         compare(tangle(15) + "measure q", "sharded", shots=5000)
         compare(tangle(15) + middle + "h q; measure q[0:3]", "sharded", shots=4)
         late = tangle(15).replace("\n", "\nh q[0]; measure q[0]; c-x q[0].b, q[1]\n", 1)
@@ -208,7 +236,7 @@ def a_rank_holds_only_its_share():
         unit = 1 if sys.platform == "darwin" else 1024
         return unit * resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
 
-    with patch.object(team, "SHARDED_FOR_MANY", 12):  # The compiler has a peak of its own.
+    with patch.object(scheduler, "SHARDED_FOR_MANY", 12):  # The compiler has a peak of its own.
         run(tangle(20) + "h q; measure q", shots=100, mpi=True)
     before, share = peak(), (16 << 25) // world().size
     result = run(tangle(25) + "h q; measure q", shots=100, mpi=True)
@@ -231,7 +259,7 @@ def memory_refused_to_one_rank_stops_them_all():
     state, gates = sharded_state(12), pack(circuits.entangle(np.random.default_rng(0), range(12)))
     refusal = StateError("no room") if world().rank == 1 else None
     with (
-        patch("qx.states.product.dense.DenseGroup.absorb", side_effect=refusal),
+        patch("qx.states.product.dense.DenseFactor.absorb", side_effect=refusal),
         pytest.raises(StateError, match="no room"),
     ):
         state.apply(gates)

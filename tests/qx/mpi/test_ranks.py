@@ -16,6 +16,8 @@ DIVIDED = [
 SHARDED = [
     "a_rank_holds_only_its_share",  # first, while the peak of the process is low
     "gates_and_collapses_equal_the_reference",
+    "matrices_that_are_not_unitary_equal_the_reference",
+    "a_sparse_state_can_be_read_twice",
     "a_sharded_state_reads_as_a_whole_one",
     "only_gates_that_mix_a_global_qubit_exchange",
     "sharded_programs_equal_a_single_process",

@@ -3,6 +3,7 @@
 import json
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from importlib.util import find_spec
 
 import numpy as np
 import pytest
@@ -14,9 +15,11 @@ import qx
 from tests.oracles import circuits
 from tests.support import assert_counts, cqasm, run
 
-pytest.importorskip("stim")
+needs_stim = pytest.mark.skipif(not find_spec("stim"), reason="needs Stim")
 
-EVERY = pytest.mark.parametrize("backend", ["auto", "dense", "sparse", "stabilizer"])
+EVERY = pytest.mark.parametrize(
+    "backend", ["auto", "dense", "sparse", pytest.param("stabilizer", marks=needs_stim)]
+)
 FEEDBACK = "qubit q[20]; h q[0:2]; cnot q[0], q[19]; measure q[0]; c-h q[0].b, q[1]; measure q"
 
 
@@ -105,11 +108,21 @@ def test_what_is_shown_of_the_state(backend, tmp_path):
         (ghz(60) + "t q[7]", "sparse"),
         (ghz(18) + "measure q[0:1]; h q", "sparse"),
         (ghz(18) + "print q[0]; h q", "dense+sparse"),
-        (ghz(60) + "measure_x q", "stabilizer"),
-        (ghz(60) + ".again(2)\nh q[5]; cnot q[5], q[6]", "stabilizer"),
-        (cluster(100), "stabilizer"),
-        (cluster(100) + "rx q, 3 * pi / 2; cr q[0], q[1], pi; rzk q[2], 1", "stabilizer"),
-        (cluster(100) + "u q[0], [| 1, im; im, 1 |]; c-y q[0].q, q[9]", "stabilizer"),
+        pytest.param(ghz(60) + "measure_x q", "stabilizer", marks=needs_stim),
+        pytest.param(
+            ghz(60) + ".again(2)\nh q[5]; cnot q[5], q[6]", "stabilizer", marks=needs_stim
+        ),
+        pytest.param(cluster(100), "stabilizer", marks=needs_stim),
+        pytest.param(
+            cluster(100) + "rx q, 3 * pi / 2; cr q[0], q[1], pi; rzk q[2], 1",
+            "stabilizer",
+            marks=needs_stim,
+        ),
+        pytest.param(
+            cluster(100) + "u q[0], [| 1, im; im, 1 |]; c-y q[0].q, q[9]",
+            "stabilizer",
+            marks=needs_stim,
+        ),
     ],
 )
 def test_the_choice(body, backend, tmp_path):
@@ -132,12 +145,14 @@ def test_an_adder_of_a_hundred_qubits():
     assert found == {(a, a + 2**49 - 1) for a in (0, 1, 2**48, 2**48 + 1)}
 
 
+@needs_stim
 def test_a_wide_clifford_circuit_is_sampled_in_bulk():
     counts = run(ghz(100) + "measure_x q", shots=50_000).counts
     assert len(counts) == 50_000
     assert not any(bits.count("1") % 2 for bits in counts)
 
 
+@needs_stim
 @pytest.mark.parametrize(
     ("line", "message"),
     [
@@ -163,6 +178,7 @@ def test_decoherence_from_the_command_line_rules_a_tableau_out(tmp_path):
     assert json.loads(done.stdout)["backend"] == "sparse"
 
 
+@needs_stim
 def test_too_many_amplitudes_of_a_tableau_are_refused(tmp_path):
     assert "the other outcomes have 100.00%" in command(tmp_path, cluster(60)).stdout
     done = command(tmp_path, cluster(60), "--state")
@@ -203,6 +219,7 @@ def test_the_last_of_sampled_shots_is_a_random_one(after):
     assert 8 < sum(ones) < 32
 
 
+@needs_stim
 def test_two_threads_may_choose_the_backend_of_one_program_at_once():
     program = libcqasm.assemble(f"version 2.0; {ghz(30)} x q[0]; h q; h q; measure q")
     expected = qx.simulate(program, 9, seed=1).counts  # Now both threads find it encoded.

@@ -80,8 +80,45 @@ def random_gates(
     return gates
 
 
+def _normal(random: np.random.Generator, *shape: int) -> np.ndarray:
+    return random.normal(size=shape) + 1j * random.normal(size=shape)
+
+
+# Ways to make a matrix of `n` rows that is not unitary. Most have zeros that kernels look for.
+KRAUS_FAMILIES = {
+    "full": lambda random, n: _normal(random, n, n),
+    "real": lambda random, n: random.normal(size=(n, n)),
+    "rank one": lambda random, n: np.outer(*_normal(random, 2, n)),
+    "diagonal": lambda random, n: np.diag(_normal(random, n)),
+    "damping": lambda random, n: np.diag([1, *random.uniform(0, 1, n - 1)]),
+    "projector": lambda random, n: np.diag(random.integers(0, 2, n)),
+    "jump": lambda random, n: np.eye(n * n)[random.integers(n * n)].reshape(n, n),
+    "permuting": lambda random, n: random.permutation(np.diag(_normal(random, n))),
+    "zeros and ones": lambda random, n: random.integers(0, 2, (n, n)),
+    "scattered": lambda random, n: _normal(random, n, n) * random.integers(0, 2, (n, n)),
+}
+
+
+def noisy_gates(random: np.random.Generator, reference, count: int) -> list[Gate]:
+    """Gates and Kraus operators that keep `reference` normalised, and are applied to it here."""
+    gates, width = [], reference.width
+    for family in random.choice(list(KRAUS_FAMILIES), count):
+        between = random_gates(random, width, random.integers(3))
+        reference.apply(pack(between))
+        gates += between
+        among = min(width, random.choice([3, width]))
+        targets = random.permutation(among)[: random.integers(1, 3)].tolist()
+        matrix, trial = KRAUS_FAMILIES[family](random, 1 << len(targets)), reference.copy()
+        trial.apply(pack([(matrix, targets, [])]))
+        # An unlikely outcome would magnify the rounding errors so far.
+        if (norm := np.linalg.norm(trial.vector())) > 0.4 * np.linalg.norm(matrix, 2):
+            gates.append((matrix / norm, targets, []))
+            reference.apply(pack(gates[-1:]))
+    return gates
+
+
 def entangle(random: np.random.Generator, qubits: Sequence[int]) -> list[Gate]:
-    """Gates that make one group of `qubits`, with no zero among its amplitudes."""
+    """Gates that make one factor of `qubits`, with no zero among its amplitudes."""
     rotations = [(unitary(random, 1), [qubit], []) for qubit in qubits]
     return rotations + [
         (unitary(random, 2), qubits[k - 1 : k + 1], []) for k in range(1, len(qubits))

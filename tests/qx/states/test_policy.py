@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from qx.kernels import sparse
-from qx.states import memory
 from qx.states.base import StateError
 from qx.states.product.state import ProductState
+from qx.support import memory
 from tests.qx.states.circuits import H, X, Z, entangle, ghz, pack, random_gates, unitary
 
 HALF = np.sqrt(0.5)
@@ -72,7 +72,7 @@ def test_a_sparse_group_joins_a_full_one():
     for qubit in range(9, 17):
         state.collapse([qubit], 1, state.probability([qubit]))
     state.apply(pack([*hadamards([17]), (Z, [17], [0])]))
-    assert state.chance([9, 18], 1) == pytest.approx(1)
+    assert state.probability_of([9, 18], 1) == pytest.approx(1)
     assert abs(state.vector()).max() == pytest.approx(1 / 32)
 
 

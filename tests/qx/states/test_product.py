@@ -6,9 +6,9 @@ import sys
 import numpy as np
 import pytest
 
-from qx.states import memory
 from qx.states.base import StateError
 from qx.states.product.state import ProductState
+from qx.support import memory
 from tests.oracles.reference_state import ReferenceState
 from tests.qx.states.circuits import SWAP, H, X, Z, entangle, ghz, pack, random_gates, unitary
 
@@ -25,7 +25,7 @@ def pairs(width):
     return prepared(width, [gate for k in range(0, width, 2) for gate in ghz([k, k + 1])])
 
 
-def has_only_lone_qubits(state):
+def has_only_unentangled_qubits(state):
     return state.nbytes == ProductState(state.width).nbytes
 
 
@@ -38,7 +38,7 @@ def test_idle_qubits_cost_next_to_nothing():
     state = prepared(100_000, [*ghz([5, 99_999]), (X, [70], [])])
     assert state.nbytes < 100 * state.width
     low, high = 1 << 70, 1 << 99_999 | 1 << 70 | 1 << 5
-    assert dict(state.likeliest(5)) == pytest.approx({low: 0.5, high: 0.5})
+    assert dict(state.top_k(5)) == pytest.approx({low: 0.5, high: 0.5})
     assert dict(state.terms(range(100_000), 1e-9)) == pytest.approx({low: HALF, high: HALF})
     rows = state.sample(range(100_000), 20, seed=0)
     assert {int.from_bytes(row.astype("<u8").tobytes(), "little") for row in rows} == {low, high}
@@ -47,13 +47,13 @@ def test_idle_qubits_cost_next_to_nothing():
 def test_no_qubits():
     state = ProductState(0)
     assert state.vector().tolist() == [1]
-    assert state.likeliest(3) == [(0, 1)]
+    assert state.top_k(3) == [(0, 1)]
     assert state.sample([], 4, seed=0).shape == (4, 0)
 
 
 def test_a_hundred_qubits_in_pairs():
     state = pairs(100)
-    found = state.likeliest(8)
+    found = state.top_k(8)
     assert [p for _, p in found] == pytest.approx([2.0**-50] * 8, rel=1e-9, abs=0)
     assert [f"{index:06b}" for index, _ in found[:4]] == ["000000", "000011", "001100", "001111"]
     # From qubit 1 on, so that one pair lies across two words.
@@ -76,7 +76,7 @@ def test_definite_controls_and_swaps_merge_nothing():
     ones = [(X, [k], []) for k in range(1, 60)]
     others = [(X, [60], range(1, 60)), (H, [61], range(61)), (H, [0], []), (Z, [1], [0])]
     state = prepared(62, [*ones, *others, (SWAP, [0, 61], [2])])
-    assert has_only_lone_qubits(state)
+    assert has_only_unentangled_qubits(state)
     assert dict(state.terms([0, 60, 61], 1e-9)) == pytest.approx({0b010: HALF, 0b110: -HALF})
 
 
@@ -85,7 +85,7 @@ def test_measured_qubits_leave_their_group():
     state.collapse([0], 1, 0.5)
     assert state.terms([0], 1e-9) == [(1, 1)]
     state.collapse([2], 1, 1.0)
-    assert has_only_lone_qubits(state)
+    assert has_only_unentangled_qubits(state)
 
 
 def test_a_state_too_large_is_refused_with_its_final_size(one_gibibyte):
@@ -187,7 +187,7 @@ def peak_after(width):
     state.apply(pack([(X, [0], [width - 1])]))
     state.collapse([3], 0, 1 - state.probability([3]))
     state.apply(pack([(X, [3], [5])]))
-    state.sample(range(width), 100, 0), state.likeliest(3), state.terms(range(width), 0.1)
+    state.sample(range(width), 100, 0), state.top_k(3), state.terms(range(width), 0.1)
     state.vector()
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss << 10
 
@@ -201,3 +201,14 @@ def test_the_state_is_never_copied(pytestconfig):
     command = [sys.executable, "-c", _PEAK]
     growth = int(subprocess.check_output(command, cwd=pytestconfig.rootpath))
     assert growth < 1.1 * (16 << 24)
+
+
+def test_a_register_does_not_show_the_phase_from_before_a_reset():
+    state = ProductState(2)
+    state.apply(pack([(1j * np.eye(2), [0], [])]))
+    state.note_reset(0)
+    assert state.term_arrays([0], 0)[1].tolist() == [1]
+    assert state.term_arrays([0, 1], 0)[1].tolist() == [1]
+    assert state.copy().terms([0, 1], 0) == [(0, 1j)]
+    state.load([(1, 1)])
+    assert state.vector().tolist() == [0, 1, 0, 0]

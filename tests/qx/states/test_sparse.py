@@ -51,10 +51,10 @@ def test_a_few_qubits_among_many(random, width):
     expected = {spread(index): z for index, z in reference.terms(range(7), 1e-9)}
     chances = {index: abs(z) ** 2 for index, z in expected.items()}
     assert dict(state.copy().terms(range(width), 1e-9)) == pytest.approx(expected, abs=1e-12)
-    assert dict(state.likeliest(128)) == pytest.approx(chances, abs=1e-12)
+    assert dict(state.top_k(128)) == pytest.approx(chances, abs=1e-12)
     assert set(numbers(state.sample(range(width), 50, seed=1))) <= set(expected)
-    low = sum(p for index, p in reference.likeliest(128) if index & 7 == 5)
-    assert state.chance(places[:3], 5) == pytest.approx(low, abs=1e-12)
+    low = sum(p for index, p in reference.top_k(128) if index & 7 == 5)
+    assert state.probability_of(places[:3], 5) == pytest.approx(low, abs=1e-12)
 
 
 def test_wide_groups_merge_across_words():

@@ -63,7 +63,7 @@ def test_gates_measurements_and_readouts(random, width):
         {k: z / phase for k, z in expected.items()}
     )
     assert set(state.sample(order, 2000, seed=1)[:, 0].tolist()) == set(expected)
-    assert state.likeliest(3) == [
+    assert state.top_k(3) == [
         (index, pytest.approx(abs(z) ** 2)) for index, z in reference.terms(range(width), 1e-9)[:3]
     ]
 
@@ -95,7 +95,7 @@ def test_hundreds_of_qubits():
     ones = np.bitwise_count(twin.sample(range(300), 500, seed=2)).sum(axis=1)
     assert not (ones % 2).any()
     assert 148 < ones.mean() < 152
-    assert twin.likeliest(3) == [(0, 2.0**-299), (3, 2.0**-299), (5, 2.0**-299)]
+    assert twin.top_k(3) == [(0, 2.0**-299), (3, 2.0**-299), (5, 2.0**-299)]
     with pytest.raises(StateError, match=r"list of 2\^299 amplitudes"):
         twin.terms(range(300), 0)
     with pytest.raises(StateError, match="state vector of 300 qubits needs"):

@@ -8,14 +8,25 @@ from hypothesis import strategies as st
 from qx.kernels.engine import Engine
 from qx.kernels.gate_batch import Gates
 from qx.kernels.tiling import Tiling
-from qx.states.base import StateError
+from qx.states.base import Capability, StateError
 from qx.states.product.state import ProductState
 from qx.states.vector import VectorState
 from tests.oracles.reference_state import ReferenceState
-from tests.qx.states.circuits import FAMILIES, H, X, entangle, ghz, pack, random_gates, unitary
+from tests.qx.states.circuits import (
+    FAMILIES,
+    H,
+    X,
+    entangle,
+    ghz,
+    noisy_gates,
+    pack,
+    random_gates,
+    unitary,
+)
 
 # Tiles of seven qubits, and no gate is thought too cheap for a sweep.
 SMALL_TILES = Engine(threads=2, tiling=Tiling(7, 4), batch_overhead=-np.inf)
+NO_SWEEPS = SMALL_TILES._replace(batch_overhead=np.inf)
 
 # A new kind of state joins the suite here, with the error allowed in an amplitude.
 STATES = {
@@ -23,6 +34,7 @@ STATES = {
     "double": (ProductState, 1e-12),
     "single": (lambda width: ProductState(width, "single"), 2e-5),
     "sparse": (lambda width: ProductState(width, kind="sparse"), 1e-12),
+    "without sweeps": (lambda width: ProductState(width, engine=NO_SWEEPS), 1e-12),
     "double in small tiles": (lambda width: ProductState(width, engine=SMALL_TILES), 1e-12),
     "single in small tiles": (
         lambda width: ProductState(width, "single", engine=SMALL_TILES),
@@ -142,9 +154,9 @@ def test_terms_of_part_of_an_entangled_state(make, tolerance):
 
 @examples
 @given(randoms, widths, st.integers(0, 40))
-def test_likeliest(make, tolerance, random, width, count):
+def test_top_k(make, tolerance, random, width, count):
     state, reference = prepared(make, width, random_gates(random, width, 2 * width))
-    found, expected = state.likeliest(count), reference.likeliest(count)
+    found, expected = state.top_k(count), reference.top_k(count)
     chances = abs(reference.vector()) ** 2
     assert len(dict(found)) == len(found)
     assert [p for _, p in found] == pytest.approx([p for _, p in expected], abs=tolerance)
@@ -170,3 +182,44 @@ def test_gates_are_left_as_they_were(make, tolerance):
 def test_vector_is_read_only(make, tolerance):
     state, _ = prepared(make, 3, ghz(range(3)))
     assert not state.vector().flags.writeable
+
+
+@settings(examples, max_examples=150)
+@given(randoms, widths, st.sampled_from(["unentangled", "ghz", "full"]))
+def test_matrices_that_are_not_unitary(make, tolerance, random, width, start):
+    qubits = list(range(width))
+    starts = {
+        "unentangled": [(unitary(random, 1), [qubit], []) for qubit in qubits[::2]],
+        "ghz": ghz(qubits),
+        "full": entangle(random, qubits),
+    }
+    state, reference = prepared(make, width, starts[start])
+    assert Capability.ANY_CHANNEL in state.capabilities
+    for count in (1, 8, 2):
+        state.apply(pack(noisy_gates(random, reference, count)))
+        some = random.permutation(width)[:2].tolist()
+        assert state.probability(some) == pytest.approx(reference.probability(some), abs=tolerance)
+        assert_same(state.copy(), reference, tolerance)
+    drawn = state.sample(qubits, 50, 0)[:, 0]
+    assert abs(reference.vector()[drawn]).min() > 1e-6
+
+
+@examples
+@given(randoms, widths, st.booleans())
+def test_resets_keep_the_global_phase(make, tolerance, random, width, entangled_after):
+    state, reference = prepared(make, width, random_gates(random, width, 2 * width))
+    for qubit in random.integers(width, size=4).tolist():
+        one = reference.probability([qubit])
+        for each in (state, reference):
+            each.collapse([qubit], int(one > 0.5), max(one, 1 - one))
+            each.apply(pack([(X, [qubit], [])] * (one > 0.5)))
+            each.note_reset(qubit)
+    gates = pack(entangle(random, range(width)) if entangled_after else [])
+    state.apply(gates)
+    reference.apply(gates)
+    for _ in range(2):  # Reading the vector must not change what is read next.
+        listed = np.zeros(1 << width, complex)
+        for index, amplitude in state.terms(range(width), 0):
+            listed[index] = amplitude
+        np.testing.assert_allclose(listed, reference.vector(), rtol=0, atol=tolerance)
+        assert_same(state, reference, tolerance)

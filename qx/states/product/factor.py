@@ -1,4 +1,4 @@
-"""The interface of a group: qubits that may be entangled with each other, but with no others."""
+"""The interface of a separable factor: qubits that are entangled with none outside it."""
 
 from __future__ import annotations
 
@@ -13,11 +13,11 @@ from qx.kernels.bits import Amplitudes, Integers
 from qx.kernels.gate_batch import Gates
 
 
-class Group(ABC):
+class Factor(ABC):
     """A normalised state of some wires, with its own phase.
 
     A wire is a qubit's name within the state, which stays the same when qubits are swapped.
-    `wires[k]` has bit k of the indices that a group returns. Any change may reorder the wires.
+    `wires[k]` has bit k of the indices that a factor returns. Any change may reorder the wires.
     From 64 wires on, indices are Python integers in an array of objects.
     """
 
@@ -25,23 +25,23 @@ class Group(ABC):
 
     @abstractmethod
     def apply(self, gates: Gates) -> None:
-        """Apply gates that name only wires of this group."""
+        """Apply gates that name only wires of this factor."""
 
     @abstractmethod
-    def absorb(self, others: Sequence[Group]) -> None:
+    def absorb(self, others: Sequence[Factor]) -> None:
         """Become the product with `others`, which stay as they are."""
 
     @abstractmethod
     def probability(self, wires: Sequence[int]) -> float:
-        """The chance that an odd number of `wires` is 1."""
+        """The probability that an odd number of `wires` is 1."""
 
     @abstractmethod
-    def chance(self, values: Mapping[int, int]) -> float:
-        """The chance that these wires have these values."""
+    def probability_of(self, values: Mapping[int, int]) -> float:
+        """The probability that these wires have these values."""
 
     @abstractmethod
     def project(self, wires: Sequence[int], parity: int, probability: float) -> None:
-        """Keep the part with this parity of `wires`, whose chance was `probability`."""
+        """Keep the part with this parity of `wires`, whose probability was `probability`."""
 
     @abstractmethod
     def remove(self, wire: int, value: int, probability: float) -> None:
@@ -64,8 +64,8 @@ class Group(ABC):
         """The indices and the amplitudes of the terms larger than `cutoff`."""
 
     @abstractmethod
-    def likeliest(self, count: int) -> tuple[NDArray[Any], NDArray[np.float64]]:
-        """Up to `count` indices with their non-zero probabilities, the likeliest first."""
+    def top_k(self, count: int) -> tuple[NDArray[Any], NDArray[np.float64]]:
+        """Up to `count` indices with their non-zero probabilities, the most probable first."""
 
     @abstractmethod
     def copy(self, wires: Integers) -> Self:
@@ -73,4 +73,5 @@ class Group(ABC):
 
     @property
     @abstractmethod
-    def nbytes(self) -> int: ...
+    def nbytes(self) -> int:
+        """The memory that its amplitudes take in this process."""

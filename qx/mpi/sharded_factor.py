@@ -1,4 +1,4 @@
-"""A dense group whose amplitudes are dealt out among the ranks of an MPI job."""
+"""A dense factor whose amplitudes are dealt out among the ranks of an MPI job."""
 
 from __future__ import annotations
 
@@ -15,29 +15,29 @@ from qx.kernels.bits import Amplitudes, Integers
 from qx.kernels.engine import Engine
 from qx.kernels.gate_batch import Gates
 from qx.mpi import placement
-from qx.mpi.node_memory import refusing_together, require_on_each
+from qx.mpi.node_memory import failing_together, require_on_each
 from qx.mpi.ranks import Ranks
 from qx.mpi.shard import Shard
 from qx.states.base import StateError
-from qx.states.product import support as filling
-from qx.states.product.dense import DenseGroup
-from qx.states.product.group import Group
+from qx.states.product import support
+from qx.states.product.dense import DenseFactor
+from qx.states.product.factor import Factor
 
-FEWEST_LOCAL = 6  # wires of a share; a group that shrinks below this goes whole to every rank
+FEWEST_LOCAL = 6  # wires of a share; a factor that shrinks below this goes whole to every rank
 
 _TERM_BYTES = 200  # of a term as Python objects
 
 
-class ShardedGroup(Group):
+class ShardedFactor(Factor):
     """With 2^g ranks, g wires are global, and each rank has a shard. Every method is collective.
 
-    `wires` is the order in which the group is read out. It is the same on every rank, says nothing
+    `wires` is the order in which the factor is read out. It is the same on every rank, says nothing
     of where the amplitudes are, and costs nothing to change.
     """
 
     def __init__(
         self,
-        parts: Sequence[Group],
+        parts: Sequence[Factor],
         dtype: np.dtype[np.complexfloating],
         ranks: Ranks,
         engine: Engine,
@@ -52,12 +52,14 @@ class ShardedGroup(Group):
         """False once it has shrunk so far that every rank has all of it."""
         return self._ranks.size > 1
 
-    def gathered(self) -> DenseGroup:
-        return DenseGroup(self.wires.copy(), self.amplitudes(), self._engine)
+    def gathered(self) -> DenseFactor:
+        """A dense copy of the whole factor, on every rank."""
+        return DenseFactor(self.wires.copy(), self.amplitudes(), self._engine)
 
-    def fill(self) -> float:
-        fills = self._ranks.gather(filling.fill(self._shard.local.amplitudes()))
-        return math.log2(sum(2**fill for fill in fills))
+    def log_support(self) -> float:
+        """The log support of the whole factor, from that of each shard."""
+        log_supports = self._ranks.gather(support.log_support(self._shard.local.amplitudes()))
+        return math.log2(sum(2**log_support for log_support in log_supports))
 
     def apply(self, gates: Gates) -> None:
         """Run all the gates that the global wires allow, exchange, and so on."""
@@ -78,10 +80,10 @@ class ShardedGroup(Group):
             obstacles = placement.obstacles_of(demands)
             shard.make_global(self._choose_global(obstacles, mask))
 
-    def absorb(self, others: Sequence[Group]) -> None:
+    def absorb(self, others: Sequence[Factor]) -> None:
         local = self._shard.local
-        factors = [DenseGroup(other.wires, other.amplitudes(), self._engine) for other in others]
-        with refusing_together(self._ranks):
+        factors = [DenseFactor(other.wires, other.amplitudes(), self._engine) for other in others]
+        with failing_together(self._ranks):
             local.absorb(factors)
         self.wires = np.sort(np.concatenate([self.wires, *(other.wires for other in others)]))
 
@@ -92,9 +94,9 @@ class ShardedGroup(Group):
         even, odd = np.sum(self._ranks.gather(np.roll(sums, parity).tolist()), axis=0).tolist()
         return float(odd / (even + odd))
 
-    def chance(self, values: Mapping[int, int]) -> float:
+    def probability_of(self, values: Mapping[int, int]) -> float:
         here = all(values.get(wire, ours) == ours for wire, ours in self._shard.values.items())
-        return sum(self._ranks.gather(self._shard.local.chance(values) if here else 0.0))
+        return sum(self._ranks.gather(self._shard.local.probability_of(values) if here else 0.0))
 
     def project(self, wires: Sequence[int], parity: int, probability: float) -> None:
         named, known = self._shard.split(wires)
@@ -122,7 +124,7 @@ class ShardedGroup(Group):
         whole = np.empty(1 << len(self.wires), self._dtype)
         stretches = whole.reshape(ranks.size, -1)
         stretches[places[ranks.rank]] = self._shard.local.amplitudes()
-        ranks.fill([stretches[place] for place in places])
+        ranks.all_gather_blocks([stretches[place] for place in places])
         return whole
 
     def draw(self, shots: int, random: np.random.Generator) -> Integers:
@@ -140,18 +142,18 @@ class ShardedGroup(Group):
 
     def terms(self, cutoff: float) -> tuple[Integers, Amplitudes]:
         local = self._shard.local
-        with refusing_together(self._ranks):
+        with failing_together(self._ranks):
             indices, values = local.terms(cutoff)
         count = sum(self._ranks.gather(len(indices)))
         require_on_each(self._ranks, count * _TERM_BYTES, f"a list of {count:,} amplitudes")
         return self._collect(indices, values)
 
-    def likeliest(self, count: int) -> tuple[Integers, NDArray[np.float64]]:
+    def top_k(self, count: int) -> tuple[Integers, NDArray[np.float64]]:
         # In this order, a tie goes to the lowest index, as it does in one process.
         self._shard.local.arrange(self._shard.split(self.wires.tolist())[0])
-        indices, chances = self._collect(*self._shard.local.likeliest(count))
-        best = np.lexsort((indices, -chances))[:count]
-        return indices[best], chances[best]
+        indices, probabilities = self._collect(*self._shard.local.top_k(count))
+        best = np.lexsort((indices, -probabilities))[:count]
+        return indices[best], probabilities[best]
 
     def copy(self, wires: Integers) -> Self:
         require_on_each(self._ranks, self.nbytes, "a copy of the state")
@@ -182,7 +184,7 @@ class ShardedGroup(Group):
         return [wire for k, wire in enumerate(self.wires.tolist()) if mask >> k & 1]
 
     def _collect(self, indices: Integers, values: NDArray[Any]) -> tuple[Integers, NDArray[Any]]:
-        """Every rank's indices into its share, as indices of the group, and their values."""
+        """Every rank's indices into its share, as indices of the factor, and their values."""
         ones = [wire for wire, value in self._shard.values.items() if value]
         whole = np.full(len(indices), self._mask(ones))
         for bit, wire in enumerate(self._shard.local.wires.tolist()):

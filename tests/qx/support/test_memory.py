@@ -1,6 +1,6 @@
 import pytest
 
-from qx.states import memory
+from qx.support import memory
 
 resource = pytest.importorskip("resource")
 
