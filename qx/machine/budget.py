@@ -11,7 +11,7 @@ from qx.machine import channel_table as table
 from qx.machine import layout as col
 from qx.machine import registers as reg
 from qx.machine.layout import Machine
-from qx.support.intrinsics import Words, as_real, as_word, plain
+from qx.support.intrinsics import Words, as_real, as_word, non_literal
 from qx.support.jit import inlined, inner
 
 
@@ -47,7 +47,7 @@ def model_errors(machine: Machine, position: int) -> float:
 def idle_rate(machine: Machine, qubit: int) -> float:
     """The errors that a qubit gathers in each cycle."""
     own = error_of(machine, machine.device[qubit, table.IDLE_CHANNEL])
-    return own + model_errors(machine, plain(table.IDLE))
+    return own + model_errors(machine, non_literal(table.IDLE))
 
 
 @inner
@@ -60,10 +60,10 @@ def charge_until(machine: Machine, row: int, cycle: int) -> None:
 @inlined
 def _charge(machine: Machine, row: int, cycle: int) -> None:
     registers = machine.registers
-    rate = registers[reg.RUNNING_CLOCKS] * model_errors(machine, plain(table.IDLE))
+    rate = registers[reg.RUNNING_CLOCKS] * model_errors(machine, non_literal(table.IDLE))
     rate += as_real(registers[reg.DEVICE_IDLE_RATE])
     errors = rate * (cycle - registers[reg.CHARGED_UNTIL])
-    add(machine.lost, row, plain(col.IDLE_ERRORS_CAUSED), errors)
+    add(machine.lost, row, non_literal(col.IDLE_ERRORS_CAUSED), errors)
     registers[reg.CHARGED_UNTIL], registers[reg.CHARGED_ROW] = cycle, row
 
 
@@ -81,7 +81,7 @@ def start_clock(machine: Machine, qubit: int, now: int) -> None:
     registers, row = machine.registers, machine.registers[reg.PC] - 1
     charge_until(machine, row, now)
     missed = (registers[reg.CHARGED_UNTIL] - now) * idle_rate(machine, qubit)
-    add(machine.lost, row, plain(col.IDLE_ERRORS_CAUSED), missed)
+    add(machine.lost, row, non_literal(col.IDLE_ERRORS_CAUSED), missed)
     own = error_of(machine, machine.device[qubit, table.IDLE_CHANNEL])
     registers[reg.DEVICE_IDLE_RATE] = as_word(as_real(registers[reg.DEVICE_IDLE_RATE]) + own)
     registers[reg.RUNNING_CLOCKS] += 1
@@ -108,14 +108,14 @@ def count_operations(machine: Machine) -> None:
         if operations[o, col.KIND] == col.CHANNEL:
             share = error_of(machine, machine.cells[operations[o, MATRIX_AT]]) / count
             for k in range(at, at + count):
-                add(machine.budget, machine.operands[k], plain(col.GATE_ERRORS), share)
+                add(machine.budget, machine.operands[k], non_literal(col.GATE_ERRORS), share)
         elif operations[o, col.KIND] == col.MEASURE:
             qubit = machine.operands[at]
             errors = error_of(machine, machine.device[qubit, table.READOUT_CHANNEL])
-            errors += model_errors(machine, plain(table.AT_READOUT))
-            add(machine.budget, qubit, plain(col.READOUT_ERRORS), errors)
+            errors += model_errors(machine, non_literal(table.AT_READOUT))
+            add(machine.budget, qubit, non_literal(col.READOUT_ERRORS), errors)
     if operation_count:
-        each = operation_count * model_errors(machine, plain(table.BEFORE_OPERATION)) / width
-        each += model_errors(machine, plain(table.BEFORE_BUNDLE))
+        each = operation_count * model_errors(machine, non_literal(table.BEFORE_OPERATION)) / width
+        each += model_errors(machine, non_literal(table.BEFORE_BUNDLE))
         for qubit in range(width if each else 0):
-            add(machine.budget, qubit, plain(col.GATE_ERRORS), each)
+            add(machine.budget, qubit, non_literal(col.GATE_ERRORS), each)

@@ -15,7 +15,7 @@ from qx.machine import registers as reg
 from qx.machine.layout import Machine
 from qx.machine.queue import push_noise, reserve_matrix
 from qx.machine.random import uniform
-from qx.support.intrinsics import Words, as_real, plain
+from qx.support.intrinsics import Words, as_real, non_literal
 from qx.support.jit import inlined, inner
 
 _LONGEST_GAP = 1e18  # It has to fit a word.
@@ -29,7 +29,7 @@ def can_act(registers: Words, position: int) -> bool:
 
 @inner
 def _draw(registers: Words) -> float:
-    return uniform(registers, plain(reg.NOISE_DRAWS))
+    return uniform(registers, non_literal(reg.NOISE_DRAWS))
 
 
 @inner
@@ -37,7 +37,7 @@ def _push_pauli(registers: Words, queue: Words, qubit: int, pauli: int) -> None:
     """`pauli` is 0 to 3, for I, X, Y and Z."""
     if pauli:
         matrix = col.PAULI_X + col.SMALL_MATRIX * (pauli - 1)
-        push_noise(registers, queue, plain(col.GATE), qubit, plain(1), matrix)
+        push_noise(registers, queue, non_literal(col.GATE), qubit, non_literal(1), matrix)
 
 
 @inner
@@ -52,9 +52,9 @@ def _strike(machine: Machine, channel: int, at: int, count: int) -> None:
                 _push_pauli(registers, queue, machine.operands[k], int(4 * _draw(registers)))
         return
     if kind >= table.DIAGONAL_KRAUS:
-        matrix = reserve_matrix(registers, plain(col.LARGE_MATRIX))
+        matrix = reserve_matrix(registers, non_literal(col.LARGE_MATRIX))
         machine.matrices[matrix] = channel
-        push_noise(registers, queue, plain(col.KRAUS), at, count, matrix)
+        push_noise(registers, queue, non_literal(col.KRAUS), at, count, matrix)
         return
     last = term + machine.channels[channel, table.TERMS] - 1
     is_certain = term == last and as_real(machine.channels[channel, table.CHANCE]) == 1
@@ -66,7 +66,7 @@ def _strike(machine: Machine, channel: int, at: int, count: int) -> None:
         for k in range(count):
             _push_pauli(registers, queue, machine.operands[at + k], operator >> 2 * k & 3)
     else:
-        push_noise(registers, queue, plain(col.GATE), at, count, operator)
+        push_noise(registers, queue, non_literal(col.GATE), at, count, operator)
         if is_certain:
             queue[registers[reg.QUEUED] - 1, col.OPERATION] = col.COHERENT_ERROR
 
@@ -97,7 +97,7 @@ def before_bundle(machine: Machine) -> None:
     """Give every qubit its chance of an error, skipping straight from one error to the next."""
     cells, width = machine.cells, len(machine.qubits)
     for rule in range(len(machine.rules)):
-        channel = _active_channel(machine, rule, plain(table.BEFORE_BUNDLE))
+        channel = _active_channel(machine, rule, non_literal(table.BEFORE_BUNDLE))
         chance = as_real(machine.channels[channel, table.CHANCE])
         gap, qubit = machine.rules[rule, table.GAP_CELL], 0
         while chance > 0:
@@ -110,17 +110,17 @@ def before_bundle(machine: Machine) -> None:
                 break
             qubit += cells[gap]
             cells[gap] = 0
-            _strike(machine, channel, qubit - 1, plain(1))
+            _strike(machine, channel, qubit - 1, non_literal(1))
 
 
 @inlined
 def before_operation(machine: Machine) -> None:
     """Give one qubit, chosen from all, its chance of an error."""
     for rule in range(len(machine.rules)):
-        channel = _active_channel(machine, rule, plain(table.BEFORE_OPERATION))
+        channel = _active_channel(machine, rule, non_literal(table.BEFORE_OPERATION))
         if _strikes(machine, channel):
             qubit = int(_draw(machine.registers) * len(machine.qubits))
-            _strike(machine, channel, qubit, plain(1))
+            _strike(machine, channel, qubit, non_literal(1))
 
 
 @inlined
@@ -136,12 +136,12 @@ def readout_error(machine: Machine, qubit: int) -> int:
     """Write the chances to misread 0 and 1 as a matrix, and return its place or NO_MATRIX."""
     zero_as_one, one_as_zero = _weights(machine, machine.device[qubit, table.READOUT_CHANNEL])
     for rule in range(len(machine.rules)):
-        up, down = _weights(machine, _active_channel(machine, rule, plain(table.AT_READOUT)))
+        up, down = _weights(machine, _active_channel(machine, rule, non_literal(table.AT_READOUT)))
         zero_as_one += up - zero_as_one * (up + down)
         one_as_zero += down - one_as_zero * (up + down)
     if zero_as_one == 0 and one_as_zero == 0:
         return col.NO_MATRIX
-    matrix = reserve_matrix(machine.registers, plain(col.SMALL_MATRIX))
+    matrix = reserve_matrix(machine.registers, non_literal(col.SMALL_MATRIX))
     machine.matrices[matrix], machine.matrices[matrix + 1] = zero_as_one, one_as_zero
     return matrix
 
@@ -150,10 +150,10 @@ def readout_error(machine: Machine, qubit: int) -> int:
 def push_phase(machine: Machine, at: int, controls: int, angle: float) -> None:
     """Queue a coherent error: a phase gate on the operands from `at`, with so many controls."""
     registers, matrices = machine.registers, machine.matrices
-    matrix, entry = reserve_matrix(registers, plain(col.SMALL_MATRIX)), registers[reg.QUEUED]
+    matrix, entry = reserve_matrix(registers, non_literal(col.SMALL_MATRIX)), registers[reg.QUEUED]
     matrices[matrix], matrices[matrix + 1], matrices[matrix + 2] = 1.0, 0.0, 0.0
     matrices[matrix + 3] = complex(math.cos(angle), math.sin(angle))
-    push_noise(registers, machine.queue, plain(col.GATE), at, plain(1), matrix)
+    push_noise(registers, machine.queue, non_literal(col.GATE), at, non_literal(1), matrix)
     machine.queue[entry, CONTROLS], machine.queue[entry, col.OPERATION] = (
         controls,
         col.COHERENT_ERROR,
@@ -166,15 +166,22 @@ def decohere(machine: Machine, qubit: int, cycles: int) -> None:
     registers = machine.registers
     if machine.device[qubit, table.DETUNING]:
         push_phase(
-            machine, qubit, plain(0), cycles * as_real(machine.device[qubit, table.DETUNING])
+            machine, qubit, non_literal(0), cycles * as_real(machine.device[qubit, table.DETUNING])
         )
     relaxation, dephasing = _weights(machine, machine.device[qubit, table.IDLE_CHANNEL])
     for rule in range(len(machine.rules)):
-        rates = _weights(machine, _active_channel(machine, rule, plain(table.IDLE)))
+        rates = _weights(machine, _active_channel(machine, rule, non_literal(table.IDLE)))
         relaxation, dephasing = relaxation + rates[0], dephasing + rates[1]
     if relaxation > 0:
-        matrix = reserve_matrix(registers, plain(col.SMALL_MATRIX))
+        matrix = reserve_matrix(registers, non_literal(col.SMALL_MATRIX))
         machine.matrices[matrix] = -math.expm1(-cycles * relaxation)
-        push_noise(registers, machine.queue, plain(col.RELAX), qubit, plain(1), matrix)
+        push_noise(registers, machine.queue, non_literal(col.RELAX), qubit, non_literal(1), matrix)
     if dephasing > 0 and _draw(registers) < -math.expm1(-cycles * dephasing) / 2:
-        push_noise(registers, machine.queue, plain(col.GATE), qubit, plain(1), plain(col.PAULI_Z))
+        push_noise(
+            registers,
+            machine.queue,
+            non_literal(col.GATE),
+            qubit,
+            non_literal(1),
+            non_literal(col.PAULI_Z),
+        )

@@ -15,7 +15,7 @@ from qx.machine import layout as col
 from qx.machine import registers as reg
 from qx.machine.layout import Machine
 from qx.machine.random import uniform
-from qx.support.intrinsics import Amplitudes, Words, plain
+from qx.support.intrinsics import Amplitudes, Words, non_literal
 from qx.support.jit import compiled, inlined, inner
 
 CERTAIN = 1e-12  # an outcome less likely than this is rounding noise, and draws no number
@@ -46,7 +46,7 @@ def record(machine: Machine, entry: int, outcome: int) -> None:
         bit, errors = outcome, queue[entry, MATRIX_AT]
         misread = 0.0 if errors == col.NO_MATRIX else machine.matrices[errors + outcome].real
         if misread > 0:
-            bit ^= uniform(machine.registers, plain(reg.MEASUREMENT_DRAWS)) < misread
+            bit ^= uniform(machine.registers, non_literal(reg.MEASUREMENT_DRAWS)) < misread
     queue[entry, col.OUTCOME] = outcome | bit << 1
     for k in range(queue[entry, TARGETS]):
         qubit = machine.operands[queue[entry, QUBITS_AT] + k]
@@ -121,7 +121,7 @@ def choose_kraus(machine: Machine, entry: int, density: Amplitudes, may_draw: bo
         if draw < 0 and weight < 1 - CERTAIN:
             if _must_pause(machine, may_draw):
                 return UNDECIDED
-            draw = uniform(machine.registers, plain(reg.RESET_DRAWS))
+            draw = uniform(machine.registers, non_literal(reg.RESET_DRAWS))
         chosen, chance = term, weight
         if draw < weight:
             break

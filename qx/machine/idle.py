@@ -12,7 +12,7 @@ from qx.machine import layout as col
 from qx.machine import registers as reg
 from qx.machine.layout import Machine
 from qx.machine.queue import drain_if_full
-from qx.support.intrinsics import as_real, plain
+from qx.support.intrinsics import as_real, non_literal
 from qx.support.jit import inlined, inner
 
 
@@ -38,7 +38,7 @@ def _couple_until(machine: Machine, qubit: int, now: int, acts: int) -> None:
             partner = couplings[c, table.PARTNER]
             if acts and _has_started(machine, qubit) and _has_started(machine, partner):
                 angle = cycles * as_real(couplings[c, table.ZZ_RATE])
-                channels.push_phase(machine, couplings[c, table.PAIR_AT], plain(1), angle)
+                channels.push_phase(machine, couplings[c, table.PAIR_AT], non_literal(1), angle)
 
 
 @inlined
@@ -53,7 +53,7 @@ def _decohere_until(machine: Machine, qubit: int, now: int) -> None:
             budget.start_clock(machine, qubit, now)
         elif since < now:
             errors = (now - since) * budget.idle_rate(machine, qubit)
-            budget.add(machine.budget, qubit, plain(col.IDLE_ERRORS), errors)
+            budget.add(machine.budget, qubit, non_literal(col.IDLE_ERRORS), errors)
 
 
 @inner
@@ -73,7 +73,7 @@ def end_idle_time(machine: Machine) -> None:
             for k in range(count if operations[o, col.NOISY] else 0):
                 qubit = machine.operands[operations[o, QUBITS_AT] + k]
                 if is_coupling:
-                    _couple_until(machine, qubit, now, plain(1))
+                    _couple_until(machine, qubit, now, non_literal(1))
                     continue
                 _decohere_until(machine, qubit, now)
                 for c in _couplings_of(machine, qubit):
@@ -110,7 +110,7 @@ def finish(machine: Machine) -> None:
     registers = machine.registers
     end = max(registers[reg.CLOCK], max(registers[reg.QUANTUM_CLOCK], registers[reg.GATES_END]))
     for qubit in range(len(machine.qubits)):
-        _couple_until(machine, qubit, end, plain(1))
+        _couple_until(machine, qubit, end, non_literal(1))
     for qubit in range(len(machine.qubits)):
         _decohere_if_started(machine, qubit, end)
     if budget.is_kept(registers):

@@ -10,7 +10,7 @@ from qx.machine import registers as reg
 from qx.machine.idle import end_idle_time
 from qx.machine.layout import Machine
 from qx.machine.queue import drain_if_full
-from qx.support.intrinsics import Words, plain
+from qx.support.intrinsics import Words, non_literal
 from qx.support.jit import inlined, inner
 
 
@@ -49,7 +49,7 @@ def _enqueue(machine: Machine, operation: int, matrix: int) -> None:
     registers, operations, queue = machine.registers, machine.operations, machine.queue
     kind, entry = operations[operation, col.KIND], registers[reg.QUEUED]
     if kind == col.MEASURE:
-        may_misread = channels.can_act(registers, plain(table.AT_READOUT))
+        may_misread = channels.can_act(registers, non_literal(table.AT_READOUT))
         first = machine.operands[operations[operation, QUBITS_AT]]
         matrix = channels.readout_error(machine, first) if may_misread else col.NO_MATRIX
         registers[reg.MEASURED] = 1
@@ -72,7 +72,7 @@ def _enqueue(machine: Machine, operation: int, matrix: int) -> None:
 def _start_bundle(machine: Machine, duration: int) -> bool:
     """Move the quantum clock to the staged operations' start; False if a hazard is an error."""
     registers, operations = machine.registers, machine.operations
-    entries, free = int(registers[reg.QWAIT] > 0), plain(0)
+    entries, free = int(registers[reg.QWAIT] > 0), non_literal(0)
     for s in range(registers[reg.STAGED]):
         o = machine.staged[s, col.STAGED_OPERATION]
         if operations[o, col.DURATION] != col.STEP:
@@ -120,15 +120,18 @@ def issue(machine: Machine, duration: int) -> int:
     if not _start_bundle(machine, duration):
         return events.HAZARD
     if _occupy_qubits(machine):
-        if channels.can_act(registers, plain(table.IDLE)):
+        if channels.can_act(registers, non_literal(table.IDLE)):
             end_idle_time(machine)
-        if channels.can_act(registers, plain(table.BEFORE_BUNDLE)):
+        if channels.can_act(registers, non_literal(table.BEFORE_BUNDLE)):
             channels.before_bundle(machine)
     if budget.is_kept(registers):
         budget.count_operations(machine)
     for s in range(registers[reg.STAGED]):
         o, matrix = staged[s, col.STAGED_OPERATION], staged[s, col.STAGED_MATRIX]
-        if channels.can_act(registers, plain(table.BEFORE_OPERATION)) and operations[o, col.NOISY]:
+        if (
+            channels.can_act(registers, non_literal(table.BEFORE_OPERATION))
+            and operations[o, col.NOISY]
+        ):
             channels.before_operation(machine)
         if operations[o, col.KIND] == col.CHANNEL:
             at, count = operations[o, QUBITS_AT], operations[o, TARGETS]

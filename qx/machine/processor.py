@@ -18,7 +18,15 @@ from qx.machine.queue import clear_queue, reserve_matrix
 from qx.machine.random import uniform
 from qx.machine.rotations import write_rotation
 from qx.machine.shadow_memory import commit, mark
-from qx.support.intrinsics import Words, as_real, as_word, at, below, plain, unsigned_quotient
+from qx.support.intrinsics import (
+    Words,
+    as_real,
+    as_word,
+    below,
+    non_literal,
+    unsigned_index,
+    unsigned_quotient,
+)
 from qx.support.jit import compiled, inlined, inner
 
 SLICE = 1 << 23  # rows between looks at Ctrl-C, a few hundredths of a second
@@ -47,9 +55,9 @@ def _charge(machine: Machine, row: int, sign: int) -> None:
 
     Called with -1 before the row runs and with 1 after, this charges the row with what it lost.
     """
-    machine.lost[at(row), col.STALL] += sign * machine.registers[reg.STALL_CYCLES]
-    machine.lost[at(row), col.UNDERRUN] += sign * machine.registers[reg.UNDERRUN_CYCLES]
-    machine.lost[at(row), col.HAZARD] += sign * machine.registers[reg.HAZARD_CYCLES]
+    machine.lost[unsigned_index(row), col.STALL] += sign * machine.registers[reg.STALL_CYCLES]
+    machine.lost[unsigned_index(row), col.UNDERRUN] += sign * machine.registers[reg.UNDERRUN_CYCLES]
+    machine.lost[unsigned_index(row), col.HAZARD] += sign * machine.registers[reg.HAZARD_CYCLES]
 
 
 @inlined
@@ -63,19 +71,19 @@ def _system(machine: Machine, row: int) -> int:
         machine.staged[registers[reg.STAGED], col.STAGED_MATRIX] = machine.operations[a, MATRIX_AT]
         registers[reg.STAGED] += 1
     elif opcode == op.ISSUE:
-        _charge(machine, row, plain(-1))
+        _charge(machine, row, non_literal(-1))
         event = issue(machine, point)
-        _charge(machine, row, plain(1))
+        _charge(machine, row, non_literal(1))
         return event
     elif opcode == op.ROTATE:
-        matrix = reserve_matrix(registers, plain(col.SMALL_MATRIX))
+        matrix = reserve_matrix(registers, non_literal(col.SMALL_MATRIX))
         machine.staged[registers[reg.STAGED] - 1, col.STAGED_MATRIX] = matrix
         if not write_rotation(machine.matrices, matrix, point, cells[a], cells[b], cells[d]):
             return events.BAD_ANGLE
     elif opcode == op.AWAIT:
-        _charge(machine, row, plain(-1))
+        _charge(machine, row, non_literal(-1))
         stall(registers, point, machine.qubits[a, col.MEASURED_AT])
-        _charge(machine, row, plain(1))
+        _charge(machine, row, non_literal(1))
         if machine.qubits[a, col.PENDING]:
             return events.DRAIN
     elif opcode == op.QWAIT or opcode == op.WAIT:
@@ -102,7 +110,7 @@ def _system(machine: Machine, row: int) -> int:
     elif opcode == op.RANDOM:
         kept = 53 if code[row, op.WIDTH] == 64 else 24  # rounding to a float could give 1
         cells[d] = as_word(
-            int(uniform(registers, plain(reg.PROGRAM_DRAWS)) * (1 << kept)) / (1 << kept)
+            int(uniform(registers, non_literal(reg.PROGRAM_DRAWS)) * (1 << kept)) / (1 << kept)
         )
     elif opcode == op.CHECK:
         state = machine.marks[cells[a]]
@@ -115,7 +123,7 @@ def _system(machine: Machine, row: int) -> int:
     elif opcode == op.FINISH:
         if a and registers[reg.STACK_TOP]:
             return events.STACK_LEFT
-        if channels.can_act(registers, plain(table.IDLE)):
+        if channels.can_act(registers, non_literal(table.IDLE)):
             finish(machine)
         return events.FINISHED
     return events.NONE
@@ -128,14 +136,16 @@ def run(machine: Machine) -> int:
     event, steps = events.NONE, 1 if registers[reg.STEPPING] > registers[reg.QUIET] else SLICE
     if registers[reg.DRAINED] == registers[reg.QUEUED]:
         clear_queue(registers)
-    is_budgeting = budget.is_kept(registers) and channels.can_act(registers, plain(table.IDLE))
+    is_budgeting = budget.is_kept(registers) and channels.can_act(
+        registers, non_literal(table.IDLE)
+    )
     while event == events.NONE:
         row = registers[reg.PC]
         if steps <= 0:
             return events.SLICE_OVER
-        if op.FIRST_SYSTEM <= code[at(row), op.OP] < op.FIXED:
+        if op.FIRST_SYSTEM <= code[unsigned_index(row), op.OP] < op.FIXED:
             registers[reg.PC] += 1
-            registers[reg.CLOCK] += code[at(row), op.TICKS]
+            registers[reg.CLOCK] += code[unsigned_index(row), op.TICKS]
             if registers[reg.CLOCK] > registers[reg.MAX_CYCLES]:
                 return events.TOO_MANY_CYCLES
             event, steps = _system(machine, row), steps - 1
@@ -159,14 +169,18 @@ def _compute(
     pc, clock, limit = registers[reg.PC], registers[reg.CLOCK], registers[reg.MAX_CYCLES]
     event = events.NONE
     while steps > 0:
-        row = at(pc)
+        row = unsigned_index(pc)
         pc += 1
         clock += code[row, op.TICKS]
         if clock > limit:
             event = events.TOO_MANY_CYCLES
             break
         opcode = code[row, op.OP]
-        a, b, d = at(code[row, op.A]), at(code[row, op.B]), at(code[row, op.D])
+        a, b, d = (
+            unsigned_index(code[row, op.A]),
+            unsigned_index(code[row, op.B]),
+            unsigned_index(code[row, op.D]),
+        )
         if opcode == op.MOVE:
             cells[d] = cells[a]
         elif opcode == op.ADD:
@@ -198,7 +212,7 @@ def _compute(
             if _real_order(as_real(cells[a]), as_real(cells[b])) & code[row, op.POINT]:
                 pc = code[row, op.D]
         elif opcode == op.SELECT:
-            cells[d] = cells[a] if cells[at(code[row, op.WIDTH])] else cells[b]
+            cells[d] = cells[a] if cells[unsigned_index(code[row, op.WIDTH])] else cells[b]
         elif opcode == op.LOAD or opcode == op.STORE or opcode == op.ADDRESS:
             index = cells[b]
             if not below(index, code[row, op.WIDTH]):
@@ -206,11 +220,11 @@ def _compute(
                 event = events.BAD_INDEX
                 break
             if opcode == op.LOAD:
-                cells[d] = cells[a + at(index)]
+                cells[d] = cells[a + unsigned_index(index)]
             elif opcode == op.STORE:
-                cells[d + at(index)] = cells[a]
+                cells[d + unsigned_index(index)] = cells[a]
             else:
-                cells[d] = a + at(index)
+                cells[d] = a + unsigned_index(index)
         elif opcode == op.JUMP:
             pc = code[row, op.D]
         elif opcode == op.REPEAT:
@@ -218,7 +232,7 @@ def _compute(
             if cells[a]:
                 pc = code[row, op.D]
         elif opcode == op.CALL or opcode == op.PUSH:
-            top = at(registers[reg.STACK_TOP])
+            top = unsigned_index(registers[reg.STACK_TOP])
             if not below(top, len(stack)):
                 event = events.STACK_FULL
                 break
@@ -228,7 +242,7 @@ def _compute(
             if opcode == op.CALL:
                 pc = code[row, op.D]
         elif opcode == op.RETURN or opcode == op.POP:
-            top = at(registers[reg.STACK_TOP] - 1)
+            top = unsigned_index(registers[reg.STACK_TOP] - 1)
             if registers[reg.STACK_TOP] == 0 or stack[top, col.STACK_TYPE] != code[row, op.B]:
                 event = events.STACK_TYPE if registers[reg.STACK_TOP] else events.STACK_EMPTY
                 break

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
+from libcqasm.base.union_find import UnionFind
 from libcqasm.program import Instruction, Literal
 from qx.encode.executable import Executable
 from qx.kernels.gate_batch import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS
@@ -49,36 +50,29 @@ class CliffordAnalysis:
                 return Unsupported(*NOT_CLIFFORD, int(gates[gate, col.ROW]))
         return None
 
-    def largest_fill(self) -> float:
-        """A bound on the logarithm of the number of non-zero amplitudes of any group.
+    def largest_log_support(self) -> float:
+        """A bound on the logarithm of the number of non-zero amplitudes of any factor.
 
-        Qubits that share an operation are taken to share a group for good. Its fill is at most its
-        width, and at most the number of its gates that branch, unless these can run again.
+        Qubits that share an operation are taken to share a factor for good. Its log support is at
+        most its width, and at most the number of its gates that branch, unless these can run again.
         """
         operations, operands = self._operations, self._executable.operands.tolist()
         width, kinds = self._executable.width, operations[:, col.KIND]
-        parents = list(range(width))
-
-        def root(qubit: int) -> int:
-            while parents[qubit] != qubit:
-                parents[qubit] = parents[parents[qubit]]
-                qubit = parents[qubit]
-            return qubit
-
+        factors = UnionFind[int]()
         sizes = operations[:, TARGETS] + operations[:, CONTROLS]
         joins = (sizes > 1) & (kinds <= col.MEASURE)
         starts = operations[joins, QUBITS_AT].tolist()
         for start, size in zip(starts, sizes[joins].tolist(), strict=True):
             for other in operands[start + 1 : start + size]:
-                parents[root(other)] = root(operands[start])
-        roots = np.array([root(qubit) for qubit in range(width)])
+                factors.join(operands[start], other)
+        roots = np.array([factors.find(qubit) for qubit in range(width)])
 
         gates = operations[self._is_gate]
         growth = branching(gates, self._matrices)
         growth[self._in_loop()[gates[:, col.ROW]]] *= width
-        homes = roots[self._executable.operands[gates[:, QUBITS_AT]]]
+        owners = roots[self._executable.operands[gates[:, QUBITS_AT]]]
         widths = np.bincount(roots, minlength=width)
-        return float(np.minimum(widths, np.bincount(homes, growth, width)).max())
+        return float(np.minimum(widths, np.bincount(owners, growth, width)).max())
 
     def _static_angles(self, row: int) -> list[int] | None:
         memory, instruction = self._executable.memory, self._executable.sites[row].statement

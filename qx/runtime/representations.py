@@ -18,7 +18,7 @@ from qx.support.errors import RunError
 
 VECTOR_WIDTH = 9  # up to here, a plain vector beats planning and fusing
 COMPILED_WIDTH = 14  # up to here, compiled shots beat fused ones driven from Python
-# A group that may have more than 2**this amplitudes is left to a tableau, if one can hold it. The
+# A factor that may have more than 2**this amplitudes is left to a tableau, if one can hold it. The
 # limit is not the machine's, so that a seed means the same everywhere.
 AMPLITUDES_WIDTH = 26
 
@@ -67,7 +67,7 @@ def _tableau(executable: Executable, settings: Settings) -> NewState | None:
     if not is_forced and (
         unmet
         or analysis.has_dynamic_angles
-        or analysis.largest_fill() <= AMPLITUDES_WIDTH
+        or analysis.largest_log_support() <= AMPLITUDES_WIDTH
         or not tableau_fits(executable.width)  # Most of so many qubits may stay unentangled.
     ):
         return None

@@ -12,7 +12,7 @@ from qx.machine.layout import Machine
 from qx.machine.random import stream
 from qx.runtime.snapshot import copy_items, restore
 from qx.runtime.vector_drain import drain_vector
-from qx.support.intrinsics import Amplitudes, Words, plain
+from qx.support.intrinsics import Amplitudes, Words, non_literal
 from qx.support.jit import compiled
 
 
@@ -35,7 +35,7 @@ def run_batch(
     registers = machine.registers
     for shot in range(len(results)):
         restore(machine, snapshot)
-        copy_items(vector.amplitudes, initial, plain(0), len(initial))
+        copy_items(vector.amplitudes, initial, non_literal(0), len(initial))
         registers[reg.RANDOM], registers[reg.QUIET] = stream(seed, first + shot), 1
         if len(outcomes):
             for entry in range(registers[reg.DRAINED], registers[reg.QUEUED]):

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from qx.machine import registers as reg
 from qx.machine.layout import Machine
-from qx.support.intrinsics import Words, at, plain
+from qx.support.intrinsics import Words, non_literal, unsigned_index
 from qx.support.jit import compiled, inner
 
 
@@ -15,20 +15,22 @@ from qx.support.jit import compiled, inner
 def copy_items(to: NDArray[np.generic], source: NDArray[np.generic], first: int, end: int) -> None:
     """Copy the items from `first` up to `end` to the same places in another array."""
     for k in range(first, end):
-        to[at(k)] = source[at(k)]
+        to[unsigned_index(k)] = source[unsigned_index(k)]
 
 
 @inner
 def _copy_rows(to: Words, source: Words, first: int, end: int) -> None:
     for row in range(first, end):
         for column in range(source.shape[1]):
-            to[at(row), at(column)] = source[at(row), at(column)]
+            to[unsigned_index(row), unsigned_index(column)] = source[
+                unsigned_index(row), unsigned_index(column)
+            ]
 
 
 @compiled
 def restore(machine: Machine, snapshot: Machine) -> None:
     """Copy the parts of `snapshot` that are in use."""
-    registers, start = snapshot.registers, plain(0)
+    registers, start = snapshot.registers, non_literal(0)
     copy_items(machine.registers, registers, start, len(registers))
     copy_items(machine.cells, snapshot.cells, start, len(snapshot.cells))
     copy_items(machine.marks, snapshot.marks, start, len(snapshot.marks))

@@ -61,4 +61,3 @@ lowest_bit: Callable[[int], int] = _unary(_word(_word), lambda ll, a: ll.cttz(a,
 non_literal: Callable[[int], int] = _unary(_word(_word), lambda ll, a: a)
 # An index known not to be negative, which spares Numba its wrap-around test.
 unsigned_index: Callable[[int], int] = _unary(types.uint64(_word), lambda ll, a: a)
-plain, at = non_literal, unsigned_index  # as qx.machine and qx.runtime still call them

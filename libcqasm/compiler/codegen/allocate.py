@@ -6,9 +6,9 @@ from collections import defaultdict
 from collections.abc import Iterable
 from itertools import count
 
+from libcqasm.base.union_find import UnionFind
 from libcqasm.compiler.ir.flow import Liveness, variables
 from libcqasm.compiler.ir.nodes import Function, Statement, Var, is_op, simple
-from libcqasm.compiler.ir.partition import Partition
 
 
 def colour(
@@ -40,7 +40,7 @@ def colour(
         for result in s.results:
             define(result, (*liveness.after[s], *s.results))
 
-    joined = Partition()
+    joined = UnionFind[Var]()
     for s in (s for s in statements if is_op(s, "move")):
         a, b = map(joined.find, variables((*s.args, *s.results)))
         if a is not b and b not in clashes[a]:

@@ -12,6 +12,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from libcqasm.base.source import Span
+from libcqasm.base.union_find import UnionFind
 from libcqasm.compiler.ir.builder import Builder
 from libcqasm.compiler.ir.flow import Liveness, variables
 from libcqasm.compiler.ir.nodes import (
@@ -29,7 +30,6 @@ from libcqasm.compiler.ir.nodes import (
     simple,
     with_operands,
 )
-from libcqasm.compiler.ir.partition import Partition
 from libcqasm.compiler.ir.types import BOOL, COMPLEX, INT, OPERATOR, TENSOR, WIRE, Array, zero
 from libcqasm.compiler.optimiser.gates import Gate, phase_gates
 from libcqasm.compiler.optimiser.operators import Operator, basis_digits
@@ -105,7 +105,7 @@ def _liftable(
             elif cuts.get(ket) != old & found:
                 cuts[ket], changed = old & found, True
     # Qubits are worth having only for the kets that have to do with some gate.
-    families = Partition()
+    families = UnionFind[Var]()
     for ket, step in assignments:
         for source in step.sources if step and ket in cuts else ():
             if isinstance(source, Var):

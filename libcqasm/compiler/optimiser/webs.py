@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
+from libcqasm.base.union_find import UnionFind
 from libcqasm.compiler.ir.flow import Backward, Live
 from libcqasm.compiler.ir.nodes import If, Simple, Statement, Var
-from libcqasm.compiler.ir.partition import Partition
 
 
 class Webs(Backward):
     """The set that flows backwards holds, for each use not yet explained, a variable of its own."""
 
     def __init__(self, body: Sequence[Statement], splits: Callable[[Var], bool]) -> None:
-        self._splits, self._webs = splits, Partition()
+        self._splits, self._webs = splits, UnionFind[Var]()
         self._mentions: dict[tuple[Simple, Var, bool], Var] = {}
         self._originals: dict[Var, Var] = {}
         self.run(body, set())
