@@ -57,7 +57,10 @@ def simulate(arguments: Namespace) -> int:
     from qx.runtime.recording import Recording
     from qx.simulation import run
 
-    given: dict[str, Any] = vars(arguments) | {"error_models": tuple(arguments.error_models)}
+    given: dict[str, Any] = vars(arguments) | {
+        "error_models": tuple(arguments.error_models),
+        "keeps_budget": arguments.timing or bool(arguments.report),
+    }
     settings = Settings(
         **{f.name: given[f.name] for f in fields(Settings) if given[f.name] is not None}
     )
@@ -102,18 +105,18 @@ def _views(
     arguments: Namespace, result: Result, recording: Recording, output: str
 ) -> dict[str, str]:
     """The trace and the report by their file names, if this process is the one to write them."""
-    from qx.mpi.ranks import world
+    from qx.mpi.workers import writes_files
     from qx.report.page.document import to_html
     from qx.report.trace import to_vcd
 
-    texts = {arguments.trace: to_vcd(recording)} if arguments.trace else {}
+    texts = {arguments.trace: to_vcd(result)} if arguments.trace else {}
     if arguments.report:
         window = arguments.window or REPORT_WINDOW
-        texts[arguments.report] = to_html(result, recording, output, window)
+        texts[arguments.report] = to_html(result, output, window)
     if arguments.trace and recording.cut:
         shown = f"only the first {recording.window:,} bundles; --window keeps more"
         terminal.complain(f"{arguments.trace}: warning: this has {shown}")
-    return {} if arguments.mpi and world().rank else texts
+    return texts if writes_files(arguments.mpi) else {}
 
 
 def _options(arguments: Namespace) -> Options:

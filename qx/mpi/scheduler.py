@@ -107,7 +107,9 @@ class MpiScheduler(Workers):
 def _agree(ranks: Ranks, executable: Executable, settings: Settings) -> Settings:
     """Check that all the ranks were given the same work, and take the seed of the first."""
     digest = zlib.crc32(repr(replace(settings, seed=0, threads=1)).encode())
-    for table in (executable.code, executable.operations, executable.operands):
+    tables = executable.code, executable.operations, executable.operands, executable.matrices
+    noise = executable.channels, executable.terms, executable.device, executable.couplings
+    for table in (*tables, *noise):
         digest = zlib.crc32(table.tobytes(), digest)
     digests, seeds = zip(*ranks.gather((digest, settings.seed)), strict=True)
     if odd := [rank for rank, theirs in enumerate(digests) if theirs != digests[0]]:

@@ -29,7 +29,7 @@ def histogram_of(result: Result) -> Histogram:
         rows = [(key, n / result.shots, n) for key, n in details.tally.counts(BARS).items()]
         cut = len(details.tally) > BARS
     else:
-        likeliest = details.final_state.likeliest(BARS + 1)
+        likeliest = details.final_state.top_k(BARS + 1)
         likeliest = [(index, p) for index, p in likeliest if p > likeliest[0][1] * _ROUNDING]
         heading = f"nothing was measured; final probabilities{of_last_shot(result)}"
         heading += _order(result.qubits)

@@ -7,19 +7,20 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from libcqasm.base.diagnostics import visible
 from libcqasm.base.reporting import count
+from qx.report.budget import budget_as_json, format_budget
 from qx.report.histogram import histogram_of, of_last_shot
+from qx.report.lines import format_line
+from qx.runtime.final_state import NEGLIGIBLE
 from qx.runtime.recording import LOSSES
 from qx.runtime.result import Result
 from qx.runtime.values import format_bits, format_number
-from qx.states.base import NEGLIGIBLE
 
 JSON_FORMAT = 1
-_WORST_LINES = 5
-_WHOLE_VECTOR = 24  # qubits
-_BAR_WIDTH = 40
-_SINGLE_NOISE = 1e-7
+_WORST_LINES = 5  # so that the section fits a screen
+_WHOLE_VECTOR = 24  # qubits; a larger vector is too costly to gather for a few amplitudes
+_BAR_WIDTH = 40  # half a terminal's line
+_SINGLE_NOISE = 1e-7  # the rounding error of an amplitude in single precision
 
 
 def to_json(result: Result, with_state: bool, with_values: bool) -> str:
@@ -38,6 +39,8 @@ def to_json(result: Result, with_state: bool, with_values: bool) -> str:
         fields["state"] = {bits: [a.real + 0.0, a.imag + 0.0] for bits, a in amplitudes(result)}
     if with_values:  # JSON has no infinity and no NaN
         fields["values"] = {k: v if math.isfinite(v) else str(v) for k, v in result.values.items()}
+    if budget := result.details.error_budget:
+        fields["error_budget"] = budget_as_json(budget)
     return json.dumps(fields | {"timing": result.timing, "backend": result.backend}) + "\n"
 
 
@@ -51,7 +54,7 @@ def amplitudes(result: Result) -> list[tuple[str, complex]]:
 def largest_amplitudes(result: Result, most: int) -> list[tuple[str, complex]]:
     """In the order of their bits. Of a wide state, any that tie for last place are left out."""
     width, state = len(result.qubits), result.details.final_state
-    likeliest = state.likeliest(most + 1)
+    likeliest = state.top_k(most + 1)
     if width <= _WHOLE_VECTOR and result.backend == "dense":
         vector = state.vector()
         terms = sorted((index, complex(vector[index])) for index, _ in likeliest[:most])
@@ -83,8 +86,9 @@ def format_timing(result: Result) -> str:
         lines += ["", "lines that lost the most cycles"]
     for place, cycles in worst:
         lost = ", ".join(f"{n:,} {kind}" for kind, n in zip(LOSSES, cycles, strict=True) if n)
-        text = "".join(c if c.isprintable() else " " for c in place.text.strip()[:60])
-        lines.append(f"  {visible(place.file)}:{place.line}: {lost}: {text}")
+        lines.append(format_line(place, lost))
+    if budget := result.details.error_budget:
+        lines += ["", *format_budget(budget)]
     return "\n".join([f"timing{_of_first_shot(result)}", *lines, ""])
 
 

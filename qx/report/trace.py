@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import io
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from operator import itemgetter
 from typing import Any
@@ -11,8 +11,8 @@ from typing import Any
 from vcd import VCDWriter
 
 from libcqasm.program.types import Fixed
-from qx.runtime.lines import line_of
 from qx.runtime.recording import LOSSES, Recording
+from qx.runtime.result import Result
 from qx.runtime.values import plain_value
 
 Change = tuple[int, Any, Any]  # a cycle, a signal and its new value
@@ -20,9 +20,11 @@ Change = tuple[int, Any, Any]  # a cycle, a signal and its new value
 _IDLE = "-"
 
 
-def to_vcd(recording: Recording) -> str:
-    """One cycle lasts as long as the platform says, or else a nanosecond."""
-    nanoseconds = recording.executable.program.platform.cycle_time_ns or 1
+def to_vcd(result: Result) -> str:
+    """The trace of a recorded run. A cycle lasts as long as the platform says, or else 1 ns."""
+    recording = result.details.recording
+    assert recording
+    nanoseconds = recording.program.platform.cycle_time_ns or 1
     unit, scale = ("ns", 1) if nanoseconds % 1 == 0 else ("ps", 1000)
     ticks, parts = max(Fraction(str(nanoseconds)) * scale, Fraction(1)).as_integer_ratio()
 
@@ -38,7 +40,7 @@ def to_vcd(recording: Recording) -> str:
     last = {(cycle, id(signal)): (cycle, signal, value) for cycle, signal, value in changes}
     for cycle, signal, value in sorted(last.values(), key=itemgetter(0)):
         writer.change(signal, time(cycle), value)
-    ends = [step.end for step in recording.steps[-1:]] + [o.end for o in recording.operations]
+    ends = [step.end for step in recording.bundles[-1:]] + [o.end for o in recording.operations]
     writer.close(time(max([*ends, *(cycle for cycle, _ in last)])))
     return text.getvalue()
 
@@ -48,13 +50,12 @@ def _processors(recording: Recording, writer: VCDWriter) -> Iterator[Change]:
         writer.register_var("processor", name, "integer", init=0)
         for name in ("pc", "line", "queue_depth")
     )
-    # The program counter numbers the bundles, which are the rows that take cycles.
-    bundles = (recording.executable.code[:, -1] > 0).cumsum() - 1
+    bundles = recording.bundle_numbers()
     lines, cycle = dict[int, int](), 0
-    for step in recording.steps:
+    for step in recording.bundles:
         if step.row not in lines:
-            lines[step.row] = line_of(recording.executable, step.site).line
-        yield from ((cycle, counter, bundles.item(step.row)), (cycle, line, lines[step.row]))
+            lines[step.row] = recording.line_of(step.site).line
+        yield from ((cycle, counter, bundles[step.row]), (cycle, line, lines[step.row]))
         cycle = step.end
     yield from ((cycle, depth, number) for cycle, number in recording.queue_depths())
     flags = {kind: writer.register_var("processor", kind, "wire", 1, init=0) for kind in LOSSES}
@@ -62,20 +63,40 @@ def _processors(recording: Recording, writer: VCDWriter) -> Iterator[Change]:
         yield from ((loss.start, flags[loss.kind], 1), (loss.end, flags[loss.kind], 0))
 
 
+def _pulses(signals: list[Any], events: Iterable[tuple[int, int, int, str]]) -> Iterator[Change]:
+    """Show each event, given as its qubit, start, end and name, for at least a cycle.
+
+    Events that start together on a qubit, such as a virtual gate and the next, are joined by "+".
+    """
+    names: dict[tuple[int, int], list[str]] = {}
+    ends: dict[tuple[int, int], int] = {}
+    for qubit, start, end, name in events:
+        names.setdefault((qubit, start), []).append(name)
+        ends[qubit, start] = max(end, start + 1)
+    for (qubit, start), end in ends.items():
+        yield start, signals[qubit], "+".join(names[qubit, start])
+        yield end, signals[qubit], _IDLE
+
+
 def _resources(recording: Recording, writer: VCDWriter) -> Iterator[Change]:
-    gates, bits = [], []
-    for name in recording.executable.program.qubits:
+    gates, bits, noise = [], [], []
+    for name in recording.program.qubits:
         scope = ("qubits", name.replace("[", "(").replace("]", ")"))  # brackets would mean a bit
         gates.append(writer.register_var(scope, "gate", "string", init=_IDLE))
         bits.append(writer.register_var(scope, "bit", "wire", 1, init=0))
+        if recording.is_noisy:
+            noise.append(writer.register_var(scope, "noise", "string", init=_IDLE))
+    yield from _pulses(noise, ((e.qubit, e.cycle, e.cycle, e.name) for e in recording.errors))
+    yield from _pulses(
+        gates, ((q, o.start, o.end, o.name) for o in recording.operations for q in o.qubits)
+    )
+    latency = recording.program.platform.result_latency
     for operation in recording.operations:
-        for qubit in operation.qubits:
-            yield operation.start, gates[qubit], operation.name
-            yield operation.end, gates[qubit], _IDLE
-        yield from ((operation.end, bits[qubit], bit) for qubit, bit in operation.bits.items())
+        readable = operation.end + latency * (operation.instruction.definition.kind == "measure")
+        yield from ((readable, bits[qubit], bit) for qubit, bit in operation.bits.items())
 
     signals = dict(enumerate(bits))
-    for address, resource in recording.executable.memory.scalars.items():
+    for address, resource in recording.scalars.items():
         of, kind, size = resource.type, "real", 64
         if isinstance(of, Fixed) and of.fraction == 0:
             kind, size = "integer", of.width

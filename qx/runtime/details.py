@@ -9,6 +9,7 @@ from libcqasm.base.source import Location
 from libcqasm.program import Literal
 from qx.encode.program import DISPLAYS
 from qx.machine import registers as reg
+from qx.runtime.error_budget import ErrorBudget, error_budget
 from qx.runtime.final_state import FinalState
 from qx.runtime.host_calls import format_register
 from qx.runtime.lines import lost_cycles
@@ -25,14 +26,17 @@ class Details:
         job.tally.settle()
         self.settings, self.tally = job.settings, job.tally
         self.qubits, self.cycle_time_ns = program.qubits, program.platform.cycle_time_ns
+        self.recording = strategy.first.recording
         self.exit_status = strategy.first.exit_status
         self.shots_are_identical = isinstance(strategy, Identical)
         self.uses_display = not job.executable.pragmas.isdisjoint(DISPLAYS)
-        self.final_state = FinalState(strategy.last_state, program.name, "sharded" in run.backend)
+        is_distributed = job.workers.distributes_state
+        self.final_state = FinalState(strategy.last_state, program.name, is_distributed)
 
     def __getstate__(self) -> dict[str, Any]:
         lazy = [name for name, kind in vars(Details).items() if isinstance(kind, cached_property)]
-        return {name: getattr(self, name) for name in (*vars(self), *lazy) if name != "_first"}
+        facts = {name: getattr(self, name) for name in (*vars(self), *lazy) if name != "_first"}
+        return facts | {"recording": None}
 
     @cached_property
     def timing(self) -> dict[str, int]:
@@ -72,6 +76,13 @@ class Details:
     def lost_cycles(self) -> dict[Location, list[int]]:
         """The first shot's stall, underrun and hazard cycles by source line, the worst first."""
         return lost_cycles(self._first.executable, self._first.machine)
+
+    @cached_property
+    def error_budget(self) -> ErrorBudget | None:
+        """The errors to expect in the first shot, if there is noise and the settings ask."""
+        if self.settings.keeps_budget and self._first.executable.is_noisy:
+            return error_budget(self._first.executable, self._first.machine)
+        return None
 
     @cached_property
     def averages(self) -> str:

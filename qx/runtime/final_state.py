@@ -12,8 +12,10 @@ from numpy.typing import NDArray
 from libcqasm.base.diagnostics import Diagnostic
 from libcqasm.base.source import Location
 from qx.runtime.observables import pauli_mean
-from qx.states.base import State, StateError
+from qx.states.base import NEGLIGIBLE, State, StateError
 from qx.support.errors import RunError
+
+__all__ = ["NEGLIGIBLE", "FinalState"]
 
 
 class FinalState:
@@ -43,7 +45,7 @@ class FinalState:
         with self._reading() as state:
             return state.terms(range(state.width), cutoff)
 
-    def likeliest(self, count: int) -> list[tuple[int, float]]:
+    def top_k(self, count: int) -> list[tuple[int, float]]:
         """Up to `count` basis states with their probabilities, the likeliest first."""
         with self._reading() as state:
             return state.top_k(count)

@@ -9,6 +9,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from qx.encode.executable import Executable
+from qx.machine import registers as reg
 from qx.runtime.job import Job, Progress
 from qx.runtime.recording import Recording
 from qx.runtime.representations import choose_representation, fits_plain_vector
@@ -57,6 +58,7 @@ class Plan:
         shots = self.settings.shots
         job = Job(self.executable, self.settings, self.workers, self.new_state, progress)
         first = job.new_shot(write).record(recording)
+        first.machine.registers[reg.BUDGETING] = self.settings.keeps_budget
         first.run(may_draw=shots == 1)
         backend = first.state.backend
         strategy = self.choose_strategy(first)(job, first)

@@ -8,15 +8,17 @@ from typing import NamedTuple
 
 import numpy as np
 
+from libcqasm.base.source import Location
 from libcqasm.program import Bit, Instruction, Literal
 from libcqasm.program.types import BOOLEAN
-from qx.encode.code import Site
+from qx.encode.code import Site as Site  # Reports get it from here.
 from qx.encode.executable import Executable
 from qx.kernels.gate_batch import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS
 from qx.machine import layout as col
 from qx.machine import opcodes as op
 from qx.machine import registers as reg
 from qx.machine.layout import Machine
+from qx.runtime.lines import line_of
 from qx.support.intrinsics import Words
 
 LOSSES = {"stall": reg.STALL_CYCLES, "underrun": reg.UNDERRUN_CYCLES, "hazard": reg.HAZARD_CYCLES}
@@ -24,7 +26,7 @@ _PAULIS = {col.PAULI_X: "X", col.PAULI_Y: "Y", col.PAULI_Z: "Z"}
 
 
 @dataclass(slots=True)
-class Step:
+class BundleRun:
     """A bundle on the classical processor. Any stall comes before `start`."""
 
     site: Site
@@ -66,7 +68,7 @@ class Loss(NamedTuple):
 
 
 class ErrorEvent(NamedTuple):
-    """What an error model did to a qubit."""
+    """What noise did to a qubit: "X", "Y", "Z", "decay", or "error" for any other operator."""
 
     name: str
     qubit: int
@@ -84,7 +86,7 @@ class Recording:
 
     def __init__(self, window: int) -> None:
         self.window = window
-        self.steps: list[Step] = []
+        self.bundles: list[BundleRun] = []
         self.operations: list[Operation] = []
         self.losses: list[Loss] = []
         self.errors: list[ErrorEvent] = []
@@ -95,7 +97,9 @@ class Recording:
         self._qwait_site: Site | None = None
 
     def attach(self, executable: Executable, machine: Machine) -> None:
-        self.executable, self._machine = executable, machine
+        self._executable, self._machine = executable, machine
+        self.program, self.sites = executable.program, executable.sites
+        self.scalars, self.is_noisy = executable.memory.scalars, executable.is_noisy
         self._addresses: Words = np.array(list(executable.memory.scalars), np.int64)
         self._values: Words = np.zeros_like(self._addresses)
         self._note_scalars(0)  # the inputs
@@ -110,15 +114,15 @@ class Recording:
         before, after = self._before, machine.registers.tolist()
         self._before, row = after, before[reg.PC]
         opcode, a, *_, ticks = machine.code[row].tolist()
-        site = self.executable.sites[row]
+        site = self._executable.sites[row]
         if ticks:
-            if len(self.steps) == self.window:
+            if len(self.bundles) == self.window:
                 self.cut, machine.registers[reg.STEPPING] = True, 0
                 return
-            self.steps.append(Step(site, row, before[reg.CLOCK], before[reg.CLOCK]))
-        if not self.steps:
+            self.bundles.append(BundleRun(site, row, before[reg.CLOCK], before[reg.CLOCK]))
+        if not self.bundles:
             return
-        step = self.steps[-1]
+        step = self.bundles[-1]
         step.end = after[reg.CLOCK]
         if stall := after[reg.STALL_CYCLES] - before[reg.STALL_CYCLES]:
             self.losses.append(Loss("stall", site, step.start, step.start + stall))
@@ -147,6 +151,14 @@ class Recording:
                 name = "decay" if kind == col.RELAX else _PAULIS.get(entry[MATRIX_AT], "error")
                 self.errors += (ErrorEvent(name, qubit, start) for qubit in qubits)
 
+    def line_of(self, site: Site) -> Location:
+        """The source line that a recorded bundle or operation came from."""
+        return line_of(self._executable, site)
+
+    def bundle_numbers(self) -> list[int]:
+        """The number of the bundle that each row of the code belongs to."""
+        return list(((self._executable.code[:, op.TICKS] > 0).cumsum() - 1).tolist())
+
     def queue_depths(self) -> list[tuple[int, int]]:
         """Each cycle in which the number of waiting entries changes, and that number."""
         changes: dict[int, int] = {0: 0}
@@ -162,7 +174,7 @@ class Recording:
         return list(cells[[a, b, d] if family == op.R else [a]].tolist())
 
     def _issued(self, site: Site, sent: int, before: list[int], after: list[int]) -> None:
-        machine, sites = self._machine, self.executable.sites
+        machine, sites = self._machine, self._executable.sites
         start = end = after[reg.QUANTUM_CLOCK] - before[reg.QWAIT]
         for kind in ("hazard", "underrun"):
             if lost := after[LOSSES[kind]] - before[LOSSES[kind]]:
@@ -197,7 +209,7 @@ class Recording:
         cells = self._machine.cells
         values = cells[self._addresses]
         for address in self._addresses[values != self._values].tolist():
-            self.writes.append(Write(cycle, address, self.executable.memory.read(cells, address)))
+            self.writes.append(Write(cycle, address, self._executable.memory.read(cells, address)))
         self._values = values
 
     def _note_writes(self, site: Site, cycle: int) -> None:
@@ -205,5 +217,5 @@ class Recording:
         self._note_scalars(cycle)
         for result in statement.results if isinstance(statement, Instruction) else ():
             if isinstance(result, Bit):
-                address = self.executable.memory.address(result)
+                address = self._executable.memory.address(result)
                 self.writes.append(Write(cycle, address, Literal(BOOLEAN, cells.item(address))))

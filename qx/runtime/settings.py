@@ -42,6 +42,7 @@ class Settings:
     max_stack: int = MAX_STACK
     backend: Backend = "auto"
     mpi: bool = False
+    keeps_budget: bool = False  # whether the first shot works out its error budget
 
     def __post_init__(self) -> None:
         for name, (least, most) in LIMITS.items():

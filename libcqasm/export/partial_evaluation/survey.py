@@ -21,7 +21,10 @@ from libcqasm.program import (
 )
 
 DISPLAYS = ("display", "display_binary")
-READINGS = ("sample", "probability", "amplitudes")  # they look at the state and leave it alone
+# The pragmas that fill resources with what only a simulator knows, and what an error calls that.
+READINGS = dict.fromkeys(("sample", "probability", "amplitudes"), "a look at the amplitudes") | {
+    "clock": "a reading of the clock"
+}
 
 _FOR_TARGETS = {("qx", name) for name in (*DISPLAYS, "reset_averaging", "load_state", "clone")} | {
     ("qx", "error_model"),

@@ -218,7 +218,7 @@ class _Tracer:
         self._budget.spend(1)
         if pragma.target == "qx" and pragma.name in survey.READINGS:
             for cell in survey.filled_by(pragma):
-                self._memory.forget(cell.resource, Unknown("a look at the amplitudes"))
+                self._memory.forget(cell.resource, Unknown(survey.READINGS[pragma.name]))
         elif survey.is_for_target(pragma):
             if pragma.name in survey.DISPLAYS and guard is True:
                 recorder.attempt(lambda: recorder.settle(list(self._memory.bits)))

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from libcqasm.base.reporting import count
 from qx.report.histogram import BARS, histogram_of, of_last_shot
+from qx.report.page.budget import draw_budget, draw_device, draw_idle_errors
 from qx.report.page.charts import draw_amplitudes, draw_histogram
 from qx.report.page.circuit import draw_circuit
 from qx.report.page.gates import MOST_QUBITS
@@ -34,8 +35,10 @@ _LEGEND = {
 }
 
 
-def to_html(result: Result, recording: Recording, output: str, window: int) -> str:
-    """The drawings show the first `window` bundles of the first shot."""
+def to_html(result: Result, output: str, window: int) -> str:
+    """The report on a recorded run. Its drawings show the first `window` bundles."""
+    recording = result.details.recording
+    assert recording
     style, script = (
         Path(__file__).with_name(name).read_text("utf-8") for name in ("page.css", "page.js")
     )
@@ -47,7 +50,7 @@ def to_html(result: Result, recording: Recording, output: str, window: int) -> s
                 b64encode(sha256(script.encode()).digest()).decode()
             )
         ),
-        tag("title", f"{Path(recording.executable.program.name).name} · cQASM run"),
+        tag("title", f"{Path(recording.program.name).name} · cQASM run"),
         tag("style", Markup(style)),
     )
     body = tag(
@@ -59,7 +62,7 @@ def to_html(result: Result, recording: Recording, output: str, window: int) -> s
 
 
 def _section(title: str, *parts: object) -> Markup:
-    return tag("section", tag("h2", title), *parts, id=title.lower())
+    return tag("section", tag("h2", title), *parts, id=title.lower().replace(" ", "-"))
 
 
 def _note(text: str) -> Markup:
@@ -67,20 +70,23 @@ def _note(text: str) -> Markup:
 
 
 def _sections(result: Result, recording: Recording, output: str, window: int) -> Iterator[Markup]:
-    executable = recording.executable
     yield _header(result, recording)
     if result.qubits:
         outcomes = _section("Histogram", draw_histogram(histogram_of(result)))
         yield tag("div", outcomes, _section("Amplitudes", _amplitudes(result)), class_="columns")
 
-    steps, operations, listing = recording.steps[:window], recording.operations, Listing(executable)
+    steps, operations, listing = (
+        recording.bundles[:window],
+        recording.operations,
+        Listing(recording),
+    )
     if len(operations) > (most := _OPERATIONS_A_BUNDLE * window):
         steps = steps[: max(bisect_left(steps, operations[most].sent, key=lambda s: s.start), 1)]
     operations = [o for o in operations[:most] if o.sent <= steps[-1].start]
     notes = ["The first shot." if result.shots > 1 else ""]
     if (
         recording.cut
-        or len(steps) < len(recording.steps)
+        or len(steps) < len(recording.bundles)
         or len(operations) < len(recording.operations)
     ):
         cycles = f"{steps[-1].end:,} of {result.timing['classical_cycles']:,} classical cycles"
@@ -95,6 +101,13 @@ def _sections(result: Result, recording: Recording, output: str, window: int) ->
     if any(operation.qubits for operation in operations):
         hint = _note(" ".join([*notes, "What was executed; a dashed gate had a condition."]))
         yield _section("Circuit", hint, draw_circuit(operations, result.qubits, listing))
+
+    if budget := result.details.error_budget:
+        by_qubit = _section("Error budget", *draw_budget(budget))
+        by_line = _section("Idle errors", *draw_idle_errors(budget, listing))
+        yield tag("div", by_qubit, by_line, class_="columns")
+        if device := draw_device(recording.program):
+            yield _section("Device", device)
 
     tables = listing.tables(result.details.lost_cycles)
     source = _section("Source", tag("div", *tables, class_="tall"))
@@ -113,7 +126,7 @@ def _sections(result: Result, recording: Recording, output: str, window: int) ->
 
 
 def _header(result: Result, recording: Recording) -> Markup:
-    program, settings = recording.executable.program, result.details.settings
+    program, settings = recording.program, result.details.settings
     models = (f"{m.name} {', '.join(f'{a:g}' for a in m.args)}" for m in settings.error_models)
     facts = [count(result.shots, "shot"), count(len(result.qubits), "qubit"), f"seed {result.seed}"]
     facts += [f"{result.backend} state", *models]

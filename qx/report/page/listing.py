@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from pathlib import Path
 
 from libcqasm.base.source import Location, Source
-from qx.encode.code import Site
-from qx.encode.executable import Executable
 from qx.report.page.markup import Markup, tag
-from qx.runtime.lines import line_of
-from qx.runtime.recording import LOSSES
+from qx.runtime.recording import LOSSES, Recording, Site
 
 _WHOLE_FILE = 500  # lines; of a longer file, only those that something links to are shown
 
@@ -17,17 +15,22 @@ _WHOLE_FILE = 500  # lines; of a longer file, only those that something links to
 class Listing:
     """Collects the lines that the drawings link to, and then shows the source with them."""
 
-    def __init__(self, executable: Executable) -> None:
-        self._executable = executable
+    def __init__(self, recording: Recording) -> None:
+        self._recording = recording
         self._ids: dict[tuple[str, int], str] = {}
-        self._sources: dict[str, Source] = {s.name: s for s in executable.program.originals}
+        self._sources: dict[str, Source] = {s.name: s for s in recording.program.originals}
 
     def link(self, site: Site, description: str, *parts: Markup) -> Markup:
         """Part of a drawing, which names its line when pointed at and leads there when clicked."""
-        place, source = line_of(self._executable, site), site.statement.span.source
+        place, source = self._recording.line_of(site), site.statement.span.source
         self._sources.setdefault(source.name, source)
         title = f"{description}\n{place.file}:{place.line}: {place.text.strip()[:120]}"
         return tag("a", tag("title", title), *parts, href=f"#{self._id(place)}")
+
+    def link_to_line(self, place: Location) -> Markup:
+        """A line's place and text, which leads there when clicked."""
+        text = f"{Path(place.file).name}:{place.line}: {place.text.strip()[:60]}"
+        return tag("a", text, href=f"#{self._id(place)}")
 
     def _id(self, place: Location) -> str:
         return self._ids.setdefault((place.file, place.line), f"line-{len(self._ids)}")
@@ -35,7 +38,7 @@ class Listing:
     def tables(self, lost: Mapping[Location, list[int]]) -> Iterator[Markup]:
         """Call this after everything that links."""
         losses = {(place.file, place.line): cycles for place, cycles in lost.items()}
-        for site in self._executable.sites if lost else ():
+        for site in self._recording.sites if lost or self._ids else ():
             self._sources.setdefault(site.statement.span.source.name, site.statement.span.source)
         for name, source in self._sources.items():
             lines = source.text.rstrip("\n").split("\n")

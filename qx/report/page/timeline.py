@@ -10,12 +10,13 @@ from libcqasm.program import Instruction
 from qx.report.page.gates import describe, kind_of, short_name, shown_qubits
 from qx.report.page.listing import Listing
 from qx.report.page.markup import Markup, box, label, lanes, line, tag
-from qx.runtime.recording import ErrorEvent, Loss, Operation, Recording, Step
+from qx.runtime.recording import BundleRun, ErrorEvent, Loss, Operation, Recording
 
 _CYCLE = 36  # pixels
 _LINEAR = 2  # cycles without an event that are drawn to scale
 _PITCH, _BAR = 30, 22
 _CLASSICAL, _QUEUE, _QUANTUM = 42, 80, 118  # the middles of the first lanes
+_ERROR_MARKS = {"decay": "↓", "error": "!"}
 _CAUSES = {
     "stall": "the bundle waits for a measurement, or for room in the queue",
     "underrun": "the queue is empty, because the classical processor is late",
@@ -29,12 +30,12 @@ class Timeline:
     def __init__(
         self,
         recording: Recording,
-        steps: Sequence[Step],
+        steps: Sequence[BundleRun],
         operations: Sequence[Operation],
         listing: Listing,
     ) -> None:
         self._steps, self._operations, self._listing = steps, operations, listing
-        self._names = recording.executable.program.qubits
+        self._names = recording.program.qubits
         self._heights = {
             qubit: _QUANTUM + _PITCH * (k + 1) + 6
             for k, qubit in enumerate(shown_qubits(operations))
@@ -50,7 +51,7 @@ class Timeline:
             m for m in recording.errors if m.qubit in self._heights and m.cycle <= self._last
         ]
         self._depths = [(cycle, n) for cycle, n in recording.queue_depths() if cycle <= self._last]
-        parts: list[Step | Operation | Loss] = [*steps, *operations, *self._losses]
+        parts: list[BundleRun | Operation | Loss] = [*steps, *operations, *self._losses]
         cycles = {cycle for part in parts for cycle in (part.start, part.end)}
         cycles |= {cycle for cycle, _ in self._depths} | {error.cycle for error in self._errors}
         self._x = {0: 14.0}
@@ -102,7 +103,7 @@ class Timeline:
             *[label(x + 1 + width / 2, y, text, width)] * (end > start),
         ]
 
-    def _step(self, step: Step) -> Markup:
+    def _step(self, step: BundleRun) -> Markup:
         instructions: Sequence[Instruction] = (
             step.site.bundle.instructions if step.site.bundle else ()
         )
@@ -150,5 +151,5 @@ class Timeline:
         title = tag(
             "title", f"noise: {error.name} on {self._names[error.qubit]} in cycle {error.cycle}"
         )
-        letter = label(x, y, "↓" if error.name == "decay" else error.name, kind="noise")
+        letter = label(x, y, _ERROR_MARKS.get(error.name, error.name), kind="noise")
         return tag("g", title, tag("circle", cx=x, cy=y, r=7, class_="noise"), letter)
