@@ -114,7 +114,7 @@ Operand = Literal | Cell | Bit | Qubit | Target | Axis | Text | Array
 Matrix = tuple[tuple[complex, ...], ...]
 
 Kind = OneOf["gate", "measure", "prepare", "classical", "flow", "stack", "timing", "debug"]
-Rotation = OneOf["rx", "ry", "rz", "rzk", "r"]
+Rotation = OneOf["rx", "ry", "rz", "rzk", "r", "pauli"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -128,6 +128,7 @@ class Definition:
     rotation: Rotation | None = None  # how a gate's matrix follows from its run-time operands
     basis: OneOf["x", "y", "z"] = "z"  # of a measurement or preparation
     noise: tuple[OperationNoise, ...] = ()  # what follows it on a device, in order
+    paulis: str = ""  # the P of a "pauli" rotation, exp(-i angle P / 2): x, y or z for each target
 
 
 @dataclass(frozen=True, slots=True)

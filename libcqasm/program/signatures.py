@@ -98,6 +98,9 @@ def _check_gate(gate: Instruction) -> None:
     if definition.rotation:
         wanted = INT64 if definition.rotation == "rzk" else DOUBLE
         require(set(parameters) == {wanted}, f"its angles must be of type {wanted}")
+    if definition.rotation == "pauli":
+        _check_count(operands, definition.controls + len(definition.paulis) + 1)
+        require(targets == len(definition.paulis), "it needs one target for each Pauli operator")
     if gate.matrix is not None:
         sizes = {len(gate.matrix), *map(len, gate.matrix)}
         require(sizes == {1 << targets}, f"its matrix is not that of {targets} target qubits")

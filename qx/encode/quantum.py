@@ -11,6 +11,7 @@ from qx.encode.code import Code
 from qx.encode.noise import NoiseEncoder
 from qx.machine import layout as col
 from qx.machine import opcodes as op
+from qx.machine.rotations import rotation_number
 
 _HALF = math.sqrt(0.5)
 PAULIS: Sequence[Matrix] = [((0, 1), (1, 0)), ((0, -1j), (1j, 0)), ((1, 0), (0, -1))]
@@ -100,7 +101,10 @@ class Operations:
             self.stage(col.GATE, targets, [*controls, *own], instruction.matrix, duration)
             if definition.rotation:
                 a, b, c, *_ = (*angles, self.code.zero, self.code.zero)
-                self.code.emit(op.ROTATE, a, b, c, 0, op.ROTATIONS.index(definition.rotation))
+                number = rotation_number(definition.rotation, definition.paulis)
+                self.code.emit(op.ROTATE, a, b, c, 0, number)
+                # Each queue entry brings room for a matrix on two qubits; a larger takes more.
+                self.queued += 4 ** max(len(targets) - 2, 0) - 1
         else:
             self._collapse(instruction, qubits, "clear_bit" in marks, duration)
         if duration != col.STEP:

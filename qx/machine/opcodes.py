@@ -39,7 +39,7 @@ OP, A, B, D, WIDTH, POINT, SIGNED, TICKS = range(8)
     # The quantum queue. A bundle lasts POINT cycles.
     AWAIT,  # the measurement of qubit number A
     STAGE,  # row A of `Machine.operations`
-    ROTATE,  # give the staged gate the ROTATIONS[POINT] matrix of the angles A, B and D
+    ROTATE,  # give the staged gate the matrix of the rotation POINT, by the angles A, B and D
     QWAIT,
     ISSUE,
     WAIT,
@@ -68,6 +68,7 @@ ORDERS = {
     "ge": GREATER | EQUAL,
 }
 
+# The one-qubit rotations. `rotations.rotation_number` also numbers those about Pauli products.
 ROTATIONS = ("rx", "ry", "rz", "rzk", "r")
 RX, RY, RZ, RZK, R = range(5)
 

@@ -16,7 +16,7 @@ from qx.machine.issue import issue, stall
 from qx.machine.layout import Machine
 from qx.machine.queue import clear_queue, reserve_matrix
 from qx.machine.random import uniform
-from qx.machine.rotations import write_rotation
+from qx.machine.rotations import rotation_entries, write_rotation
 from qx.machine.shadow_memory import commit, mark
 from qx.support.intrinsics import (
     Words,
@@ -76,7 +76,7 @@ def _system(machine: Machine, row: int) -> int:
         _charge(machine, row, non_literal(1))
         return event
     elif opcode == op.ROTATE:
-        matrix = reserve_matrix(registers, non_literal(col.SMALL_MATRIX))
+        matrix = reserve_matrix(registers, rotation_entries(point))
         machine.staged[registers[reg.STAGED] - 1, col.STAGED_MATRIX] = matrix
         if not write_rotation(machine.matrices, matrix, point, cells[a], cells[b], cells[d]):
             return events.BAD_ANGLE

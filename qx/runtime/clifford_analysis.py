@@ -28,15 +28,18 @@ class CliffordAnalysis:
         self._is_gate = self._operations[:, col.KIND] < col.GATE_KINDS
         self.has_dynamic_angles = False
         code, places = executable.code, dict[tuple[int, ...], int]()
+        end = len(executable.matrices)
         for row in np.flatnonzero(code[:, op.OP] == op.ROTATE).tolist():
             operation = code[row - 1, op.A]  # which the row before has staged
             if (angles := self._static_angles(row)) is None:
                 self.has_dynamic_angles, self._is_gate[operation] = True, False
             else:
-                place = len(executable.matrices) + 4 * len(places)
                 rotation = int(code[row, op.POINT]), *angles
-                self._operations[operation, MATRIX_AT] = places.setdefault(rotation, place)
-        room = np.zeros(4 * len(places), np.complex128)
+                if rotation not in places:
+                    places[rotation] = end
+                    end += 4 ** int(self._operations[operation, TARGETS])
+                self._operations[operation, MATRIX_AT] = places[rotation]
+        room = np.zeros(end - len(executable.matrices), np.complex128)
         self._matrices = np.concatenate([executable.matrices, room])
         for rotation, place in places.items():
             write_rotation_now(self._matrices, place, *rotation)
