@@ -7,6 +7,7 @@ from collections.abc import Iterable
 
 from libcqasm.base.diagnostics import CqasmError, Diagnostic
 from libcqasm.base.limits import DEFAULT_LIMITS, Limits
+from libcqasm.base.options import Options
 from libcqasm.program import Program
 
 __all__ = ["CqasmError", "Diagnostic", "Limits", "Program", "assemble", "assemble_file"]
@@ -32,9 +33,8 @@ def assemble(
     from libcqasm.base import reader  # not before, so that using a Program needs no parser
 
     source = reader.text_source(text, name, limits=limits)
-    return driver.assemble_source(
-        source, gates=gates, include_dirs=_folders(include_dirs), limits=limits
-    )
+    options = Options(gates=gates, include_dirs=_folders(include_dirs), limits=limits)
+    return driver.assemble_source(source, options)
 
 
 def assemble_file(
@@ -49,10 +49,9 @@ def assemble_file(
     from libcqasm.base import reader
 
     source = reader.read_source(path, limits)
-    return driver.assemble_source(
-        source, gates=gates, include_dirs=_folders(include_dirs), limits=limits
-    )
+    options = Options(gates=gates, include_dirs=_folders(include_dirs), limits=limits)
+    return driver.assemble_source(source, options)
 
 
-def _folders(given: _Path | Iterable[_Path]) -> Iterable[_Path]:
-    return [given] if isinstance(given, str | os.PathLike) else given
+def _folders(given: _Path | Iterable[_Path]) -> list[_Path]:
+    return [given] if isinstance(given, str | os.PathLike) else list(given)

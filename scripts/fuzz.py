@@ -21,9 +21,10 @@ with atheris.instrument_imports(include=["libcqasm"]):
     import libcqasm
     from libcqasm import driver
     from libcqasm.base import reader
-    from libcqasm.compiler import pipeline as compiler
-    from libcqasm.compiler.codegen import pipeline  # noqa: F401
+    from libcqasm.base.options import Options
+    from libcqasm.compiler import pipeline  # noqa: F401
     from libcqasm.export.formats import FORMATS, export
+    from libcqasm.languages import cqasm2, registry  # noqa: F401
     from libcqasm.languages.qlang import statements as _qlang  # noqa: F401
     from libcqasm.languages.quark import statements as _quark  # noqa: F401
 
@@ -41,8 +42,8 @@ def check(kind: str, data: bytes, scratch: Path) -> None:
             libcqasm.assemble(USES_GATES + CALLS[len(data) % len(CALLS)], gates=scratch)
             return
         source = reader.decode_source(data, f"input{SUFFIXES[kind]}")
-        options = compiler.Options(optimise=len(data) % 3 > 0)
-        source, originals = compiler.as_cqasm(source, options)
+        options = Options(optimise=len(data) % 3 > 0)
+        source, originals = registry.as_cqasm(source, options)
         program = None if originals else driver.assemble_source(source)
     except libcqasm.CqasmError as rejection:
         assert str(rejection)

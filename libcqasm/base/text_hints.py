@@ -1,12 +1,9 @@
-"""Syntax hints for every language: word processors' characters, and a file of the wrong kind."""
+"""Syntax hints for every language, about the characters that word processors put in."""
 
 from __future__ import annotations
 
-import re
-
-from libcqasm.base.diagnostics import error
 from libcqasm.base.reporting import CompileError
-from libcqasm.base.source import Source, Span
+from libcqasm.base.source import Span
 
 _LOOKALIKES = {
     "\u2018\u2019\u201c\u201d\u201e\u00ab\u00bb": ("a curly quote", '"'),
@@ -24,10 +21,3 @@ def lookalike(span: Span) -> CompileError | None:
         if character and character in characters:
             return CompileError(f"`{character}` is {cause}", span, f"write `{plain}` instead")
     return None
-
-
-def refuse_openqasm(source: Source) -> None:
-    """Raise `CqasmError` if the source has the version line of OpenQASM."""
-    if header := re.search(r"(?m)^[ \t]*(OPENQASM)[ \t]+\d", source.text):
-        hint = "OpenQASM is another language; a cQASM file starts with a line like `version 2.0`"
-        raise error(Span(source, *header.span(1)), "this is an OpenQASM file", hint)

@@ -25,16 +25,15 @@ from libcqasm.program import (
     Target,
     Text,
 )
+from libcqasm.program.json_form import JSON_FORMAT
 from libcqasm.program.types import Fixed
-
-FORMAT = 1
 
 Json = dict[str, Any]
 
 
 def to_json(program: Program) -> str:
     """The program, with the gate definition file that it was assembled under."""
-    members = [f'"format": {FORMAT}']
+    members = [f'"format": {JSON_FORMAT}']
     if program.platform.definitions is not None:
         members.append(f'"platform": {json.dumps(program.platform.definitions)}')
     resources = (json.dumps(_resource(resource)) for resource in visible_resources(program))

@@ -7,14 +7,16 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from typing import Any, TypeVar
 
+from libcqasm.assembler.context import Context
 from libcqasm.assembler.semantics.expressions import Evaluator
 from libcqasm.base import json_positions, json_text
 from libcqasm.base.limits import DEFAULT_LIMITS
 from libcqasm.base.reporting import CompileError, Reporter
 from libcqasm.base.source import Source, Span
-from libcqasm.export.json_format import FORMAT
+from libcqasm.isa.table import builtin
 from libcqasm.program import Literal
 from libcqasm.program.arithmetic import round_to
+from libcqasm.program.json_form import JSON_FORMAT
 from libcqasm.program.types import DOUBLE, INT64, Fixed, Float, Numeric
 from libcqasm.syntax import ast
 from libcqasm.syntax.builder import parse_statements
@@ -25,7 +27,17 @@ _REQUIRED: Any = object()
 _TYPE_NAMES = {dict: "an object", list: "a list", str: "a string", int: "an integer"}
 
 
-def read_program(source: Source, document: Any, reporter: Reporter) -> list[ast.Statement]:
+def read(source: Source, context: Context) -> list[ast.Statement]:
+    """The program's statements. Its own platform is used unless `context` has one already."""
+    document = json_text.decode_file(source)
+    if "platform" in document and context.instructions is builtin():
+        from libcqasm.platforms.gate_file import read_embedded  # jsonschema is slow to import
+
+        context.instructions = read_embedded(source, document, "platform", context.reporter)
+    return _read_program(source, document, context.reporter)
+
+
+def _read_program(source: Source, document: Any, reporter: Reporter) -> list[ast.Statement]:
     def each(owner: _Object, start: int, key: str) -> Iterator[tuple[Any, Span]]:
         items = owner.get(key, list)
         places = json_positions.find_items(
@@ -37,8 +49,8 @@ def read_program(source: Source, document: Any, reporter: Reporter) -> list[ast.
     top = source.text.index("{")
     span = Span(source, top, top + 1)
     try:
-        if document.get("format") != FORMAT or "subcircuits" not in document:
-            raise CompileError(f'this JSON is not a program with "format": {FORMAT}')
+        if document.get("format") != JSON_FORMAT or "subcircuits" not in document:
+            raise CompileError(f'this JSON is not a program with "format": {JSON_FORMAT}')
         program = _Object(document, "format", "platform", "resources", "subcircuits")
         for resource, span in each(program, top, "resources"):
             statements.append(_declaration(resource, span))

@@ -20,6 +20,8 @@ from libcqasm.base.diagnostics import CqasmError, did_you_mean
 from libcqasm.base.reporting import CompileError, Reporter
 from libcqasm.base.source import Source, Span
 from libcqasm.isa.table import GATE_DEFS, Entry, InstructionSet, builtin, complex_rows
+from libcqasm.platforms.decompositions import ReadDecomposition
+from libcqasm.platforms.openql import to_gate_definitions
 from libcqasm.program import Definition, Platform
 from libcqasm.syntax import ast
 from libcqasm.syntax.builder import parse_expression, parse_statements
@@ -30,21 +32,23 @@ _ON_ALL_QUBITS = {"measure_all": "measure_z", "prep_all": "prep_z"}
 _SIGNATURE = ("qubits", "parameters", "results", "inline")
 
 
-def read_gate_file(source: Source, reporter: Reporter) -> InstructionSet:
+def read_gate_file(
+    source: Source, reporter: Reporter, read_decomposition: ReadDecomposition
+) -> InstructionSet:
     """Raises `CqasmError` with each problem's JSON path; warnings go to `reporter`."""
     source = json_text.as_plain_json(source)
     document = json_text.decode_file(source, repeats=True)
     if isinstance(document, dict) and not _OPENQL_KEYS.isdisjoint(document):
-        source = _from_openql(source, document, reporter)
+        source = _from_openql(source, document, reporter, read_decomposition)
     return _Overlay(source, (), reporter).apply(json_text.decode_file(source))
 
 
-def _from_openql(source: Source, platform: dict[str, Any], reporter: Reporter) -> Source:
-    from libcqasm.platforms.openql import to_gate_definitions  # it needs the 1.x parser
-
+def _from_openql(
+    source: Source, platform: dict[str, Any], reporter: Reporter, read: ReadDecomposition
+) -> Source:
     file = _JsonFile(source, (), reporter)
     file.validate(platform, "openql.schema.json")
-    document = to_gate_definitions(platform, file.warn, reporter.limits)
+    document = to_gate_definitions(platform, read, file.warn, reporter.limits)
     return Source(f"{source.name} (as gate definitions)", json.dumps(document, indent=1))
 
 

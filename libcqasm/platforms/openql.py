@@ -20,16 +20,15 @@ from libcqasm.base.limits import CYCLES, NESTING, Limits
 from libcqasm.base.reporting import CompileError
 from libcqasm.isa.spellings import spellings
 from libcqasm.isa.table import Entry, InstructionSet, builtin
-from libcqasm.languages.cqasm1 import tree as v1
-from libcqasm.languages.cqasm1.builder import parse_statements
-from libcqasm.languages.cqasm1.decomposition import translate_decomposition
+from libcqasm.platforms.decompositions import ReadDecomposition
 from libcqasm.program import Definition, Platform
 from libcqasm.syntax import ast
 from libcqasm.syntax.hints import KEYWORDS
 from libcqasm.syntax.printer import print_statements
 
 Record = dict[str, Any]  # an entry of a gate definition file
-Path = tuple[str, ...]
+Path = tuple[str, ...]  # the keys that lead to a place in the JSON document
+Warn = Callable[[CompileError, Path], None]
 
 _QUANTUM = ("gate", "measure", "prepare")
 _MOST_QUBITS = 1024  # as in `gate_defs/schema.json`
@@ -62,9 +61,12 @@ class _Gate:
 
 
 def to_gate_definitions(
-    platform: Mapping[str, Any], warn: Callable[[CompileError, Path], None], limits: Limits
+    platform: Mapping[str, Any], read: ReadDecomposition, warn: Warn, limits: Limits
 ) -> dict[str, Any]:
-    """`platform` must fit `gate_defs/openql.schema.json`."""
+    """The contents of the equivalent gate definition file.
+
+    `platform` must fit `gate_defs/openql.schema.json`, and `read` parses its decompositions.
+    """
     settings = platform.get("hardware_settings", {})
     document = {"cycle_time_ns": settings.get("cycle_time", 1)}
     if "qubit_number" in settings:
@@ -77,7 +79,7 @@ def to_gate_definitions(
         )
         hint = "the duration given without qubits is taken, or else the longest"
         warn(CompileError(message, hint=hint), ("instructions",))
-    return document | {"gates": _Definitions(gates, warn, limits).records()}
+    return document | {"gates": _Definitions(gates, read, warn, limits).records()}
 
 
 def _collect(platform: Mapping[str, Any], cycle_time: Fraction) -> dict[str, _Gate]:
@@ -149,10 +151,10 @@ def _signature(prototype: Sequence[str] | None, code: str, fixed: int) -> tuple[
 
 class _Definitions:
     def __init__(
-        self, gates: Mapping[str, _Gate], warn: Callable[[CompileError, Path], None], limits: Limits
+        self, gates: Mapping[str, _Gate], read: ReadDecomposition, warn: Warn, limits: Limits
     ) -> None:
         self._limits = limits
-        self._gates, self._warn = gates, warn
+        self._gates, self._read, self._warn = gates, read, warn
         self._records: dict[str, Record] = {}
         self._entries = list(builtin().entries)  # what a decomposition can use so far
         self._open: set[str] = set()
@@ -205,16 +207,16 @@ class _Definitions:
         if not 0 < rule.qubits <= _MOST_QUBITS:
             raise CompileError(f"a gate needs 1 to {_MOST_QUBITS} qubits as its first operands")
         try:
-            code = parse_statements(rule.code)
+            code = self._read(rule.code)
         except CompileError as fault:
             self._warn(CompileError(f"this decomposition is ignored: {fault.message}"), rule.path)
             raise
-        for name in (o.name for s in code if isinstance(s, v1.Bundle) for o in s.operations):
+        for name in code.gate_names():
             if name in self._gates:
                 self._define(name)
         parameters = [f"angle{at}" for at in range(rule.parameters)]
         instructions = InstructionSet(self._entries, Platform())
-        bundles = translate_decomposition(code, rule.qubits, parameters, instructions, self._limits)
+        bundles = code.translate(rule.qubits, parameters, instructions, self._limits)
         body = [
             ast.Bundle(gates)
             for bundle in bundles

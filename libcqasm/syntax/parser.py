@@ -15,34 +15,17 @@ from libcqasm.base.source import Origin, Source, Span
 from libcqasm.syntax import ast
 from libcqasm.syntax.builder import parse_statements
 from libcqasm.syntax.templates import CQASM2, Lexicon, Shapes
+from libcqasm.syntax.versions import BLANK, read_version
 
 # Shorter files go through the grammar whole, so that errors point into their statements.
 _LONG_FILE_LINES = 300
 
-_BLANK = r"(?:[\s;]|#[^\n]*|/\*.*?\*/)*+"
-_HEADER = re.compile(rf"{_BLANK}(version[ \t]+([0-9]+)(?:\.([0-9]+))?[0-9.]*)?", re.I | re.S)
-_CONTINUATION = re.compile(rf"{_BLANK}(?:\{{|else\b)", re.I | re.S)
+_CONTINUATION = re.compile(rf"{BLANK}(?:\{{|else\b)", re.I | re.S)
 _LANDMARK = re.compile(
     r"""(?P<open>\{|\[\|) | (?P<close>\}|\|\]) | (?P<newline>\n) | \b(?P<block>def|for|if|else)\b
       | "(?:[^"\\]|\\.)*+" | \#[^\n]* | /\*.*?(?:\*/|\Z) | \\[ \t]*\n""",
     re.I | re.S | re.X,
 )
-
-
-@dataclass(frozen=True)
-class Version:
-    major: int
-    minor: int
-    span: Span
-
-
-def read_version(source: Source) -> Version | None:
-    """The version line, which may follow comments."""
-    header = _HEADER.match(source.text)
-    if header is None or header[1] is None:
-        return None
-    major, minor = (int((digits or "").lstrip("0")[:9] or 0) for digits in header.group(2, 3))
-    return Version(major, minor, Span(source, *header.span(1)))
 
 
 def shapes_for(

@@ -18,9 +18,10 @@ from typing import Any, NoReturn
 
 from libcqasm.base import limits
 from libcqasm.base.diagnostics import visible
-from libcqasm.compiler.pipeline import DEFAULTS, HEAP_RANGE, LANGUAGES, POOL_RANGE
+from libcqasm.base.options import DEFAULTS, HEAP_RANGE, POOL_RANGE
 from libcqasm.driver import PASSES
 from libcqasm.export.formats import FORMATS
+from libcqasm.languages.registry import COMPILED, NOT_COMPILED
 from libcqasm.program.error_models import ErrorModel
 from qx.cli.outputs import is_same_file
 from qx.runtime.settings import BACKENDS, LIMITS, MAX_STACK
@@ -116,8 +117,9 @@ def _with_examples(examples: str) -> dict[str, Any]:
 
 
 def _compiler(add: Callable[..., object]) -> None:
-    languages = ("cqasm", *LANGUAGES.values())
-    add("--language", choices=languages, help="default: quark for .qk, qlang for .ql, else cqasm")
+    by_suffix = ", ".join(f"{name} for {language.suffix}" for name, language in COMPILED.items())
+    default = f"default: {by_suffix}, else {NOT_COMPILED}"
+    add("--language", choices=(NOT_COMPILED, *COMPILED), help=default)
     add("-O", dest="level", choices=("0", "1"), default="1", help="-O0 turns the optimiser off")
     for name, span, unit in (("heap", HEAP_RANGE, "words"), ("pool", POOL_RANGE, "qubits")):
         size = getattr(DEFAULTS, name)

@@ -8,8 +8,13 @@ import pytest
 import libcqasm
 import qx
 from libcqasm.base.interpreter_limits import raised_interpreter_limits
+from libcqasm.base.options import Options
 from libcqasm.base.reader import text_source
-from libcqasm.driver import PASSES, print_after
+from libcqasm.driver import PASSES, assemble_tree, print_after
+from libcqasm.export.cqasm2 import to_cqasm
+from libcqasm.program import Literal
+from libcqasm.program.types import INT64
+from libcqasm.syntax import ast
 from tests.libcqasm.support import errors
 
 PROGRAM = """version 2.0
@@ -155,3 +160,27 @@ def test_assembling_again_and_again_leaves_nothing_behind():
         libcqasm.assemble("version 2.0\nqubit q[2]\nfor k = [0:50] { rx q[k % 2], 0.5 }")
     gc.collect(1)  # The oldest generation is seldom collected, so garbage must not be put there.
     assert sum(reference() is not None for reference in watched) < 10
+
+
+def _on_qubits(name, *indices):
+    qubits = (ast.Index(ast.Name("q"), (ast.Number(Literal(INT64, at)),)) for at in indices)
+    return ast.Bundle((ast.Operation(name, tuple(qubits)),))
+
+
+_TWO_QUBITS = ast.Declaration(ast.TypeName("qubit"), "q", ast.Number(Literal(INT64, 2)))
+
+
+def test_a_tree_without_text_assembles_as_its_text_does():
+    hadamard = _on_qubits("h", 0)
+    tree = [_TWO_QUBITS, hadamard, _on_qubits("cnot", 0, 1), hadamard]
+    text = "version 2.0\nqubit q[2]\nh q[0]\ncnot q[0], q[1]\nh q[0]"
+    built = assemble_tree(tree, options=Options(gates="transmon"))
+    parsed = libcqasm.assemble(text, gates="transmon")
+    assert to_cqasm(built) == to_cqasm(parsed)
+    assert qx.simulate(built).timing == qx.simulate(parsed).timing
+
+
+def test_a_tree_without_text_is_checked():
+    with pytest.raises(libcqasm.CqasmError) as rejected:
+        assemble_tree([_TWO_QUBITS, _on_qubits("h", 2), _on_qubits("cnot", 1, 1)])
+    assert len(rejected.value.diagnostics) == 2

@@ -2,23 +2,18 @@
 
 from __future__ import annotations
 
-from functools import partial
-
-from libcqasm.assembler.context import Context
 from libcqasm.base.diagnostics import did_you_mean
 from libcqasm.base.reporting import CompileError, Reporter
-from libcqasm.base.source import Source
 from libcqasm.isa.table import InstructionSet
 from libcqasm.languages.cqasm1 import tree as v1
 from libcqasm.languages.cqasm1.flow import Flow
 from libcqasm.languages.cqasm1.instructions import Instructions, Steps
-from libcqasm.languages.cqasm1.parser import parse
 from libcqasm.languages.cqasm1.scope import Scope
 from libcqasm.languages.dialects.bundling import bundle_up
 from libcqasm.languages.dialects.values import Kind, legal_name, number
 from libcqasm.program.types import INT64
 from libcqasm.syntax import ast
-from libcqasm.syntax.parser import Version
+from libcqasm.syntax.versions import Version
 
 _TYPES = {
     "qubit": Kind.QUBIT,
@@ -30,31 +25,10 @@ _TYPES = {
 }
 
 
-def translate_v1(source: Source, version: Version, context: Context) -> list[ast.Statement]:
-    program = parse(source, context.reporter)
-    translate = partial(_translate, program, version)
-    if pragmas := _platform_pragmas(program):
-        from libcqasm.platforms.openql_pragma import on_platform  # jsonschema is slow to import
-
-        return on_platform(pragmas, context, translate)
-    return translate(context.instructions, context.reporter)
-
-
-def _platform_pragmas(program: v1.Block) -> list[v1.Annotation]:
-    return [
-        mark
-        for statement in program
-        if isinstance(statement, v1.Bundle)
-        for node in statement.operations
-        if node.name == "pragma"
-        for mark in node.annotations
-        if (mark.interface, mark.operation) == ("ql", "platform")
-    ]
-
-
-def _translate(
+def translate_program(
     program: v1.Block, version: Version, instructions: InstructionSet, reporter: Reporter
 ) -> list[ast.Statement]:
+    """The 2.0 statements of a whole program, its declarations first."""
     scope = Scope(reporter)
     if not any(isinstance(statement, v1.Qubits) for statement in program):
         scope.open_register(instructions.platform.qubits)

@@ -40,13 +40,17 @@ from libcqasm.languages.dialects.values import (
 )
 from libcqasm.linalg.one_qubit import unit
 from libcqasm.syntax import ast
+from libcqasm.syntax.versions import read_any_version
 
 _CONSTANTS = {"pi": math.pi, "tau": math.tau, "eu": math.e}
 _NO_PHASE = 1e-14
 _BASES = {(1.0, 0.0, 0.0): "measure_x", (0.0, 1.0, 0.0): "measure_y", (0.0, 0.0, 1.0): "measure_z"}
 
 
-def translate_v3(source: Source, context: Context) -> list[ast.Statement]:
+def read(source: Source, context: Context) -> list[ast.Statement]:
+    """The same program in cQASM 2.0. Raises `CqasmError` with every error found."""
+    if version := read_any_version(source):
+        version.warn_if_newer(0, context.reporter)
     translator = _Translator(context)
     for at, statement in enumerate(parse(source, context.reporter)):
         try:
@@ -55,7 +59,9 @@ def translate_v3(source: Source, context: Context) -> list[ast.Statement]:
             translator.translate(statement)
         except CompileError as fault:
             context.reporter.error(fault, statement.span)
-    return translator.finish()
+    statements = translator.finish()
+    context.reporter.check()
+    return statements
 
 
 class _Scope(Evaluator):

@@ -5,8 +5,9 @@ import re
 
 import libcqasm
 import qx
+from libcqasm.base.options import Options
 from libcqasm.base.reader import text_source
-from libcqasm.compiler.pipeline import Options, as_cqasm
+from libcqasm.languages.registry import as_cqasm
 
 _NUMBER = r"(-?\d+\.?\d*(?:e[-+]\d+)?)"
 

@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 
 from libcqasm import CqasmError, passes
+from libcqasm.base.options import Options
 from libcqasm.base.reader import text_source
 from libcqasm.base.reporting import CompileError
 from libcqasm.driver import assemble_source
@@ -59,7 +60,7 @@ def table(monkeypatch):
 )
 def test_the_named_passes_run_in_the_order_of_the_table(names, expected):
     wanted = assemble_source(text_source(HEAD + expected, "p.cq"))
-    assert to_cqasm(assemble_source(SOURCE, passes=names)) == to_cqasm(wanted)
+    assert to_cqasm(assemble_source(SOURCE, Options(passes=names))) == to_cqasm(wanted)
 
 
 def test_rewriting_leaves_the_original_alone():
@@ -70,19 +71,19 @@ def test_rewriting_leaves_the_original_alone():
 
 def test_a_pass_that_breaks_an_invariant_is_named():
     with pytest.raises(InvalidProgramError, match=r"'merge_blindly'.*`q\[0\]` is used twice"):
-        assemble_source(SOURCE, passes=["merge_blindly"])
+        assemble_source(SOURCE, Options(passes=["merge_blindly"]))
 
 
 def test_a_pass_can_warn():
-    (warning,) = assemble_source(SOURCE, passes=["warn"]).warnings
+    (warning,) = assemble_source(SOURCE, Options(passes=["warn"])).warnings
     assert (warning.message, warning.location.line) == ("this is slow", 5)
 
 
 def test_a_pass_can_refuse_a_program():
     with pytest.raises(CqasmError, match="5:1: error: these are not coupled"):
-        assemble_source(SOURCE, passes=["refuse"])
+        assemble_source(SOURCE, Options(passes=["refuse"]))
 
 
 def test_an_unknown_pass_is_refused():
     with pytest.raises(ValueError, match="unknown pass 'nothing'"):
-        assemble_source(SOURCE, passes=["nothing"])
+        assemble_source(SOURCE, Options(passes=["nothing"]))

@@ -1,0 +1,118 @@
+"""The languages that are read, and the only place where a source's language is decided.
+
+A source takes two steps. If its suffix or `Options.language` names one of `COMPILED`, it is compiled
+to cQASM text. The text then goes to the first of `LANGUAGES` that recognises it, which gives the
+syntax tree of cQASM 2.0. Generated parsers are slow to import, so a row names the module of its
+language, and that module is imported only when a source needs it.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from importlib import import_module
+from pathlib import PurePath
+
+from libcqasm.assembler.context import Context
+from libcqasm.base.diagnostics import error
+from libcqasm.base.options import DEFAULTS, Options
+from libcqasm.base.source import Origin, Source, Span
+from libcqasm.platforms.decompositions import Decomposition
+from libcqasm.syntax import ast
+from libcqasm.syntax.versions import read_any_version, read_version
+
+
+@dataclass(frozen=True)
+class Language:
+    """A language that is recognised by its text and translated straight to the syntax tree.
+
+    Its module, within `libcqasm.languages`, has a function `read(source, context)`. That returns
+    the statements, and may set `context.instructions` if the source brings its own platform.
+    """
+
+    module: str
+    detect: Callable[[Source], bool]
+
+
+@dataclass(frozen=True)
+class CompiledLanguage:
+    """A language that is recognised by its suffix and goes through the compiler.
+
+    Its module has a function `lower`, which is a `libcqasm.compiler.pipeline.FrontEnd`.
+    """
+
+    module: str
+    suffix: str
+
+
+def _has_major_version(*majors: int) -> Callable[[Source], bool]:
+    return lambda source: (found := read_any_version(source)) is not None and found.major in majors
+
+
+LANGUAGES = (
+    Language("cqasm1.reader", _has_major_version(0, 1)),  # 0: it has no version line
+    Language("cqasm3.translator", _has_major_version(3)),
+    # It also refuses the versions that no language has.
+    Language("cqasm2", lambda source: read_version(source) is not None),
+    Language("assembled_json", lambda source: bool(re.match(r'\s*\{\s*"', source.text))),
+)
+
+# By the name that `Options.language` and `--language` give.
+COMPILED = {
+    "quark": CompiledLanguage("quark.statements", ".qk"),
+    "qlang": CompiledLanguage("qlang.statements", ".ql"),
+}
+NOT_COMPILED = "cqasm"  # the name that has a source read by its text, whatever its suffix
+
+
+def compiled_language(source: Source, options: Options = DEFAULTS) -> CompiledLanguage | None:
+    """The language to compile the source from, or None if it is read as it is."""
+    if options.language:
+        return None if options.language == NOT_COMPILED else COMPILED[options.language]
+    suffix = PurePath(source.name).suffix.lower()
+    return next((language for language in COMPILED.values() if language.suffix == suffix), None)
+
+
+def as_cqasm(source: Source, options: Options = DEFAULTS) -> tuple[Source, tuple[Source, ...]]:
+    """The source, compiled if its language needs that, and the files that it was compiled from.
+
+    Raises `CqasmError` with every error found.
+    """
+    if (language := compiled_language(source, options)) is None:
+        return source, ()
+    _refuse_openqasm(source)
+    from libcqasm.compiler.pipeline import compile_source
+
+    return compile_source(source, import_module(f"{__package__}.{language.module}").lower, options)
+
+
+def read(source: Source, context: Context) -> Sequence[ast.Statement]:
+    """The syntax tree of a source in any of `LANGUAGES`. Raises `CqasmError` if it is in none."""
+    for language in LANGUAGES:
+        if language.detect(source):
+            reader: Callable[[Source, Context], Sequence[ast.Statement]]
+            reader = import_module(f"{__package__}.{language.module}").read
+            return reader(source, context)
+    _refuse_openqasm(source)
+    raise error(Span(source, 0, 1), "the version line is missing", "start with `version 2.0`")
+
+
+def read_included(source: Source, origin: Origin, context: Context) -> Sequence[ast.Statement]:
+    """The syntax tree of an included file, which is always cQASM 2.0."""
+    from libcqasm.languages import cqasm2
+
+    return cqasm2.read_included(source, origin, context.reporter)
+
+
+def read_decomposition(code: str) -> Decomposition:
+    """Parse what an OpenQL platform decomposes a gate into, which is always cQASM 1.2."""
+    from libcqasm.languages.cqasm1.decomposition import ParsedDecomposition
+
+    return ParsedDecomposition(code)
+
+
+def _refuse_openqasm(source: Source) -> None:
+    if header := re.search(r"(?m)^[ \t]*(OPENQASM)[ \t]+\d", source.text):
+        hint = "OpenQASM is another language; a cQASM file starts with a line like `version 2.0`"
+        raise error(Span(source, *header.span(1)), "this is an OpenQASM file", hint)
