@@ -1,9 +1,9 @@
 """The languages that are read, and the only place where a source's language is decided.
 
-A source takes two steps. If its suffix or `Options.language` names one of `COMPILED`, it is compiled
-to cQASM text. The text then goes to the first of `LANGUAGES` that recognises it, which gives the
-syntax tree of cQASM 2.0. Generated parsers are slow to import, so a row names the module of its
-language, and that module is imported only when a source needs it.
+If a source's suffix or `Options.language` names one of `COMPILED`, it is first compiled to cQASM
+text. The text then goes to the first of `LANGUAGES` that recognises it, which gives the syntax tree
+of cQASM 2.0. Generated parsers are slow to import, so a row names the module of its language, and
+that module is imported only when a source needs it.
 """
 
 from __future__ import annotations
@@ -91,9 +91,9 @@ def read(source: Source, context: Context) -> Sequence[ast.Statement]:
     """The syntax tree of a source in any of `LANGUAGES`. Raises `CqasmError` if it is in none."""
     for language in LANGUAGES:
         if language.detect(source):
-            reader: Callable[[Source, Context], Sequence[ast.Statement]]
-            reader = import_module(f"{__package__}.{language.module}").read
-            return reader(source, context)
+            reader = import_module(f"{__package__}.{language.module}")
+            statements: Sequence[ast.Statement] = reader.read(source, context)
+            return statements
     _refuse_openqasm(source)
     raise error(Span(source, 0, 1), "the version line is missing", "start with `version 2.0`")
 

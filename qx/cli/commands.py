@@ -9,10 +9,11 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from libcqasm.base.diagnostics import CqasmError, Diagnostic
+from libcqasm.base.options import Options
 from libcqasm.base.source import Location, Source
-from libcqasm.compiler.pipeline import Options, as_cqasm
 from libcqasm.driver import assemble_source, print_after
 from libcqasm.export.formats import export
+from libcqasm.languages.registry import as_cqasm
 from libcqasm.program import Program
 from qx.cli import terminal
 from qx.cli.arguments import REPORT_WINDOW, TRACE_WINDOW
@@ -28,7 +29,7 @@ if TYPE_CHECKING:
 def assemble(arguments: Namespace) -> int:
     source = read_input(arguments.file, arguments.limits)
     if arguments.stop_after:
-        text = print_after(source, arguments.stop_after, **_assembly(arguments))
+        text = print_after(source, arguments.stop_after, _options(arguments))
     else:
         text, warnings = export(_assemble(source, arguments), arguments.format)
         terminal.show_diagnostics(warnings)
@@ -38,9 +39,7 @@ def assemble(arguments: Namespace) -> int:
 
 def compile_(arguments: Namespace) -> int:
     source = read_input(arguments.file, arguments.limits)
-    compiled, originals = as_cqasm(
-        source, _options(arguments), arguments.include_dirs, arguments.limits
-    )
+    compiled, originals = as_cqasm(source, _options(arguments))
     if not originals:
         message = "`compile` takes Quark (.qk) or QLang (.ql)"
         hint = "name the language with --language; for cQASM, use `cqasm assemble`"
@@ -120,16 +119,12 @@ def _views(
 
 
 def _options(arguments: Namespace) -> Options:
-    return Options(arguments.language, arguments.level != "0", arguments.heap, arguments.pool)
-
-
-def _assembly(arguments: Namespace) -> dict[str, Any]:
-    given = {name: getattr(arguments, name) for name in ("gates", "include_dirs", "limits")}
-    return given | {"options": _options(arguments)}
+    given: dict[str, Any] = vars(arguments) | {"optimise": arguments.level != "0"}
+    return Options(**{f.name: given[f.name] for f in fields(Options) if f.name in given})
 
 
 def _assemble(source: Source, arguments: Namespace) -> Program:
-    program = assemble_source(source, **_assembly(arguments))
+    program = assemble_source(source, _options(arguments))
     terminal.show_diagnostics(program.warnings)
     return program
 
