@@ -41,13 +41,8 @@ def _print_formatted(shot: Shot, instruction: Instruction, layout: str, align: s
         raise shot.failure(str(misfit)) from None
     if instruction.definition.name == "error":
         raise shot.failure(text)
-    widest, padding = shot.column
-    if align == "measure":
-        shot.column = max(len(text), 0 if padding else widest), False
-    elif align == "pad":
-        shot.column = widest, True
-        shot.write(text.rjust(widest))
-    else:
+    text, shot.alignment = shot.alignment.apply(text, align)
+    if text:
         shot.write(text)
 
 

@@ -16,7 +16,7 @@ from qx.runtime.faults import original_location
 
 
 def line_of(executable: Executable, site: Site) -> Location:
-    """The whole line: of the Quark or QLang file if there is one at hand, else of the cQASM."""
+    """The whole line: the one that `@com src` names if its file is at hand, else the cQASM's."""
     original = original_location(site)
     for source in executable.program.originals if original else ():
         if original and source.name == original.file:

@@ -15,6 +15,7 @@ from qx.machine.layout import Machine
 from qx.machine.random import stream
 from qx.runtime import faults, prediction
 from qx.runtime import host_calls as actions
+from qx.runtime.alignment import Alignment
 from qx.runtime.drain import defer_final_measurements, drain, queued_turns
 from qx.runtime.recording import Recording
 from qx.runtime.snapshot import restore
@@ -41,7 +42,7 @@ class Shot:
         self.must_drain = False
         self.final_entries: int | None = None  # where the measurements that nothing follows begin
         self.exit_status = 0
-        self.column = 0, False  # the widest text measured, and whether any was padded to it yet
+        self.alignment = Alignment()
         self.predictions: list[int | None] | None = None
         if write and executable.pragmas.intersection(DISPLAYS):
             self.predictions = [0] * executable.width

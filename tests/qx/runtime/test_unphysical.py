@@ -76,6 +76,12 @@ def test_format_and_columns():
     assert run(START + body).output == "A 0.123% 1|   7"
 
 
+def test_measuring_after_padding_starts_a_new_table():
+    steps = (1000, "measure"), (7, "pad"), (10, "measure"), (7, "pad"), (123, "pad")
+    body = "".join(formatted(number, "%d|", align=align) for number, align in steps)
+    assert run(START + body).output == "   7| 7|123|"
+
+
 @pytest.mark.parametrize(
     ("body", "message"),
     [
