@@ -90,7 +90,8 @@ class Executable:
         qubits = np.zeros((self.width, col.QUBIT_COLUMNS), np.int64)
         qubits[:, col.LAST_START] = -1
         # The window may be passed by one bundle and the idle noise of all qubits. Each rule may
-        # add an error for every operation and every qubit.
+        # add an error for every operation and every qubit. A channel that is queued whole takes
+        # one entry, and so no more room than its errors might.
         extra = self.most_queued + _IDLE_ENTRIES * self.width + len(self.couplings)
         extra += len(self.rules) * (self.most_queued + self.width)
         entries = col.FUSION_WINDOW + extra

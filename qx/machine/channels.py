@@ -1,7 +1,8 @@
-"""Putting noise into the quantum queue. Each shot follows one trajectory.
+"""Putting noise into the quantum queue.
 
 A channel whose probabilities are fixed is sampled here, and costs the state nothing if it does not
 strike. Any other is queued whole, and decided against the state; see `collapse`.
+With the register WHOLE_CHANNELS set, nothing is sampled, and whoever drains the queue decides.
 """
 
 from __future__ import annotations
@@ -78,9 +79,30 @@ def _strikes(machine: Machine, channel: int) -> bool:
 
 
 @inlined
+def _is_queued_whole(machine: Machine, channel: int) -> bool:
+    """Whether a channel that would need a random number here goes into the queue instead."""
+    if not machine.registers[reg.WHOLE_CHANNELS]:
+        return False
+    chance = as_real(machine.channels[channel, table.CHANCE])
+    is_certain = chance >= 1 and machine.channels[channel, table.TERMS] == 1
+    is_mixture = machine.channels[channel, table.KIND] < table.DIAGONAL_KRAUS
+    return bool(is_mixture and chance > 0 and not is_certain)
+
+
+@inlined
+def _push_for_all(machine: Machine, kind: int, channel: int) -> None:
+    """Queue a channel whole, as one entry on all the qubits."""
+    if as_real(machine.channels[channel, table.CHANCE]) > 0:
+        first, width = non_literal(0), len(machine.qubits)
+        push_noise(machine.registers, machine.queue, kind, first, width, channel)
+
+
+@inlined
 def apply_channel(machine: Machine, channel: int, at: int, count: int) -> None:
     """Let a channel act on the `count` operands from `at`."""
-    if _strikes(machine, channel):
+    if _is_queued_whole(machine, channel):
+        push_noise(machine.registers, machine.queue, non_literal(col.MIXTURE), at, count, channel)
+    elif _strikes(machine, channel):
         _strike(machine, channel, at, count)
 
 
@@ -98,6 +120,9 @@ def before_bundle(machine: Machine) -> None:
     cells, width = machine.cells, len(machine.qubits)
     for rule in range(len(machine.rules)):
         channel = _active_channel(machine, rule, non_literal(table.BEFORE_BUNDLE))
+        if _is_queued_whole(machine, channel):
+            _push_for_all(machine, non_literal(col.MIXTURE_ON_EACH), channel)
+            continue
         chance = as_real(machine.channels[channel, table.CHANCE])
         gap, qubit = machine.rules[rule, table.GAP_CELL], 0
         while chance > 0:
@@ -118,7 +143,9 @@ def before_operation(machine: Machine) -> None:
     """Give one qubit, chosen from all, its chance of an error."""
     for rule in range(len(machine.rules)):
         channel = _active_channel(machine, rule, non_literal(table.BEFORE_OPERATION))
-        if _strikes(machine, channel):
+        if machine.registers[reg.WHOLE_CHANNELS]:
+            _push_for_all(machine, non_literal(col.MIXTURE_ON_ONE), channel)
+        elif _strikes(machine, channel):
             qubit = int(_draw(machine.registers) * len(machine.qubits))
             _strike(machine, channel, qubit, non_literal(1))
 
@@ -176,7 +203,16 @@ def decohere(machine: Machine, qubit: int, cycles: int) -> None:
         matrix = reserve_matrix(registers, non_literal(col.SMALL_MATRIX))
         machine.matrices[matrix] = -math.expm1(-cycles * relaxation)
         push_noise(registers, machine.queue, non_literal(col.RELAX), qubit, non_literal(1), matrix)
-    if dephasing > 0 and _draw(registers) < -math.expm1(-cycles * dephasing) / 2:
+    if dephasing <= 0:
+        return
+    chance = -math.expm1(-cycles * dephasing) / 2
+    if registers[reg.WHOLE_CHANNELS]:
+        matrix = reserve_matrix(registers, non_literal(col.SMALL_MATRIX))
+        machine.matrices[matrix] = chance
+        push_noise(
+            registers, machine.queue, non_literal(col.DEPHASE), qubit, non_literal(1), matrix
+        )
+    elif _draw(registers) < chance:
         push_noise(
             registers,
             machine.queue,

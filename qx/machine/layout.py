@@ -26,7 +26,13 @@ KIND = 4
     RESET_AVERAGES,  # the measurement averages of its qubits
     DELAY,  # only takes time; never queued
     CHANNEL,  # the noise after an operation; MATRIX_AT is the cell with its number; never queued
-) = range(10)
+    # Queued only while the register WHOLE_CHANNELS is set, in place of the errors drawn from them.
+    # For the first three, MATRIX_AT is the row of `Machine.channels`.
+    MIXTURE,  # on its qubits together
+    MIXTURE_ON_EACH,  # on every one of its qubits, independently
+    MIXTURE_ON_ONE,  # on one of its qubits, each being as likely; only this may be a Kraus channel
+    DEPHASE,  # its first matrix entry is the chance of a Z
+) = range(14)
 GATE_KINDS = MEASURE  # The kinds below this number are gates, which have no outcome.
 NO_MATRIX = -1
 

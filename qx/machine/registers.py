@@ -44,6 +44,7 @@
     RESULT_LATENCY,
     HAZARDS_FAIL,
     FIXED_MATRICES,  # where the run-time part of `Machine.matrices` begins
+    WHOLE_CHANNELS,  # queue each random channel whole, and draw no number for noise
     NOISE_POSITIONS,  # a bit for each position of `channel_table` at which noise can act
     COUNT,
-) = range(40)
+) = range(41)
