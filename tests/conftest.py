@@ -3,6 +3,8 @@
 import pytest
 from hypothesis import HealthCheck, settings
 
+pytest.register_assert_rewrite("tests.conformance")
+
 # Neither a deadline nor a check of speed: the first example of a test may wait for Numba.
 settings.register_profile(
     "seeded",

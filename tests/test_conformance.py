@@ -1,22 +1,44 @@
-"""The conformance cases, where they lie beside the checkout, judged by their own script."""
-
-import contextlib
-import functools
-from types import ModuleType, SimpleNamespace
+"""The conformance cases: those in tests/cases, and any others that lie beside the checkout."""
 
 import pytest
 
-from tests.support import ROOT, cqasm
+from tests.conformance import EXPECTATIONS, PROGRAMS, check_case, expectation_of
+from tests.support import ROOT
 
-SHARED = ROOT.parent / "shared"
-FOLDERS = ["cqasm2", "quark", "qlang", "circuits", "qx", "cqasm1", "cqasm3"]
-CASES = [
-    path
-    for folder in FOLDERS
-    for path in sorted((SHARED / "cases" / folder).glob("*"))
-    if path.suffix in (".cq", ".qk", ".ql")
+OWN = ROOT / "tests" / "cases"
+SHARED = ROOT.parent / "shared" / "cases"
+
+# Folders of SHARED whose files the toolchain does not read.
+UNREAD = {"device", "openqasm"}
+
+
+def programs(root):
+    return sorted(path for path in root.glob("*/*") if path.suffix in PROGRAMS)
+
+
+def is_copy(case, own=OWN):
+    """Whether `own` has the same case: its program, its expectation and the files it may read."""
+    ours, theirs = own / case.parent.name, case.parent
+    names = [case.name, expectation_of(case).name]
+    names += [
+        path.relative_to(ours)
+        for path in [*ours.glob("*"), *ours.glob("lib/*")]
+        if path.is_file() and (path.parent != ours or path.suffix not in PROGRAMS + EXPECTATIONS)
+    ]
+    return all(
+        (ours / name).exists() and (ours / name).read_bytes() == (theirs / name).read_bytes()
+        for name in names
+        if (theirs / name).exists()
+    )
+
+
+def case_name(path):
+    return f"{'shared/' * path.is_relative_to(SHARED)}{path.parent.name}/{path.name}"
+
+
+CASES = programs(OWN) + [
+    case for case in programs(SHARED) if case.parent.name not in UNREAD and not is_copy(case)
 ]
-
 
 # The circuit cases ask for the optimiser's work, and a rejected program never reaches it.
 UNOPTIMISED = [
@@ -26,27 +48,50 @@ UNOPTIMISED = [
 ]
 
 
-def case_name(path):
-    return f"{path.parent.name}/{path.name}"
-
-
-@functools.cache
-def checker(*flags):
-    def in_process(command, cwd, **_):
-        with contextlib.chdir(cwd):
-            return cqasm(*command, *flags)
-
-    module = ModuleType("check_cases")
-    exec((SHARED / "check_cases.py").read_text(), vars(module))
-    module.COMMAND, module.subprocess = [], SimpleNamespace(run=in_process)
-    return module
-
-
 @pytest.mark.parametrize("case", CASES, ids=case_name)
-def test_case(case):
-    assert checker().check(case) is None  # it raises Mismatch otherwise
+def test_case(case, tmp_path):
+    check_case(case, tmp_path)
 
 
 @pytest.mark.parametrize("case", UNOPTIMISED, ids=case_name)
-def test_case_without_the_optimiser(case):
-    assert checker("-O0").check(case) is None
+def test_case_without_the_optimiser(case, tmp_path):
+    check_case(case, tmp_path, "-O0")
+
+
+def test_a_plain_clone_has_cases_in_each_language():
+    assert {case.suffix for case in programs(OWN)} >= {".cq", ".qk", ".ql"}
+
+
+@pytest.mark.parametrize("changed", [None, "a.cq", "a.out", "lib/steps.inc", "start.qst", "b.cq"])
+def test_a_case_is_a_copy_until_a_file_of_its_own_differs(changed, tmp_path):
+    for side in ("ours", "theirs"):
+        (tmp_path / side / "folder/lib").mkdir(parents=True)
+        for name in ("a.cq", "a.out", "lib/steps.inc", "start.qst", "b.cq"):
+            (tmp_path / side / "folder" / name).write_text(side if name == changed else "same")
+    assert is_copy(tmp_path / "theirs/folder/a.cq", tmp_path / "ours") == (
+        changed in (None, "b.cq")
+    )
+
+
+@pytest.mark.parametrize(
+    ("kind", "expectation"),
+    [
+        (".out", "1.501"),
+        (".out", "1.5 2"),
+        (".match", "2"),
+        (".err", "2"),
+        (".trap", "2"),
+        (".json", '{"counts": {"0": 0.4, "1": 0.6}}'),
+        (".json", '{"probabilities": {"0": 0.5, "1": 0.5}}'),
+        (".json", '{"timing": {"cycles": 0}}'),
+        (".json", '{"output": "2"}'),
+        (".json", '{"contains": ["cnot"]}'),
+        (".json", '{"max_lines": 1}'),
+        (".json", '{"misspelt": 1}'),
+    ],
+)
+def test_a_wrong_expectation_fails(kind, expectation, tmp_path):
+    (case := tmp_path / "case.cq").write_text("version 2.0\nqubit q; h q; measure q; print 1.5\n")
+    case.with_suffix(kind).write_text(expectation)
+    with pytest.raises(AssertionError):
+        check_case(case, tmp_path)
