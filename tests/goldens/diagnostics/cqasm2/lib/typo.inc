@@ -1,0 +1,2 @@
+h q
+measur q

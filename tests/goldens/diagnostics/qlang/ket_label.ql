@@ -1,0 +1,3 @@
+def compute(): mat r {
+    r = |012>;
+}

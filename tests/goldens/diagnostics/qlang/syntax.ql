@@ -1,0 +1,3 @@
+def compute(): int r {
+    r = (1 + 2;
+}

@@ -1,0 +1,3 @@
+def compute(): int r {
+    r = H * |0>;
+}

@@ -1,0 +1,3 @@
+def compute(): mat state {
+    state = H * stat;
+}

@@ -1,0 +1,3 @@
+def entangle(a, b) {
+    cnot a, b
+}
