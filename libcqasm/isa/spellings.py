@@ -7,7 +7,7 @@ import math
 from functools import cache
 from typing import NamedTuple
 
-from libcqasm.isa.table import GATE_DEFS
+from libcqasm.base.gate_defs import GATE_DEFS
 
 
 class Spelling(NamedTuple):

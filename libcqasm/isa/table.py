@@ -2,22 +2,19 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
-from pathlib import Path
 from typing import Any
 
 from libcqasm.base.diagnostics import did_you_mean
+from libcqasm.base.gate_defs import GATE_DEFS as GATE_DEFS
+from libcqasm.base.gate_defs import builtin_records
 from libcqasm.base.reporting import CompileError, count
 from libcqasm.linalg.gram_schmidt import orthonormalize
+from libcqasm.linalg.matrices import complex_rows as complex_rows
 from libcqasm.program import Definition, Matrix, Platform
 from libcqasm.syntax import ast
-
-_PACKAGE = Path(__file__).parent.parent
-# Inside the package in a wheel, beside it in a checkout.
-GATE_DEFS = (_PACKAGE if (_PACKAGE / "gate_defs").is_dir() else _PACKAGE.parent) / "gate_defs"
 
 TYPED = ("push", "mov")  # these may take a type before their operand
 
@@ -131,13 +128,9 @@ def _offered(entry: Entry) -> Entry:
     return entry
 
 
-def complex_rows(rows: Sequence[Sequence[Any]]) -> list[list[complex]]:
-    return [[complex(*z) if isinstance(z, list) else complex(z) for z in row] for row in rows]
-
-
 @cache
 def builtin() -> InstructionSet:
-    records = json.loads((GATE_DEFS / "builtin.json").read_bytes())["gates"]
+    records = builtin_records()
     return InstructionSet([_entry(name, record) for name, record in records.items()], Platform())
 
 
@@ -146,7 +139,7 @@ def _entry(name: str, record: Mapping[str, Any]) -> Entry:
         return {key: record[key] for key in keys if key in record}
 
     return Entry(
-        Definition(name, **pick("kind", "controls", "rotation", "basis")),
+        Definition(name, **pick("kind", "controls", "rotation", "paulis", "basis")),
         tuple(record["operands"]),
         tuple(pick("result").values()),
         synonyms=tuple(record.get("synonyms", ())),

@@ -1,58 +1,55 @@
-"""The algebra of one-qubit gates that the modifiers of cQASM 3.0 need. Phases are always kept."""
+"""The algebra of one-qubit gates: products, inverses, powers, and angles from a matrix."""
 
 from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Iterator
+from typing import NamedTuple
 
 from libcqasm.base.reporting import CompileError
+from libcqasm.linalg.matrices import AXES, TOLERANCE, Vector, rotation
 from libcqasm.program import Matrix
 
-Vector = tuple[float, float, float]
-
-_ROUNDING = 1e-14
 _BRANCH_CUT = 1e-9  # an eigenvalue this close to -1 has the phase +pi
+# Dropping a term this small leaves a matrix within `TOLERANCE`, even if it happens a few times.
+_NEGLIGIBLE = TOLERANCE / 4
 
 
-def rotation(axis: Vector, angle: float, phase: float = 0.0) -> Matrix:
-    x, y, z = unit(axis)
-    c, s, factor = math.cos(angle / 2), math.sin(angle / 2), cmath.exp(1j * phase)
-    return (
-        (factor * complex(c, -s * z), factor * complex(-s * y, -s * x)),
-        (factor * complex(s * y, -s * x), factor * complex(c, s * z)),
-    )
+class AxisAngle(NamedTuple):
+    """A one-qubit gate as e^(i phase) times a rotation about an axis."""
+
+    axis: Vector  # of length sin(angle / 2), so it is 0 where there is no rotation
+    angle: float  # from 0 to 2 pi
+    phase: float
 
 
-def euler(theta: float, phi: float, lambda_: float) -> Matrix:
-    c, s = math.cos(theta / 2), math.sin(theta / 2)
-    first, second = cmath.exp(1j * phi), cmath.exp(1j * lambda_)
-    return (c, -second * s), (first * s, first * second * c)
-
-
-def unit(axis: Vector) -> Vector:
-    if not (largest := max(map(abs, axis))):
-        raise CompileError("an axis cannot have length 0")
-    x, y, z = (part / largest for part in axis)  # so that the length cannot overflow
-    length = math.hypot(x, y, z)
-    return x / length, y / length, z / length
+def product(left: Matrix, right: Matrix) -> Matrix:
+    """The gate that applies `right` and then `left`."""
+    (a, b), (c, d) = right
+    return tuple((x * a + y * c, x * b + y * d) for x, y in left)
 
 
 def inverse(gate: Matrix) -> Matrix:
+    """The gate that undoes this one: its conjugate transpose."""
     return tuple(tuple(z.conjugate() for z in column) for column in zip(*gate, strict=True))
 
 
-def power(gate: Matrix, exponent: float) -> Matrix:
-    """On the principal branch: each eigenvalue's phase is taken in (-pi, pi] and multiplied."""
+def axis_angle(gate: Matrix) -> AxisAngle:
+    """The axis, angle and phase of a gate."""
     (a, b), (c, d) = gate
     phase = cmath.phase(a * d - b * c) / 2
-    a, c = a * cmath.exp(-1j * phase), c * cmath.exp(-1j * phase)
+    a, c = a * cmath.rect(1, -phase), c * cmath.rect(1, -phase)
     axis = -c.imag, c.real, -a.imag
-    half = math.atan2(math.hypot(*axis), a.real)
-    along, against = (_principal(phase + sign * half) * exponent for sign in (-1, 1))
+    return AxisAngle(axis, 2 * math.atan2(math.hypot(*axis), a.real), phase)
+
+
+def power(gate: Matrix, exponent: float) -> Matrix:
+    """A real power, for which each eigenvalue's phase is taken in (-pi, pi] and multiplied."""
+    axis, angle, phase = axis_angle(gate)
+    along, against = (_principal(phase + sign * angle / 2) * exponent for sign in (-1, 1))
     if not math.isfinite(abs(along) + abs(against)):
         raise CompileError("this exponent is too large")
-    return rotation(axis if any(axis) else (0, 0, 1), against - along, (along + against) / 2)
+    return rotation(axis if any(axis) else AXES["z"], against - along, (along + against) / 2)
 
 
 def _principal(phase: float) -> float:
@@ -60,30 +57,28 @@ def _principal(phase: float) -> float:
     return phase + math.tau if phase < _BRANCH_CUT - math.pi else phase
 
 
-def same(first: Matrix, second: Matrix) -> bool:
-    pairs = (pair for rows in zip(first, second, strict=True) for pair in zip(*rows, strict=True))
-    return all(abs(a - b) < _ROUNDING for a, b in pairs)
-
-
 def without_phase(gate: Matrix) -> tuple[Matrix, float]:
     """The gate with a real first entry, as the rotations of 2.0 have, and the phase taken out."""
     (a, b), (c, d) = gate
-    phase = cmath.phase(a if abs(a) > _ROUNDING else c)
+    phase = cmath.phase(a if abs(a) > _NEGLIGIBLE else c)
     factor = cmath.rect(1, -phase)
     return ((a * factor, b * factor), (c * factor, d * factor)), phase
 
 
-def as_rotations(gate: Matrix) -> Iterator[tuple[str, tuple[float, ...]]]:
-    """Each rotation of cQASM 2.0 that is exactly this gate, with its angles; the simplest first."""
-    (a, b), (c, d) = gate
-    turn = cmath.phase(d)
-    x, y, theta = (2 * math.atan2(sine, a.real) for sine in (-c.imag, c.real, abs(c)))
-    angles = theta, cmath.phase(c), cmath.phase(-b)
-    for name, operands, candidate in (
-        ("rz", (turn,), euler(0, 0, turn)),
-        ("rx", (x,), rotation((1, 0, 0), x)),
-        ("ry", (y,), rotation((0, 1, 0), y)),
-        ("r", angles, euler(*angles)),
-    ):
-        if same(gate, candidate):
-            yield name, operands
+def euler_angles(matrix: Matrix) -> tuple[float, float, float]:
+    """The operands of the `r` that is this matrix up to a phase."""
+    (a, b), (c, d) = matrix
+    unphase = cmath.rect(1, -cmath.phase(a * d - b * c) / 2)
+    theta = 2 * math.atan2(abs(c), abs(a))
+    half_sum, half_difference = cmath.phase(d * unphase), cmath.phase(c * unphase)
+    if abs(c) < _NEGLIGIBLE:
+        return 0.0, 0.0, wrap_angle(2 * half_sum)
+    if abs(a) < _NEGLIGIBLE:
+        return math.pi, wrap_angle(2 * half_difference), 0.0
+    return theta, wrap_angle(half_sum + half_difference), wrap_angle(half_sum - half_difference)
+
+
+def wrap_angle(angle: float) -> float:
+    """The same angle between -pi and pi, and exactly 0 if it is that but for rounding."""
+    angle = math.remainder(angle, math.tau)
+    return angle if abs(angle) > _NEGLIGIBLE else 0.0

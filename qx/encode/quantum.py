@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 
+from libcqasm.linalg.matrices import FROM_Z, PAULIS, TO_Z
 from libcqasm.program import Axis, Definition, Instruction, Matrix, Qubit
 from qx.encode.channels import ChannelTable
 from qx.encode.code import Code
@@ -12,14 +12,6 @@ from qx.encode.noise import NoiseEncoder
 from qx.machine import layout as col
 from qx.machine import opcodes as op
 from qx.machine.rotations import rotation_number
-
-_HALF = math.sqrt(0.5)
-PAULIS: Sequence[Matrix] = [((0, 1), (1, 0)), ((0, -1j), (1j, 0)), ((1, 0), (0, -1))]
-TO_Z: dict[str, Matrix] = {
-    "x": ((_HALF, _HALF), (_HALF, -_HALF)),
-    "y": ((_HALF, -1j * _HALF), (_HALF, 1j * _HALF)),
-}
-FROM_Z: dict[str, Matrix] = {"x": TO_Z["x"], "y": ((_HALF, _HALF), (1j * _HALF, -1j * _HALF))}
 
 
 class Operations:
@@ -34,7 +26,7 @@ class Operations:
         self.staged = 0  # in the bundle being encoded
         self.queued = 0  # the most entries that this bundle can queue
         self._places: dict[Matrix, int] = {}
-        for pauli in PAULIS:
+        for pauli in PAULIS.values():
             self._place(pauli)
         self.noise = NoiseEncoder(code, ChannelTable(self._place))
 

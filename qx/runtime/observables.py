@@ -8,8 +8,8 @@ from itertools import product
 
 import numpy as np
 
+from libcqasm.linalg.matrices import FROM_Z, PAULIS, TO_Z
 from libcqasm.program import Matrix
-from qx.encode.quantum import FROM_Z, PAULIS, TO_Z
 from qx.kernels.gate_batch import Gates
 from qx.states.base import State
 from qx.support.intrinsics import Amplitudes
@@ -33,7 +33,7 @@ def pauli_mean(state: State, axes: Mapping[int, str]) -> float:
 
 def density_matrix(state: State, qubits: Sequence[int], only_diagonal: bool) -> Amplitudes:
     """The reduced density matrix of a few qubits, the first most significant, or its diagonal."""
-    matrices = {"i": np.eye(2), **dict(zip("xyz", map(np.array, PAULIS), strict=True))}
+    matrices = {"i": np.eye(2), **{axis: np.array(rows) for axis, rows in PAULIS.items()}}
     density = np.zeros((1 << len(qubits),) * 2, np.complex128)
     for letters in product("iz" if only_diagonal else "ixyz", repeat=len(qubits)):
         axes = {qubit: axis for qubit, axis in zip(qubits, letters, strict=True) if axis != "i"}

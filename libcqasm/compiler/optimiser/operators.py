@@ -13,13 +13,13 @@ import numpy as np
 from libcqasm.compiler.ir.nodes import Const
 from libcqasm.compiler.ir.types import COMPLEX, TENSOR
 from libcqasm.compiler.optimiser.gates import (
-    EXACT,
     Dense,
     Gate,
     is_unitary,
     name_gates,
     phase_gates,
 )
+from libcqasm.linalg.matrices import TOLERANCE
 
 _MOST_ENTRIES = 1 << 20
 _MOST_GATES = 5_000
@@ -200,5 +200,5 @@ def _one_step(matrix: Dense) -> Circuit | None:
         return None
     if side == 1:
         return Circuit((), complex(matrix[0, 0]))
-    scale = 1.0 if abs(scale - 1) < EXACT else scale
+    scale = 1.0 if abs(scale - 1) < TOLERANCE else scale
     return Circuit(((0, matrix / scale),), scale) if is_unitary(matrix / scale) else None

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from libcqasm.base.source import Span
 from libcqasm.export.partial_evaluation.decisions import Guard, Outcome, outcomes
-from libcqasm.linalg.decomposition.gates import Gate
+from libcqasm.linalg.gate import Gate
 from libcqasm.program import Bit, Cell, Directive, Program, Qubit
 
 

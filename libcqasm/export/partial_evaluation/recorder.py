@@ -35,7 +35,8 @@ from libcqasm.export.partial_evaluation.decisions import (
 )
 from libcqasm.export.partial_evaluation.memory import CASES, Memory, Value
 from libcqasm.isa.table import builtin
-from libcqasm.linalg.decomposition.gates import Gate, fixed_matrices
+from libcqasm.linalg.gate import Gate
+from libcqasm.linalg.matrices import fixed_matrices
 from libcqasm.program import Axis, Bit, Cell, Instruction, Literal, Qubit
 from libcqasm.program.accesses import qx_annotation
 
@@ -216,7 +217,8 @@ class Recorder:
                 raise CompileError("the angle of this gate is not finite")
             if len(options) == 1 or any(numbers) or definition.rotation == "rzk":
                 when = guard if len(options) == 1 else both(guard, where(angles, option))
-                self.record(Gate(definition.rotation, targets, controls, numbers), when)
+                gate = Gate(definition.rotation, targets, controls, numbers)
+                self.record(gate._replace(paulis=definition.paulis), when)
 
     def _idle(self, instruction: Instruction, qubits: tuple[int, ...], guard: Guard) -> None:
         hold = qx_annotation(instruction, "hold")

@@ -17,8 +17,8 @@ from libcqasm.export.formats import Exported
 from libcqasm.export.partial_evaluation.circuit import Begin, Circuit, Measure
 from libcqasm.export.partial_evaluation.decisions import Guard, Outcome
 from libcqasm.export.partial_evaluation.tracer import trace
-from libcqasm.linalg.decomposition.gates import Gate, Native, flip, on
 from libcqasm.linalg.decomposition.rewrite import decompose
+from libcqasm.linalg.gate import Gate, IsNative, gate_on, x_gate
 from libcqasm.program import Directive, Program
 
 INDENT = "    "
@@ -57,7 +57,7 @@ def blame_loops(circuit: Circuit, findings: Findings) -> None:
 class Output:
     """Decomposes gates and counts what is written, so that a runaway ends in an error."""
 
-    def __init__(self, findings: Findings, native: Native) -> None:
+    def __init__(self, findings: Findings, native: IsNative) -> None:
         self._findings, self._native = findings, native
         self._known: dict[Gate, list[Gate]] = {}
         self.budget = findings.budget(
@@ -87,8 +87,8 @@ class Output:
 def around(measure: Measure) -> tuple[list[Gate], list[Gate]]:
     """The gates before and after a measurement of the first qubit in Z that make it this one."""
     pairs = zip(measure.qubits, measure.axes, strict=True)
-    turns = [on(name, qubit) for qubit, axis in pairs for name in FROM_Z[axis]]
-    parity = [flip(measure.qubits[0], other) for other in measure.qubits[1:]]
+    turns = [gate_on(name, qubit) for qubit, axis in pairs for name in FROM_Z[axis]]
+    parity = [x_gate(measure.qubits[0], other) for other in measure.qubits[1:]]
     inverses = [turn._replace(name=_INVERSES[turn.name]) for turn in reversed(turns)]
     return inverses + parity, parity + turns
 

@@ -39,7 +39,7 @@ from libcqasm.export.targets.common import (
 from libcqasm.export.targets.listing import Listing
 from libcqasm.export.targets.noise import NoiseCount
 from libcqasm.export.targets.own_bits import OwnBits, Rescues, spare_bits
-from libcqasm.linalg.decomposition.gates import Gate, on
+from libcqasm.linalg.gate import Gate, gate_on
 from libcqasm.program import Cell, Directive, Program, Qubit
 from libcqasm.program.places import write_place
 from libcqasm.program.types import QubitType
@@ -216,7 +216,7 @@ class _Writer:
             # Undoing the outcome prepares the qubit too, and leaves its bit alone.
             self._draws.differs(self.bits.span)  # but it undoes no error since the measurement
             lines = self.bits.conditioned(outcome.value, [f"x q[{qubit}]"]) + self.bits.restore()
-            return lines + self._gates(on(name, qubit) for name in FROM_Z[axis])
+            return lines + self._gates(gate_on(name, qubit) for name in FROM_Z[axis])
         self._operations += 1
         lines = self._if(guard, [f"prep_{axis} q[{qubit}]"])
         if result and result.merged:

@@ -14,7 +14,9 @@ from libcqasm.export.partial_evaluation.circuit import Circuit, Hold, Step
 from libcqasm.export.partial_evaluation.decisions import Guard
 from libcqasm.export.targets.common import angle, decimal, is_crk, ranges, translate
 from libcqasm.export.targets.registers import RegisterWriter
-from libcqasm.linalg.decomposition.gates import NEGLIGIBLE, ZTURN, Gate, wrap
+from libcqasm.linalg.gate import Z_ROTATION, Gate
+from libcqasm.linalg.matrices import TOLERANCE
+from libcqasm.linalg.one_qubit import wrap_angle
 from libcqasm.program import Directive, Matrix, Program
 
 # These have the matrix of 2.0 exactly, so they can take `ctrl`.
@@ -22,7 +24,7 @@ _EXACT = {
     **{name: name.title() for name in ("i", "x", "y", "z", "h", "s", "sdag", "t", "tdag")},
     "rx": "Rx",
     "ry": "Ry",
-    ZTURN: "Rz",
+    Z_ROTATION: "Rz",
     "r": "Rn",  # libqasm 1.2, which OpenSquirrel reads with, has no `U`
 }
 _NAMES = {
@@ -63,10 +65,10 @@ def _axis_form(matrix: Matrix) -> list[str]:
     if (a * cmath.rect(1, -phase)).real < 0:
         phase += math.pi
     a, c = a * cmath.rect(1, -phase), c * cmath.rect(1, -phase)
-    parts = [part if abs(part) > NEGLIGIBLE / 1000 else 0.0 for part in (-c.imag, c.real, -a.imag)]
+    parts = [part if abs(part) > TOLERANCE / 1000 else 0.0 for part in (-c.imag, c.real, -a.imag)]
     sine = math.hypot(*parts)
     axis = [part / sine for part in parts] if sine else [0.0, 0.0, 1.0]
-    return [*map(decimal, axis), angle(2 * math.atan2(sine, a.real)), angle(wrap(phase))]
+    return [*map(decimal, axis), angle(2 * math.atan2(sine, a.real)), angle(wrap_angle(phase))]
 
 
 class _Writer(RegisterWriter):

@@ -10,20 +10,23 @@ from libcqasm.export.partial_evaluation.circuit import Circuit, Hold, Step
 from libcqasm.export.partial_evaluation.decisions import Guard, Outcome, paths
 from libcqasm.export.targets.common import INDENT, angle, branches, decimal, translate
 from libcqasm.export.targets.registers import RegisterWriter
-from libcqasm.linalg.decomposition.gates import ZTURN, Gate
+from libcqasm.linalg.gate import Z_ROTATION, Gate
 from libcqasm.program import Program
 
 # These have the matrix of 2.0 exactly, so they can take any number of controls.
 _EXACT = {
     **{name: name for name in ("x", "y", "z", "h", "rx", "ry", "swap")},
     "rz": "p",
-    ZTURN: "rz",
+    Z_ROTATION: "rz",
 }
 # `U` is never under `ctrl`, because Qiskit and the specification disagree about its phase.
 _NAMES = {
     0: _EXACT
     | {"i": "id", "s": "s", "sdag": "sdg", "t": "t", "tdag": "tdg", "x90": "sx", "r": "U"},
-    1: {name: f"c{_EXACT[name]}" for name in ("x", "y", "z", "h", "rx", "ry", "rz", ZTURN, "swap")}
+    1: {
+        name: f"c{_EXACT[name]}"
+        for name in ("x", "y", "z", "h", "rx", "ry", "rz", Z_ROTATION, "swap")
+    }
     | {"r": "cu"},
     2: {"x": "ccx"},
 }

@@ -24,7 +24,7 @@ from libcqasm.export.partial_evaluation.circuit import (
 from libcqasm.export.partial_evaluation.decisions import Guard, Outcome
 from libcqasm.export.targets.common import FROM_Z, Names, Output, around, unsayable
 from libcqasm.export.targets.slots import Slots, blocks
-from libcqasm.linalg.decomposition.gates import Gate, Native, on
+from libcqasm.linalg.gate import Gate, IsNative, gate_on
 from libcqasm.program import Cell, Directive
 from libcqasm.program.types import QubitType
 
@@ -46,7 +46,7 @@ class RegisterWriter(ABC):
     END: ClassVar[str]  # of a statement
     SCALAR_BITS: ClassVar[bool]
 
-    def __init__(self, circuit: Circuit, findings: Findings, native: Native) -> None:
+    def __init__(self, circuit: Circuit, findings: Findings, native: IsNative) -> None:
         self.circuit, self.findings, self.output = circuit, findings, Output(findings, native)
         self.slots = Slots(circuit, findings)
         resources = circuit.program.resources
@@ -143,7 +143,7 @@ class RegisterWriter(ABC):
                 return before + self._measure(action.qubits[0], action.results) + after
             case Prepare(qubit, axis, result):
                 lines = [self.reset(qubit), *self._measure(qubit, [result] if result else [])]
-                return lines + self._gates(on(name, qubit) for name in FROM_Z[axis])
+                return lines + self._gates(gate_on(name, qubit) for name in FROM_Z[axis])
             case Hold():
                 return self.hold(action)
             case Wait(quantum=True):
@@ -166,5 +166,5 @@ class RegisterWriter(ABC):
         writes = {s: v for result in results for s, v in self.slots.writes[result].items()}
         plain = [self.measure(qubit, slot) for slot in sorted(writes) if not writes[slot]]
         inverted = [self.measure(qubit, slot) for slot in sorted(writes) if writes[slot]]
-        flips = self._gates([on("x", qubit)] if inverted else [])
+        flips = self._gates([gate_on("x", qubit)] if inverted else [])
         return plain + flips + inverted + flips

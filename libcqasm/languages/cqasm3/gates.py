@@ -13,7 +13,8 @@ from libcqasm.base.reporting import CompileError
 from libcqasm.isa.table import Entry, InstructionSet, builtin
 from libcqasm.languages.dialects.values import Kind, matrix, number
 from libcqasm.linalg import one_qubit as unitaries
-from libcqasm.linalg.one_qubit import euler, rotation
+from libcqasm.linalg.matrices import AXES, Vector, euler, rotation
+from libcqasm.linalg.recognition import exact_names
 from libcqasm.program import Matrix
 from libcqasm.syntax import ast
 
@@ -39,7 +40,7 @@ class Form(NamedTuple):
     phase: float = 0.0  # by which the gate is ahead of the instruction
 
 
-def _quarter_turn(instruction: str, axis: unitaries.Vector, sign: int) -> Gate:
+def _quarter_turn(instruction: str, axis: Vector, sign: int) -> Gate:
     unitary = partial(rotation, axis, sign * math.pi / 2, sign * math.pi / 4)
     return Gate(instruction, unitary, phase=lambda: sign * math.pi / 4)
 
@@ -49,7 +50,7 @@ def _two_qubit(*rows: tuple[complex, ...]) -> Gate:
     return Gate(None, lambda: rows, qubits=2)
 
 
-_X, _Y, _Z = (1, 0, 0), (0, 1, 0), (0, 0, 1)
+_X, _Y, _Z = AXES.values()
 _ANGLE = (Kind.REAL,)
 
 GATES = {
@@ -87,11 +88,6 @@ _BY_LOWER_CASE = {name.lower(): name for name in GATES}
 class Gates:
     def __init__(self, instructions: InstructionSet) -> None:
         self._instructions = instructions
-        self._named = [
-            (entry.name, entry.matrix)
-            for entry in builtin().entries
-            if entry.matrix and entry.operands == ("qubit",)
-        ]
 
     def find(self, name: str) -> Gate:
         """A gate of the language, or one that the platform adds."""
@@ -143,10 +139,7 @@ class Gates:
 
     def _spelled(self, unitary: Matrix, control: bool) -> Form | None:
         """The named gate or the rotation that has exactly this matrix."""
-        for name, known in self._named:
-            if unitaries.same(unitary, known) and self._offered(name):
-                return self._form(name, (), control)
-        for name, angles in unitaries.as_rotations(unitary):
+        for name, angles in exact_names(unitary):
             if self._offered(name):
                 return self._form(name, angles, control)
         return None

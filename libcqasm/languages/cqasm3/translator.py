@@ -38,7 +38,7 @@ from libcqasm.languages.dialects.values import (
     new_register,
     number,
 )
-from libcqasm.linalg.one_qubit import unit
+from libcqasm.linalg.matrices import unit
 from libcqasm.syntax import ast
 from libcqasm.syntax.versions import read_any_version
 

@@ -1,4 +1,4 @@
-"""Expands a gate until a target has every part, and joins the one-qubit gates among them."""
+"""Decomposes a gate into the native gates of a target language, and merges one-qubit runs."""
 
 from __future__ import annotations
 
@@ -7,20 +7,18 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache, reduce
 
 from libcqasm.linalg.decomposition.controlled import expand_controlled
-from libcqasm.linalg.decomposition.gates import (
-    Gate,
-    Native,
-    euler_angles,
-    flip,
-    on,
-    product,
-    spellings,
-    wrap,
-)
+from libcqasm.linalg.gate import Z_ROTATION, Gate, IsNative, gate_on, x_gate
+from libcqasm.linalg.one_qubit import euler_angles, product, wrap_angle
+from libcqasm.linalg.recognition import equivalents
+
+_TO_Z_AND_BACK = {"x": ("h", "h"), "y": ("x90", "mx90")}
 
 
-def decompose(gate: Gate, native: Native) -> Iterator[Gate]:
-    """A target must have `h`, `ry`, `rz`, `swap`, `cnot` and `cr`. What it has stays as it is."""
+def decompose(gate: Gate, native: IsNative) -> Iterator[Gate]:
+    """Native gates that equal this one up to a global phase. A native gate stays as it is.
+
+    The target must have at least `h`, `ry`, `rz`, `swap`, `cnot` and `cr`.
+    """
     if native(gate):
         yield gate
         return
@@ -30,13 +28,13 @@ def decompose(gate: Gate, native: Native) -> Iterator[Gate]:
             runs.setdefault(part.targets[0], []).append(part)
             continue
         for qubit in part.qubits:
-            yield from _join(tuple(runs.pop(qubit, ())), native)
+            yield from _merge(tuple(runs.pop(qubit, ())), native)
         yield part
     for run in runs.values():
-        yield from _join(tuple(run), native)
+        yield from _merge(tuple(run), native)
 
 
-def _expand(gate: Gate, native: Native) -> Iterator[Gate]:
+def _expand(gate: Gate, native: IsNative) -> Iterator[Gate]:
     if len(gate.qubits) == 1 or native(gate):
         yield gate
     else:
@@ -44,29 +42,51 @@ def _expand(gate: Gate, native: Native) -> Iterator[Gate]:
             yield from _expand(part, native)
 
 
-def _parts(gate: Gate, native: Native) -> Iterable[Gate]:
+def _parts(gate: Gate, native: IsNative) -> Iterable[Gate]:
     if len(gate.targets) == 1:
         return expand_controlled(gate, native)
-    if gate.name == "u":
-        from libcqasm.linalg.decomposition.unitary import expand_unitary  # it needs NumPy
+    if gate.paulis:
+        return _pauli_rotation(gate)
+    if gate.name in ("swap", "sqswap"):
+        return _swap(gate)
+    from libcqasm.linalg.decomposition.unitary import expand_unitary  # it needs NumPy
 
-        return expand_unitary(gate)
-    # Between two CNOTs, a swap is a controlled X, and its root the root of that.
+    return expand_unitary(gate)
+
+
+def _pauli_rotation(gate: Gate) -> list[Gate]:
+    """Bring each axis to Z, gather the parity on the last target, and rotate that one about Z."""
+    *others, last = gate.targets
+    changes = [
+        (q, _TO_Z_AND_BACK[a]) for q, a in zip(gate.targets, gate.paulis, strict=True) if a != "z"
+    ]
+    parity = [x_gate(last, other) for other in others]
+    return [
+        *(gate_on(to_z, qubit) for qubit, (to_z, _) in changes),
+        *parity,
+        Gate(Z_ROTATION, (last,), gate.controls, gate.angles),
+        *parity,
+        *(gate_on(back, qubit) for qubit, (_, back) in changes),
+    ]
+
+
+def _swap(gate: Gate) -> Sequence[Gate]:
+    """Between two CNOTs, `swap` is a controlled X, and `sqswap` the square root of that."""
     first, second = gate.targets
-    outer, controls = flip(first, second), (*gate.controls, first)
+    outer, controls = x_gate(first, second), (*gate.controls, first)
     if gate.name == "swap":
-        return outer, flip(second, *controls), outer
+        return outer, x_gate(second, *controls), outer
     root = Gate("rz", (second,), controls, (math.pi / 2,))
-    return outer, on("h", second), root, on("h", second), outer
+    return outer, gate_on("h", second), root, gate_on("h", second), outer
 
 
-@lru_cache(maxsize=4096)
-def _join(run: tuple[Gate, ...], native: Native) -> Sequence[Gate]:
+@lru_cache(maxsize=4096)  # a long circuit repeats a few runs many times
+def _merge(run: tuple[Gate, ...], native: IsNative) -> Sequence[Gate]:
     """The fewest native gates for a run on one qubit."""
     if not run:
         return run
     matrix, qubit = reduce(product, [gate.matrix for gate in reversed(run)]), run[0].targets[0]
-    for gate, _ in spellings(Gate("u", (qubit,), (), (), matrix)):
+    for gate, _ in equivalents(Gate("u", (qubit,), (), (), matrix)):
         if gate.name == "i":
             return []
         if native(gate):
@@ -74,7 +94,9 @@ def _join(run: tuple[Gate, ...], native: Native) -> Sequence[Gate]:
     theta, phi, lambda_ = euler_angles(matrix)
     options = (
         [("rz", lambda_), ("ry", theta), ("rz", phi)],
-        [("rz", wrap(lambda_ + math.pi)), ("ry", -theta), ("rz", wrap(phi + math.pi))],
+        [("rz", wrap_angle(lambda_ + math.pi)), ("ry", -theta), ("rz", wrap_angle(phi + math.pi))],
     )
-    turns = [[on(name, qubit, angle) for name, angle in option if angle] for option in options]
-    return min([list(run), *turns] if all(map(native, run)) else turns, key=len)
+    rotations = [
+        [gate_on(name, qubit, angle) for name, angle in option if angle] for option in options
+    ]
+    return min([list(run), *rotations] if all(map(native, run)) else rotations, key=len)

@@ -1,4 +1,4 @@
-"""A matrix on several qubits: by its structure if it has any, or else by Shannon decomposition."""
+"""Decomposes a gate on several qubits by its structure, or else by the quantum Shannon method."""
 
 from __future__ import annotations
 
@@ -7,29 +7,28 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from libcqasm.linalg.decomposition.controlled import GRAY_CODE_CONTROLS, multiplexed_turn
-from libcqasm.linalg.decomposition.gates import NEGLIGIBLE, ZTURN, Gate, fixed_matrices, on
-from libcqasm.linalg.decomposition.linear_algebra import (
+from libcqasm.linalg.decomposition.arrays import (
     Array,
     as_gate,
     dagger,
     diagonalise,
-    factor,
     vanishes,
 )
+from libcqasm.linalg.decomposition.controlled import GRAY_CODE_CONTROLS, multiplexed_rotation
+from libcqasm.linalg.decomposition.structure import Qubits, separate_first, with_leading
 from libcqasm.linalg.decomposition.two_qubit import expand_two_qubit
-
-Qubits = tuple[int, ...]
+from libcqasm.linalg.gate import Z_ROTATION, Gate, gate_on
+from libcqasm.linalg.matrices import fixed_matrices
 
 
 def expand_unitary(gate: Gate) -> list[Gate]:
-    """Gates with fewer targets, or without controls."""
+    """Rewrite a gate on several targets as gates with fewer targets, or without controls."""
     matrix, targets, controls = np.array(gate.matrix, np.complex128), gate.targets, gate.controls
     if len(targets) == 2 and vanishes(matrix - np.array(fixed_matrices()["swap"])):
         return [Gate("swap", targets, controls)]
-    views = [_leading(matrix, targets, at) for at in range(len(targets))]
+    views = [with_leading(matrix, targets, at) for at in range(len(targets))]
     for view, order in views:
-        if parts := _peel(view, order, controls):
+        if parts := separate_first(view, order, controls):
             return parts
     if vanishes(matrix - np.diag(np.diag(matrix))):
         return list(_diagonal(np.angle(np.diag(matrix)), targets, controls))
@@ -42,49 +41,31 @@ def expand_unitary(gate: Gate) -> list[Gate]:
     half = len(matrix) // 2
     for view, order in views:
         if vanishes(view[:half, half:]):
-            after, turns, before = _demultiplex(view[:half, :half], view[half:, half:], order)
-            return [as_gate(before, order[1:]), *turns, as_gate(after, order[1:])]
+            after, rotations, before = _demultiplex(view[:half, :half], view[half:, half:], order)
+            return [as_gate(before, order[1:]), *rotations, as_gate(after, order[1:])]
     return _shannon(matrix, targets)
 
 
-def _leading(matrix: Array, targets: Qubits, at: int) -> tuple[Array, Qubits]:
-    """The same gate with one of its targets moved to the front."""
-    size = len(targets)
-    tensor = np.moveaxis(matrix.reshape([2] * 2 * size), (at, size + at), (0, size))
-    return tensor.reshape(matrix.shape), (targets[at], *targets[:at], *targets[at + 1 :])
-
-
-def _peel(matrix: Array, targets: Qubits, controls: Qubits) -> list[Gate] | None:
-    """Set the first target apart, if it is independent of the others or only controls them."""
-    half, (first, *others) = len(matrix) // 2, targets
-    on_first, on_others, distance = factor(matrix)
-    if distance < NEGLIGIBLE:
-        return [as_gate(on_first, [first], controls), as_gate(on_others, others, controls)]
-    if vanishes(matrix[:half, :half] - np.eye(half)) and vanishes(matrix[:half, half:]):
-        return [as_gate(matrix[half:, half:], others, (*controls, first))]
-    return None
-
-
 def _diagonal(phases: NDArray[np.float64], targets: Qubits, controls: Qubits) -> Iterator[Gate]:
-    """Each target in turn makes the differences between pairs of phases, and leaves their means."""
+    """A diagonal gate, as a multiplexed Z rotation of each target, from the last to the first."""
     while targets:
         (*selectors, target), differences = targets, (phases[1::2] - phases[::2]).tolist()
         if len(controls) < GRAY_CODE_CONTROLS:
             idle = [0.0] * len(differences) * (2 ** len(controls) - 1)
-            yield from multiplexed_turn(target, (*controls, *selectors), idle + differences)
+            yield from multiplexed_rotation(target, (*controls, *selectors), idle + differences)
         else:
-            for part in multiplexed_turn(target, selectors, differences):
-                yield part if part.controls else Gate(ZTURN, (target,), controls, part.angles)
+            for part in multiplexed_rotation(target, selectors, differences):
+                yield part if part.controls else Gate(Z_ROTATION, (target,), controls, part.angles)
         phases, targets = (phases[1::2] + phases[::2]) / 2, tuple(selectors)
     if controls:
         yield Gate("rz", controls[-1:], controls[:-1], (float(phases[0]),))
 
 
 def _demultiplex(zero: Array, one: Array, targets: Qubits) -> tuple[Array, list[Gate], Array]:
-    """A choice between two gates by the first target, as turns of it between two fixed gates."""
+    """A multiplexer (the first target selects `zero` or `one`) as rotations between two gates."""
     phases, after = diagonalise(zero @ dagger(one))
     before = np.diag(np.exp(0.5j * phases)) @ dagger(after) @ one
-    return after, list(multiplexed_turn(targets[0], targets[1:], (-phases).tolist())), before
+    return after, list(multiplexed_rotation(targets[0], targets[1:], (-phases).tolist())), before
 
 
 def _shannon(matrix: Array, targets: Qubits) -> list[Gate]:
@@ -92,20 +73,22 @@ def _shannon(matrix: Array, targets: Qubits) -> list[Gate]:
 
     Unlike the cosine-sine form, it needs only singular values, which are stable.
     """
-    half, rest, hadamard = len(matrix) // 2, targets[1:], on("h", targets[0])
+    half, rest, hadamard = len(matrix) // 2, targets[1:], gate_on("h", targets[0])
     corner, one = matrix[:half, :half], np.eye(half, dtype=np.complex128)
     (cosine, left), (sine, right) = _polar(corner), _polar(matrix[:half, half:])
     c = -1j * dagger(left) @ right
     a0 = (cosine + 1j * sine) @ left
     a1 = matrix[half:, :half] + matrix[half:, half:] @ dagger(c)
     b = 2 * dagger(a0) @ corner - one
-    after_c, turns_c, before_c = _demultiplex(one, c, targets)
-    after_a, turns_a, before_a = _demultiplex(a0, a1, targets)
-    after_b, turns_b, before_b = _demultiplex(before_a @ after_c, before_a @ b @ after_c, targets)
+    after_c, rotations_c, before_c = _demultiplex(one, c, targets)
+    after_a, rotations_a, before_a = _demultiplex(a0, a1, targets)
+    after_b, rotations_b, before_b = _demultiplex(
+        before_a @ after_c, before_a @ b @ after_c, targets
+    )
     return [
-        *(as_gate(before_c, rest), *turns_c, hadamard),
-        *(as_gate(before_b, rest), *turns_b, as_gate(after_b, rest)),
-        *(hadamard, *turns_a, as_gate(after_a, rest)),
+        *(as_gate(before_c, rest), *rotations_c, hadamard),
+        *(as_gate(before_b, rest), *rotations_b, as_gate(after_b, rest)),
+        *(hadamard, *rotations_a, as_gate(after_a, rest)),
     ]
 
 

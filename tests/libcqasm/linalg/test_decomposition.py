@@ -6,9 +6,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from libcqasm.export.targets import cqasm1, cqasm3, openqasm3
-from libcqasm.linalg.decomposition.gates import Gate, fixed_matrices
-from libcqasm.linalg.decomposition.linear_algebra import as_gate
+from libcqasm.linalg.decomposition.arrays import as_gate
 from libcqasm.linalg.decomposition.rewrite import decompose
+from libcqasm.linalg.gate import Gate
+from libcqasm.linalg.matrices import fixed_matrices
 from tests.libcqasm.export.exporting import random_unitary
 from tests.oracles.circuits import FIXED, embed
 
