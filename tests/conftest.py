@@ -1,5 +1,7 @@
 """What every test shares: seeded property tests, and the comparison with golden files."""
 
+import signal
+
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -40,3 +42,15 @@ def golden(pytestconfig):
         assert text == path.read_text(encoding="utf-8"), hint
 
     return compare
+
+
+@pytest.fixture
+def interruptible():
+    """Let the processes that a test starts hear Ctrl-C.
+
+    A shell starts a background job with SIGINT ignored, and children inherit that. They do not
+    inherit a handler.
+    """
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)

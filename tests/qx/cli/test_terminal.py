@@ -5,6 +5,7 @@ import select
 import signal
 import subprocess
 import sys
+import time
 
 import pytest
 
@@ -12,6 +13,7 @@ from tests.support import cqasm
 
 pty = pytest.importorskip("pty")
 FOREVER = "version 2.0\nqubit q\nagain:\njmp again\n"
+PATIENCE = 240  # seconds, which leaves a first run the time to compile its kernels
 
 
 def start(tmp_path, text, *flags, **streams):
@@ -25,10 +27,12 @@ def on_terminal(tmp_path, text, *flags, interrupt_at=None, no_color=""):
     screen, device = pty.openpty()
     run = start(tmp_path, text, *flags, stdout=device, stderr=device, no_color=no_color)
     os.close(device)
-    shown = b""
+    shown, deadline = b"", time.monotonic() + PATIENCE
     try:
-        while select.select([screen], [], [], 120)[0] and (part := os.read(screen, 4096)):
+        while select.select([screen], [], [], PATIENCE)[0] and (part := os.read(screen, 4096)):
             shown += part
+            if time.monotonic() > deadline:  # a progress bar would keep this loop going for ever
+                run.kill()
             if interrupt_at and interrupt_at in shown:
                 run.send_signal(signal.SIGINT)
                 interrupt_at = None
@@ -55,6 +59,7 @@ def test_colour_only_where_it_is_wanted(tmp_path, text):
         ("version 2.0\nqubit q\nx q\nc-x rand() < 0.5, q", ["--shots", str(10**12)], b",000 shots"),
     ],
 )
+@pytest.mark.usefixtures("interruptible")
 def test_a_long_run_shows_a_bar_and_ctrl_c_ends_it(tmp_path, text, flags, bar):
     status, shown = on_terminal(tmp_path, text, *flags, interrupt_at=bar)
     assert (status, shown.rstrip()[-11:]) == (130, "interrupted")

@@ -83,6 +83,7 @@ def test_an_error_is_that_of_a_single_process(tmp_path, body, flags, status):
     ],
     ids=["interrupt", "fault", "fault while the others never come"],
 )
+@pytest.mark.usefixtures("interruptible")
 def test_a_failure_on_one_rank_ends_them_all(program, patience, fault, status, message):
     code = SABOTAGED.format(patience=patience, fault=fault, shots=10**15)
     with started(2, "-c", code) as running:

@@ -91,7 +91,8 @@ def test_a_notebook_shows_the_output_and_the_histogram():
 
 def test_the_public_names():
     assert qx.__all__ == ["Result", "RunError", "simulate"]
-    assert libcqasm.__all__ == ["CqasmError", "Diagnostic", "Program", "assemble", "assemble_file"]
+    classes = ["CqasmError", "Diagnostic", "Limits", "Program"]
+    assert libcqasm.__all__ == [*classes, "assemble", "assemble_file"]
 
 
 @pytest.mark.parametrize(
