@@ -22,18 +22,22 @@ def assemble(
     gates: _Path | None = None,
     include_dirs: _Path | Iterable[_Path] = (),
     limits: Limits = DEFAULT_LIMITS,
+    schedule: str | None = None,
 ) -> Program:
     """Assemble a program, or raise `CqasmError`. Warnings are in `Program.warnings`.
 
     `name` is what diagnostics call the text, and `gates` is the path of a gate definition file or
     the name of a shipped platform. Includes are looked for in the working directory, then in
     `include_dirs`, which is one folder or several. A program beyond `limits` is refused.
+    `schedule` is "asap" or "alap", to pack the operations into timed bundles.
     """
     from libcqasm import driver
     from libcqasm.base import reader  # not before, so that using a Program needs no parser
 
     source = reader.text_source(text, name, limits=limits)
-    options = Options(gates=gates, include_dirs=_folders(include_dirs), limits=limits)
+    options = Options(
+        gates=gates, include_dirs=_folders(include_dirs), limits=limits, schedule=schedule
+    )
     return driver.assemble_source(source, options)
 
 
@@ -43,13 +47,16 @@ def assemble_file(
     gates: _Path | None = None,
     include_dirs: _Path | Iterable[_Path] = (),
     limits: Limits = DEFAULT_LIMITS,
+    schedule: str | None = None,
 ) -> Program:
     """As `assemble`, for a program's text or its JSON form. Includes are looked for beside it."""
     from libcqasm import driver
     from libcqasm.base import reader
 
     source = reader.read_source(path, limits)
-    options = Options(gates=gates, include_dirs=_folders(include_dirs), limits=limits)
+    options = Options(
+        gates=gates, include_dirs=_folders(include_dirs), limits=limits, schedule=schedule
+    )
     return driver.assemble_source(source, options)
 
 

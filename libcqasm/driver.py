@@ -80,7 +80,8 @@ def _assemble(
 ) -> Program:
     tree = _run_tree_passes(tree, "expand", options, context)
     program = replace(synthesize(tree, name, context), originals=originals)
-    return run_passes(program, options.passes, context.reporter)
+    passes = [*options.passes, options.schedule] if options.schedule else options.passes
+    return run_passes(program, passes, context.reporter)
 
 
 def _run_tree_passes(tree: _Tree, last: str, options: Options, context: Context) -> _Tree:

@@ -14,6 +14,8 @@ PathName = str | os.PathLike[str]
 HEAP_RANGE = 1 << 10, ARRAY_SIZE
 POOL_RANGE = 3, 1 << 12
 
+SCHEDULES = ("asap", "alap")  # as soon, and as late, as possible
+
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
@@ -23,12 +25,17 @@ class Options:
     include_dirs: Sequence[PathName] = ()
     limits: Limits = DEFAULT_LIMITS
     passes: Collection[str] = ()  # rows of `libcqasm.passes.PASSES`, to run after synthesis
+    schedule: str | None = None  # one of `SCHEDULES`, to run after the other passes
     language: str | None = None  # by default, as the suffix of the source's name says
 
     # For Quark and QLang alone.
     optimise: bool = True
     heap: int = 80_000_000  # words; only those that are used take memory
     pool: int = 128  # qubits
+
+    def __post_init__(self) -> None:
+        if self.schedule is not None and self.schedule not in SCHEDULES:
+            raise ValueError(f'`schedule` must be "asap", "alap" or None, not {self.schedule!r}')
 
 
 DEFAULTS = Options()

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection
 from dataclasses import replace
+from functools import partial
 
 from libcqasm.base.reporting import CompileError, Reporter
 from libcqasm.program import Program
@@ -16,8 +17,18 @@ from libcqasm.program.verifier import InvalidProgramError, verify
 
 Pass = Callable[[Program, Reporter], Program]
 
+
+def _schedule(program: Program, _: Reporter, *, late: bool) -> Program:
+    from libcqasm.passes.scheduling import schedule  # Most runs never need it.
+
+    return schedule(program, late=late)
+
+
 # By name, in the order in which they run. None runs unless it is asked for.
-PASSES: dict[str, Pass] = {}
+PASSES: dict[str, Pass] = {
+    "asap": partial(_schedule, late=False),
+    "alap": partial(_schedule, late=True),
+}
 
 
 def run_passes(program: Program, names: Collection[str], reporter: Reporter) -> Program:

@@ -18,7 +18,7 @@ from typing import Any, NoReturn
 
 from libcqasm.base import limits
 from libcqasm.base.diagnostics import visible
-from libcqasm.base.options import DEFAULTS, HEAP_RANGE, POOL_RANGE
+from libcqasm.base.options import DEFAULTS, HEAP_RANGE, POOL_RANGE, SCHEDULES
 from libcqasm.driver import PASSES
 from libcqasm.export.formats import FORMATS
 from libcqasm.languages.registry import COMPILED, NOT_COMPILED
@@ -69,6 +69,8 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
         if name != "compile":
             gates = "a gate definition file, or a shipped platform such as transmon"
             sub.add_argument("--gates", type=Path, metavar="DEFS", help=gates)
+            packing = "pack operations into timed bundles, as soon or as late as possible"
+            sub.add_argument("--schedule", choices=SCHEDULES, help=packing)
         sub.add_argument(
             "-I",
             dest="include_dirs",
@@ -96,6 +98,8 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
     arguments = parser.parse_args(argv)
     if arguments.command == "assemble" and arguments.stop_after and arguments.format != "cqasm":
         parser.error("--stop-after prints cQASM, so it does not go with --format")
+    if getattr(arguments, "stop_after", None) and arguments.schedule:
+        parser.error("--schedule comes after every pass, so it does not go with --stop-after")
     views = (arguments.report, arguments.trace) if arguments.command == "simulate" else ()
     if views and all(views) and is_same_file(*views):
         parser.error("--report and --trace need different files")
