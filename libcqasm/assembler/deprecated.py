@@ -1,4 +1,8 @@
-"""The QX instructions of cQASM 1.0, which 2.0 spells as pragmas."""
+"""The QX instructions that a cQASM 2.0 file may still use, though they are pragmas now.
+
+The 1.x reader makes its own pragmas and never comes here. In 2.0 a macro or a gate file can take
+one of these names, so only name resolution knows which operations are meant.
+"""
 
 from __future__ import annotations
 

@@ -14,7 +14,6 @@ from libcqasm.assembler.context import Context
 from libcqasm.base.diagnostics import did_you_mean
 from libcqasm.base.foreign_syntax import cqasm2_hint, instruction_hint
 from libcqasm.base.reporting import CompileError, FollowOnError, count
-from libcqasm.base.source import NOWHERE
 from libcqasm.isa.table import Entry
 from libcqasm.program import directives
 from libcqasm.syntax import ast
@@ -53,7 +52,7 @@ class _Resolver:
         self._aliases: set[str] = set()  # parameters and mappings, which may stand for a label
         self._hidden: list[list[tuple[str, str | None]]] = []  # by each open block
         self._block_labels: dict[str, str] = {}
-        self._unchanged: dict[int, object] = {}  # shared nodes that resolve to themselves, by id
+        self._unchanged: set[object] = set()  # the keys of shared nodes that resolve to themselves
         self._plain_forms: set[tuple[str, int, int]] = set()  # instructions that take only values
         self.bodies_used: set[str] = set()
 
@@ -222,11 +221,11 @@ class _Resolver:
                 if (node.name, len(node.operands), len(node.results)) not in self._plain_forms:
                     return False
                 for part in node.conditions + node.operands + node.results:
-                    if id(part) not in unchanged and self._expression(part) is not part:
+                    if part.key not in unchanged and self._expression(part) is not part:
                         return False
                 for annotation in node.annotations:
                     if (
-                        id(annotation) not in unchanged
+                        annotation.key not in unchanged
                         and self._annotation(annotation) is not annotation
                     ):
                         return False
@@ -297,8 +296,8 @@ class _Resolver:
 
     def _annotation(self, node: ast.Directive) -> ast.Directive:
         resolved = self._directive(node, pragma=False)
-        if resolved is node and node.span is NOWHERE:
-            self._unchanged[id(node)] = node
+        if resolved is node and node.key:
+            self._unchanged.add(node.key)
         return resolved
 
     def _directive(self, node: ast.Directive, *, pragma: bool) -> ast.Directive:
@@ -327,7 +326,7 @@ class _Resolver:
     # Expressions
 
     def _expression(self, node: ast.Expression) -> ast.Expression:
-        if isinstance(node, ast.Number) or id(node) in self._unchanged:
+        if isinstance(node, ast.Number) or node.key in self._unchanged:
             return node
         if not isinstance(node, ast.Name):
             resolved = ast.rewrite_children(node, self._expression)
@@ -338,8 +337,8 @@ class _Resolver:
         else:
             message = f"`{node.name}` is not declared"
             raise self._unknown(node.name, message, list(self._values)).at(node.span)
-        if resolved is node and node.span is NOWHERE:
-            self._unchanged[id(node)] = node
+        if resolved is node and node.key:
+            self._unchanged.add(node.key)
         return resolved
 
     def _argument(self, node: ast.Expression) -> ast.Expression:

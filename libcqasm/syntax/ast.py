@@ -15,36 +15,57 @@ from typing import Any, TypeVar, assert_never
 from libcqasm.base.source import NOWHERE, Span
 from libcqasm.program import Literal
 
+
+@dataclass(slots=True)
+class Shareable:
+    """An expression or an annotation, of which one node can serve any number of statements.
+
+    Such a node has a `key`, which `shared` gives it, and under which a pass may remember what it
+    worked out for the node. Other nodes, copies of a shared one included, have None.
+    """
+
+    key: object = field(default=None, init=False, compare=False, repr=False)
+
+
+_Shared = TypeVar("_Shared", bound=Shareable)
+
+
+def shared(node: _Shared) -> _Shared:
+    """Mark a new node that will be used many times, so that each pass checks it only once."""
+    node.key = object()
+    return node
+
+
 # Expressions
 
 
 @dataclass(slots=True)
-class Number:
+class Number(Shareable):
     literal: Literal
     span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
-class Imaginary:
+class Imaginary(Shareable):
     """The constant `im`."""
 
     span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
-class String:
+class String(Shareable):
     value: str
     span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
-class Name:
+class Name(Shareable):
     name: str
     span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
-class Word:
+class Word(Shareable):
     """A name that may be a label or an axis, with what it means in each name space.
 
     Only name resolution makes these. A macro's argument stays one until its use decides.
@@ -57,7 +78,7 @@ class Word:
 
 
 @dataclass(slots=True)
-class TypeName:
+class TypeName(Shareable):
     """`qubit`, `int<32>` and so on. As an operand, it is the first of `push` or `conv`."""
 
     name: str
@@ -66,14 +87,14 @@ class TypeName:
 
 
 @dataclass(slots=True)
-class Index:
+class Index(Shareable):
     base: Expression
     indices: tuple[Expression, ...]
     span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
-class Range:
+class Range(Shareable):
     """`first:last`, among the indices of an `Index` or a `For`."""
 
     first: Expression
@@ -82,7 +103,7 @@ class Range:
 
 
 @dataclass(slots=True)
-class Member:
+class Member(Shareable):
     """`base.q` or `base.b`."""
 
     base: Expression
@@ -91,7 +112,7 @@ class Member:
 
 
 @dataclass(slots=True)
-class Operator:
+class Operator(Shareable):
     """A unary or binary operator, or with the symbol `?` a selection."""
 
     symbol: str
@@ -100,21 +121,21 @@ class Operator:
 
 
 @dataclass(slots=True)
-class Call:
+class Call(Shareable):
     function: str
     arguments: tuple[Expression, ...] = ()
     span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
-class Cast:
+class Cast(Shareable):
     type: TypeName
     operand: Expression
     span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
-class PointShift:
+class PointShift(Shareable):
     """`(<<amount)operand` or `(>>amount)operand`."""
 
     symbol: str
@@ -124,13 +145,13 @@ class PointShift:
 
 
 @dataclass(slots=True)
-class Array:
+class Array(Shareable):
     items: tuple[Expression, ...]
     span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
-class Matrix:
+class Matrix(Shareable):
     rows: tuple[tuple[Expression, ...], ...]
     span: Span = field(default=NOWHERE, compare=False, repr=False)
 
@@ -145,7 +166,7 @@ Expression = (
 
 
 @dataclass(slots=True)
-class Directive:
+class Directive(Shareable):
     """A pragma, or an annotation.
 
     Name resolution fills `places` with the expressions in those keys of `data` that name resources.

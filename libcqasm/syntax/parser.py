@@ -1,7 +1,7 @@
 """Reads a cQASM 2.0 file, one top-level statement at a time.
 
 Working in pieces lets one run report every syntax error, and lets long files reuse the parse of
-each shape of statement.
+one statement for others like it.
 """
 
 from __future__ import annotations
@@ -14,7 +14,7 @@ from libcqasm.base.reporting import CompileError, Reporter
 from libcqasm.base.source import Origin, Source, Span
 from libcqasm.syntax import ast
 from libcqasm.syntax.builder import parse_statements
-from libcqasm.syntax.templates import CQASM2, Lexicon, Shapes
+from libcqasm.syntax.templates import CQASM2, LexerSpec, TemplateCache
 from libcqasm.syntax.versions import BLANK, read_version
 
 # Shorter files go through the grammar whole, so that errors point into their statements.
@@ -28,22 +28,22 @@ _LANDMARK = re.compile(
 )
 
 
-def shapes_for(
-    source: Source, reporter: Reporter, reuse: bool | None, lexicon: Lexicon = CQASM2
-) -> Shapes | None:
-    """Shapes, if the file is long enough to gain by them. `reuse` forces them on or off."""
+def template_cache_for(
+    source: Source, reporter: Reporter, reuse: bool | None, spec: LexerSpec = CQASM2
+) -> TemplateCache | None:
+    """A template cache, if the file is long enough to gain by one. `reuse` forces it on or off."""
     if not (source.text.count("\n") > _LONG_FILE_LINES if reuse is None else reuse):
         return None
     reporter.spans_elided = True
     lines = {suspect.line for suspect in reporter.known_errors if suspect.file == source.name}
-    return _ShapesExcept(lexicon, lines) if lines else Shapes(lexicon)
+    return _CacheExceptLines(spec, lines) if lines else TemplateCache(spec)
 
 
-class _ShapesExcept(Shapes):
+class _CacheExceptLines(TemplateCache):
     """Leaves some lines to the grammar, which gives each operand its position."""
 
-    def __init__(self, lexicon: Lexicon, lines: set[int]) -> None:
-        super().__init__(lexicon)
+    def __init__(self, spec: LexerSpec, lines: set[int]) -> None:
+        super().__init__(spec)
         self._lines = lines
 
     def parse(self, text: str, span: Span) -> tuple[Any, ...] | None:
@@ -55,8 +55,8 @@ class _ShapesExcept(Shapes):
 def parse(
     source: Source, reporter: Reporter, origin: Origin | None = None, *, reuse: bool | None = None
 ) -> list[ast.Statement]:
-    """The statements that parse; the others are reported. `reuse` forces shapes on or off."""
-    return _Parser(source, origin, reporter, shapes_for(source, reporter, reuse)).parse()
+    """The statements that parse; the others are reported. `reuse` forces the cache on or off."""
+    return _Parser(source, origin, reporter, template_cache_for(source, reporter, reuse)).parse()
 
 
 @dataclass
@@ -64,11 +64,12 @@ class _Parser:
     source: Source
     origin: Origin | None
     reporter: Reporter
-    shapes: Shapes | None
+    templates: TemplateCache | None
     statements: list[ast.Statement] = field(default_factory=list)
 
     def parse(self) -> list[ast.Statement]:
-        source, origin, shapes, statements = self.source, self.origin, self.shapes, self.statements
+        source, origin = self.source, self.origin
+        templates, statements = self.templates, self.statements
         text, version = source.text, read_version(source)
         start = self._piece(version.span.start, starts_file=True) if version else 0
         while start < len(text):
@@ -77,8 +78,8 @@ class _Parser:
             line = text[start:end].lstrip(" \t")
             if not line or line[0] == "#":
                 start = end + 1
-            elif shapes and (
-                found := shapes.parse(line, Span(source, end - len(line), end, origin))
+            elif templates and (
+                found := templates.parse(line, Span(source, end - len(line), end, origin))
             ):
                 statements += found
                 start = end + 1
@@ -98,7 +99,7 @@ class _Parser:
             if unclosed is not None:
                 span = Span(self.source, *unclosed.span(), self.origin)
                 raise CompileError(f"this `{unclosed[0]}` is never closed", span)
-            found = self.shapes.parse(piece, locate(0, len(piece))) if self.shapes else None
+            found = self.templates.parse(piece, locate(0, len(piece))) if self.templates else None
             if found is None or len(found) > 1:  # several may start on different lines
                 found = parse_statements(piece, locate, starts_file=starts_file)
             self.statements += found

@@ -18,7 +18,7 @@ from libcqasm.assembler.synthesize.directives import (
 from libcqasm.assembler.synthesize.emitter import Emitter, Temporaries
 from libcqasm.assembler.synthesize.gates import BareQubit, add_controls, formula_matrix
 from libcqasm.assembler.synthesize.selection import InstructionSelector, ScalarStep
-from libcqasm.assembler.synthesize.signature_cache import Precedents
+from libcqasm.assembler.synthesize.signature_cache import SignatureCache
 from libcqasm.base.reporting import CompileError, LimitError
 from libcqasm.base.source import NOWHERE, Span
 from libcqasm.isa.table import Entry
@@ -45,7 +45,7 @@ class Lowering:
         self.temporaries, self._assemble_body = temporaries, assemble_body
         self.selector = InstructionSelector(context.instructions, evaluator)
         self._emitter = Emitter(self.selector, temporaries)
-        self.precedents: Precedents | None = None
+        self.signatures: SignatureCache | None = None
         self.bare: dict[tuple[str, int], int] = {}  # a mask for each qubit that is a bare condition
 
     @property
@@ -58,15 +58,15 @@ class Lowering:
         return Lowering(*shared, self._assemble_body)
 
     def plain_bundle(self, node: ast.Bundle) -> bool:
-        """Emit a bundle whose operations all have precedents, if this is one."""
-        precedents, span, instructions = self.precedents, node.span, []
-        if precedents is None or node.annotations or not node.operations:
+        """Emit a bundle whose operations all have recorded signatures, if this is one."""
+        signatures, span, instructions = self.signatures, node.span, []
+        if signatures is None or node.annotations or not node.operations:
             return False
         for operation in node.operations:
             own = span if operation.span is NOWHERE else operation.span
             nodes = operation.annotations
             annotations = self.directives.inert(nodes, own) if nodes else ()
-            if annotations is None or not (made := precedents.follow(operation, annotations, own)):
+            if annotations is None or not (made := signatures.lookup(operation, annotations, own)):
                 return False
             instructions.append(made)
         if len(instructions) > 1:
@@ -112,11 +112,11 @@ class Lowering:
             steps, made = self._lower(node, span, annotations)
         except CompileError as fault:
             raise fault.at(span) from None
-        if self.precedents and len(steps) == 1 == len(made):
-            # What follows a precedent gets no warning, and no annotation but its own.
+        if self.signatures and len(steps) == 1 == len(made):
+            # What comes from the cache gets no warning, and no annotation but its own.
             plain = warned == self.context.reporter.warned and made[0].annotations == annotations
             if plain:
-                self.precedents.record(node, steps[0].entry, made[0])
+                self.signatures.record(node, steps[0].entry, made[0])
         return made
 
     def _lower(

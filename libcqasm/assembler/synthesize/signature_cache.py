@@ -1,8 +1,8 @@
-"""Checks each form of plain instruction once, which is what makes flat programs quick to assemble.
+"""Memoises the checking of plain instructions, which makes flat programs quick to assemble.
 
-An operation's *form* is its name and all about its operands that the checks depend on. When full
-synthesis passes an operation's operands straight into one instruction, that sets a precedent, and
-later operations of its form follow it unchecked. So this module knows none of the rules.
+An operation's *signature* is its name and all about its operands that the checks depend on. When
+full synthesis passes an operation's operands straight into one instruction, the signature is
+recorded, and later operations that have it are built unchecked. So this module knows no rules.
 """
 
 from __future__ import annotations
@@ -14,7 +14,7 @@ from libcqasm.assembler.semantics.expressions import Evaluator
 from libcqasm.assembler.semantics.values import LazySlice, Numbers, Qubits
 from libcqasm.assembler.synthesize.selection import InstructionSelector
 from libcqasm.base.reporting import CompileError
-from libcqasm.base.source import NOWHERE, Span
+from libcqasm.base.source import Span
 from libcqasm.isa.table import Entry
 from libcqasm.program import (
     Bit,
@@ -31,13 +31,13 @@ from libcqasm.program.arithmetic import Overflowed
 from libcqasm.program.types import DOUBLE, INT64, Fixed, Numeric
 from libcqasm.syntax import ast
 
-_Known = tuple[object, Any]  # an operand's part of a form, and the flat operand
+_Known = tuple[object, Any]  # an operand's part of a signature, and the flat operand
 
 _UNKNOWN: _Known = None, None
 _EXACT_BITS = 53
 
 
-class _Precedent(NamedTuple):
+class _Checked(NamedTuple):
     """How to cut the conditions, operands and results out of the list of all three."""
 
     definition: Definition
@@ -49,20 +49,23 @@ class _Precedent(NamedTuple):
     qubits: int  # how many, if that is enough for one to be repeated
 
 
-class Precedents:
+class SignatureCache:
+    """The signatures that have passed the full checks, and how to build their instructions."""
+
     def __init__(self, evaluator: Evaluator, selector: InstructionSelector) -> None:
         self._evaluator, self._selector = evaluator, selector
-        self._precedents: dict[tuple[object, ...], _Precedent] = {}
-        self._shared: dict[int, _Known] = {}  # by the id of a node, which must stay alive
+        self._signatures: dict[tuple[object, ...], _Checked] = {}
+        self._shared: dict[object, _Known] = {}  # by the key of a shared node
         self._places: dict[tuple[type, str, int], _Known] = {}  # one object for each place
 
-    def follow(
+    def lookup(
         self, node: ast.Operation, annotations: tuple[Directive, ...], span: Span
     ) -> Instruction | None:
-        form, flat = self._form(node)
-        if (precedent := self._precedents.get(form)) is None:
+        """The instruction for `node` if its signature has been recorded, or else None."""
+        signature, flat = self._signature(node)
+        if (checked := self._signatures.get(signature)) is None:
             return None
-        definition, matrix, conditions, operands, results, retyped, qubits = precedent
+        definition, matrix, conditions, operands, results, retyped, qubits = checked
         for at, type_ in retyped:
             value = flat[at].value
             flat[at] = Literal(type_, value if isinstance(type_, Fixed) else float(value))
@@ -78,13 +81,13 @@ class Precedents:
         """Note that full synthesis made just this instruction of `node`."""
         if entry.body or entry.formula or instruction.controls:
             return
-        form, flat = self._form(node)
+        signature, flat = self._signature(node)
         first, last = len(node.conditions), len(node.conditions) + len(node.operands)
         conditions, operands, results = slice(first), slice(first, last), slice(last, None)
         if instruction.results and not node.results:  # `inc a`, or `pop a`
             operands, results = slice(first, first + len(instruction.operands)), slice(first, None)
         qubits = sum(isinstance(operand, Qubit) for operand in instruction.operands)
-        if None in form or len(instruction.operands) != len(flat[operands]):
+        if None in signature or len(instruction.operands) != len(flat[operands]):
             return
         retyped = []
         for at, made in enumerate(instruction.conditions + instruction.operands):
@@ -98,7 +101,7 @@ class Precedents:
             and all(isinstance(operand, Qubit) for operand in instruction.operands[:qubits])
         )
         if same:
-            self._precedents[form] = _Precedent(
+            self._signatures[signature] = _Checked(
                 instruction.definition,
                 instruction.matrix,
                 conditions,
@@ -108,14 +111,14 @@ class Precedents:
                 qubits if qubits > 1 else 0,
             )
 
-    def _form(self, node: ast.Operation) -> tuple[tuple[object, ...], list[Any]]:
-        form: list[object] = [node.name, len(node.conditions), len(node.operands)]
+    def _signature(self, node: ast.Operation) -> tuple[tuple[object, ...], list[Any]]:
+        signature: list[object] = [node.name, len(node.conditions), len(node.operands)]
         flat, shared = [], self._shared
         for part in node.conditions + node.operands + node.results:
-            kind, operand = shared.get(id(part)) or self._learn(part)
-            form.append(kind)
+            kind, operand = shared.get(part.key) or self._learn(part)
+            signature.append(kind)
             flat.append(operand)
-        return tuple(form), flat
+        return tuple(signature), flat
 
     def _learn(self, node: ast.Expression) -> _Known:
         if isinstance(node, ast.Number):
@@ -130,8 +133,8 @@ class Precedents:
             known = self._evaluate(node)
         except CompileError:
             return _UNKNOWN
-        if node.span is NOWHERE:
-            self._shared[id(node)] = known
+        if node.key:
+            self._shared[node.key] = known
         return known
 
     def _evaluate(self, node: ast.Expression) -> _Known:
@@ -140,7 +143,7 @@ class Precedents:
             and len(node.indices) == 1
             and isinstance(node.indices[0], ast.Name)
         ):
-            kind, index = self._shared.get(id(node.indices[0])) or self._learn(node.indices[0])
+            kind, index = self._shared.get(node.indices[0].key) or self._learn(node.indices[0])
             array = isinstance(node.base, ast.Name) and self._evaluator.values.get(node.base.name)
             if (
                 isinstance(array, Numbers)

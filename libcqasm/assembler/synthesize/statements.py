@@ -17,7 +17,7 @@ from libcqasm.assembler.synthesize.emitter import Temporaries
 from libcqasm.assembler.synthesize.lowering import Lowering
 from libcqasm.assembler.synthesize.overflow import finish_overflow_annotations
 from libcqasm.assembler.synthesize.pops import PoppedTypes
-from libcqasm.assembler.synthesize.signature_cache import Precedents
+from libcqasm.assembler.synthesize.signature_cache import SignatureCache
 from libcqasm.base.limits import ARRAY_SIZE, limit_hint
 from libcqasm.base.reporting import CompileError
 from libcqasm.base.source import NOWHERE
@@ -40,7 +40,7 @@ class _Synthesizer:
         self._lowering = Lowering(
             context, self._evaluator, self._temporaries, self._directives, assemble_body
         )
-        self._lowering.precedents = Precedents(self._evaluator, self._lowering.selector)
+        self._lowering.signatures = SignatureCache(self._evaluator, self._lowering.selector)
         self._resources: list[Resource] = []
         self._qubits = 0
         self._current: ast.Statement = ast.Bundle(())

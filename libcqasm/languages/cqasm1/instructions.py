@@ -34,7 +34,7 @@ from libcqasm.syntax import ast
 
 Steps = list[Step | ast.Statement]
 
-_CLEAR_BIT = ast.Directive("qx", "clear_bit")
+_CLEAR_BIT = ast.shared(ast.Directive("qx", "clear_bit"))
 _IDLE = ("skip", "wait", "qwait", "nop")
 _WITHOUT_EFFECT = ("noise", "decoherence", "qec")  # read and dropped by QX's older reader
 _QUANTUM = ("gate", "measure", "prepare")

@@ -1,7 +1,7 @@
 """Reads a cQASM 1.x file, one statement at a time.
 
 The inside of each pair of braces is read apart from the statement that has it, so that a long loop
-or a wide bundle gets the same reuse of shapes, and the same recovery from errors, as the top level.
+or a wide bundle has the template cache and the recovery from errors that the top level has.
 """
 
 from __future__ import annotations
@@ -15,18 +15,18 @@ from libcqasm.base.reporting import CompileError, LimitError, Reporter
 from libcqasm.base.source import Source, Span
 from libcqasm.languages.cqasm1 import tree as v1
 from libcqasm.languages.cqasm1.builder import KEYWORDS, braced_bundle, parse_statements
-from libcqasm.syntax.parser import shapes_for
-from libcqasm.syntax.templates import Lexicon, Shapes
+from libcqasm.syntax.parser import template_cache_for
+from libcqasm.syntax.templates import LexerSpec, TemplateCache
 
 _STRING = r'"(?:[^"\\]|\\.)*+"'
 _COMMENT = r"\#[^\n]*+ | /\*.*?(?:\*/|\Z)"
 _FLAGS = re.ASCII | re.DOTALL | re.IGNORECASE | re.VERBOSE
-_ATOM = rf"""(
+_TOKEN = rf"""(
       (?:c-(?=[a-z_]))*+ (?:reset-averaging | [a-z_]\w*+ (?:\[\d{{1,18}}\])?)
     | (?:\d+\.?\d* | \.\d+) (?:e[-+]?\d+)? | {_STRING} | \#[^\n]*+ | /\*.*?\*/
 )"""
-_LEXICON = Lexicon(
-    re.compile(_ATOM, _FLAGS), KEYWORDS | {"reset-averaging"}, parse_statements, v1.Bundle
+_LEXER_SPEC = LexerSpec(
+    re.compile(_TOKEN, _FLAGS), KEYWORDS | {"reset-averaging"}, parse_statements, v1.Bundle
 )
 _LANDMARK = re.compile(
     rf"""\{{\| (?:{_STRING}|[^"|]|\|(?!\}}))*+ \|\}} | {_STRING} | {_COMMENT} | \\[ \t]*\n
@@ -38,14 +38,14 @@ _CONTINUATION = re.compile(rf"(?:\s | {_COMMENT})*+ (?:else|until)\b", _FLAGS)
 
 
 def parse(source: Source, reporter: Reporter, *, reuse: bool | None = None) -> v1.Block:
-    """The statements that parse; the others are reported. `reuse` forces shapes on or off."""
-    shapes = shapes_for(source, reporter, reuse, _LEXICON)
-    return _Parser(source, reporter, shapes).block(0, len(source.text)) or ()
+    """The statements that parse; the others are reported. `reuse` forces the cache on or off."""
+    templates = template_cache_for(source, reporter, reuse, _LEXER_SPEC)
+    return _Parser(source, reporter, templates).block(0, len(source.text)) or ()
 
 
 class _Parser:
-    def __init__(self, source: Source, reporter: Reporter, shapes: Shapes | None) -> None:
-        self._source, self._reporter, self._shapes = source, reporter, shapes
+    def __init__(self, source: Source, reporter: Reporter, templates: TemplateCache | None) -> None:
+        self._source, self._reporter, self._templates = source, reporter, templates
 
     def block(self, start: int, stop: int) -> v1.Block | None:
         """The statements between two offsets, or None if there are only faulty ones."""
@@ -57,7 +57,7 @@ class _Parser:
             line = text[start:end].lstrip(" \t")
             if line and line[0] != "#":
                 start = end - len(line)
-                found = self._known_shape(line, start)
+                found = self._from_template(line, start)
                 if found is None:
                     found, end = self._piece(start, stop)
                 statements += found or ()
@@ -65,10 +65,10 @@ class _Parser:
             start = end + 1
         return None if failed and not statements else tuple(statements)
 
-    def _known_shape(self, line: str, start: int) -> v1.Block | None:
-        if self._shapes is None or "{" in line or "load_state" in line.lower():
+    def _from_template(self, line: str, start: int) -> v1.Block | None:
+        if self._templates is None or "{" in line or "load_state" in line.lower():
             return None  # a path without quotes would look like names and operators
-        return self._shapes.parse(line, Span(self._source, start, start + len(line)))
+        return self._templates.parse(line, Span(self._source, start, start + len(line)))
 
     def _piece(self, start: int, stop: int) -> tuple[v1.Block | None, int]:
         """Parse up to the end of a statement's last line, and return that end too."""

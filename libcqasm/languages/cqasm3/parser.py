@@ -14,14 +14,14 @@ from libcqasm.syntax._generated.Cqasm3Lexer import Cqasm3Lexer
 from libcqasm.syntax._generated.Cqasm3Parser import Cqasm3Parser
 from libcqasm.syntax.antlr import Grammar, Locate, Mistake, nowhere
 from libcqasm.syntax.literals import read_number
-from libcqasm.syntax.parser import shapes_for
-from libcqasm.syntax.templates import Lexicon
+from libcqasm.syntax.parser import template_cache_for
+from libcqasm.syntax.templates import LexerSpec
 
 _KEYWORDS = frozenset(
     "asm barrier bit ctrl false init inv measure pow qubit reset true wait".split()  # noqa: SIM905
 )
 _FLAGS = re.ASCII | re.DOTALL | re.VERBOSE
-_ATOM = r"""(
+_TOKEN = r"""(
       [a-zA-Z_]\w*+ (?:\[\d{1,18}\])? | (?:\d+\.\d* | \.\d+) (?:[eE][-+]?\d+)? | \d+
     | //[^\n]*+ | /\*.*?\*/
 )"""
@@ -58,19 +58,21 @@ def parse_statements(text: str, locate: Locate = nowhere) -> tuple[v3.Statement,
     return tuple(map(_Builder(locate).statement, trees))
 
 
-_LEXICON = Lexicon(re.compile(_ATOM, _FLAGS), _KEYWORDS, parse_statements, keeps_case=True)
+_LEXER_SPEC = LexerSpec(re.compile(_TOKEN, _FLAGS), _KEYWORDS, parse_statements, keeps_case=True)
 
 
 def parse(source: Source, reporter: Reporter, *, reuse: bool | None = None) -> list[v3.Statement]:
-    """The statements that parse; the others are reported. `reuse` forces shapes on or off."""
-    shapes = shapes_for(source, reporter, reuse, _LEXICON)
+    """The statements that parse; the others are reported. `reuse` forces the cache on or off."""
+    templates = template_cache_for(source, reporter, reuse, _LEXER_SPEC)
     statements: list[v3.Statement] = []
     for line in _LINE.finditer(source.text):
         if not (text := line[1]):
             continue
         span = Span(source, *line.span(1))
         found = (
-            shapes.parse(text, span) if shapes and "'" not in text and "\n" not in text else None
+            templates.parse(text, span)
+            if templates and "'" not in text and "\n" not in text
+            else None
         )
         statements += _parse_line(text, span, reporter) if found is None else found
     return statements

@@ -12,7 +12,6 @@ from typing import Any
 from libcqasm.base import limits
 from libcqasm.base.diagnostics import did_you_mean
 from libcqasm.base.reporting import Budget, CompileError, FollowOnError, LimitError, Reporter, count
-from libcqasm.base.source import NOWHERE
 from libcqasm.languages.dialects.functions import Functions, Overload
 from libcqasm.languages.dialects.values import (
     Computed,
@@ -59,8 +58,7 @@ class Evaluator:
             "operations on whole registers touch more than {limit:,} qubits and bits",
             limits.limit_hint("elements"),
         )
-        # A long file shares one node among all uses of `q[3]`. Holding it keeps its id its own.
-        self._shared: dict[int, tuple[ast.Expression, Value]] = {}
+        self._shared: dict[object, Value] = {}  # by the key of a shared node, until a name changes
 
     def bind(self, name: str, value: Value | None) -> None:
         self.names[name] = value
@@ -77,14 +75,14 @@ class Evaluator:
             self.names = self.names.parents
 
     def evaluate(self, node: ast.Expression) -> Value:
-        if known := self._shared.get(id(node)):
-            return known[1]
+        if (known := self._shared.get(node.key)) is not None:
+            return known
         try:
             value = self._evaluate(node)
         except CompileError as fault:
             raise fault.at(node.span) from None
-        if node.span is NOWHERE:
-            self._shared[id(node)] = node, value
+        if node.key:
+            self._shared[node.key] = value
         return value
 
     def typed(self, node: ast.Expression, kind: Kind, what: str) -> Value:

@@ -69,9 +69,9 @@ class Register:
             node: ast.Expression = ast.Name(self.name)
             if self.is_array:
                 node = ast.Index(node, (number(index),))
-            place = self._places[index] = Place(node, self, index)
+            place = self._places[index] = Place(ast.shared(node), self, index)
             if self.kind is Kind.QUBIT:
-                place.bit = Place(ast.Member(node, "b"), self, index)
+                place.bit = Place(ast.shared(ast.Member(node, "b")), self, index)
         return place
 
     def declaration(

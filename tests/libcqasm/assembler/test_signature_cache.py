@@ -1,4 +1,4 @@
-"""Following a precedent gives what full synthesis gives, errors and warnings included."""
+"""The signature cache gives what full synthesis gives, errors and warnings included."""
 
 from unittest import mock
 
@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import libcqasm
-from libcqasm.assembler.synthesize.signature_cache import Precedents
+from libcqasm.assembler.synthesize.signature_cache import SignatureCache
 from libcqasm.isa.table import builtin
 
 HEAD = """version 2.0
@@ -59,7 +59,7 @@ def outcome(lines):
 
 @settings(max_examples=200)
 @given(programs())
-def test_precedents_change_nothing(lines):
-    with mock.patch.object(Precedents, "record"):
+def test_the_cache_changes_nothing(lines):
+    with mock.patch.object(SignatureCache, "record"):
         expected = outcome(lines)
     assert outcome(lines) == expected

@@ -1,4 +1,4 @@
-"""Reading in pieces, with or without shapes, gives what one parse of the whole file gives."""
+"""Reading in pieces, with or without templates, gives what one parse of the whole file gives."""
 
 import contextlib
 

@@ -1,5 +1,7 @@
 """The shortcut gives what the grammar gives, for good text and bad."""
 
+from dataclasses import replace
+
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -50,7 +52,7 @@ FORMS = [
 
 @st.composite
 def texts(draw):
-    """One form filled in a few times, so that shapes do repeat."""
+    """One form filled in a few times, so that patterns do repeat."""
     form = draw(st.sampled_from(FORMS))
     lines = [
         "".join(draw(st.sampled_from(FILLERS[c])) if c in FILLERS else c for c in form)
@@ -69,10 +71,17 @@ def outcome(text, reuse):
 
 @settings(max_examples=500)
 @given(texts())
-def test_reusing_shapes_equals_the_plain_parse(text):
+def test_reusing_templates_equals_the_plain_parse(text):
     assert outcome(text, True) == outcome(text, False)
 
 
-def test_statements_of_one_shape_share_their_atoms():
+def test_statements_of_one_pattern_share_their_tokens():
     (first, second), _, _ = outcome("rx q[1], 0.5\nry q[1], 2", True)
     assert first.operations[0].operands[0] is second.operations[0].operands[0]
+
+
+def test_only_shared_nodes_have_a_key():
+    (cached,), _, _ = outcome("rx q[1], 0.5 * a", True)
+    qubit, product = cached.operations[0].operands
+    assert qubit.key and not product.key
+    assert replace(qubit, base=ast.Name("r")).key is None
