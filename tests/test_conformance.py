@@ -48,11 +48,18 @@ UNOPTIMISED = [
 ]
 
 
-@pytest.mark.parametrize("case", CASES, ids=case_name)
+def marked(case):
+    """Compiling takes a while, so of Quark and QLang only the Bell pairs are fast tests."""
+    is_fast = case.is_relative_to(OWN) and (case.suffix == ".cq" or case.stem.endswith("_bell"))
+    return pytest.param(case, marks=[] if is_fast else [pytest.mark.slow])
+
+
+@pytest.mark.parametrize("case", [marked(case) for case in CASES], ids=case_name)
 def test_case(case, tmp_path):
     check_case(case, tmp_path)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", UNOPTIMISED, ids=case_name)
 def test_case_without_the_optimiser(case, tmp_path):
     check_case(case, tmp_path, "-O0")

@@ -147,6 +147,7 @@ def gates_of(case):
 ACCEPTED = [case for case in programs("tests/cases/*/*") if not case.with_suffix(".err").exists()]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "path", programs("examples/**/*") + ACCEPTED, ids=lambda path: f"{path.parent.name}/{path.name}"
 )
