@@ -21,6 +21,9 @@ from pygments.token import (
     _TokenType,
 )
 
+from libcqasm.base.source import Source
+from libcqasm.syntax.versions import read_any_version
+
 States = dict[str, list[Any]]
 
 _NAME = r"[A-Za-z_]\w*"
@@ -232,7 +235,7 @@ class CqasmLexer(Lexer):
     mimetypes = ("text/x-cqasm",)
 
     def get_tokens_unprocessed(self, text: str) -> Iterator[tuple[int, _TokenType, str]]:
-        lexer = {"1": _Cqasm1Lexer, "3": _Cqasm3Lexer}.get(_major_version(text) or "", _Cqasm2Lexer)
+        lexer = {1: _Cqasm1Lexer, 3: _Cqasm3Lexer}.get(_major_version(text) or 2, _Cqasm2Lexer)
         return (token for token in lexer().get_tokens_unprocessed(text) if token[2])
 
     @staticmethod
@@ -240,14 +243,15 @@ class CqasmLexer(Lexer):
         return 0.9 if _major_version(text) and re.search(r"^\s*qubits?\b", text, re.M | re.I) else 0
 
 
-def _major_version(text: str) -> str | None:
-    """Files from before 1.0 start with their number of qubits."""
-    blank = r"(?:[\s;]|(?:#|//).*|/\*[\s\S]*?\*/)*+"
-    found = re.match(rf"{blank}(?:version[ \t]+(\d+)|qubits[ \t]+\d)", text, re.IGNORECASE)
-    return (found[1] or "1") if found else None
+def _major_version(text: str) -> int | None:
+    """Files from before 1.0, which have no version line, count as 1.x."""
+    version = read_any_version(Source("", text))
+    return max(version.major, 1) if version else None
 
 
 class QuarkLexer(RegexLexer):
+    """Highlights Quark."""
+
     name = "Quark"
     aliases = ("quark",)
     filenames = ("*.qk",)
@@ -285,6 +289,8 @@ class QuarkLexer(RegexLexer):
 
 
 class QLangLexer(RegexLexer):
+    """Highlights QLang."""
+
     name = "QLang"
     aliases = ("qlang",)
     filenames = ("*.ql",)

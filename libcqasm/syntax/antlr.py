@@ -111,6 +111,12 @@ class Grammar:
         return str(self.parser.literalNames[token_type])
 
 
+def keywords_of(lexer: Any) -> frozenset[str]:
+    """The words that a generated lexer gives a token of their own, so that none is a name."""
+    literals = (literal.strip("'") for literal in lexer.literalNames)
+    return frozenset(filter(str.isidentifier, literals))
+
+
 def nowhere(start: int, end: int) -> Span:
     """The `Locate` for text that is in no file."""
     return NOWHERE

@@ -1,5 +1,6 @@
 """The lexers know every word and sign of the grammars, and tell their roles apart."""
 
+import inspect
 import re
 import tomllib
 from importlib.metadata import EntryPoint
@@ -10,8 +11,10 @@ from hypothesis import strategies as st
 from pygments import lexers, plugin
 from pygments.token import Comment, Error, Keyword, Name, Number, Operator, String, Text
 
+from libcqasm import highlighting
 from libcqasm.highlighting import CqasmLexer, QLangLexer, QuarkLexer
 from libcqasm.isa.table import builtin
+from tests.libcqasm.grammars import grammar_words
 from tests.support import ROOT
 
 LEXERS = {".cq": CqasmLexer, ".qk": QuarkLexer, ".ql": QLangLexer}
@@ -31,15 +34,37 @@ def test_every_character_of_an_example_has_a_role(path):
     assert [token for token in tokens if token[0] in (Error, Text)] == []
 
 
-@pytest.mark.parametrize(
+GRAMMARS = pytest.mark.parametrize(
     ("grammar", "lexer", "header"),
-    [("Cqasm3", CqasmLexer, V3), ("Quark", QuarkLexer, ""), ("QLang", QLangLexer, "")],
+    [
+        ("Cqasm1", CqasmLexer, V1),
+        ("Cqasm2", CqasmLexer, V2),
+        ("Cqasm3", CqasmLexer, V3),
+        ("Quark", QuarkLexer, ""),
+        ("QLang", QLangLexer, ""),
+    ],
 )
+PLAIN = (Name, Name.Function)
+
+
+@GRAMMARS
 def test_the_words_of_a_grammar_are_not_plain_names(grammar, lexer, header):
-    rules = (ROOT / "grammar" / f"{grammar}.g4").read_text()
-    for word in set(re.findall(r"'([A-Za-z]+)'", rules)) - {"version"}:
-        (kind,) = kinds(lexer, f"{header}{word} (", word)
-        assert kind is not Name, word
+    # The reserved words of 2.0 mean nothing yet, and `version` counts only before a number.
+    for word in grammar_words(grammar) - grammar_words(grammar, "RESERVED") - {"version"}:
+        uses = (f"{word} (", f"x {word} y")  # as a statement, and inside one
+        found = [kind for use in uses for kind in kinds(lexer, header + use, word)]
+        assert any(kind not in PLAIN for kind in found), word
+
+
+@GRAMMARS
+def test_no_other_word_is_a_keyword(grammar, lexer, header):
+    # The types and constants that are not in a grammar are predefined names.
+    candidates = set(re.findall(r"\b[a-z]+\b", inspect.getsource(highlighting)))
+    others = sorted(candidates - grammar_words(grammar))
+    text = header + "".join(f"{word} ();\n" for word in others)
+    keywords = (Keyword, Keyword.Declaration, Keyword.Namespace, Operator.Word)
+    found = {word for kind, word in lexer().get_tokens(text) if kind in keywords} - {"version"}
+    assert found == ({"goto", "pragma"} if grammar == "Cqasm1" else set())  # instructions in 1.x
 
 
 def test_every_instruction_is_built_in():

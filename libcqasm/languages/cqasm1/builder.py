@@ -13,12 +13,10 @@ from libcqasm.languages.dialects.builder import PHRASES, ExpressionBuilder, labe
 from libcqasm.syntax import ast
 from libcqasm.syntax._generated.Cqasm1Lexer import Cqasm1Lexer
 from libcqasm.syntax._generated.Cqasm1Parser import Cqasm1Parser
-from libcqasm.syntax.antlr import Grammar, Locate, Mistake, nowhere
+from libcqasm.syntax.antlr import Grammar, Locate, Mistake, keywords_of, nowhere
 from libcqasm.syntax.hints import foreign_assignment
 
-KEYWORDS = frozenset(
-    "break cond continue else for foreach if map qubits repeat set until var while".split()  # noqa: SIM905
-)
+KEYWORDS = keywords_of(Cqasm1Lexer)
 
 
 def _explain(mistake: Mistake) -> tuple[str, str | None] | None:

@@ -12,14 +12,12 @@ from libcqasm.languages.dialects.builder import PHRASES, ExpressionBuilder, labe
 from libcqasm.syntax import ast
 from libcqasm.syntax._generated.Cqasm3Lexer import Cqasm3Lexer
 from libcqasm.syntax._generated.Cqasm3Parser import Cqasm3Parser
-from libcqasm.syntax.antlr import Grammar, Locate, Mistake, nowhere
+from libcqasm.syntax.antlr import Grammar, Locate, Mistake, keywords_of, nowhere
 from libcqasm.syntax.literals import read_number
 from libcqasm.syntax.parser import template_cache_for
 from libcqasm.syntax.templates import LexerSpec
 
-_KEYWORDS = frozenset(
-    "asm barrier bit ctrl false init inv measure pow qubit reset true wait".split()  # noqa: SIM905
-)
+_KEYWORDS = keywords_of(Cqasm3Lexer) - {"version"}  # a version line never comes from a template
 _FLAGS = re.ASCII | re.DOTALL | re.VERBOSE
 _TOKEN = r"""(
       [a-zA-Z_]\w*+ (?:\[\d{1,18}\])? | (?:\d+\.\d* | \.\d+) (?:[eE][-+]?\d+)? | \d+

@@ -1,13 +1,15 @@
 """The shortcut gives what the grammar gives, for good text and bad."""
 
+import contextlib
 from dataclasses import replace
 
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from libcqasm.base.reader import text_source
-from libcqasm.base.reporting import Reporter
+from libcqasm.base.reporting import CompileError, Reporter
 from libcqasm.syntax import ast
+from libcqasm.syntax.builder import parse_statements
 from libcqasm.syntax.parser import parse
 
 FILLERS = {
@@ -48,6 +50,14 @@ FORMS = [
     *("set V = V | V", "let N = V", "map N -> V", "map V, N", "int<V> N[3] = V", "qubits V"),
     *("if V goto N", "if (V) { N }Selse { N }", "for N = [V] { N V }", "include V", "N VS"),
 ]
+VALID = [
+    "x q[0] # a { b", "rx q, -1.5e-3 | h r; y q", "c-x b, q /* }\n */", "x \\\n q", 'print "}\\"{"',
+    "{ x q | y r } @a b", "{\nx q\nh r\n}", "u q, [| 0, 1\n1, 0 |]", "let a = {1,\n2}",
+    "def f(a -> b)\n{\nx a\n}", "for i = [0:2] { x q[i] }", "if (a) { x q }\n# c\nelse\n{ y q }",
+    "if a goto end", 'x q @a b {"k": {"k": "}"}}', "pragma a b {|\nk: [1]\n|}",
+    "end: jmp end", ".loop(3)", "int<8> n = 0xF",
+]  # fmt: skip
+DAMAGE = [*'{}[]()|;,.-#@"\\\n ', "/*", "[|", "|]", "else", "if", "1", ""]
 
 
 @st.composite
@@ -73,6 +83,27 @@ def outcome(text, reuse):
 @given(texts())
 def test_reusing_templates_equals_the_plain_parse(text):
     assert outcome(text, True) == outcome(text, False)
+
+
+@st.composite
+def damaged_files(draw):
+    """A whole file of mostly valid statements, with one character perhaps replaced."""
+    text = "\n".join(draw(st.lists(st.sampled_from(VALID), min_size=1, max_size=4)))
+    if draw(st.booleans()):
+        at = draw(st.integers(0, len(text)))
+        text = text[:at] + draw(st.sampled_from(DAMAGE)) + text[at + draw(st.integers(0, 1)) :]
+    return f"version 2.0\n{text}\n"
+
+
+@settings(max_examples=200)
+@given(damaged_files())
+def test_reading_statement_by_statement_equals_one_parse_of_the_file(text):
+    expected = None
+    with contextlib.suppress(CompileError):
+        expected = list(parse_statements(text, starts_file=True))
+    for reuse in (False, True):
+        statements, failed, _ = outcome(text, reuse)
+        assert (None if failed else statements) == expected
 
 
 def test_statements_of_one_pattern_share_their_tokens():
