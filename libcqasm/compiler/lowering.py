@@ -1,14 +1,15 @@
 """What both languages need in order to check a syntax tree and write IR for it as they go.
 
-A node of the category `Name` is handled by the method `on_Name`. An error is raised as a
-`CompileError` and ends only its own statement, so that one run finds many.
+An error is raised as a `CompileError` and ends only its own statement, so that one run finds many.
 """
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections import ChainMap
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext
+from typing import Generic, TypeVar
 
 from libcqasm.base.diagnostics import did_you_mean
 from libcqasm.base.reporting import CompileError, Reporter, count
@@ -25,11 +26,17 @@ from libcqasm.compiler.ir.nodes import (
     Var,
     simple,
 )
+from libcqasm.compiler.ir.opcodes import Opcode
 from libcqasm.compiler.ir.types import REGISTER, VOID, Type
-from libcqasm.compiler.tree import Node
+from libcqasm.compiler.tree import E, Expressions, Leave, Node, S, Token, While
+
+_N = TypeVar("_N", bound=Node)
+_T = TypeVar("_T")
 
 
-class Lowering:
+class Lowering(ABC, Generic[E, S]):
+    """The base of a front end whose expressions are `E` and whose statements are `S`."""
+
     def __init__(self, library: Library, reporter: Reporter) -> None:
         self.library, self.reporter = library, reporter
         self.entry = Function("start")
@@ -39,13 +46,29 @@ class Lowering:
         self.functions: dict[str, Function] = {}
         self.loops: list[tuple[Label, Label]] = []
 
+    @abstractmethod
     def describe(self, of: Type) -> str:
         """A type as the language writes it."""
-        raise NotImplementedError
 
+    @abstractmethod
     def convert(self, value: Operand, to: Type, node: Node, role: str) -> Operand:
-        """A value as it is stored in a variable of another type; `role` starts the complaint."""
-        raise NotImplementedError
+        """A value as it is stored in a variable of another type; `role` starts the message."""
+
+    @abstractmethod
+    def condition(self, node: E) -> Operand:
+        """The BOOL that an `if` or a loop tests."""
+
+    @abstractmethod
+    def lower_expression(self, node: E) -> Operand:
+        """Write the IR of an expression and return its value. Callers use `evaluate`."""
+
+    @abstractmethod
+    def lower_statement(self, node: S) -> None:
+        """Write the IR of a statement. Callers use `statements`."""
+
+    @abstractmethod
+    def unbraced(self, node: S) -> Sequence[S]:
+        """The statements of a block, or else the statement alone."""
 
     def mismatch(self, value: Operand, to: Type, node: Node, role: str) -> CompileError:
         return CompileError(
@@ -53,63 +76,72 @@ class Lowering:
         )
 
     def routine(self, name: str, *args: Operand | int | float) -> Operand:
+        """Call a routine of the run-time library."""
         return self.library.call(self.code, name, *args)
 
     # Expressions
 
-    def evaluate(self, node: Node) -> Operand:
+    def evaluate(self, node: E) -> Operand:
+        """Lower an expression, which may be void."""
+        return self.located(node, self.lower_expression)
+
+    def located(self, node: _N, lower: Callable[[_N], _T]) -> _T:
+        """Lower a node, giving its position to its IR and to any error that has none."""
         outer, self.code.span = self.code.span, node.span
         try:
-            result: Operand = getattr(self, f"on_{node.category}")(node)
-        except CompileError as fault:
-            raise fault.at(node.span) from None
+            return lower(node)
+        except CompileError as error:
+            raise error.at(node.span) from None
         finally:
             self.code.span = outer
-        return result
 
-    def value(self, node: Node) -> Operand:
+    def value(self, node: E) -> Operand:
+        """Lower an expression that must have a value."""
         result = self.evaluate(node)
         if result.type is VOID:
             raise CompileError("this has no value", node.span)
         return result
 
-    def typed(self, node: Node, to: Type, role: str) -> Operand:
+    def typed(self, node: E, to: Type, role: str) -> Operand:
+        """Lower an expression and convert its value; `role` starts the message if that fails."""
         return self.convert(self.value(node), to, node, role)
 
-    def values(self, nodes: Sequence[Node]) -> list[Operand]:
-        """From left to right, each as it was before the next was evaluated."""
-        pieces = [self.apart(node) for node in nodes]
+    def values(self, nodes: Sequence[E]) -> list[Operand]:
+        """Lower expressions from left to right, copying any value that a later one may change."""
+        pieces = [self.capture(node) for node in nodes]
         results, changed, calls = [], set[Var](), False
         for statements, result in reversed(pieces):
-            if self._at_risk(result, changed, calls):
-                with self.code.apart(statements):
+            if self._may_be_clobbered(result, changed, calls):
+                with self.code.capture(statements):
                     result = self.code.snapshot(result)
             results.append(result)
             calls |= _effects(statements, changed)
         self.code.add(*(statement for statements, _ in pieces for statement in statements))
         return results[::-1]
 
-    def apart(self, node: Node) -> tuple[list[Statement], Operand]:
-        with self.code.apart() as statements:
+    def capture(self, node: E) -> tuple[list[Statement], Operand]:
+        """The IR of an expression, not yet placed, and its value."""
+        with self.code.capture() as statements:
             return statements, self.value(node)
 
-    def disturbs(self, statements: list[Statement], operand: Operand) -> bool:
+    def clobbers(self, statements: list[Statement], operand: Operand) -> bool:
+        """Whether running the statements may change an operand."""
         changed: set[Var] = set()
         calls = _effects(statements, changed)
-        return self._at_risk(operand, changed, calls)
+        return self._may_be_clobbered(operand, changed, calls)
 
     def has_effects(self, statements: list[Statement]) -> bool:
-        """Whether they call any of the program, or may change one of its variables."""
+        """Whether statements call a function of the program, or may set a variable of it."""
         changed: set[Var] = set()
         calls = _effects(statements, changed)
         return calls or any(self.scope.get(v.name) is v for v in changed)
 
-    def _at_risk(self, operand: Operand, changed: set[Var], calls: bool) -> bool:
+    def _may_be_clobbered(self, operand: Operand, changed: set[Var], calls: bool) -> bool:
         if isinstance(operand, Const) or operand.type is REGISTER:
             return False
         return operand in changed or (calls and self.globals.get(operand.name) is operand)
 
-    def arguments(self, name: str, types: Sequence[Type], nodes: Sequence[Node]) -> list[Operand]:
+    def arguments(self, name: str, types: Sequence[Type], nodes: Sequence[E]) -> list[Operand]:
         self.check_count(name, len(types), nodes)
         given = zip(self.values(nodes), types, nodes, strict=True)
         return [
@@ -121,11 +153,11 @@ class Lowering:
         if len(nodes) != wanted:
             raise CompileError(f"`{name}` takes {count(wanted, 'argument')}, not {len(nodes)}")
 
-    def bad_operands(self, op: Node, *operands: Operand) -> CompileError:
+    def bad_operands(self, op: Token, *operands: Operand) -> CompileError:
         types = " and ".join(self.describe(operand.type) for operand in operands)
         return CompileError(f"`{op.text}` does not work on {types}", op.span)
 
-    def rectangle(self, rows: Sequence[Node]) -> list[Node]:
+    def rectangle(self, rows: Sequence[Expressions[E]]) -> list[E]:
         """The entries of a matrix literal."""
         for row in rows:
             if len(row.items) != len(rows[0].items):
@@ -134,38 +166,36 @@ class Lowering:
         return [entry for row in rows for entry in row.items]
 
     def before_end(self, counter: Var, end: Operand, rising: Operand) -> Operand:
-        """Whether a counting loop goes on."""
+        """Whether a counting loop goes on: the counter has not reached `end` in its direction."""
         up, down = (
-            self.library.arithmetic(self.code, order, counter, end) for order in ("clt", "cgt")
+            self.library.arithmetic(self.code, order, counter, end)
+            for order in (Opcode.CLT, Opcode.CGT)
         )
         return self.code.choose(rising, ([], up), ([], down))
 
-    def on_Group(self, node: Node) -> Operand:
-        return self.evaluate(node.inner)
-
     # Names
 
-    def declare(self, name: Node, of: Type) -> Var:
+    def declare(self, name: Token, of: Type) -> Var:
         if name.text in self.scope.maps[0]:
             raise CompileError(f"`{name.text}` is already declared in this scope", name.span)
         variable = self.scope[name.text] = Var(of, name.text)
         return variable
 
-    def lookup(self, name: Node) -> Var:
+    def lookup(self, name: Token) -> Var:
         if name.text not in self.scope:
             hint = did_you_mean(name.text, self.scope)
             raise CompileError(f"unknown variable `{name.text}`", name.span, hint)
         return self.scope[name.text]
 
-    def unknown_function(self, name: Node, built_in: Sequence[str]) -> CompileError:
+    def unknown_function(self, name: Token, built_in: Sequence[str]) -> CompileError:
         hint = did_you_mean(name.text, [*self.functions, *built_in])
         hint = hint or "a function is known only from its definition on"
         return CompileError(f"unknown function `{name.text}`", name.span, hint)
 
     def start_globals(self, default: Callable[[Type], Operand]) -> None:
-        """Set their defaults before anything runs, since an initialiser may call a function."""
+        """Give the globals their defaults first, since an initialiser may call a function."""
         self.code.span = None
-        with self.code.apart() as defaults:
+        with self.code.capture() as defaults:
             for variable in self.globals.values():
                 self.code.assign(variable, default(variable.type))
         self.entry.body[:0] = defaults
@@ -182,17 +212,22 @@ class Lowering:
 
     @contextmanager
     def recovering(self, node: Node) -> Iterator[None]:
+        """Report an error that is raised inside the `with`, and carry on after it."""
         try:
             yield
-        except CompileError as fault:
-            self.reporter.error(fault, node.span)
+        except CompileError as error:
+            self.reporter.error(error, node.span)
 
-    def statements(self, nodes: Sequence[Node]) -> None:
+    def statements(self, nodes: Sequence[S]) -> None:
+        self.each(nodes, self.lower_statement)
+
+    def each(self, nodes: Sequence[_N], lower: Callable[[_N], None]) -> None:
+        """Lower statements or top-level items, reporting the error of each that has one."""
         for node in nodes:
             with self.recovering(node):
-                self.evaluate(node)
+                self.located(node, lower)
 
-    def choice(self, arms: Sequence[tuple[Node, Node]], otherwise: Node | None) -> None:
+    def choice(self, arms: Sequence[tuple[E, S]], otherwise: S | None) -> None:
         """An `if`. The tests of a chain stand side by side, so that a long one is not deep."""
         code = self.code
         with code.block("end_if") if arms[1:] else nullcontext() as end:
@@ -204,31 +239,28 @@ class Lowering:
             code.span = test.span
             code.branch(self.guarded(test, self.condition), self._arm(branch), self._arm(otherwise))
 
-    def _arm(self, node: Node | None) -> list[Statement]:
-        with self.code.apart() as statements, self.new_scope():
+    def _arm(self, node: S | None) -> list[Statement]:
+        with self.code.capture() as statements, self.new_scope():
             self.statements([node] if node else [])
         return statements
 
-    def loop_body(self, node: Node, labels: tuple[Label, Label]) -> None:
-        """It shares the scope that the loop's variable is in."""
+    def loop_body(self, node: S, labels: tuple[Label, Label]) -> None:
+        """Lower a loop's body in the scope that the loop's variable is in."""
         self.loops.append(labels)
-        self.statements(node.body.items if node.category == "Nested" else [node])
+        self.statements(self.unbraced(node))
         self.loops.pop()
 
-    def guarded(self, node: Node, test: Callable[[Node], Operand]) -> Operand:
+    def guarded(self, node: E, test: Callable[[E], Operand]) -> Operand:
         """A condition whose errors do not hide those of the statements under it."""
         with self.recovering(node):
             return test(node)
         return Var(VOID)
 
-    def condition(self, node: Node) -> Operand:
-        raise NotImplementedError
-
-    def on_Nested(self, node: Node) -> None:
+    def nested(self, node: S) -> None:
         with self.new_scope():
-            self.statements(node.body.items)
+            self.statements(self.unbraced(node))
 
-    def on_While(self, node: Node) -> None:
+    def while_loop(self, node: While[E, S]) -> None:
         self.code.span = node.test.span
         with (
             self.code.loop(lambda: self.guarded(node.test, self.condition)) as labels,
@@ -236,14 +268,14 @@ class Lowering:
         ):
             self.loop_body(node.body, labels)
 
-    def on_Leave(self, node: Node) -> None:
+    def leave(self, node: Leave) -> None:
         if not self.loops:
             raise CompileError(f"`{node.word.text}` is not inside a loop")
         self.code.add(Exit(self.loops[-1][node.word.text == "continue"]))
 
 
 def _effects(statements: list[Statement], changed: set[Var]) -> bool:
-    """Adds what they assign to `changed`, and returns whether they call any of the program."""
+    """Add what the statements set to `changed`; return whether they call the program."""
     found = list(simple(statements))
     changed.update(result for s in found for result in s.results)
-    return any(isinstance(s, Call) and s.function.routine is None for s in found)
+    return any(isinstance(s, Call) and not s.function.in_library for s in found)

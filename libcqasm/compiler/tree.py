@@ -1,99 +1,165 @@
-"""The syntax tree of Quark and QLang. Its kinds and fields are the labels in their grammars."""
+"""The syntax-tree nodes that Quark and QLang share; each language's `tree.py` has its own.
+
+A class and its fields have the names of a label in the grammar and of the labels inside it. Nodes
+compare by identity, so that a front end can keep a table about them.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
+from dataclasses import dataclass, fields
+from typing import Generic, TypeVar
 
-from antlr4 import ParserRuleContext, Token
+from libcqasm.base.source import Span
 
-from libcqasm.base import limits
-from libcqasm.base.reporting import CompileError, LimitError
-from libcqasm.base.source import Origin, Source, Span
-from libcqasm.syntax.antlr import Grammar, Mistake
-
-_UNLABELLED = {"parser", "parentCtx", "invokingState", "children", "start", "stop", "exception"}
+E = TypeVar("E", bound="Node")  # a language's expressions
+S = TypeVar("S", bound="Node")  # a language's statements
 
 
+@dataclass(frozen=True, eq=False)
 class Node:
-    """A field holds a node, a list of them, or None. A token is a node without fields."""
+    """A piece of a program. Each field of a subclass holds a node, a tuple of nodes, or None."""
 
-    __slots__ = ("category", "fields", "span")
-
-    def __init__(self, category: str, span: Span, fields: dict[str, Any]) -> None:
-        self.category, self.span, self.fields = category, span, fields
-
-    def __getattr__(self, name: str) -> Any:
-        return self.fields[name]
+    span: Span
 
     @property
     def text(self) -> str:
+        """The source text that the node covers."""
         return self.span.source.text[self.span.start : self.span.end]
 
+    def children(self) -> Iterator[tuple[str, Node]]:
+        """The nodes directly inside this one, each with the name of its field."""
+        for field in fields(self):
+            value = getattr(self, field.name)
+            for child in value if type(value) is tuple else (value,):
+                if isinstance(child, Node):
+                    yield field.name, child
+
     def walk(self) -> Iterator[Node]:
-        waiting = [self]
+        """This node and every node inside it, parents first."""
+        waiting: list[Node] = [self]
         while waiting:
             yield (node := waiting.pop())
-            for value in reversed(node.fields.values()):
-                waiting += value[::-1] if isinstance(value, list) else filter(None, [value])
+            waiting += reversed([child for _, child in node.children()])
 
 
-def parse(grammar: Grammar, source: Source, origin: Origin | None = None) -> Node:
-    """Raises `CompileError` at the first syntax error."""
-
-    def locate(start: int, end: int) -> Span:
-        last = max(len(source.text.rstrip()) - 1, 0)  # the end of the file belongs to its last line
-        return Span(source, min(start, last), end, origin)
-
-    def convert(part: Any, depth: int) -> Any:
-        if isinstance(part, list):
-            return [convert(item, depth) for item in part]
-        if isinstance(part, Token):
-            return Node("Token", Span(source, part.start, part.stop + 1, origin), {})
-        if not isinstance(part, ParserRuleContext):
-            return None
-        context: Any = part
-        span = Span(source, context.start.start, (context.stop or context.start).stop + 1, origin)
-        if depth > limits.EXPRESSION_DEPTH:
-            raise LimitError(f"this is nested more than {limits.EXPRESSION_DEPTH:,} deep", span)
-        labels = {k: v for k, v in vars(part).items() if k not in _UNLABELLED and k[0] != "_"}
-        fields = {name.removesuffix("_"): convert(v, depth + 1) for name, v in labels.items()}
-        return Node(type(part).__name__.removesuffix("Context"), span, fields)
-
-    tree: Node = convert(grammar.parse("program", source.text, locate), 0)
-    return tree
+@dataclass(frozen=True, eq=False)
+class Token(Node):
+    """A name, a number, a keyword or an operator."""
 
 
-def explain_common(mistake: Mistake) -> tuple[str, str | None] | None:
-    if mistake.kind == "EOF":
-        return "the file ends too early", "look for a missing `}` or `;`"
-    if mistake.expected == {"EOF"}:
-        return f"expected a declaration or a function, but found `{mistake.found[:40]}`", None
-    if mistake.expected == {"NAME"} and mistake.found.isidentifier():
-        return f"`{mistake.found}` is a reserved word", "choose another name"
-    if not mistake.before and ("';'" in mistake.expected or not mistake.expected):
-        return f"did not expect `{mistake.found[:40]}`", "does the line before lack its `;`?"
-    return None
+@dataclass(frozen=True, eq=False)
+class Program(Node, Generic[S]):
+    """A whole file's top-level items."""
+
+    items: tuple[S, ...]
 
 
-def ungrouped(node: Node) -> Node:
-    while node.category in ("Group", "Remainder"):
+@dataclass(frozen=True, eq=False)
+class Expressions(Node, Generic[E]):
+    """Expressions separated by commas."""
+
+    items: tuple[E, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Group(Node, Generic[E]):
+    """`(inner)`."""
+
+    inner: E
+
+
+@dataclass(frozen=True, eq=False)
+class Literal(Node):
+    """A number, a string or a word for a constant."""
+
+    token: Token
+
+
+@dataclass(frozen=True, eq=False)
+class Call(Node, Generic[E]):
+    """`name(arguments)`."""
+
+    name: Token
+    arguments: Expressions[E] | None
+
+
+@dataclass(frozen=True, eq=False)
+class MatrixOf(Node, Generic[E]):
+    """A matrix written out row by row."""
+
+    rows: tuple[Expressions[E], ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Unary(Node, Generic[E]):
+    """A prefix operator and its operand."""
+
+    op: Token
+    operand: E
+
+
+@dataclass(frozen=True, eq=False)
+class Binary(Node, Generic[E]):
+    """An infix operator that evaluates both its operands."""
+
+    left: E
+    op: Token
+    right: E
+
+
+@dataclass(frozen=True, eq=False)
+class Logical(Node, Generic[E]):
+    """An infix operator on truth values, which may skip its right operand."""
+
+    left: E
+    op: Token
+    right: E
+
+
+@dataclass(frozen=True, eq=False)
+class While(Node, Generic[E, S]):
+    """A loop that tests before each pass."""
+
+    test: E
+    body: S
+
+
+@dataclass(frozen=True, eq=False)
+class Leave(Node):
+    """`break` or `continue`."""
+
+    word: Token
+
+
+@dataclass(frozen=True, eq=False)
+class Evaluate(Node, Generic[E]):
+    """An expression used as a statement."""
+
+    value: E
+
+
+def ungrouped(node: E) -> E:
+    """The expression without the parentheses around it."""
+    while isinstance(node, Group):
         node = node.inner
     return node
 
 
-def items_of(expressions: Node | None) -> list[Node]:
-    return list(expressions.items) if expressions else []
+def items_of(expressions: Expressions[E] | None) -> tuple[E, ...]:
+    """The items of a list that may have been left out."""
+    return expressions.items if expressions else ()
 
 
-def whole_number(token: Node, highest: int = (1 << 63) - 1) -> int:
-    digits = token.text.lstrip("0") or "0"
-    if len(digits) > 19 or int(digits) > highest:
-        raise CompileError("this integer does not fit in 64 bits", token.span)
-    return int(digits)
-
-
-def real_number(token: Node) -> float:
-    if (value := float(token.text)) == float("inf"):
-        raise CompileError("this number is too large for a float", token.span)
-    return value
+def print_tree(root: Node) -> str:
+    """The tree as an outline, with each node's field, class and position, and each token's text."""
+    lines, waiting = [], [(0, "", root)]
+    while waiting:
+        depth, label, node = waiting.pop()
+        place = node.span.location
+        shown = f"{type(node).__name__} {place.line}:{place.column}"
+        if isinstance(node, Token):
+            shown = " ".join(node.text.splitlines())
+        lines.append(f"{'  ' * depth}{label}{shown}\n")
+        waiting += reversed([(depth + 1, f"{name}: ", child) for name, child in node.children()])
+    return "".join(lines)

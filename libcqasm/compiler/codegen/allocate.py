@@ -1,4 +1,4 @@
-"""Choosing which variables share a resource, and which wires a qubit."""
+"""Register allocation: which variables share a cQASM resource, and which wires a qubit."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from itertools import count
 from libcqasm.base.union_find import UnionFind
 from libcqasm.compiler.ir.flow import Liveness, variables
 from libcqasm.compiler.ir.nodes import Function, Statement, Var, is_op, simple
+from libcqasm.compiler.ir.opcodes import Opcode
 
 
 def colour(
@@ -18,7 +19,7 @@ def colour(
 
     A wire that is moved keeps its qubit where it can, which saves a swap.
     """
-    clashes: dict[Var, set[Var]] = defaultdict(set)
+    interference: dict[Var, set[Var]] = defaultdict(set)
 
     def define(variable: Var, live: Iterable[Var]) -> None:
         for other in live:
@@ -27,8 +28,8 @@ def colour(
                 and other.type is variable.type
                 and other is not variable
             ):
-                clashes[variable].add(other)
-                clashes[other].add(variable)
+                interference[variable].add(other)
+                interference[other].add(variable)
 
     statements = list(simple(body))
     mentioned = (v for s in statements for v in variables((*s.results, *s.args)))
@@ -41,18 +42,18 @@ def colour(
             define(result, (*liveness.after[s], *s.results))
 
     joined = UnionFind[Var]()
-    for s in (s for s in statements if is_op(s, "move")):
+    for s in (s for s in statements if is_op(s, Opcode.MOVE)):
         a, b = map(joined.find, variables((*s.args, *s.results)))
-        if a is not b and b not in clashes[a]:
-            a, b = (a, b) if len(clashes[a]) >= len(clashes[b]) else (b, a)
+        if a is not b and b not in interference[a]:
+            a, b = (a, b) if len(interference[a]) >= len(interference[b]) else (b, a)
             joined.join(a, b)
-            for other in clashes.pop(b):
-                clashes[other].remove(b)
-                clashes[other].add(a)
-                clashes[a].add(other)
+            for other in interference.pop(b):
+                interference[other].remove(b)
+                interference[other].add(a)
+                interference[a].add(other)
     colours: dict[Var, int] = {}
     for root in (joined.find(v) for v in order if v not in shared):
         if root not in colours:
-            taken = {colours.get(other) for other in clashes[root]}
+            taken = {colours.get(other) for other in interference[root]}
             colours[root] = next(number for number in count() if number not in taken)
     return {v: colours[joined.find(v)] for v in order if v not in shared}

@@ -11,23 +11,33 @@ from libcqasm.compiler.ir import primitives
 from libcqasm.compiler.ir.nodes import (
     Block,
     Call,
-    Do,
     Exit,
     Function,
     If,
     Label,
     Loop,
+    Op,
     Statement,
     constant,
     is_op,
 )
+from libcqasm.compiler.ir.opcodes import Opcode
 from libcqasm.compiler.ir.types import FLOAT
 
-_OPPOSITE = {"ceq": "cne", "cne": "ceq", "clt": "cge", "cge": "clt", "cgt": "cle", "cle": "cgt"}
-_CONDITIONAL_GATES = 8  # more than these are jumped over
+_OPPOSITE = {
+    Opcode.CEQ: Opcode.CNE,
+    Opcode.CNE: Opcode.CEQ,
+    Opcode.CLT: Opcode.CGE,
+    Opcode.CGE: Opcode.CLT,
+    Opcode.CGT: Opcode.CLE,
+    Opcode.CLE: Opcode.CGT,
+}
+_CONDITIONAL_GATES = 8  # each costs a cycle even when it is skipped, so more are jumped over
 
 
 class Emitter:
+    """Writes the lines of one function, whose operands must all be scalars by now."""
+
     def __init__(self, resources: Resources, function: Function) -> None:
         self._resources, self._function = resources, function
         self._live = resources.liveness[function].after
@@ -45,38 +55,42 @@ class Emitter:
         return self._resources.labels.new(f"{owner}_{name}")
 
     def _sequence(self, statements: Sequence[Statement]) -> None:
-        statements, test = [s for s in statements if not is_op(s, "keep")], None
+        statements, test = [s for s in statements if not is_op(s, Opcode.KEEP)], None
         for s, following in zip(statements, [*statements[1:], None], strict=False):
-            if isinstance(s, Do) and following and self._feeds(s, following):
-                if s.op == "bit":
+            if isinstance(s, Op) and following and self._is_only_use(s, following):
+                if s.opcode is Opcode.BIT:
                     self._out.bits[s.results[0]] = f"{self._out.text(s.args[0])}.b"
                     continue
-                if s.op in _OPPOSITE and isinstance(following, If) and not _is_short(following):
+                if (
+                    s.opcode in _OPPOSITE
+                    and isinstance(following, If)
+                    and not _is_predicated(following)
+                ):
                     test = s
                     continue
             self._statement(s, test)
             self._out.bits.clear()
             test = None
 
-    def _feeds(self, do: Do, following: Statement) -> bool:
+    def _is_only_use(self, op: Op, following: Statement) -> bool:
         """Whether a result is used by the next statement alone."""
-        result = do.results[0] if do.results else None
+        result = op.results[0] if op.results else None
         if result is None or result in self._resources.graph.module.globals:
             return False
         if isinstance(following, If):
             last = following.condition is result and result not in self._live[following]
             # Conditional gates read the bit one by one, and one of them might measure it.
             measures = any(
-                isinstance(s, Do) and constant("measure") in s.args for s in following.then
+                isinstance(s, Op) and constant("measure") in s.args for s in following.then
             )
-            return last and not (measures and _is_short(following))
-        is_arithmetic = isinstance(following, Do) and following.op in primitives.ARITHMETIC
+            return last and not (measures and _is_predicated(following))
+        is_arithmetic = isinstance(following, Op) and following.opcode in primitives.ARITHMETIC
         return is_arithmetic and result not in self._live[following] and not self._out.bits
 
-    def _statement(self, s: Statement, test: Do | None) -> None:
+    def _statement(self, s: Statement, test: Op | None) -> None:
         match s:
-            case Do():
-                self._out.do(s)
+            case Op():
+                self._out.operation(s)
             case Call():
                 self._call(s)
             case If():
@@ -100,12 +114,12 @@ class Emitter:
             self._labels[label] = self._label(label.name)
         return self._labels[label]
 
-    def _branch(self, s: If, test: Do | None) -> None:
-        if _is_short(s):
+    def _branch(self, s: If, test: Op | None) -> None:
+        if _is_predicated(s):
             condition = self._out.text(s.condition)
-            for do in (step for step in s.then if not is_op(step, "keep")):
+            for op in (step for step in s.then if not is_op(step, Opcode.KEEP)):
                 start = len(self._out.lines)
-                self._statement(do, None)
+                self._statement(op, None)
                 for k, line in enumerate(self._out.lines[start:], start):
                     name, _, operands = line.text.partition(" ")
                     comma = " " if operands.startswith(("@", "->")) else ", "
@@ -128,13 +142,18 @@ class Emitter:
             self._sequence(second)
         self._out.line(f"{skip}:")
 
-    def _jump(self, s: If, test: Do | None, when: bool, label: str) -> None:
+    def _jump(self, s: If, test: Op | None, when: bool, label: str) -> None:
         # No order is the opposite of another where there may be a NaN.
-        if test and not when and test.args[0].type is FLOAT and test.op not in ("ceq", "cne"):
-            self._out.do(test)
+        if (
+            test
+            and not when
+            and test.args[0].type is FLOAT
+            and test.opcode not in (Opcode.CEQ, Opcode.CNE)
+        ):
+            self._out.operation(test)
             test = None
         if test:
-            order, operands = (test.op if when else _OPPOSITE[test.op])[1:], test.args
+            order, operands = (test.opcode if when else _OPPOSITE[test.opcode]).value[1:], test.args
         else:
             order, operands = "nz" if when else "ez", (s.condition,)
         self._out.line(f"j{order} {', '.join(map(self._out.text, operands))}, {label}", s.span)
@@ -156,11 +175,11 @@ class Emitter:
             self._out.line(f"pop {name}", span)
 
 
-def _is_short(s: If) -> bool:
-    """Whether it reads better as conditional instructions than as a jump."""
-    steps = [step for step in s.then if not is_op(step, "keep")]
-    if s.otherwise or not all(isinstance(step, Do) for step in steps):
+def _is_predicated(s: If) -> bool:
+    """Whether an `If` is written as conditional instructions rather than as a jump."""
+    steps = [step for step in s.then if not is_op(step, Opcode.KEEP)]
+    if s.otherwise or not all(isinstance(step, Op) for step in steps):
         return False
     if len(steps) == 1:
-        return is_op(steps[0], "gate", "fail", "write")
-    return len(steps) <= _CONDITIONAL_GATES and all(is_op(step, "gate") for step in steps)
+        return is_op(steps[0], Opcode.GATE, Opcode.FAIL, Opcode.WRITE)
+    return len(steps) <= _CONDITIONAL_GATES and all(is_op(step, Opcode.GATE) for step in steps)

@@ -7,7 +7,8 @@ from typing import Any
 
 from libcqasm.compiler.ir.builder import Builder
 from libcqasm.compiler.ir.library import Library
-from libcqasm.compiler.ir.nodes import Call, Const, Do, Operand, Simple, Statement, Var, constant
+from libcqasm.compiler.ir.nodes import Call, Const, Op, Operand, Simple, Statement, Var, constant
+from libcqasm.compiler.ir.opcodes import Opcode
 from libcqasm.compiler.ir.types import (
     BOOL,
     CHAR,
@@ -42,7 +43,10 @@ def _word_names(of: Type, name: str) -> Iterator[str]:
 
 
 class Flattener:
-    """`integers` and `reals` gather the constants that the heap starts with, by address."""
+    """Rewrites statements so that every operand is one machine word.
+
+    `integers` and `reals` gather the constants that the heap starts with, by address.
+    """
 
     def __init__(self, library: Library) -> None:
         self._library, self._names = library, {k: v.value for k, v in library.constants.items()}
@@ -96,6 +100,7 @@ class Flattener:
         return self._names[kind], len(parts)
 
     def change(self, s: Simple) -> list[Statement]:
+        """The statements on words that do the work of one statement."""
         code = self._code = Builder(span=s.span)
         results = self.variables(s.results)
         if isinstance(s, Call):
@@ -103,48 +108,52 @@ class Flattener:
             return code.statements
         values = self._lower(s)
         if values is None:
-            code.add(Do(s.op, self.operands(s.args), results, s.span))
+            code.add(Op(s.opcode, self.operands(s.args), results, s.span))
         for result, value in zip(results, values or (), strict=False):
             code.assign(result, value)
         return code.statements
 
-    def _lower(self, do: Do) -> Sequence[Operand] | None:
+    def _lower(self, op: Op) -> Sequence[Operand] | None:
         """Write the code for an operation and return its result's words; None if it needs none."""
-        code, args = self._code, do.args
-        of = _stored(do.results[0].type) if do.results else INT
-        match do.op:
-            case "copy" | "address":
+        code, args = self._code, op.args
+        of = _stored(op.results[0].type) if op.results else INT
+        match op.opcode:
+            case Opcode.COPY | Opcode.ADDRESS:
                 return self.operand(args[0])
-            case "pack" if isinstance(of, Record):
+            case Opcode.PACK if isinstance(of, Record):
                 return self.operands(args)
-            case "pack":
+            case Opcode.PACK:
                 block = self._routine("allocate", len(args), *self._layout(of))
-                self._poke(code.compute("add", block, self._names["HEADER"]), self.operands(args))
+                self._poke(
+                    code.compute(Opcode.ADD, block, self._names["HEADER"]), self.operands(args)
+                )
                 return [block]
-            case "zeros":
+            case Opcode.ZEROS:
                 return [self._routine("allocate_zeros", *self.operand(args[0]), *self._layout(of))]
-            case "length":
+            case Opcode.LENGTH:
                 return [self._peek(self._load(args[0], args[1:])[0], self._names["LENGTH"])]
-            case "load" | "contents":
+            case Opcode.LOAD | Opcode.CONTENTS:
                 values = self._load(args[0], args[1:] or [constant(0)])
                 if on_heap(of):
                     self._retain(values[-1])
                 return values
-            case "store" | "extend":
-                self._store(do.results[0], args[1:-1], self.operand(args[-1]), do.op == "extend")
-            case "set_contents":
-                at = code.compute("add", *self.operand(args[0]), self._names["HEADER"])
+            case Opcode.STORE | Opcode.EXTEND:
+                self._store(
+                    op.results[0], args[1:-1], self.operand(args[-1]), op.opcode is Opcode.EXTEND
+                )
+            case Opcode.SET_CONTENTS:
+                at = code.compute(Opcode.ADD, *self.operand(args[0]), self._names["HEADER"])
                 self._routine("release", self._peek(at))
                 self._poke(at, self.operand(args[1]))
-            case "retain":
+            case Opcode.RETAIN:
                 self._retain(self.operand(args[0])[-1])
-            case "release":
+            case Opcode.RELEASE:
                 self._routine("release", self.operand(args[0])[-1])
-            case "keep" if args[:1] and args[0].type is REGISTER:
+            case Opcode.KEEP if args[:1] and args[0].type is REGISTER:
                 pass
-            case "pragma":
+            case Opcode.PRAGMA:
                 data = [part for at in range(len(args)) for part in self._datum(args, at)]
-                code.add(Do("pragma", tuple(data), self.variables(do.results), do.span))
+                code.add(Op(Opcode.PRAGMA, tuple(data), self.variables(op.results), op.span))
             case _:
                 return None
         return ()
@@ -156,35 +165,35 @@ class Flattener:
             return self.operand(value)
         assert isinstance(key, Const)
         heap = "heap[0]" if value.type.element is INT else "reals[0]"
-        place = self._code.compute("add", *self.operand(value), self._names["HEADER"])
+        place = self._code.compute(Opcode.ADD, *self.operand(value), self._names["HEADER"])
         return constant(heap), constant(f"{key.value}_at"), place
 
     def _routine(self, name: str, *args: Operand | int) -> Operand:
         return self._library.call(self._code, name, *args)
 
     def _retain(self, block: Operand) -> None:
-        self._code.do("asm", "inc heap[{}]", block)
+        self._code.emit(Opcode.ASM, "inc heap[{}]", block)
 
     def _peek(self, at: Operand, offset: int = 0, of: Type = INT) -> Operand:
         code = self._code
-        word = code.do(
-            "peek",
-            code.compute("add", at, offset) if offset else at,
+        word = code.emit(
+            Opcode.PEEK,
+            code.compute(Opcode.ADD, at, offset) if offset else at,
             result=FLOAT if of is FLOAT else INT,
         )
-        return code.compute("cne", word, 0) if of is BOOL else word
+        return code.compute(Opcode.CNE, word, 0) if of is BOOL else word
 
     def _poke(self, at: Operand, values: Sequence[Operand]) -> None:
         code = self._code
         for k, value in enumerate(values):
-            word = code.do("mov", value, result=INT) if value.type is BOOL else value
-            code.do("poke", code.compute("add", at, k) if k else at, word)
+            word = code.emit(Opcode.MOV, value, result=INT) if value.type is BOOL else value
+            code.emit(Opcode.POKE, code.compute(Opcode.ADD, at, k) if k else at, word)
 
     def _item(self, block: Operand, index: Operand, element: Type) -> Operand:
         """The address of an array's item, less the header."""
         (offset,), stride, code = self.operand(index), len(words(element)), self._code
         return code.compute(
-            "add", block, code.compute("mul", offset, stride) if stride > 1 else offset
+            Opcode.ADD, block, code.compute(Opcode.MUL, offset, stride) if stride > 1 else offset
         )
 
     def _load(self, root: Operand, path: Sequence[Operand]) -> Sequence[Operand]:
@@ -217,13 +226,13 @@ class Flattener:
 
         for step in path:
             if isinstance(of, Array):
-                with code.when(code.compute("cgt", self._peek(read(0)), 1)):
+                with code.when(code.compute(Opcode.CGT, self._peek(read(0)), 1)):
                     write([self._routine("unshare", read(0), 0)])
                 item, of = self._item(read(0), step, of.element), of.element
-                at = code.compute("add", item, self._names["HEADER"])
+                at = code.compute(Opcode.ADD, item, self._names["HEADER"])
             else:
                 first, of = _field(of, step)
-                slots, at = slots[first:], at and code.compute("add", at, first)
+                slots, at = slots[first:], at and code.compute(Opcode.ADD, at, first)
         if extends:
             values = [self._routine("extend", read(0), *values)]
         elif on_heap(of):

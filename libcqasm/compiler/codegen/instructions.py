@@ -2,27 +2,30 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Sequence
 
 from libcqasm.base.source import Span
-from libcqasm.compiler.codegen import syntax
+from libcqasm.compiler.codegen import spelling
 from libcqasm.compiler.codegen.listing import Line
 from libcqasm.compiler.codegen.resources import Resources
 from libcqasm.compiler.ir import primitives
-from libcqasm.compiler.ir.nodes import Const, Do, Function, Operand, Var, constant
+from libcqasm.compiler.ir.nodes import Const, Function, Op, Operand, Var, constant
+from libcqasm.compiler.ir.opcodes import Opcode
 from libcqasm.compiler.ir.types import FLOAT, STATIC, WIRE
+from libcqasm.syntax.printer import print_directive
 
-_PRINTS = ("write", "measure_text", "write_padded", "fail")
+_PRINTS = (Opcode.WRITE, Opcode.MEASURE_TEXT, Opcode.WRITE_PADDED, Opcode.FAIL)
 _TEMPLATES = {
-    "peek": "ld {heap}[{0}] -> {result}",
-    "poke": "st {1} -> {heap}[{0}]",
-    "rand": "rand {result}",
-    "bit": "mov {}.b -> {result}",
+    Opcode.PEEK: "ld {heap}[{0}] -> {result}",
+    Opcode.POKE: "st {1} -> {heap}[{0}]",
+    Opcode.RAND: "rand {result}",
+    Opcode.BIT: "mov {}.b -> {result}",
 }
 
 
 class Writer:
+    """Collects the lines of one function, and spells each `Op` as instructions."""
+
     def __init__(self, resources: Resources, function: Function) -> None:
         self._resources, self._function = resources, function
         self.lines: list[Line] = []
@@ -35,80 +38,80 @@ class Writer:
 
     def text(self, operand: Operand) -> str:
         if isinstance(operand, Const):
-            return operand.value if operand.type is STATIC else syntax.number(operand.value)
+            return operand.value if operand.type is STATIC else spelling.number(operand.value)
         return self.bits.get(operand) or self._resources.name(self._function, operand)
 
     def move(self, sources: Sequence[str], targets: Sequence[str], span: Span | None) -> None:
-        """All at once, since a recursive call may exchange its own parameters."""
+        """Copy values as if all at once, since a recursive call may exchange its parameters."""
         moves = [(a, b) for a, b in zip(sources, targets, strict=True) if a != b]
         texts = [f"mov {a} -> {b}" for a, b in moves]
         clash = any(a == b for k, (a, _) in enumerate(moves) for _, b in moves[:k])
         for text in [" | ".join(texts)] if clash else texts:
             self.line(text, span)
 
-    def do(self, do: Do) -> None:
-        op, span = do.op, do.span
-        if op == "gate":
-            self._gate(do)
+    def operation(self, op: Op) -> None:
+        opcode, span = op.opcode, op.span
+        if opcode is Opcode.GATE:
+            self._gate(op)
             return
-        args, results = list(map(self.text, do.args)), list(map(self.text, do.results))
-        if op == "copy":
+        args, results = list(map(self.text, op.args)), list(map(self.text, op.results))
+        if opcode is Opcode.COPY:
             self.move(args, results, span)
-        elif op in primitives.ARITHMETIC:
-            self.line(f"{op} {', '.join(args)} -> {results[0]}", span, primitives.may_fail(do))
-        elif op in _PRINTS:
-            self.line(syntax.print_line(op, args[0], args[1:]), span, op == "fail")
-        elif op == "pragma":
-            self._pragma(do, args, results)
-        elif op == "status":
-            if do.args[0] == constant(0):
+        elif opcode in primitives.ARITHMETIC:
+            self.line(f"{opcode} {', '.join(args)} -> {results[0]}", span, primitives.may_fail(op))
+        elif opcode in _PRINTS:
+            self.line(spelling.print_line(opcode, args[0], args[1:]), span, opcode is Opcode.FAIL)
+        elif opcode is Opcode.PRAGMA:
+            self._pragma(op, args, results)
+        elif opcode is Opcode.STATUS:
+            if op.args[0] == constant(0):
                 return
-            data = json.dumps({"from": self._in_resource(do.args[0], "exit_status", span)})
-            self.line(f"pragma qx exit_status {data}", span)
-        elif op == "reset":
+            data = {"from": self._in_resource(op.args[0], "exit_status", span)}
+            self.line(f"pragma {print_directive('qx', 'exit_status', data)}", span)
+        elif opcode is Opcode.RESET:
             if self.loops or results[0] in self._used:
                 self.line(f"prep {results[0]}", span)
             self._used.update(results)
-        elif op == "move":
+        elif opcode is Opcode.MOVE:
             if args != results:
                 self.line(f"swap {args[0]}, {results[0]}", span)
             self._used.update(results)
         else:
-            heap = "reals" if (*do.args, *do.results)[-1].type is FLOAT else "heap"
-            template = args.pop(0) if op == "asm" else _TEMPLATES[op]
+            heap = "reals" if (*op.args, *op.results)[-1].type is FLOAT else "heap"
+            template = args.pop(0) if opcode is Opcode.ASM else _TEMPLATES[opcode]
             self.line(template.format(*args, heap=heap, result="".join(results)), span)
             if "heap" in template:
                 self._resources.heaps.add(heap)
 
-    def _gate(self, do: Do) -> None:
-        name, *matrix = (a.value for a in do.args if isinstance(a, Const) and a.type is STATIC)
-        qubits = [self.text(arg) for arg in do.args if arg.type is WIRE]
+    def _gate(self, op: Op) -> None:
+        name, *matrix = (a.value for a in op.args if isinstance(a, Const) and a.type is STATIC)
+        qubits = [self.text(arg) for arg in op.args if arg.type is WIRE]
         angles = [
-            syntax.angle(arg.value) if isinstance(arg, Const) else self.text(arg)
-            for arg in do.args
+            spelling.angle(arg.value) if isinstance(arg, Const) else self.text(arg)
+            for arg in op.args
             if arg.type is FLOAT
         ]
-        self.line(syntax.gate_line(name, qubits, angles, *matrix), do.span, True)
+        self.line(spelling.gate_line(name, qubits, angles, *matrix), op.span, True)
 
-    def _pragma(self, do: Do, args: list[str], results: list[str]) -> None:
-        wires = sum(arg.type is WIRE for arg in do.args)
+    def _pragma(self, op: Op, args: list[str], results: list[str]) -> None:
+        wires = sum(arg.type is WIRE for arg in op.args)
         data: dict[str, object] = {"qubits": _index_list(args[1 : 1 + wires])}
-        for key, value in zip(args[1 + wires :: 2], do.args[2 + wires :: 2], strict=True):
+        for key, value in zip(args[1 + wires :: 2], op.args[2 + wires :: 2], strict=True):
             if isinstance(value, Const) and (value.type is STATIC or key == "above"):
                 data[key] = value.value
                 self._resources.heaps.update(
                     h for h in ("heap", "reals") if value.value == f"{h}[0]"
                 )
             else:
-                data[key] = self._in_resource(value, key, do.span)
+                data[key] = self._in_resource(value, key, op.span)
         if results:
             data["into"] = results[0]
-        self.line(f"pragma qx {args[0]} {json.dumps(data)}", do.span, True)
+        self.line(f"pragma {print_directive('qx', args[0], data)}", op.span, True)
 
-    def _in_resource(self, value: Operand, wish: str, span: Span | None) -> str:
+    def _in_resource(self, value: Operand, preferred: str, span: Span | None) -> str:
         if isinstance(value, Var):
             return self.text(value)
-        name = self._resources.resource((wish, value.type), wish, value.type)
+        name = self._resources.resource((preferred, value.type), preferred, value.type)
         self.move([self.text(value)], [name], span)
         return name
 

@@ -2,44 +2,51 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from libcqasm.base.source import Span
-from libcqasm.compiler.codegen.syntax import comment
+from libcqasm.compiler.codegen.spelling import comment
+from libcqasm.syntax.printer import INDENT, print_directive
 
-_ANNOTATION_COLUMN = 32
-_WIDTH = 96
-_PRECISE = ("call", "error", "c-error", "idiv", "mod")  # a line may hold several of these
+_ANNOTATION_COLUMN = 32  # most instructions end before it, so their annotations line up
+_WIDTH = 96  # of a line of declarations, which with its indent fits 100 columns
+# A source line may hold several of these that can fail, so their annotations give the column too.
+_PRECISE = ("call", "error", "c-error", "idiv", "mod")
 _ENDS = ("jmp ", "ret", "stop", "error")
 
 
 class Line(NamedTuple):
+    """An instruction, or a label if it ends in a colon, with the place that it came from."""
+
     text: str
     span: Span | None = None
     may_fail: bool = False
 
 
 def layout(lines: Sequence[Line]) -> Iterator[str]:
-    """`@com src` goes on the first instruction from each source line, and on any that may fail."""
+    """The indented lines, with source lines as comments.
+
+    `@com src` goes on the first instruction from each source line, and on any that may fail.
+    """
     shown = None
-    for text, span, may_fail in _without_idle_jumps(lines):
+    for text, span, may_fail in _clean_up_jumps(lines):
         if text.endswith(":"):
             yield f"  {text}"
             continue
         place = span.location if span else None
         if place and (may_fail or (place.file, place.line) != shown):
             if (place.file, place.line) != shown:
-                yield f"    {comment(place.text)}"
+                yield f"{INDENT}{comment(place.text)}"
             shown = place.file, place.line
             data = {"file": place.file, "line_nr": place.line}
             data |= {"column": place.column} if may_fail and text.startswith(_PRECISE) else {}
-            text = f"{text:{_ANNOTATION_COLUMN - 1}} @com src {json.dumps(data)}"
-        yield f"    {text}"
+            text = f"{text:{_ANNOTATION_COLUMN - 1}} @{print_directive('com', 'src', data)}"
+        yield f"{INDENT}{text}"
 
 
-def side_by_side(declarations: Sequence[str], indent: str) -> list[str]:
+def pack_declarations(declarations: Sequence[str], indent: str) -> list[str]:
+    """The declarations, with as many on each line as fit."""
     lines: list[str] = []
     for declaration in declarations:
         if lines and len(lines[-1]) + len(declaration) < _WIDTH:
@@ -49,7 +56,7 @@ def side_by_side(declarations: Sequence[str], indent: str) -> list[str]:
     return lines
 
 
-def _without_idle_jumps(lines: Sequence[Line]) -> list[Line]:
+def _clean_up_jumps(lines: Sequence[Line]) -> list[Line]:
     """Drops what cannot be reached, jumps to the next instruction, and the labels left unused."""
     kept: list[Line] = []
     labels: set[str] = set()  # those just ahead

@@ -1,15 +1,15 @@
-"""Small improvements to neighbouring statements, which make the output shorter to read."""
+"""Peephole optimisation of neighbouring statements, which makes the output shorter to read."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 
-from libcqasm.compiler.ir.flow import Backward, Live
+from libcqasm.compiler.ir.flow import BackwardAnalysis, Live
 from libcqasm.compiler.ir.nodes import (
     Call,
     Const,
-    Do,
     Function,
+    Op,
     Simple,
     Statement,
     Var,
@@ -17,19 +17,26 @@ from libcqasm.compiler.ir.nodes import (
     is_op,
     with_operands,
 )
+from libcqasm.compiler.ir.opcodes import Opcode
 
 
-def tidy(function: Function, body: list[Statement], shared: frozenset[Var]) -> list[Statement]:
-    return _Tidier(shared).run(body, set(function.results))
+def merge_neighbours(
+    function: Function, body: list[Statement], shared: frozenset[Var]
+) -> list[Statement]:
+    """Write a result straight to where it is copied next, and join consecutive writes.
+
+    `shared` has the globals, whose values must be kept.
+    """
+    return _Peephole(shared).run(body, set(function.results))
 
 
-class _Tidier(Backward):
+class _Peephole(BackwardAnalysis):
     def __init__(self, shared: frozenset[Var]) -> None:
         self._shared = shared
         self._last_use: dict[Statement, bool] = {}
 
     def simple(self, statement: Simple, live: Live) -> Sequence[Statement]:
-        if is_op(statement, "copy") and isinstance(source := statement.args[0], Var):
+        if is_op(statement, Opcode.COPY) and isinstance(source := statement.args[0], Var):
             self._last_use[statement] = source not in live and source not in self._shared
         return super().simple(statement, live)
 
@@ -38,7 +45,7 @@ class _Tidier(Backward):
         for s in super().sequence(statements, live):
             previous = result[-1] if result else None
             merged = (
-                isinstance(previous, Do | Call) and isinstance(s, Do) and self._merge(previous, s)
+                isinstance(previous, Op | Call) and isinstance(s, Op) and self._merge(previous, s)
             )
             if merged:
                 result[-1] = merged
@@ -46,12 +53,18 @@ class _Tidier(Backward):
                 result.append(s)
         return result
 
-    def _merge(self, first: Simple, second: Do) -> Simple | None:
-        if self._last_use.get(second) and first.results == second.args and not is_op(first, "asm"):
+    def _merge(self, first: Simple, second: Op) -> Simple | None:
+        if (
+            self._last_use.get(second)
+            and first.results == second.args
+            and not is_op(first, Opcode.ASM)
+        ):
             return with_operands(first, first.args, second.results, first.span or second.span)
-        if is_op(first, "write") and second.op == "write":
+        if is_op(first, Opcode.WRITE) and second.opcode is Opcode.WRITE:
             (a, *these), (b, *those) = first.args, second.args
             assert isinstance(a, Const) and isinstance(b, Const)
             if not a.value.endswith("\n"):
-                return Do("write", (constant(a.value + b.value), *these, *those), (), first.span)
+                return Op(
+                    Opcode.WRITE, (constant(a.value + b.value), *these, *those), (), first.span
+                )
         return None

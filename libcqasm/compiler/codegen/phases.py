@@ -6,23 +6,24 @@ import math
 
 from libcqasm.compiler.ir.builder import Builder
 from libcqasm.compiler.ir.nodes import Module, Simple, Statement, constant, is_op, rewrite, simple
+from libcqasm.compiler.ir.opcodes import Opcode
 
 
 def lower_phases(module: Module) -> Module:
-    """Each becomes two gates in a program that reads amplitudes; no other could tell."""
+    """Turn each `phase` gate into two gates if the program reads amplitudes, else drop it."""
     functions = module.functions()
     statements = (s for function in functions for s in simple(module.body(function)))
-    seen = any(is_op(s, "pragma") and constant("amplitudes") in s.args[:2] for s in statements)
+    seen = any(is_op(s, Opcode.PRAGMA) and constant("amplitudes") in s.args[:2] for s in statements)
 
     def change(s: Simple) -> list[Statement]:
-        if not is_op(s, "gate") or constant("phase") not in s.args[:2]:
+        if not is_op(s, Opcode.GATE) or constant("phase") not in s.args[:2]:
             return [s]
         code = Builder(span=s.span)
         if seen:
             *register, _, qubit, angle = s.args
-            turn = math.pi, angle, code.compute("add", angle, math.pi)
-            code.do("gate", *register, "r", qubit, *turn)
-            code.do("gate", *register, "x", qubit)
+            angles = math.pi, angle, code.compute(Opcode.ADD, angle, math.pi)
+            code.emit(Opcode.GATE, *register, "r", qubit, *angles)
+            code.emit(Opcode.GATE, *register, "x", qubit)
         return code.statements
 
     return module.with_bodies({f: rewrite(module.body(f), change) for f in functions})

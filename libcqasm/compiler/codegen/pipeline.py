@@ -1,15 +1,16 @@
-"""The back end's passes, in order, and the file that they end in."""
+"""The passes of code generation, in order, and the layout of the file that they write."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
-from libcqasm.compiler.codegen import syntax
+from libcqasm.compiler.codegen import spelling
 from libcqasm.compiler.codegen.emit import Emitter
 from libcqasm.compiler.codegen.flatten import Flattener
-from libcqasm.compiler.codegen.listing import layout, side_by_side
+from libcqasm.compiler.codegen.listing import layout, pack_declarations
 from libcqasm.compiler.codegen.ownership import count_references
-from libcqasm.compiler.codegen.peephole import tidy
+from libcqasm.compiler.codegen.peephole import merge_neighbours
 from libcqasm.compiler.codegen.phases import lower_phases
 from libcqasm.compiler.codegen.pool import PoolLowering, pool_declarations, uses_pool
 from libcqasm.compiler.codegen.resources import Resources
@@ -26,49 +27,56 @@ from libcqasm.compiler.ir.nodes import (
     simple,
 )
 from libcqasm.compiler.optimiser.dead_code import remove_dead_code
-from libcqasm.compiler.optimiser.facts import Facts
+from libcqasm.compiler.optimiser.environment import Environment
 from libcqasm.compiler.optimiser.propagate import Propagator
+from libcqasm.syntax.printer import HEADER, INDENT
 
-_ROW = 12  # constants on a line
+_ROW = 12  # heap constants on a line, which keeps a line of small integers readable
 
 
 def generate(module: Module, library: Library, name: str, optimised: bool) -> str:
+    """The whole cQASM 2.0 file for a module. `name` is that of its source."""
     module = lower_phases(module)
     pooled = any(uses_pool(s) for f in module.functions() for s in simple(module.body(f)))
     library.constants["POOL_USED"] = constant(pooled)
     flattener = Flattener(library)
-    module = _clean(_to_scalars(module, library, flattener), optimised)
+    module = _simplify(_to_scalars(module, library, flattener), optimised)
 
     resources = Resources(CallGraph(module))
     code: list[str] = []
     declarations, start = pool_declarations(library) if pooled else ([], [])
     for function, label in resources.entry_points.items():
         lines = list(layout(Emitter(resources, function).lines()))
-        code += ["", f"{label}:", *side_by_side(resources.declared[function], "    "), *lines]
+        code += ["", f"{label}:", *pack_declarations(resources.declared[function], INDENT), *lines]
     declarations[:0] = [f"qubit q[{resources.qubits}]"] * (resources.qubits > 0)
-    declarations += side_by_side(resources.declared[None], "")
+    declarations += pack_declarations(resources.declared[None], "")
     declarations += _heap(library, flattener, resources.heaps)
-    heading = ["version 2.0", syntax.comment(f"Compiled from {name}"), *[""] * bool(declarations)]
+    heading = [HEADER, spelling.comment(f"Compiled from {name}"), *[""] * bool(declarations)]
     return "\n".join([*heading, *declarations, *start, *code, ""])
 
 
 def _to_scalars(module: Module, library: Library, flattener: Flattener) -> Module:
-    """Each step may call for more of the library, which then takes the same steps."""
+    """Lower pool registers, count references and flatten records, in each function.
+
+    Each step may call more of the library, which then takes the same steps.
+    """
     pool, flat, waiting = PoolLowering(library), dict[Function, Function](), []
 
-    def twin(function: Function) -> Function:
+    def flattened(function: Function) -> Function:
         if function not in flat:
             parameters, results = map(flattener.variables, (function.parameters, function.results))
-            flat[function] = Function(function.name, parameters, results, [], function.routine)
+            flat[function] = replace(function, parameters=parameters, results=results, body=[])
             waiting.append(function)
         return flat[function]
 
     def redirect(s: Simple) -> list[Statement]:
         return [
-            Call(twin(s.function), s.args, s.results, s.span, s.safe) if isinstance(s, Call) else s
+            Call(flattened(s.function), s.args, s.results, s.span, s.safe)
+            if isinstance(s, Call)
+            else s
         ]
 
-    entry = twin(module.entry)
+    entry = flattened(module.entry)
     for function in waiting:
         body = count_references(
             function, rewrite(module.body(function), pool.change), module.globals
@@ -80,14 +88,14 @@ def _to_scalars(module: Module, library: Library, flattener: Flattener) -> Modul
     return Module(entry, entry, frozenset(flattener.variables(list(module.globals))))
 
 
-def _clean(module: Module, optimised: bool) -> Module:
-    """Splitting records leaves many copies behind. The library is always rid of them."""
+def _simplify(module: Module, optimised: bool) -> Module:
+    """Remove the copies that flattening leaves. The library gets this even under -O0."""
     propagator = Propagator(CallGraph(module))
-    chosen = [f for f in module.functions() if optimised or f.routine]
-    bodies = {f: propagator.run(f.body, Facts()) for f in chosen}
+    chosen = [f for f in module.functions() if optimised or f.in_library]
+    bodies = {f: propagator.run(f.body, Environment()) for f in chosen}
     module = remove_dead_code(module.with_bodies(bodies))
     return module.with_bodies(
-        {f: tidy(f, module.body(f), module.globals) for f in module.functions()}
+        {f: merge_neighbours(f, module.body(f), module.globals) for f in module.functions()}
     )
 
 
@@ -103,5 +111,5 @@ def _heap(library: Library, flattener: Flattener, used: set[str]) -> Iterator[st
     for heap, blocks in (("heap", flattener.integers), ("reals", flattener.reals)):
         for first, words in blocks.items() if used and heap in {*used, "heap"} else ():
             for k in range(0, len(words), _ROW):
-                row = ", ".join(map(syntax.number, words[k : k + _ROW]))
+                row = ", ".join(map(spelling.number, words[k : k + _ROW]))
                 yield f"set {heap}[{first + k}:{first + min(k + _ROW, len(words)) - 1}] = {{{row}}}"

@@ -4,31 +4,35 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from libcqasm.compiler.codegen.syntax import gate_line
+from libcqasm.compiler.codegen.spelling import gate_line
 from libcqasm.compiler.ir import primitives
 from libcqasm.compiler.ir.builder import Builder
 from libcqasm.compiler.ir.library import Library
 from libcqasm.compiler.ir.nodes import (
     Const,
-    Do,
     Function,
+    Op,
     Operand,
     Simple,
     Statement,
     Var,
     constant,
 )
+from libcqasm.compiler.ir.opcodes import Opcode
 from libcqasm.compiler.ir.types import INT, REGISTER, STATIC, Array
 
 _POOL, _PICKED = Const(STATIC, "pool"), Const(STATIC, "picked")
 
 
 def uses_pool(s: Simple) -> bool:
+    """Whether a statement acts on a register that did not get qubits of its own."""
     types = [operand.type for operand in (*s.args[:1], *s.results)]
-    return isinstance(s, Do) and s.op in primitives.QUANTUM and REGISTER in types
+    return isinstance(s, Op) and s.opcode in primitives.QUANTUM and REGISTER in types
 
 
 class PoolLowering:
+    """Rewrites the operations on such registers as calls that pick their qubits at run time."""
+
     def __init__(self, library: Library) -> None:
         self._library = library
         self._slots: int = library.constants["POOL_SLOTS"].value
@@ -37,27 +41,27 @@ class PoolLowering:
     def change(self, s: Simple) -> list[Statement]:
         if not uses_pool(s):
             return [s]
-        assert isinstance(s, Do)
+        assert isinstance(s, Op)
         code, call, args = Builder(span=s.span), self._library.call, s.args
-        match s.op:
-            case "register":
-                code.add(Do("pack", (Const(Array(INT), ()),), s.results, s.span))
-            case "size" | "bit":
-                code.assign(s.results[0], call(code, f"pool_{s.op}", *args))
-            case "renew":
+        match s.opcode:
+            case Opcode.REGISTER:
+                code.add(Op(Opcode.PACK, (Const(Array(INT), ()),), s.results, s.span))
+            case Opcode.SIZE | Opcode.BIT:
+                code.assign(s.results[0], call(code, f"pool_{s.opcode}", *args))
+            case Opcode.RENEW:
                 call(code, "pool_renew", *args)
-            case "replace":
+            case Opcode.REPLACE:
                 call(code, "pool_replace", *args[:2])
-            case "clone":
+            case Opcode.CLONE:
                 call(code, "pick", args[1], 0, args[2], 0)
                 call(code, "pick", args[0], 0, args[2], args[2])
-                code.do("pragma", "clone", "qubits", _POOL, "pick", _PICKED)
-                code.do("keep", *args[:2])
-            case "pragma":
+                code.emit(Opcode.PRAGMA, "clone", "qubits", _POOL, "pick", _PICKED)
+                code.emit(Opcode.KEEP, *args[:2])
+            case Opcode.PRAGMA:
                 call(code, "pick", args[0], *args[2:4], 0)
                 data = (args[1], constant("qubits"), _POOL, constant("pick"), _PICKED, *args[4:])
-                code.add(Do("pragma", data, s.results, s.span))
-                code.do("keep", args[0])
+                code.add(Op(Opcode.PRAGMA, data, s.results, s.span))
+                code.emit(Opcode.KEEP, args[0])
             case _:
                 code.call(self._gate(args), *(arg for arg in args if arg.type is not STATIC))
         return code.statements
@@ -77,25 +81,27 @@ class PoolLowering:
             qubit = call(code, "pool_qubit", register, qubits[0])
             call(code, "select", qubit, True)
             line = gate_line(name, ["pool"], ["{}"] * len(angles), *matrix, conditions=["selected"])
-            code.do("asm", line, *angles)
+            code.emit(Opcode.ASM, line, *angles)
             call(code, "select", qubit, False)
         else:
-            others = qubits[0] if listed else code.do("pack", *qubits[:-1], result=Array(INT))
+            others = (
+                qubits[0] if listed else code.emit(Opcode.PACK, *qubits[:-1], result=Array(INT))
+            )
             slots = self._slots if listed else min(len(qubits) - 1, self._slots)
             wires = [*(f"slot[{k}]" for k in range(slots)), "port"]
             call(code, "plug_controls", register, others)
             call(code, "swap_with_port", register, qubits[-1])
-            code.do("asm", gate_line(name, wires, ["{}"] * len(angles), *matrix), *angles)
+            code.emit(Opcode.ASM, gate_line(name, wires, ["{}"] * len(angles), *matrix), *angles)
             call(code, "swap_with_port", register, qubits[-1])
             call(code, "unplug_controls", register, others)
-        code.do("keep", register)
+        code.emit(Opcode.KEEP, register)
         title = f"pool_controlled_{name}" if listed else f"pool_{name}_{len(qubits)}"
-        self._gates[key] = Function(title, tuple(parameters), (), code.statements, title)
+        self._gates[key] = Function(title, tuple(parameters), (), code.statements, in_library=True)
         return self._gates[key]
 
 
 def pool_declarations(library: Library) -> tuple[list[str], list[str]]:
-    """The declarations, and the instructions that set them up."""
+    """The declarations of the pool's resources, and the instructions that set them up."""
     size, slots = (library.constants[name].value for name in ("POOL_SIZE", "POOL_SLOTS"))
     return [
         f"qubit pool[{size}]",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 
-from libcqasm.compiler.codegen import syntax
+from libcqasm.compiler.codegen import spelling
 from libcqasm.compiler.codegen.allocate import colour
 from libcqasm.compiler.ir import primitives
 from libcqasm.compiler.ir.call_graph import CallGraph
@@ -16,14 +16,14 @@ _TEMPORARY: dict[Type, str] = {INT: "t", FLOAT: "f", BOOL: "ok"}
 
 
 class Resources:
-    """Each is declared when it is first named."""
+    """Names each variable's cQASM resource, and declares it when it is first named."""
 
     def __init__(self, graph: CallGraph) -> None:
         self.graph, module = graph, graph.module
         self.declared: dict[Function | None, list[str]] = defaultdict(list)
         self.heaps: set[str] = set()  # which of `heap` and `reals` are in use
         self.qubits = 0
-        self.labels, self._names = syntax.Names(), syntax.Names()
+        self.labels, self._names = spelling.Names(), spelling.Names()
         self._by_key: dict[object, str] = {}
         self.liveness = {f: Liveness(module.body(f), f.results) for f in self.graph.callees}
         self._colours = {
@@ -34,10 +34,11 @@ class Resources:
             for f, colours in self._colours.items()
             for v in (*f.parameters, *f.results)
         }
-        by_user = sorted(self.graph.callees, key=lambda f: f.routine is not None)
+        by_user = sorted(self.graph.callees, key=lambda f: f.in_library)
         self.entry_points = {function: self.labels.new(function.name) for function in by_user}
 
     def name(self, function: Function, variable: Var) -> str:
+        """The resource or qubit that holds a variable of a function."""
         module = self.graph.module
         if variable in module.globals:
             # Its first assignment lets go of the block that it points to, if it is a pointer.
@@ -49,15 +50,23 @@ class Resources:
             self.qubits = max(self.qubits, number + 1)
             return f"q[{number}]"
         prefix = "" if function is module.entry else f"{self.entry_points[function]}_"
-        wish = prefix + (variable.name or f"{_TEMPORARY[variable.type]}{number + 1}")
+        preferred = prefix + (variable.name or f"{_TEMPORARY[variable.type]}{number + 1}")
         key = function, variable.name, variable.type, number
-        return self.resource(key, wish, variable.type, None if key in self._outer else function)
+        return self.resource(
+            key, preferred, variable.type, None if key in self._outer else function
+        )
 
     def resource(
-        self, key: object, wish: str, of: Type, owner: Function | None = None, zeroed: bool = False
+        self,
+        key: object,
+        preferred: str,
+        of: Type,
+        owner: Function | None = None,
+        zeroed: bool = False,
     ) -> str:
+        """The resource for `key`, declared in `owner` or else at the top of the file."""
         if key not in self._by_key:
-            self._by_key[key] = self._names.new(wish)
+            self._by_key[key] = self._names.new(preferred)
             declaration = f"{primitives.MACHINE_TYPES[of]} {self._by_key[key]}"
             self.declared[owner].append(declaration + " = 0" * zeroed)
         return self._by_key[key]

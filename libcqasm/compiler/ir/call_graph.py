@@ -10,12 +10,12 @@ from typing import TypeVar
 from libcqasm.compiler.ir import primitives
 from libcqasm.compiler.ir.nodes import (
     Call,
-    Do,
     Exit,
     Function,
     If,
     Loop,
     Module,
+    Op,
     Statement,
     Var,
     read_by,
@@ -27,15 +27,17 @@ T = TypeVar("T")
 
 
 class CallGraph:
+    """Which functions call which, and the effects of each together with its callees."""
+
     def __init__(self, module: Module) -> None:
         self.module = module
         self.callees = {function: module.callees(function) for function in module.functions()}
         self._assigned: dict[Statement, set[Var]] = {}
 
     def assigned_by(self, statement: Statement) -> set[Var]:
-        """Counting the statements inside it, and the globals that calls may set."""
+        """The variables that a statement may set, through nested statements and calls too."""
         match statement:
-            case Do():
+            case Op():
                 return set(statement.results)
             case Call():
                 return self.written_globals[statement.function].union(statement.results)
@@ -67,16 +69,19 @@ class CallGraph:
         return found
 
     def containing(self, test: Callable[[Statement], bool]) -> set[Function]:
+        """The functions that have a statement which passes `test`, or can reach one that has."""
         found = self.gather(lambda f: {True} if any(map(test, walk(self.module.body(f)))) else ())
         return {function for function, marks in found.items() if marks}
 
     @cached_property
     def reachable(self) -> dict[Function, set[Function]]:
-        """Through one call or more."""
+        """For each function, those that it reaches through one call or more."""
         return self.gather(self.callees.__getitem__)
 
     @cached_property
     def written_globals(self) -> dict[Function, set[Var]]:
+        """For each function, the globals that a call of it may set."""
+
         def own(function: Function) -> Iterable[Var]:
             results = (v for s in simple(self.module.body(function)) for v in s.results)
             return self.module.globals.intersection(results)
@@ -85,6 +90,7 @@ class CallGraph:
 
     @cached_property
     def read_globals(self) -> dict[Function, set[Var]]:
+        """For each function, the globals that a call of it may read."""
         return self.gather(lambda f: self.module.globals.intersection(read_by(self.module.body(f))))
 
     @cached_property
@@ -92,11 +98,11 @@ class CallGraph:
         """The functions whose only effect is their result, and that are sure to return."""
 
         def own(function: Function) -> Iterable[bool]:
-            trusted = function.routine is not None
+            trusted = function.in_library
             if not trusted and function in self.reachable[function]:
                 yield True
             for s in walk(self.module.body(function)):
-                if (isinstance(s, Do) and primitives.has_effect(s)) or (
+                if (isinstance(s, Op) and primitives.has_effect(s)) or (
                     isinstance(s, Loop) and not trusted
                 ):
                     yield True

@@ -1,8 +1,4 @@
-"""Walking a function backwards with a set of variables, until that settles.
-
-Liveness is the plain case. Subclasses change what a statement does to the set, and may rewrite
-statements as they go; the last walk's statements are the result.
-"""
+"""Backward data-flow analysis over the structured IR, and liveness as its plainest case."""
 
 from __future__ import annotations
 
@@ -12,26 +8,34 @@ from collections.abc import Iterable, Sequence
 from libcqasm.compiler.ir.nodes import (
     Block,
     Call,
-    Do,
     Exit,
     If,
     Label,
     Loop,
+    Op,
     Operand,
     Simple,
     Statement,
     Var,
 )
+from libcqasm.compiler.ir.opcodes import Opcode
 from libcqasm.compiler.ir.types import BOOL
 
-Live = set[Var]
+Live = set[Var]  # the set that an analysis carries
 
 
 def variables(operands: Iterable[Operand]) -> list[Var]:
+    """The operands that are not constants."""
     return [operand for operand in operands if isinstance(operand, Var)]
 
 
-class Backward:
+class BackwardAnalysis:
+    """Carries a set of variables backwards through a body, until it reaches a fixed point.
+
+    By default the set holds the live variables. A subclass changes what a statement does to the
+    set, and may rewrite statements as it goes; the statements of the last walk are the result.
+    """
+
     def run(self, body: Sequence[Statement], live: Live) -> list[Statement]:
         """`live` has what is live at the end, and becomes what is live at the start."""
         self.heads: dict[Loop, Live] = defaultdict(set)
@@ -39,7 +43,7 @@ class Backward:
         at_end = live.copy()
         while True:
             self._grown = False
-            _become(live, at_end)
+            _overwrite(live, at_end)
             result = self.sequence(body, live)
             if not self._grown:
                 return result
@@ -48,8 +52,8 @@ class Backward:
         result: list[Statement] = []
         for statement in reversed(statements):
             match statement:
-                case Do() | Call():
-                    if isinstance(statement, Do) and statement.op == "fail":
+                case Op() | Call():
+                    if isinstance(statement, Op) and statement.opcode is Opcode.FAIL:
                         live.clear()
                     result += reversed(self.simple(statement, live))
                 case If():
@@ -60,11 +64,12 @@ class Backward:
                     self.targets[statement.label] = live.copy()
                     result += reversed(self.block(statement, live))
                 case Exit():
-                    _become(live, self.targets[statement.label])
+                    _overwrite(live, self.targets[statement.label])
                     result.append(statement)
         return result[::-1]
 
     def simple(self, statement: Simple, live: Live) -> Sequence[Statement]:
+        """The transfer function: update `live`, and return what replaces the statement."""
         live.difference_update(statement.results)
         live.update(variables(statement.args))
         return [statement]
@@ -83,7 +88,7 @@ class Backward:
 
     def loop(self, statement: Loop, live: Live) -> Loop:
         head = self.heads[statement]
-        _become(live, head)
+        _overwrite(live, head)
         body = self.sequence(statement.body, live)
         self._grown |= not live <= head
         head |= live
@@ -93,7 +98,7 @@ class Backward:
         return [Block(statement.label, self.sequence(statement.body, live))]
 
 
-class Liveness(Backward):
+class Liveness(BackwardAnalysis):
     """Records what is live after each simple statement, and after the test of each `If`."""
 
     def __init__(self, body: Sequence[Statement], at_end: Iterable[Var] = ()) -> None:
@@ -111,9 +116,10 @@ class Liveness(Backward):
 
 
 def last_uses(body: Sequence[Statement]) -> dict[Statement, list[Var]]:
-    """For each temporary, the last statement to use it of those beside the one that sets it.
+    """For each statement, the temporaries that are dead once it has run.
 
-    Bools are left out, since the optimiser may read one again in place of an int made of it.
+    A use inside a nested statement counts for the enclosing one at the depth of the definition.
+    Bools are left out, since the optimiser may read one again in place of an int made from it.
     """
     depths: dict[Var, int] = {}
     last: dict[Var, Statement] = {}
@@ -121,7 +127,7 @@ def last_uses(body: Sequence[Statement]) -> dict[Statement, list[Var]]:
     def visit(statements: Sequence[Statement], around: list[Statement]) -> None:
         for s in statements:
             around.append(s)
-            if isinstance(s, Do | Call):
+            if isinstance(s, Op | Call):
                 here = len(around) - 1
                 depths.update((v, here) for v in s.results if not v.name and v.type is not BOOL)
                 for v in variables((*s.args, *s.results)):
@@ -141,6 +147,6 @@ def last_uses(body: Sequence[Statement]) -> dict[Statement, list[Var]]:
     return finished
 
 
-def _become(live: Live, other: Live) -> None:
+def _overwrite(live: Live, other: Live) -> None:
     live.clear()
     live.update(other)

@@ -1,52 +1,77 @@
-"""The operations that `Do` can name, and what the compiler knows of each.
-
-Arithmetic has the name and meaning of the cQASM instruction; `mov` converts. The others:
-
-| Operation | Arguments | |
-|---|---|---|
-| `copy` | value | |
-| `pack` | parts | a record or an array |
-| `zeros` | length | an array |
-| `load`, `length` | value, path | a step of a path is an index, or a field's STATIC number |
-| `store`, `extend` | variable, path, value | the result is the same variable |
-| `write`, `fail` | format, values | as printf; `measure_text` and `write_padded` align a table |
-| `status` | value | the exit status |
-| `register` | | a new, empty one |
-| `renew` | register, size | all zeros |
-| `size` | register | |
-| `replace` | register, other, its size | take over the qubits of one that is not used again |
-| `clone` | register, other, size | copy into one that is all zeros |
-| `gate` | register, name, qubits, angles | controls first; `u` has a STATIC matrix for an angle |
-| `controlled` | register, name, controls, target, angles | the controls are an array |
-| `bit` | register, qubit | its latest measurement |
-| `pragma` | register, name, first, count, keys and values | a `qx` pragma on a range of qubits |
-
-Once a register's qubits are WIREs, `gate`, `bit` and `pragma` name those, with no register.
-`reset` then makes a wire in |0>, `move` hands one on, and `keep` stops wires from being reused yet.
-The back end adds `retain`, `release`, `peek`, `poke`, `asm` and a few more of its own.
-"""
+"""What the compiler knows of each opcode: its effects, and its result on constants."""
 
 from __future__ import annotations
 
 from typing import Any
 
-from libcqasm.compiler.ir.nodes import Const, Do, Operand
+from libcqasm.compiler.ir.nodes import Const, Op, Operand
+from libcqasm.compiler.ir.opcodes import Opcode
 from libcqasm.compiler.ir.types import BOOL, CHAR, FLOAT, INT, REGISTERS, Array, Type, zero
 from libcqasm.program import Literal, arithmetic, types
 
-COMPARISONS = frozenset({"ceq", "cne", "clt", "cle", "cgt", "cge"})
-TESTS = COMPARISONS | {"not", "land", "lor", "lxor"}
+COMPARISONS = frozenset({Opcode.CEQ, Opcode.CNE, Opcode.CLT, Opcode.CLE, Opcode.CGT, Opcode.CGE})
+TESTS = COMPARISONS | {Opcode.NOT, Opcode.LAND, Opcode.LOR, Opcode.LXOR}
 ARITHMETIC = TESTS | {
-    *("mov", "slct", "add", "sub", "mul", "div", "idiv", "mod", "neg", "abs", "min", "max"),
-    *("and", "or", "xor", "inv", "ashr", "sbit", "floor", "ceil", "round"),
-    *("sqrt", "pow", "exp", "ln", "sin", "cos", "tan", "atan"),
+    *(
+        Opcode.MOV,
+        Opcode.SLCT,
+        Opcode.ADD,
+        Opcode.SUB,
+        Opcode.MUL,
+        Opcode.DIV,
+        Opcode.IDIV,
+        Opcode.MOD,
+        Opcode.NEG,
+        Opcode.ABS,
+        Opcode.MIN,
+        Opcode.MAX,
+    ),
+    *(
+        Opcode.AND,
+        Opcode.OR,
+        Opcode.XOR,
+        Opcode.INV,
+        Opcode.ASHR,
+        Opcode.SBIT,
+        Opcode.FLOOR,
+        Opcode.CEIL,
+        Opcode.ROUND,
+    ),
+    *(
+        Opcode.SQRT,
+        Opcode.POW,
+        Opcode.EXP,
+        Opcode.LN,
+        Opcode.SIN,
+        Opcode.COS,
+        Opcode.TAN,
+        Opcode.ATAN,
+    ),
 }
 _PURE = ARITHMETIC | {
-    *("copy", "pack", "load", "length", "store"),
-    *("register", "size", "bit", "peek", "address", "reset", "move"),
+    *(Opcode.COPY, Opcode.PACK, Opcode.LOAD, Opcode.LENGTH, Opcode.STORE),
+    *(
+        Opcode.REGISTER,
+        Opcode.SIZE,
+        Opcode.BIT,
+        Opcode.PEEK,
+        Opcode.ADDRESS,
+        Opcode.RESET,
+        Opcode.MOVE,
+    ),
 }
 QUANTUM = frozenset(
-    {"register", "renew", "size", "replace", "clone", "gate", "controlled", "bit", "pragma"}
+    {
+        Opcode.REGISTER,
+        Opcode.RENEW,
+        Opcode.SIZE,
+        Opcode.REPLACE,
+        Opcode.CLONE,
+        Opcode.GATE,
+        Opcode.CONTROLLED,
+        Opcode.BIT,
+        Opcode.PRAGMA,
+    }
 )
 
 MACHINE_TYPES: dict[Type, types.Numeric] = {
@@ -57,24 +82,27 @@ MACHINE_TYPES: dict[Type, types.Numeric] = {
 }
 
 
-def may_fail(do: Do) -> bool:
+def may_fail(op: Op) -> bool:
     """Whether arithmetic can stop the program."""
-    last = do.args[-1] if do.args else None
-    if do.op in ("idiv", "mod"):
-        return do.args[0].type is INT and not (isinstance(last, Const) and last.value)
-    if do.op in ("ashr", "sbit"):
+    last = op.args[-1] if op.args else None
+    if op.opcode in (Opcode.IDIV, Opcode.MOD):
+        return op.args[0].type is INT and not (isinstance(last, Const) and last.value)
+    if op.opcode in (Opcode.ASHR, Opcode.SBIT):
         return not (isinstance(last, Const) and last.value >= 0)
-    return do.op == "mov" and do.args[0].type is FLOAT
+    return op.opcode is Opcode.MOV and op.args[0].type is FLOAT
 
 
-def has_effect(do: Do) -> bool:
-    """Whether it must stay though its result is unused. `zeros` and `extend` may fill the heap."""
-    if do.op == "extend" and do.results[0].type == REGISTERS:
+def has_effect(op: Op) -> bool:
+    """Whether an operation must stay though its result is unused.
+
+    ZEROS and EXTEND must, since they may fail on a full heap.
+    """
+    if op.opcode is Opcode.EXTEND and op.results[0].type == REGISTERS:
         return False  # qubits run out long before
-    return do.op not in _PURE or may_fail(do)
+    return op.opcode not in _PURE or may_fail(op)
 
 
-def fold(op: str, args: tuple[Operand, ...], result: Type, largest: int) -> Const | None:
+def fold(opcode: Opcode, args: tuple[Operand, ...], result: Type, largest: int) -> Const | None:
     """The result, if the arguments decide it and no array of over `largest` items is made.
 
     Raises UndefinedResultError where the instruction would fail.
@@ -82,33 +110,33 @@ def fold(op: str, args: tuple[Operand, ...], result: Type, largest: int) -> Cons
     values = [arg.value for arg in args if isinstance(arg, Const)]
     if len(values) < len(args):
         return None
-    if op in ARITHMETIC:
+    if opcode in ARITHMETIC:
         literals = [Literal(MACHINE_TYPES[a.type], v) for a, v in zip(args, values, strict=True)]
-        value = arithmetic.evaluate(op, literals, MACHINE_TYPES[result]).value
+        value = arithmetic.evaluate(opcode, literals, MACHINE_TYPES[result]).value
         return Const(
             result, bool(value) if result is BOOL else value + 0 if result is INT else value
         )
     try:
-        return Const(result, _fold_data(op, values, result, largest))
+        return Const(result, _fold_data(opcode, values, result, largest))
     except LookupError:
         return None
 
 
-def _fold_data(op: str, values: list[Any], result: Type, largest: int) -> Any:
-    if op == "copy":
+def _fold_data(opcode: Opcode, values: list[Any], result: Type, largest: int) -> Any:
+    if opcode is Opcode.COPY:
         return values[0]
-    if op == "pack":
+    if opcode is Opcode.PACK:
         return tuple(values)
-    if op == "zeros" and 0 <= values[0] <= largest:
+    if opcode is Opcode.ZEROS and 0 <= values[0] <= largest:
         assert isinstance(result, Array)
         return (zero(result.element),) * values[0]
-    if op in ("load", "length"):
+    if opcode in (Opcode.LOAD, Opcode.LENGTH):
         value = values[0]
         for step in values[1:]:
             value = value[step]
-        return value if op == "load" else len(value)
-    if op in ("store", "extend"):
-        return _updated(values[0], values[1:-1], values[-1], op == "extend", largest)
+        return value if opcode is Opcode.LOAD else len(value)
+    if opcode in (Opcode.STORE, Opcode.EXTEND):
+        return _updated(values[0], values[1:-1], values[-1], opcode is Opcode.EXTEND, largest)
     raise LookupError
 
 

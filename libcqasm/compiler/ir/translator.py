@@ -10,34 +10,36 @@ from typing import TYPE_CHECKING
 from libcqasm.compiler.ir import primitives, types
 from libcqasm.compiler.ir.builder import NOTHING, Builder, field_step
 from libcqasm.compiler.ir.nodes import Block, Const, Exit, Label, Operand, Var, constant, walk
+from libcqasm.compiler.ir.opcodes import Opcode
 from libcqasm.compiler.ir.types import BOOL, FLOAT, INT, REGISTER, VOID, Array, Record, Type
 
 if TYPE_CHECKING:
     from libcqasm.compiler.ir.library import Library
 
 _OPERATORS = {
-    ast.Add: "add",
-    ast.Sub: "sub",
-    ast.Mult: "mul",
-    ast.Div: "div",
-    ast.FloorDiv: "idiv",
-    ast.Mod: "mod",
-    ast.BitAnd: "and",
-    ast.BitOr: "or",
-    ast.BitXor: "xor",
-    ast.RShift: "ashr",
-    ast.Eq: "ceq",
-    ast.NotEq: "cne",
-    ast.Lt: "clt",
-    ast.LtE: "cle",
-    ast.Gt: "cgt",
-    ast.GtE: "cge",
-    ast.USub: "neg",
-    ast.Not: "not",
-    ast.Invert: "inv",
+    ast.Add: Opcode.ADD,
+    ast.Sub: Opcode.SUB,
+    ast.Mult: Opcode.MUL,
+    ast.Div: Opcode.DIV,
+    ast.FloorDiv: Opcode.IDIV,
+    ast.Mod: Opcode.MOD,
+    ast.BitAnd: Opcode.AND,
+    ast.BitOr: Opcode.OR,
+    ast.BitXor: Opcode.XOR,
+    ast.RShift: Opcode.ASHR,
+    ast.Eq: Opcode.CEQ,
+    ast.NotEq: Opcode.CNE,
+    ast.Lt: Opcode.CLT,
+    ast.LtE: Opcode.CLE,
+    ast.Gt: Opcode.CGT,
+    ast.GtE: Opcode.CGE,
+    ast.USub: Opcode.NEG,
+    ast.Not: Opcode.NOT,
+    ast.Invert: Opcode.INV,
 }
 _RECORDS = {"complex": types.COMPLEX, "Fraction": types.FRACTION, "Tensor": types.TENSOR}
 _SCALARS = {"int": INT, "float": FLOAT, "bool": BOOL}
+# The type of each function of `intrinsics.pyi` that has a result.
 _RESULTS: dict[str, Type] = {
     **dict.fromkeys(("size", "address", "peek", "asm_int", "pragma_int"), INT),
     **dict.fromkeys(("rand", "peek_real", "pragma_real"), FLOAT),
@@ -45,10 +47,17 @@ _RESULTS: dict[str, Type] = {
     "register": REGISTER,
     "contents": Array(INT),
 }
-_ALIASES = {"peek_real": "peek", "asm_int": "asm", "pragma_int": "pragma", "pragma_real": "pragma"}
+_ALIASES = {
+    "peek_real": Opcode.PEEK,
+    "asm_int": Opcode.ASM,
+    "pragma_int": Opcode.PRAGMA,
+    "pragma_real": Opcode.PRAGMA,
+}
 
 
 class Translator:
+    """Writes the IR of one routine, given as a Python syntax tree, for one set of arguments."""
+
     def __init__(self, library: Library, code: Builder, routine: ast.FunctionDef) -> None:
         self.library, self.code, self.routine = library, code, routine
         self.names: dict[str, Operand] = {}
@@ -65,7 +74,7 @@ class Translator:
         for parameter, arg in zip(routine.args.args, args, strict=True):
             copied = parameter.arg in changed and not own
             self.names[parameter.arg] = self.code.variable(parameter.arg, arg) if copied else arg
-        with self.code.apart() as body:
+        with self.code.capture() as body:
             self._statements(routine.body)
         exits = [s for s in walk(body) if isinstance(s, Exit) and s.label is self.end]
         if exits == body[-1:] and exits:  # the usual case, which needs neither block nor variable
@@ -90,7 +99,7 @@ class Translator:
             case ast.AugAssign(target, operator, value):
                 right = self._value(value)
                 if isinstance(right.type, Array):
-                    self._assign(target, right, "extend")
+                    self._assign(target, right, Opcode.EXTEND)
                 else:
                     self._assign(target, self._binary(operator, self._value(target), right))
             case ast.If(test, body, orelse):
@@ -98,9 +107,9 @@ class Translator:
                 if isinstance(condition, Const):
                     self._statements(body if condition.value else orelse)
                     return
-                with code.apart() as then:
+                with code.capture() as then:
                     self._statements(body)
-                with code.apart() as otherwise:
+                with code.capture() as otherwise:
                     self._statements(orelse)
                 code.branch(condition, then, otherwise)
             case ast.While(test, body):
@@ -139,12 +148,12 @@ class Translator:
         assert isinstance(variable, Var) and variable.type == of, (self.routine.name, name)
         return variable
 
-    def _assign(self, target: ast.expr, value: Operand, op: str = "store") -> None:
+    def _assign(self, target: ast.expr, value: Operand, opcode: Opcode = Opcode.STORE) -> None:
         if isinstance(target, ast.Name):
             self._variable(target.id, value.type)
         root, path, of = self._place(target)
         assert isinstance(root, Var) and of == value.type, ast.unparse(target)
-        self.code.store(root, path, value, op)
+        self.code.store(root, path, value, opcode)
 
     def _place(self, node: ast.expr) -> tuple[Operand, list[Operand], Type]:
         if not isinstance(node, ast.Subscript | ast.Attribute):
@@ -171,7 +180,7 @@ class Translator:
                 return code.load(*self._place(node)[:2])
             case ast.List(items):
                 values = [self._value(item) for item in items]
-                return code.do("pack", *values, result=Array(values[0].type))
+                return code.emit(Opcode.PACK, *values, result=Array(values[0].type))
             case ast.UnaryOp(operator, operand):
                 return self.library.arithmetic(
                     code, _OPERATORS[type(operator)], self._value(operand)
@@ -181,16 +190,16 @@ class Translator:
             case ast.Compare(left, operators, rights):
                 pairs = pairwise(self._value(operand) for operand in (left, *rights))
                 tests = [self._binary(o, *pair) for o, pair in zip(operators, pairs, strict=True)]
-                return code.compute("land", *tests) if tests[1:] else tests[0]
+                return code.compute(Opcode.LAND, *tests) if tests[1:] else tests[0]
             case ast.BoolOp(operator, [first, *rest]):
                 later = ast.BoolOp(operator, rest) if rest[1:] else rest[0]
                 is_and, left_value = isinstance(operator, ast.And), self._value(first)
                 return code.short_circuit(is_and, left_value, lambda: self._value(later))
             case ast.IfExp(test, body, orelse):
                 condition = self._value(test)
-                with code.apart() as then:
+                with code.capture() as then:
                     yes = self._value(body)
-                with code.apart() as otherwise:
+                with code.capture() as otherwise:
                     no = self._value(orelse)
                 return code.choose(condition, (then, yes), (otherwise, no))
             case ast.Call(ast.Name("isinstance"), [subject, ast.Name(kind)]):
@@ -204,8 +213,8 @@ class Translator:
     def _binary(self, operator: ast.AST, left: Operand, right: Operand) -> Operand:
         code = self.code
         if isinstance(operator, ast.LShift):  # cQASM's own left shift keeps the sign; this wraps
-            power = code.compute("sbit", 0, right)
-            return power if left == constant(1) else code.compute("mul", left, power)
+            power = code.compute(Opcode.SBIT, 0, right)
+            return power if left == constant(1) else code.compute(Opcode.MUL, left, power)
         if isinstance(operator, ast.Div) and right.type is INT:
             right = self.library.widen(code, right, FLOAT)
         return self.library.arithmetic(code, _OPERATORS[type(operator)], left, right)
@@ -216,18 +225,19 @@ class Translator:
             return library.call(code, name, *args)
         if name == "Matrix":
             assert isinstance(args[2].type, Array)
-            return code.do("pack", *args, result=types.matrix_of(args[2].type.element))
+            return code.emit(Opcode.PACK, *args, result=types.matrix_of(args[2].type.element))
         if name in _RECORDS:
             fields = zip(args, _RECORDS[name].types, strict=True)
             parts = [library.widen(code, arg, of) for arg, of in fields]
-            return code.do("pack", *parts, result=_RECORDS[name])
+            return code.emit(Opcode.PACK, *parts, result=_RECORDS[name])
         if name == "zeros":  # of the same type as its second argument
-            return code.do(name, args[0], result=args[1].type)
+            return code.emit(Opcode.ZEROS, args[0], result=args[1].type)
         if name in _SCALARS:
             return library.widen(code, args[0], _SCALARS[name])
-        if name in primitives.ARITHMETIC:
-            return library.arithmetic(code, name, *args)
-        return code.do(_ALIASES.get(name, name), *args, result=_RESULTS.get(name, VOID))
+        opcode = _ALIASES.get(name) or Opcode(name)
+        if opcode in primitives.ARITHMETIC:
+            return library.arithmetic(code, opcode, *args)
+        return code.emit(opcode, *args, result=_RESULTS.get(name, VOID))
 
 
 def _kind(of: Type) -> str:

@@ -8,12 +8,14 @@ from typing import Any
 
 @dataclass(frozen=True, eq=False)
 class Scalar:
+    """A type of one word, or a marker such as VOID. Each exists once, so `is` compares them."""
+
     name: str
 
 
 @dataclass(frozen=True)
 class Array:
-    """Lives on the heap. A constant one is a tuple."""
+    """A sequence that lives on the heap. A constant one is a tuple."""
 
     element: Type
 
@@ -42,7 +44,7 @@ FRACTION = Record("fraction", ("numerator", "denominator"), (INT, INT))
 
 
 def matrix_of(element: Type) -> Record:
-    """The entries are stored row by row."""
+    """The type of a dense matrix, whose entries are stored row by row."""
     return Record("matrix", ("rows", "cols", "entries"), (INT, INT, Array(element)))
 
 
@@ -65,6 +67,7 @@ def words(of: Type) -> tuple[Type, ...]:
 
 
 def is_pointer(word: Type) -> bool:
+    """Whether a word of this type is the address of a block on the heap."""
     return isinstance(word, Array) or word is REGISTER
 
 
@@ -74,6 +77,7 @@ def on_heap(of: Type) -> bool:
 
 
 def holds_register(of: Type) -> bool:
+    """Whether the type is a quantum register, or an array of them at any depth."""
     return holds_register(of.element) if isinstance(of, Array) else of is REGISTER
 
 

@@ -19,23 +19,26 @@ from libcqasm.linalg.matrices import TOLERANCE
 
 Dense = NDArray[np.complex128]
 
-WIDEST_GATE = 7
+WIDEST_GATE = 7  # qubits of a `u`, whose 16,384 entries are all written into the output
 _READABLE_GATE = 3  # the matrix of a wider one is worth some more gates to avoid
 
 
 class Gate(NamedTuple):
+    """A gate on numbered qubits. Its parameters are angles, or the matrix of a `u`."""
+
     name: str
     qubits: tuple[int, ...]  # the controls first
     parameters: tuple[Const, ...] = ()
 
 
 def is_unitary(matrix: Dense) -> bool:
+    """Whether a square matrix is unitary, but for rounding."""
     with np.errstate(all="ignore"):
         return vanishes(matrix @ matrix.conj().T - np.eye(len(matrix)))
 
 
 def phase_gates(factor: complex, qubit: int = 0) -> list[Gate] | None:
-    """Multiplying by a number; None unless its magnitude is 1."""
+    """The gates that multiply a state by a number; None unless its magnitude is 1."""
     if not abs(math.hypot(factor.real, factor.imag) - 1) < TOLERANCE:
         return None
     turn = cmath.phase(factor)

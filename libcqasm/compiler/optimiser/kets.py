@@ -18,8 +18,8 @@ from libcqasm.compiler.ir.flow import Liveness, variables
 from libcqasm.compiler.ir.nodes import (
     Call,
     Const,
-    Do,
     Module,
+    Op,
     Operand,
     Simple,
     Statement,
@@ -30,15 +30,17 @@ from libcqasm.compiler.ir.nodes import (
     simple,
     with_operands,
 )
+from libcqasm.compiler.ir.opcodes import Opcode, Semantics
 from libcqasm.compiler.ir.types import BOOL, COMPLEX, INT, OPERATOR, TENSOR, WIRE, Array, zero
 from libcqasm.compiler.optimiser.gates import Gate, phase_gates
 from libcqasm.compiler.optimiser.operators import Operator, basis_digits
-from libcqasm.compiler.optimiser.readings import Readings
+from libcqasm.compiler.optimiser.staleness import Staleness
 from libcqasm.compiler.optimiser.webs import Webs
 
 # Where a ket is sure to split into factors: a set of places between qubits, with both its ends.
 Cuts = frozenset[int]
-_WIDEST = 61  # a longer ket is an error, which the library reports
+_WIDEST = 61  # qubits; a longer ket has too many rows for an int, which the library reports
+_ROUNDING_NOISE = 1e-14  # an amplitude this small is read back as 0
 
 
 class _Step(NamedTuple):
@@ -52,7 +54,11 @@ class _Step(NamedTuple):
 def lift_kets(
     module: Module, operators: Mapping[Statement, Operator]
 ) -> tuple[Module, set[Span | None]]:
-    """Also returns the places of the products that became gates."""
+    """Put the entry function's kets on wires, and turn their products into gates.
+
+    `operators` has the left side of each product where that is known. The second result has the
+    places of the products that became gates.
+    """
     body = module.body(module.entry)
     webs = Webs(body, lambda v: v.type == TENSOR and v not in module.globals)
     steps: dict[Statement, _Step] = {}
@@ -63,9 +69,9 @@ def lift_kets(
         operator = operators.get(s)
         if operator and operator.gates is not None:
             steps[new] = _Step(args[1:], operator.gates, operator.shape[0].bit_length() - 1)
-        elif (is_op(s, "copy") and args[0].type == TENSOR) or _calls(s, "tensor_kronecker"):
+        elif (is_op(s, Opcode.COPY) and args[0].type == TENSOR) or _calls(s, Semantics.KRONECKER):
             steps[new] = _Step(args, [], None)
-        elif _calls(s, "tensor_scaled") and isinstance(args[1], Const):
+        elif _calls(s, Semantics.SCALE) and isinstance(args[1], Const):
             gates = phase_gates(complex(*args[1].value))
             if gates is not None:
                 steps[new] = _Step(args[:1], gates, None)
@@ -78,8 +84,8 @@ def lift_kets(
     return module.with_bodies({module.entry: rewrite(body, lifter.change)}), lifted
 
 
-def _calls(s: Simple, routine: str) -> bool:
-    return isinstance(s, Call) and s.function.routine == routine
+def _calls(s: Simple, semantics: Semantics) -> bool:
+    return isinstance(s, Call) and s.function.semantics is semantics
 
 
 def _liftable(
@@ -143,7 +149,7 @@ class _Lifter:
         self._wires = {ket: [Var(WIRE, "q") for _ in range(max(cuts[ket]))] for ket in cuts}
         self._copies = {ket: Var(TENSOR, ket.name or "ket") for ket in cuts}
         self._stale: dict[Var, Var] = defaultdict(lambda: Var(BOOL, "unread"))
-        self._readings = Readings(body, cuts)
+        self._staleness = Staleness(body, cuts)
 
     def change(self, s: Simple) -> list[Statement]:
         code = Builder(span=s.span)
@@ -159,7 +165,7 @@ class _Lifter:
 
     def _assign(self, code: Builder, s: Simple) -> None:
         ket, step = s.results[0], self._steps[s]
-        if self._readings.is_flagged(s, ket):
+        if self._staleness.is_flagged(s, ket):
             code.assign(self._copies[ket], Const(TENSOR, zero(TENSOR)))
             code.assign(self._stale[ket], constant(True))
         if step.sources == (ket,) and not step.gates:
@@ -169,40 +175,45 @@ class _Lifter:
             if isinstance(source, Const):
                 digits = basis_digits(source) or ""
                 mine = rest[: len(digits)]
-                code.add(*(Do("reset", (), (wire,), s.span) for wire in mine))
+                code.add(*(Op(Opcode.RESET, (), (wire,), s.span) for wire in mine))
                 for wire in (w for w, digit in zip(mine, digits, strict=True) if digit == "1"):
-                    code.do("gate", "x", wire)
+                    code.emit(Opcode.GATE, "x", wire)
             else:
                 theirs = self._wires[source]
                 mine = rest[: len(theirs)]
                 if source is not ket and (
                     source in self._live[s] or source in step.sources[k + 1 :]
                 ):
-                    code.add(*(Do("reset", (), (wire,), s.span) for wire in mine))
-                    code.do("pragma", "clone", *theirs, *mine)
+                    code.add(*(Op(Opcode.RESET, (), (wire,), s.span) for wire in mine))
+                    code.emit(Opcode.PRAGMA, "clone", *theirs, *mine)
                 else:
                     code.add(
-                        *(Do("move", (a,), (b,), s.span) for a, b in zip(theirs, mine, strict=True))
+                        *(
+                            Op(Opcode.MOVE, (a,), (b,), s.span)
+                            for a, b in zip(theirs, mine, strict=True)
+                        )
                     )
             rest = rest[len(mine) :]
         for name, qubits, parameters in step.gates:
-            code.do("gate", name, *(wires[qubit] for qubit in qubits), *parameters)
+            code.emit(Opcode.GATE, name, *(wires[qubit] for qubit in qubits), *parameters)
 
     def _refresh(self, code: Builder, s: Simple, ket: Var) -> None:
         """Bring the ket's copy on the heap up to date."""
-        stale = self._readings.is_stale(s, ket)
+        stale = self._staleness.is_stale(s, ket)
         with code.when(self._stale[ket] if stale is None else constant(stale)):
             self._read_amplitudes(code, ket)
-        if self._readings.is_flagged(s, ket):
+        if self._staleness.is_flagged(s, ket):
             code.assign(self._stale[ket], constant(False))
 
     def _read_amplitudes(self, code: Builder, ket: Var) -> None:
         wires, factors = self._wires[ket], []
         for first, end in pairwise(sorted(self._cuts[ket])):
             side = 1 << end - first
-            values = code.do("zeros", side, result=Array(COMPLEX))
-            data = "above", 1e-14, "values", values
-            code.do("pragma", "amplitudes", *wires[first:end], *data, result=INT)
-            factors.append(code.do("pack", side, 1, values, result=OPERATOR))
-        packed = code.do("pack", *factors, result=Array(OPERATOR))
-        code.assign(self._copies[ket], code.do("pack", 1 << len(wires), 1, packed, result=TENSOR))
+            values = code.emit(Opcode.ZEROS, side, result=Array(COMPLEX))
+            data = "above", _ROUNDING_NOISE, "values", values
+            code.emit(Opcode.PRAGMA, "amplitudes", *wires[first:end], *data, result=INT)
+            factors.append(code.emit(Opcode.PACK, side, 1, values, result=OPERATOR))
+        packed = code.emit(Opcode.PACK, *factors, result=Array(OPERATOR))
+        code.assign(
+            self._copies[ket], code.emit(Opcode.PACK, 1 << len(wires), 1, packed, result=TENSOR)
+        )

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from libcqasm.compiler.ir.nodes import Const
+from libcqasm.compiler.ir.opcodes import Semantics
 from libcqasm.compiler.ir.types import COMPLEX, TENSOR
 from libcqasm.compiler.optimiser.gates import (
     Dense,
@@ -21,8 +22,8 @@ from libcqasm.compiler.optimiser.gates import (
 )
 from libcqasm.linalg.matrices import TOLERANCE
 
-_MOST_ENTRIES = 1 << 20
-_MOST_GATES = 5_000
+_MOST_ENTRIES = 1 << 20  # multiplied out at compile time: a matrix on ten qubits, or 16 MiB
+_MOST_GATES = 5_000  # repeated squaring doubles a circuit each time; a longer one is multiplied out
 
 
 class Circuit(NamedTuple):
@@ -34,44 +35,49 @@ class Circuit(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Operator:
-    """What the library's `routine` makes of `operands`; or a constant, with its factors."""
+    """The matrix that `semantics` makes of `operands`; without, a constant and its factors."""
 
-    routine: str
+    semantics: Semantics | None
     operands: tuple[Any, ...]
     shape: tuple[int, int]
 
     @staticmethod
     def of(value: Const) -> Operator | complex | bool:
+        """A constant as an operand of a formula."""
         if value.type == TENSOR:
             rows, cols, factors = value.value
-            return Operator("constant", factors, (rows, cols))
+            return Operator(None, factors, (rows, cols))
         return complex(*value.value) if value.type == COMPLEX else bool(value.value)
 
     @staticmethod
-    def apply(routine: str, operands: Sequence[Operator | complex | None]) -> Operator | None:
-        """None unless the operands are all known and the routine is sure not to fail on them."""
+    def apply(
+        semantics: Semantics | None, operands: Sequence[Operator | complex | None]
+    ) -> Operator | None:
+        """The formula for a routine's result; None if an operand is unknown or it may fail."""
         shapes = [operand.shape for operand in operands if isinstance(operand, Operator)]
-        if None in operands or (0, 0) in shapes:
+        if semantics is None or None in operands or (0, 0) in shapes:
             return None
         (rows, cols), other = shapes[0], shapes[-1]
         shape = {
-            "tensor_kronecker": (rows * other[0], cols * other[1]),
-            "tensor_product": (rows, other[1]) if cols == other[0] else None,
-            "tensor_sum": other if (rows, cols) == other else None,
-            "tensor_scaled": other,
-            "tensor_conjugated": other,
-            "tensor_transposed": (cols, rows),
-        }.get(routine)
-        return Operator(routine, tuple(operands), shape) if shape and max(shape) < 1 << 61 else None
+            Semantics.KRONECKER: (rows * other[0], cols * other[1]),
+            Semantics.PRODUCT: (rows, other[1]) if cols == other[0] else None,
+            Semantics.SUM: other if (rows, cols) == other else None,
+            Semantics.SCALE: other,
+            Semantics.CONJUGATE: other,
+            Semantics.TRANSPOSE: (cols, rows),
+        }.get(semantics)
+        return (
+            Operator(semantics, tuple(operands), shape) if shape and max(shape) < 1 << 61 else None
+        )
 
     def basis_state(self) -> Const | None:
         """The constant for a basis ket that is made of other basis kets, or of a bra."""
-        if any(not isinstance(o, Operator) or o.routine != "constant" for o in self.operands):
+        if any(not isinstance(o, Operator) or o.semantics is not None for o in self.operands):
             return None
         factors = tuple(factor for operand in self.operands for factor in operand.operands)
-        if self.routine == "tensor_transposed":
+        if self.semantics is Semantics.TRANSPOSE:
             factors = tuple((cols, rows, entries) for rows, cols, entries in factors)
-        elif self.routine not in ("tensor_kronecker", "tensor_conjugated"):
+        elif self.semantics not in (Semantics.KRONECKER, Semantics.CONJUGATE):
             return None
         whole = Const(TENSOR, (*self.shape, factors))
         return whole if basis_digits(whole) else None
@@ -79,7 +85,7 @@ class Operator:
     def _matrices(self) -> list[Operator]:
         return [operand for operand in self.operands if isinstance(operand, Operator)]
 
-    def _work_up_to(self, cached: str) -> None:
+    def _evaluate_operands(self, cached: str) -> None:
         """Compute a property of the operands, deepest first: a loop makes formulas very deep."""
         waiting = self._matrices()
         while waiting:
@@ -92,21 +98,21 @@ class Operator:
 
     @cached_property
     def entries(self) -> Dense | None:
-        """None if there are too many."""
+        """The matrix multiplied out; None if it has too many entries."""
         if math.prod(self.shape) > _MOST_ENTRIES:
             return None
-        if self.routine == "constant":
+        if self.semantics is None:
             return reduce(_kron, map(dense, self.operands))
-        self._work_up_to("entries")
+        self._evaluate_operands("entries")
         parts = [o.entries if isinstance(o, Operator) else o for o in self.operands]
         if any(part is None for part in parts):
             return None
         with np.errstate(all="ignore"):
-            return np.asarray(_EVALUATE[self.routine](*parts), np.complex128)
+            return np.asarray(_EVALUATE[self.semantics](*parts), np.complex128)
 
     @cached_property
     def circuit(self) -> Circuit | None:
-        """None unless it is a multiple of a unitary on whole qubits."""
+        """The matrix as a sequence of small unitaries; None unless it is a scaled unitary."""
         rows, cols = self.shape
         if rows != cols or rows.bit_count() != 1:
             return None
@@ -118,13 +124,13 @@ class Operator:
         return None if self.entries is None else _one_step(self.entries)
 
     def _circuit_by_parts(self) -> Circuit | None:
-        if self.routine == "constant":
+        if self.semantics is None:
             sides = [rows for rows, _, _ in self.operands]
             parts = [_one_step(dense(factor)) for factor in self.operands]
         else:
-            if self.routine == "tensor_sum":
+            if self.semantics is Semantics.SUM:
                 return None
-            self._work_up_to("circuit")
+            self._evaluate_operands("circuit")
             operands = self._matrices()
             sides = [operand.shape[0] for operand in operands]
             parts = [operand.circuit for operand in operands]
@@ -132,14 +138,14 @@ class Operator:
         if len(circuits) < len(sides):
             return None
         steps, scale = circuits[0].steps, math.prod(circuit.scale for circuit in circuits)
-        match self.routine:
-            case "tensor_product":
+        match self.semantics:
+            case Semantics.PRODUCT:
                 return Circuit(circuits[1].steps + steps, scale)
-            case "tensor_scaled":
+            case Semantics.SCALE:
                 return Circuit(steps, scale * self.operands[1])
-            case "tensor_conjugated":
+            case Semantics.CONJUGATE:
                 return Circuit(tuple((at, m.conj()) for at, m in steps), scale.conjugate())
-            case "tensor_transposed":
+            case Semantics.TRANSPOSE:
                 return Circuit(tuple((at, m.T) for at, m in reversed(steps)), scale)
         offsets = [math.prod(sides[:k]).bit_length() - 1 for k in range(len(sides))]
         placed = zip(offsets, circuits, strict=True)
@@ -147,10 +153,10 @@ class Operator:
 
     @cached_property
     def gates(self) -> list[Gate] | None:
-        """None unless it is unitary. Qubit 0 is the leftmost factor."""
+        """The matrix as gates, qubit 0 being the leftmost factor; None unless it is unitary."""
         circuit = self.circuit
-        turn = phase_gates(circuit.scale) if circuit else None
-        if circuit is None or turn is None or self.shape == (1, 1):
+        phase = phase_gates(circuit.scale) if circuit else None
+        if circuit is None or phase is None or self.shape == (1, 1):
             return None
         gates = []
         for first, matrix in circuit.steps:
@@ -158,24 +164,25 @@ class Operator:
             if named is None:
                 return None
             gates += named
-        return gates + turn
+        return gates + phase
 
 
 def _kron(a: Dense, b: Dense) -> Dense:
     return np.asarray(np.kron(a, b), np.complex128)
 
 
-_EVALUATE: dict[str, Any] = {
-    "tensor_kronecker": _kron,
-    "tensor_product": np.matmul,
-    "tensor_sum": lambda a, b, subtract: a - b if subtract else a + b,
-    "tensor_scaled": np.multiply,
-    "tensor_conjugated": np.conj,
-    "tensor_transposed": np.transpose,
+_EVALUATE: dict[Semantics, Any] = {
+    Semantics.KRONECKER: _kron,
+    Semantics.PRODUCT: np.matmul,
+    Semantics.SUM: lambda a, b, subtract: a - b if subtract else a + b,
+    Semantics.SCALE: np.multiply,
+    Semantics.CONJUGATE: np.conj,
+    Semantics.TRANSPOSE: np.transpose,
 }
 
 
 def dense(matrix: tuple[int, int, Any]) -> Dense:
+    """The value of a constant complex matrix as a NumPy array."""
     rows, cols, entries = matrix
     return np.array(entries, np.float64).view(np.complex128).reshape(rows, cols)
 

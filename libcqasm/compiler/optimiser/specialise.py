@@ -1,20 +1,20 @@
-"""Inlining and unrolling, done while propagating, since each opens the way for the others."""
+"""Partial evaluation: inlining and unrolling while propagating, since each enables the others."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from libcqasm.compiler.ir.call_graph import CallGraph
 from libcqasm.compiler.ir.nodes import (
     Call,
     Const,
-    Do,
     Function,
     Loop,
     Module,
+    Op,
     Operand,
     Statement,
     Var,
@@ -23,38 +23,49 @@ from libcqasm.compiler.ir.nodes import (
     simple,
     walk,
 )
+from libcqasm.compiler.ir.opcodes import Opcode, Semantics
 from libcqasm.compiler.ir.types import REGISTER, TENSOR
-from libcqasm.compiler.optimiser import register_facts
-from libcqasm.compiler.optimiser.binding_time import Demand
-from libcqasm.compiler.optimiser.facts import Facts, Unknown, Value, same
+from libcqasm.compiler.optimiser import register_tracking
+from libcqasm.compiler.optimiser.binding_time import BindingTimes
+from libcqasm.compiler.optimiser.environment import Environment, RunTimeValue, Value, same
 from libcqasm.compiler.optimiser.propagate import SMALL_ARRAY, Checkpoint, Frame, Propagator
 
 if TYPE_CHECKING:
     from libcqasm.compiler.optimiser.operators import Operator
 
-SIZE_BUDGET = 30_000  # statements that inlining and unrolling may add
-STEP_BUDGET = 500_000  # statements that they may look at
-_STEPS_FOR_EACH = 50  # more, for each statement of the program
-MOST_ITERATIONS = 10_000
-DEEPEST_INLINING = 300
-LARGE_ARRAY = 4096
-_CASUAL_STEPS = 500  # for folding a call whose result nothing is waiting for
+# Past any of these budgets, the work is left to run time; the program stays correct.
+SIZE_BUDGET = 30_000  # statements that may be added, each of which the assembler must then read
+STEP_BUDGET = 500_000  # statements that may be visited, which holds compiling to seconds
+_STEPS_FOR_EACH = 50  # more for each statement of the program, so that a long one is not starved
+MOST_ITERATIONS = 10_000  # of one loop, so that an endless one is given up before the budget goes
+DEEPEST_INLINING = 300  # of recursive calls, each of which takes several frames of Python's stack
+LARGE_ARRAY = 4096  # items of a constant array that is needed: a matrix on six qubits
+_OPTIONAL_FOLD_STEPS = 500  # for folding a call that decides no qubit, where little is gained
+
+
+class _Budget(NamedTuple):
+    gates: int
+    steps: int
+
+
 # A loop that decides no qubit is unrolled all the same, if only a few gates are left of it.
-_SHORT_LOOP = 12, 1_000  # gates and steps
-_SHORT_ORACLE = 100, 20_000
-_SHORT_LOOP_STEPS = 100_000  # for all of them
+_SHORT_LOOP = _Budget(gates=12, steps=1_000)  # about as long as the loop's own code
+_SHORT_ORACLE = _Budget(gates=100, steps=20_000)  # enough to evaluate about 128 inputs
+_SHORT_LOOP_STEPS = 100_000  # for all such loops, so that most of STEP_BUDGET goes to needed work
 
 
-class _TooMuch(Exception):
-    """Gives up the trial that is under way."""
+class _BudgetExceeded(Exception):
+    """Abandons the inlining or unrolling that is being tried."""
 
 
 class Specialiser(Propagator):
-    def __init__(self, graph: CallGraph, demand: Demand) -> None:
+    """A propagator that also inlines and unrolls what `binding_times` chose, within budgets."""
+
+    def __init__(self, graph: CallGraph, binding_times: BindingTimes) -> None:
         super().__init__(graph)
-        self.demand = demand
+        self.binding_times = binding_times
         self.operators: dict[Statement, Operator] = {}  # the left side of a product, where known
-        own = sum(1 for f in graph.callees if f.routine is None for _ in walk(f.body))
+        own = sum(1 for f in graph.callees if not f.in_library for _ in walk(f.body))
         self._size_limit, self._step_limit = SIZE_BUDGET + own, STEP_BUDGET + _STEPS_FOR_EACH * own
         self._spare_steps = _SHORT_LOOP_STEPS
         self._speculating = False
@@ -64,40 +75,41 @@ class Specialiser(Propagator):
         self._seen_by_callees: dict[Var, Value] = {}  # the globals, at every call that stays
 
     def specialise(self) -> Module:
+        """The module with its entry specialised, and then each function that is still called."""
         module = self.module
-        done = module.with_bodies({module.entry: self.run(module.entry.body, Facts())})
+        done = module.with_bodies({module.entry: self.run(module.entry.body, Environment())})
         remaining = CallGraph(done)
         callees = [function for function in remaining.callees if function is not module.entry]
         written = set[Var]().union(*(remaining.written_globals[f] for f in callees))
         seen = self._seen_by_callees
         constants = {v: x for v, x in seen.items() if isinstance(x, Const) and v not in written}
         for function in callees:
-            if function.routine is None:
-                facts = Facts()
-                facts.values |= constants
-                done.bodies[function] = self.run(function.body, facts)
+            if not function.in_library:
+                env = Environment()
+                env.values |= constants
+                done.bodies[function] = self.run(function.body, env)
         return done
 
-    def _wanted(self, statement: Statement) -> bool:
-        return self.frame.eager or statement in self.demand.marked
+    def _is_static(self, statement: Statement) -> bool:
+        return self.frame.eager or statement in self.binding_times.to_specialise
 
     def _exhausted(self) -> bool:
         return self.size > self._size_limit or self.steps > self._step_limit
 
     def _attempt(self, work: Callable[[], bool | None]) -> bool | None:
         """The result of `work`, or None with everything as it was before."""
-        before, goes_on, overflowed = Checkpoint(self), None, False
+        before, falls_through, overflowed = Checkpoint(self), None, False
         if self._speculating:
-            goes_on = work()
+            falls_through = work()
         else:  # one that fails must leave some steps for the rest of the program
             with self._trial(self._size_limit, (self._step_limit - self.steps) * 3 // 4):
-                goes_on = work()
+                falls_through = work()
             overflowed = self.size > self._size_limit
-        if goes_on is None:
+        if falls_through is None:
             before.restore()
             if overflowed:  # or each loop inside it would fill the budget in turn
                 self._size_limit -= (self._size_limit - self.size) * 3 // 4
-        return goes_on
+        return falls_through
 
     @contextmanager
     def _trial(self, size: int, steps: int) -> Iterator[None]:
@@ -105,31 +117,35 @@ class Specialiser(Propagator):
         outer = self._size_limit, self._step_limit, self._speculating
         self._size_limit = min(self._size_limit, self.size + size)
         self._step_limit, self._speculating = min(self._step_limit, self.steps + steps), True
-        with suppress(_TooMuch):
+        with suppress(_BudgetExceeded):
             yield
         self._size_limit, self._step_limit, self._speculating = outer
 
     def largest_array(self, statement: Statement) -> int:
-        return LARGE_ARRAY if self._wanted(statement) else SMALL_ARRAY
+        return LARGE_ARRAY if self._is_static(statement) else SMALL_ARRAY
 
     def loop(self, loop: Loop) -> bool:
-        if self._wanted(loop):
+        if self._is_static(loop):
             unrolled = self._attempt(lambda: self._unroll(loop)) is not None
         else:
             unrolled = self._unroll_if_short(loop)
         return not unrolled and super().loop(loop)
 
     def _unroll_if_short(self, loop: Loop) -> bool:
-        calls = [s for s in simple(loop.body) if isinstance(s, Call) and s in self.demand.marked]
+        calls = [
+            s
+            for s in simple(loop.body)
+            if isinstance(s, Call) and s in self.binding_times.to_specialise
+        ]
         if self._spare_steps <= 0 or not any(a.type is REGISTER for c in calls for a in c.args):
             return False
-        is_oracle = any(call.function.routine == "oracle_step" for call in calls)
+        is_oracle = any(call.function.semantics is Semantics.ORACLE_STEP for call in calls)
         gates, steps = _SHORT_ORACLE if is_oracle else _SHORT_LOOP
         before, start, size, first = Checkpoint(self), len(self.out), self.size, self.steps
         self.frame, short = replace(self.frame, eager=True), False
         with self._trial(gates, steps):
             if self._unroll(loop) is not None:
-                written = sum(is_op(s, "gate") for s in walk(self.out[start:]))
+                written = sum(is_op(s, Opcode.GATE) for s in walk(self.out[start:]))
                 short = written == self.size - size <= gates
         self._spare_steps -= self.steps - first
         self.frame = before.frame
@@ -140,7 +156,7 @@ class Specialiser(Propagator):
     def _unroll(self, loop: Loop) -> bool | None:
         for _ in range(MOST_ITERATIONS):
             if self._exhausted():
-                raise _TooMuch
+                raise _BudgetExceeded
             if loop.test:
                 self.decided.discard(loop.test)
             size = self.size
@@ -151,63 +167,67 @@ class Specialiser(Propagator):
                 return None
         return None
 
-    def do(self, do: Do) -> bool:
-        if do.op == "controlled" and isinstance(controls := self.read(do.args[2]), Const):
-            args = (*do.args[:2], *map(constant, controls.value), *do.args[3:])
-            return super().do(Do("gate", args, (), do.span))
-        if do.op == "register":  # each unrolled pass makes another, which may outlive the pass
-            new = self.emit(Do("register", (), (Var(REGISTER, "q"),), do.span or self.frame.span))
+    def operation(self, op: Op) -> bool:
+        if op.opcode is Opcode.CONTROLLED and isinstance(controls := self.read(op.args[2]), Const):
+            args = (*op.args[:2], *map(constant, controls.value), *op.args[3:])
+            return super().operation(Op(Opcode.GATE, args, (), op.span))
+        if (
+            op.opcode is Opcode.REGISTER
+        ):  # each unrolled pass makes another, which may outlive the pass
+            new = self.emit(
+                Op(Opcode.REGISTER, (), (Var(REGISTER, "q"),), op.span or self.frame.span)
+            )
             assert new
-            register_facts.note_size(self.facts, do.op, (), new)
-            self.assign(self.variable(do.results[0]), new.home, do.span or self.frame.span)
+            register_tracking.note_size(self.env, op.opcode, (), new)
+            self.assign(self.variable(op.results[0]), new.holder, op.span or self.frame.span)
             return True
-        return super().do(do)
+        return super().operation(op)
 
-    def simplify(self, op: str, args: tuple[Operand, ...]) -> Operand | None:
-        value = self.facts.value(args[0]) if op == "load" else None
-        if isinstance(value, Unknown) and value.operator and isinstance(args[1], Const):
+    def simplify(self, opcode: Opcode, args: tuple[Operand, ...]) -> Operand | None:
+        value = self.env.value(args[0]) if opcode is Opcode.LOAD else None
+        if isinstance(value, RunTimeValue) and value.operator and isinstance(args[1], Const):
             return constant(value.operator.shape[args[1].value])  # programs read only the shape
-        return super().simplify(op, args)
+        return super().simplify(opcode, args)
 
     def call(self, call: Call) -> bool:
         args, function = tuple(map(self.read, call.args)), call.function
-        if function.routine is None:
-            goes_on = self._call_program(call, args)
+        if not function.in_library:
+            falls_through = self._call_program(call, args)
         elif REGISTER in [operand.type for operand in (*args, *call.results)]:
-            goes_on = self._call_quantum(call, args)
+            falls_through = self._call_quantum(call, args)
         elif any(arg.type == TENSOR for arg in args):
             return self._call_on_matrices(call, args)
         elif call.results and (result := self._fold(call, args)):
             self.assign(self.variable(call.results[0]), result, call.span or self.frame.span)
             return True
         else:
-            goes_on = None
-        if goes_on is None:
-            self.leave_call(call, args, False)
-        return goes_on is not False
+            falls_through = None
+        if falls_through is None:
+            self.residualise_call(call, args, False)
+        return falls_through is not False
 
-    def leave_call(self, call: Call, args: tuple[Operand, ...], safe: bool) -> Unknown | None:
-        if call.function.routine is None:
+    def residualise_call(
+        self, call: Call, args: tuple[Operand, ...], safe: bool
+    ) -> RunTimeValue | None:
+        if not call.function.in_library:
             for variable in self.graph.read_globals[call.function]:
-                value = self.facts.value(variable)
+                value = self.env.value(variable)
                 if not same(self._seen_by_callees.setdefault(variable, value), value):
-                    self._seen_by_callees[variable] = Unknown(variable)
-        return super().leave_call(call, args, safe)
+                    self._seen_by_callees[variable] = RunTimeValue(variable)
+        return super().residualise_call(call, args, safe)
 
     def _call_program(self, call: Call, args: tuple[Operand, ...]) -> bool | None:
         function = call.function
         is_main = function is self.module.main
-        sized = any(
-            self.facts.value(arg) in self.facts.sizes for arg in args if arg.type is REGISTER
-        )
-        if not (self._wanted(call) or sized or is_main):
+        sized = any(self.env.value(arg) in self.env.sizes for arg in args if arg.type is REGISTER)
+        if not (self._is_static(call) or sized or is_main):
             return None
         if function not in self.graph.reachable[function]:
             return None if self._exhausted() else self._inline(call, args, self.frame.eager)
         key = function, repr([arg.value for arg in args if isinstance(arg, Const)])
         if key in self._active or len(self._active) > DEEPEST_INLINING or self._exhausted():
             if any(active is function for active, _ in self._active):
-                raise _TooMuch
+                raise _BudgetExceeded
             return None
         self._active.append(key)
         try:
@@ -216,16 +236,20 @@ class Specialiser(Propagator):
             self._active.pop()
 
     def _call_quantum(self, call: Call, args: tuple[Operand, ...]) -> bool | None:
-        wanted, all_known = self.demand.parameters[call.function], True
+        static, all_known = self.binding_times.parameters[call.function], True
         for parameter, arg in zip(call.function.parameters, args, strict=True):
-            value = self.facts.value(arg)
-            if isinstance(value, Unknown) and not value.is_new_register:
-                if parameter in wanted or arg.type is REGISTER:
+            value = self.env.value(arg)
+            if isinstance(value, RunTimeValue) and not value.is_new_register:
+                if parameter in static or arg.type is REGISTER:
                     return None
                 all_known = False
-        if not self._wanted(call) or self._exhausted():
+        if not self._is_static(call) or self._exhausted():
             return None
-        if call.function.routine == "apply_matrix" and all_known and self._apply_known(call, args):
+        if (
+            call.function.semantics is Semantics.APPLY_MATRIX
+            and all_known
+            and self._apply_known(call, args)
+        ):
             return True
         if call.function not in self._looping:
             return self._inline(call, args, all_known)
@@ -236,36 +260,41 @@ class Specialiser(Propagator):
         from libcqasm.compiler.optimiser.gates import name_gates
         from libcqasm.compiler.optimiser.operators import dense
 
-        register = self.facts.value(args[0])
+        register = self.env.value(args[0])
         matrix, controls, targets = (arg.value for arg in args[1:] if isinstance(arg, Const))
         qubits = {*controls, *targets}
-        size = self.facts.sizes.get(register, 0) if isinstance(register, Unknown) else 0
+        size = self.env.sizes.get(register, 0) if isinstance(register, RunTimeValue) else 0
         valid = len(qubits) == len(controls + targets) and all(0 <= q < size for q in qubits)
         if not (valid and targets and matrix[0] == matrix[1] == 1 << len(targets)):
             return False
         gates = name_gates(dense(matrix), targets, controls)
         for name, operands, parameters in gates or ():
             gate = (args[0], constant(name), *map(constant, operands), *parameters)
-            self.emit(Do("gate", gate, (), call.span or self.frame.span))
+            self.emit(Op(Opcode.GATE, gate, (), call.span or self.frame.span))
         return gates is not None
 
     def _call_on_matrices(self, call: Call, args: tuple[Operand, ...]) -> bool:
         """The call stays, and goes later if only the formula for its result is used."""
         from libcqasm.compiler.optimiser.operators import Operator
 
-        values = [self.facts.value(arg) for arg in args]
+        values = [self.env.value(arg) for arg in args]
         known = [
-            value.operator if isinstance(value, Unknown) else Operator.of(value) for value in values
+            value.operator if isinstance(value, RunTimeValue) else Operator.of(value)
+            for value in values
         ]
-        operator = Operator.apply(str(call.function.routine), known)
+        operator = Operator.apply(call.function.semantics, known)
         if operator and (basis := operator.basis_state()):
             self.assign(self.variable(call.results[0]), basis, call.span or self.frame.span)
             return True
-        result = self.leave_call(call, args, operator is not None)
+        result = self.residualise_call(call, args, operator is not None)
         if result:
             result.operator = operator
         on_ket = not isinstance(known[-1], Operator) or known[-1].shape[1] == 1
-        if call.function.routine == "tensor_product" and isinstance(known[0], Operator) and on_ket:
+        if (
+            call.function.semantics is Semantics.PRODUCT
+            and isinstance(known[0], Operator)
+            and on_ket
+        ):
             self.operators[self.out[-1]] = known[0]
         return True
 
@@ -274,12 +303,12 @@ class Specialiser(Propagator):
         values = [arg.value for arg in args if isinstance(arg, Const)]
         if len(values) < len(args):
             return None
-        wanted = self._wanted(call)
-        key = call.function, repr(values), wanted
+        static = self._is_static(call)
+        key = call.function, repr(values), static
         if key not in self._folded:
             before, size, result = Checkpoint(self), self.size, None
-            self.facts = Facts()
-            with self._trial(_CASUAL_STEPS, STEP_BUDGET if wanted else _CASUAL_STEPS):
+            self.env = Environment()
+            with self._trial(_OPTIONAL_FOLD_STEPS, STEP_BUDGET if static else _OPTIONAL_FOLD_STEPS):
                 if self._inline(call, args, True) and self.size == size:
                     result = self.read(call.results[0])
             before.restore()
@@ -290,12 +319,14 @@ class Specialiser(Propagator):
         function, outer = call.function, self.frame
         span, renamed = call.span or outer.span, dict[Var, Var]()
         results = tuple(map(self.variable, call.results))
-        self.frame = Frame(renamed, span if function.routine else None, eager=eager)
+        self.frame = Frame(renamed, span if function.in_library else None, eager=eager)
         for parameter, arg in zip(function.parameters, args, strict=True):
             self.assign(self.variable(parameter), arg, span)
-        goes_on = self.sequence(function.body)
-        for result, own in zip(results, function.results if goes_on else (), strict=goes_on):
+        falls_through = self.sequence(function.body)
+        for result, own in zip(
+            results, function.results if falls_through else (), strict=falls_through
+        ):
             self.assign(result, self.read(own), span)
-        self.facts.forget(renamed.values())
+        self.env.forget(renamed.values())
         self.frame = outer
-        return goes_on
+        return falls_through

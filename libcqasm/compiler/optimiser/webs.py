@@ -5,12 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from libcqasm.base.union_find import UnionFind
-from libcqasm.compiler.ir.flow import Backward, Live
+from libcqasm.compiler.ir.flow import BackwardAnalysis, Live
 from libcqasm.compiler.ir.nodes import If, Simple, Statement, Var
 
 
-class Webs(Backward):
-    """The set that flows backwards holds, for each use not yet explained, a variable of its own."""
+class Webs(BackwardAnalysis):
+    """Gives each web of the variables that `splits` chooses a variable of its own.
+
+    A web is a set of assignments joined by the uses that they reach. The set that flows backwards
+    holds a placeholder for each use whose assignment has not been met yet.
+    """
 
     def __init__(self, body: Sequence[Statement], splits: Callable[[Var], bool]) -> None:
         self._splits, self._webs = splits, UnionFind[Var]()
@@ -19,9 +23,11 @@ class Webs(Backward):
         self.run(body, set())
 
     def read(self, statement: Simple, variable: Var) -> Var:
+        """The variable for the web that a statement reads."""
         return self._webs.find(self._mentions.get((statement, variable, False), variable))
 
     def written(self, statement: Simple, variable: Var) -> Var:
+        """The variable for the web that a statement assigns."""
         return self._webs.find(self._mentions.get((statement, variable, True), variable))
 
     def simple(self, statement: Simple, live: Live) -> Sequence[Statement]:

@@ -55,6 +55,7 @@ def complex_cne(a: complex, b: complex) -> bool:
 
 @inline
 def conjugate(z: Any) -> Any:
+    """The complex conjugate; a real number is its own."""
     if isinstance(z, complex):
         return complex(z.real, 0.0 - z.imag)
     return z
@@ -70,16 +71,19 @@ def weight(z: Any) -> Any:
 
 @inline
 def magnitude(z: complex) -> float:
+    """The absolute value."""
     return sqrt(weight(z))
 
 
 @inline
 def argument(z: complex) -> float:
+    """The angle from the positive real axis, from -pi to pi."""
     return angle_of(z.imag, z.real)
 
 
 @inline
 def phase(angle: float) -> complex:
+    """The number of magnitude 1 at this angle."""
     return complex(cos(angle), sin(angle))
 
 

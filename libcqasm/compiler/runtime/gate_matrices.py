@@ -14,6 +14,7 @@ def identity_on(qubits: int) -> Matrix:
 
 @inline
 def check_gate_shape(m: Matrix, qubits: int) -> None:
+    """Fail unless the matrix has the size of a gate on this many qubits."""
     side = 1 << min(qubits, 62)
     if m.rows != side or m.cols != side:
         fail("this gate needs a %d by %d matrix, not %d by %d", side, side, m.rows, m.cols)

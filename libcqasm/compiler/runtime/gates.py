@@ -1,6 +1,15 @@
 """Quark's named gates and circuits, under their names in Quark."""
 
-from libcqasm.compiler.runtime.intrinsics import Register, controlled, fail, gate, inline, size
+from libcqasm.compiler.ir.opcodes import Semantics
+from libcqasm.compiler.runtime.intrinsics import (
+    Register,
+    controlled,
+    fail,
+    gate,
+    inline,
+    semantics,
+    size,
+)
 from libcqasm.compiler.runtime.numbers import PI
 from libcqasm.compiler.runtime.registers import check_qubit, check_span, fits, flip, qubit_range
 
@@ -27,6 +36,7 @@ def check_distinct(a: int, b: int) -> None:
 
 
 def check_qubits(q: Register, qubits: list[int]) -> None:
+    """Fail unless the qubits are in the register and all differ."""
     for k in range(len(qubits)):
         check_qubit(q, qubits[k])
         for earlier in range(k):
@@ -145,6 +155,7 @@ def oracle_inputs(q: Register, count: int) -> int:
     return 1 << count
 
 
+@semantics(Semantics.ORACLE_STEP)
 def oracle_step(q: Register, count: int, flipped: int, x: int, y: int) -> int:
     """Where the first `count` qubits read x, flip those of the others that are set in y.
 

@@ -1,12 +1,15 @@
-"""What the library's routines can use besides each other; see `ir/primitives.py`."""
+"""What the library's routines can use besides each other; see `ir/opcodes.py`."""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple, NoReturn, TypeVar
+
+from libcqasm.compiler.ir.opcodes import Semantics
 
 _T = TypeVar("_T")
 _F = TypeVar("_F", bound=Callable[..., Any])
 
 def inline(routine: _F) -> _F: ...
+def semantics(meaning: Semantics) -> Callable[[_F], _F]: ...
 
 HEAP_SIZE: int
 POOL_SIZE: int

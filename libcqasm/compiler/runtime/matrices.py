@@ -16,17 +16,20 @@ def new_matrix(rows: int, cols: int, like: list[Any]) -> Matrix:
 
 @inline
 def check_entry(rows: int, cols: int, row: int, col: int) -> None:
+    """Fail unless the row and column are inside a matrix of this shape."""
     if row < 0 or row >= rows or col < 0 or col >= cols:
         fail("entry (%d, %d) is outside a %d by %d matrix", row, col, rows, cols)
 
 
 @inline
 def check_product(a: Any, b: Any) -> None:
+    """Fail unless the shapes allow the product of `a` and `b`."""
     if a.cols != b.rows:
         fail("cannot multiply a %d by %d matrix by a %d by %d one", a.rows, a.cols, b.rows, b.cols)
 
 
 def matrix_sum(a: Any, b: Matrix, subtract: bool) -> Matrix:
+    """The sum or the difference of two matrices of one shape."""
     if a.rows != b.rows or a.cols != b.cols:
         fail("the shapes differ: %d by %d, and %d by %d", a.rows, a.cols, b.rows, b.cols)
     total = a.entries
@@ -36,6 +39,7 @@ def matrix_sum(a: Any, b: Matrix, subtract: bool) -> Matrix:
 
 
 def matrix_scaled(m: Any, factor: Any) -> Any:
+    """The matrix with each entry multiplied by a number."""
     for k in range(len(m.entries)):
         m.entries[k] *= factor
     return m
@@ -67,6 +71,7 @@ def apply_factor(m: Any, source: list[Any], before: int, after: int) -> list[Any
 
 
 def kronecker(a: Any, b: Matrix) -> Matrix:
+    """The Kronecker product, with `a` on the more significant bits."""
     product = new_matrix(a.rows * b.rows, a.cols * b.cols, b.entries)
     for at in range(len(a.entries)):
         factor = a.entries[at]
@@ -81,6 +86,7 @@ def kronecker(a: Any, b: Matrix) -> Matrix:
 
 
 def transposed(m: Any) -> Matrix:
+    """The transpose."""
     entries = m.entries
     if m.rows > 1 and m.cols > 1:
         for row in range(m.rows):
@@ -90,6 +96,7 @@ def transposed(m: Any) -> Matrix:
 
 
 def conjugated(m: Any) -> Any:
+    """The matrix with each entry conjugated."""
     for k in range(len(m.entries)):
         m.entries[k] = conjugate(m.entries[k])
     return m
@@ -97,10 +104,12 @@ def conjugated(m: Any) -> Any:
 
 @inline
 def adjoint(m: Matrix) -> Any:
+    """The conjugate transpose."""
     return conjugated(transposed(m))
 
 
 def identity(size: int) -> Matrix:
+    """The complex identity matrix with `size` rows."""
     m = new_matrix(size, size, [0j])
     for k in range(size):
         m.entries[k * size + k] = 1 + 0j
@@ -108,6 +117,7 @@ def identity(size: int) -> Matrix:
 
 
 def total_weight(m: Matrix) -> float:
+    """The sum of the squared magnitudes of the entries."""
     total = 0.0
     for entry in m.entries:
         total += weight(entry)
@@ -115,6 +125,7 @@ def total_weight(m: Matrix) -> float:
 
 
 def is_unitary(m: Matrix, tolerance: float) -> bool:
+    """Whether each entry of adjoint(m) * m is within `tolerance` of the identity's."""
     if m.rows != m.cols:
         return False
     for error in matrix_sum(matrix_product(adjoint(m), m), identity(m.rows), True).entries:
@@ -124,7 +135,7 @@ def is_unitary(m: Matrix, tolerance: float) -> bool:
 
 
 def determinant(m: Matrix) -> complex:
-    """By elimination, on the largest entry of each column."""
+    """The determinant, by Gaussian elimination with partial pivoting."""
     size = m.rows
     entries = m.entries
     product = 1 + 0j

@@ -4,7 +4,16 @@ Integers are in the array `heap` and floats in `reals`, at the same addresses. A
 and room for a power of two of words. Address 0 is every empty array.
 """
 
-from libcqasm.compiler.runtime.intrinsics import HEAP_SIZE, POOL_USED, fail, peek, peek_real, poke
+from libcqasm.compiler.ir.opcodes import Semantics
+from libcqasm.compiler.runtime.intrinsics import (
+    HEAP_SIZE,
+    POOL_USED,
+    fail,
+    peek,
+    peek_real,
+    poke,
+    semantics,
+)
 from libcqasm.compiler.runtime.pool import free_qubit
 
 # A header. Its first word counts the references or, in a free block, points to the next one.
@@ -65,6 +74,7 @@ def allocate_zeros(length: int, kind: int, stride: int) -> int:
     return block
 
 
+@semantics(Semantics.RELEASE)
 def release(block: int) -> None:
     if block == 0:
         return

@@ -41,6 +41,7 @@ def pool_renew(q: Register, size: int) -> None:
 
 
 def free_qubit(qubit: int) -> None:
+    """Reset a qubit and give it back to the pool."""
     select(qubit, True)
     asm("c-prep_z selected, pool")
     select(qubit, False)

@@ -17,7 +17,7 @@ from libcqasm.compiler.runtime.intrinsics import (
 )
 
 SMALLEST_AMPLITUDE = 0.00044721359549995795  # of a register that is printed: sqrt(2e-7)
-SMALLEST_PART = 1e-9  # of a coefficient of a ket
+SMALLEST_PART = 1e-9  # of a coefficient of a ket; anything smaller is printed as rounding noise, 0
 
 
 @inline

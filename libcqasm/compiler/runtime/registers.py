@@ -20,22 +20,26 @@ from libcqasm.compiler.runtime.intrinsics import (
 
 @inline
 def check_qubit(q: Register, index: int) -> None:
+    """Fail unless the register has this qubit."""
     if index < 0 or index >= size(q):
         fail("there is no qubit %d in a register of %d", index, size(q))
 
 
 @inline
 def check_span(q: Register, first: int, count: int) -> None:
+    """Fail unless the register has `count` qubits from `first` on."""
     if first < 0 or count < 0 or count > size(q) - first:
         fail("a register of %d has no %d qubits from qubit %d on", size(q), count, first)
 
 
 @inline
 def fits(value: int, bits: int) -> bool:
+    """Whether a value is not negative and needs at most this many bits."""
     return value >> min(bits, 63) == 0  # a negative one leaves -1
 
 
 def qubit_range(first: int, count: int) -> list[int]:
+    """The `count` consecutive indices from `first` on."""
     qubits = zeros(count, [0])
     for k in range(count):
         qubits[k] = first + k

@@ -1,7 +1,16 @@
 """QLang's matrices: Kronecker products that stay in factors until their entries are needed."""
 
+from libcqasm.compiler.ir.opcodes import Semantics
 from libcqasm.compiler.runtime.complex_numbers import magnitude
-from libcqasm.compiler.runtime.intrinsics import Matrix, Tensor, fail, inline, sqrt, zeros
+from libcqasm.compiler.runtime.intrinsics import (
+    Matrix,
+    Tensor,
+    fail,
+    inline,
+    semantics,
+    sqrt,
+    zeros,
+)
 from libcqasm.compiler.runtime.matrices import (
     MOST_ENTRIES,
     apply_factor,
@@ -39,6 +48,7 @@ def expand_factors(factors: list[Matrix], first: int, end: int) -> Matrix:
     return m
 
 
+@semantics(Semantics.KRONECKER)
 def tensor_kronecker(a: Tensor, b: Tensor) -> Tensor:
     if a.rows == 0 or b.rows == 0:
         return a if a.rows == 0 else b
@@ -49,6 +59,7 @@ def tensor_kronecker(a: Tensor, b: Tensor) -> Tensor:
     return Tensor(a.rows * b.rows, a.cols * b.cols, factors)
 
 
+@semantics(Semantics.PRODUCT)
 def tensor_product(a: Tensor, b: Tensor) -> Tensor:
     """(A x B)(C x D) is AC x BD: each shortest run of factors that fit is multiplied alone."""
     check_product(a, b)
@@ -109,18 +120,21 @@ def is_identity(m: Matrix) -> bool:
     return True
 
 
+@semantics(Semantics.SUM)
 def tensor_sum(a: Tensor, b: Tensor, subtract: bool) -> Tensor:
     if a.rows != b.rows or a.cols != b.cols:
         fail("the shapes differ: %d by %d, and %d by %d", a.rows, a.cols, b.rows, b.cols)
     return a if a.rows == 0 else tensor_of(matrix_sum(expand(a), expand(b), subtract))
 
 
+@semantics(Semantics.SCALE)
 def tensor_scaled(t: Tensor, factor: complex) -> Tensor:
     if t.rows > 0:
         t.factors[0] = matrix_scaled(t.factors[0], factor)
     return t
 
 
+@semantics(Semantics.TRANSPOSE)
 def tensor_transposed(t: Tensor) -> Tensor:
     factors = t.factors
     for k in range(len(factors)):
@@ -128,6 +142,7 @@ def tensor_transposed(t: Tensor) -> Tensor:
     return Tensor(t.cols, t.rows, factors)
 
 
+@semantics(Semantics.CONJUGATE)
 def tensor_conjugated(t: Tensor) -> Tensor:
     for k in range(len(t.factors)):
         t.factors[k] = conjugated(t.factors[k])

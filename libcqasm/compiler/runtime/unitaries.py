@@ -1,5 +1,6 @@
 """Gates given by a matrix, which is taken apart at run time into rotations."""
 
+from libcqasm.compiler.ir.opcodes import Semantics
 from libcqasm.compiler.runtime.complex_numbers import argument, conjugate, magnitude, weight
 from libcqasm.compiler.runtime.gate_matrices import check_gate_shape
 from libcqasm.compiler.runtime.gates import check_qubits
@@ -10,6 +11,7 @@ from libcqasm.compiler.runtime.intrinsics import (
     fail,
     gate,
     inline,
+    semantics,
     sqrt,
     zeros,
 )
@@ -47,6 +49,7 @@ def generic_ncontrol(q: Register, m: Matrix, controls: list[int], target: int) -
     apply_matrix(q, m, controls, [target])
 
 
+@semantics(Semantics.APPLY_MATRIX)
 def apply_matrix(q: Register, m: Matrix, controls: list[int], targets: list[int]) -> None:
     """There are controls only if there is one target."""
     qubits = controls

@@ -3,19 +3,25 @@
 from __future__ import annotations
 
 import math
+from typing import assert_never
 
 from libcqasm.base.reporting import CompileError, Reporter
+from libcqasm.compiler import tree as shared
 from libcqasm.compiler.ir.builder import NOTHING
 from libcqasm.compiler.ir.library import Library, wider
 from libcqasm.compiler.ir.nodes import Const, Operand, constant
+from libcqasm.compiler.ir.opcodes import Opcode
 from libcqasm.compiler.ir.types import BOOL, COMPLEX, FLOAT, INT, OPERATOR, TENSOR, Array, Type
 from libcqasm.compiler.lowering import Lowering
-from libcqasm.compiler.tree import Node, items_of, real_number, ungrouped, whole_number
+from libcqasm.compiler.parsing import real_number, whole_number
+from libcqasm.compiler.tree import Node, Token, items_of, ungrouped
+from libcqasm.languages.qlang import tree
+from libcqasm.languages.qlang.tree import Expression, Statement
 
 TYPES: dict[str, Type] = {"int": INT, "float": FLOAT, "comp": COMPLEX, "mat": TENSOR}
 BUILT_IN = ("print", "printq", "rows", "cols", "elem")
 _REALS, _SCALARS = (INT, FLOAT), (INT, FLOAT, COMPLEX)
-_LONGEST_LABEL = 61
+_LONGEST_LABEL = 61  # digits; with more, a ket has too many rows to count in an int
 
 
 def _factor(rows: int, *entries: complex) -> tuple[object, ...]:
@@ -39,15 +45,15 @@ CONSTANTS = {
 _WORDS = {"true": constant(1), "false": constant(0), "I": CONSTANTS["IDT"]}
 
 _ARITHMETIC = {
-    "+": "add",
-    "-": "sub",
-    "*": "mul",
-    "/": "div",
-    "^": "pow",
-    "eq": "ceq",
-    "neq": "cne",
+    "+": Opcode.ADD,
+    "-": Opcode.SUB,
+    "*": Opcode.MUL,
+    "/": Opcode.DIV,
+    "^": Opcode.POW,
+    "eq": Opcode.CEQ,
+    "neq": Opcode.CNE,
 }
-_ORDERS = {"lt": "clt", "gt": "cgt", "leq": "cle", "geq": "cge"}
+_ORDERS = {"lt": Opcode.CLT, "gt": Opcode.CGT, "leq": Opcode.CLE, "geq": Opcode.CGE}
 _ON_MATRICES = {
     "norm": ["tensor_norm"],
     "unit": ["tensor_is_unitary"],
@@ -58,12 +64,15 @@ _ON_MATRICES = {
 }
 
 
-class Expressions(Lowering):
-    """A test stays a BOOL, and becomes an int only when it is used as a value."""
+class Expressions(Lowering[Expression, Statement]):
+    """Checks and lowers each kind of QLang expression.
+
+    A test stays a BOOL, and becomes an int only when it is used as a value.
+    """
 
     def __init__(self, library: Library, reporter: Reporter) -> None:
         super().__init__(library, reporter)
-        self._passes_for: dict[Node, Type] = {}  # the floats that may be stored as another type
+        self._implicit_casts: dict[Node, Type] = {}  # the floats that may be stored as another type
 
     def describe(self, of: Type) -> str:
         return next(name for name, named in TYPES.items() if named == of)
@@ -71,50 +80,77 @@ class Expressions(Lowering):
     def convert(self, value: Operand, to: Type, node: Node, role: str) -> Operand:
         if value.type == to:
             return value
-        if self._passes_for.get(ungrouped(node)) != to:
+        if self._implicit_casts.get(ungrouped(node)) != to:
             raise self.mismatch(value, to, node, role)
         return self.routine("truncate", value) if to is INT else self._widen(value, to)
 
-    def value(self, node: Node) -> Operand:
+    def value(self, node: Expression) -> Operand:
         result = super().value(node)
         return self._widen(result, INT) if result.type is BOOL else result
 
-    def condition(self, node: Node) -> Operand:
+    def condition(self, node: Expression) -> Operand:
         result = super().value(node)
         return self._nonzero(
             result if result.type is BOOL else self.convert(result, INT, node, "a condition")
         )
 
-    def _truth(self, op: Node, node: Node) -> Operand:
+    def _truth(self, op: Token, node: Expression) -> Operand:
         result = super().value(node)
         if result.type not in (BOOL, *_REALS):
             raise self.bad_operands(op, result)
         return self._nonzero(result)
 
     def _nonzero(self, value: Operand) -> Operand:
-        return value if value.type is BOOL else self._compute("cne", value, constant(0))
+        return value if value.type is BOOL else self._compute(Opcode.CNE, value, constant(0))
 
     def _widen(self, value: Operand, to: Type) -> Operand:
         return self.library.widen(self.code, value, to)
 
-    def _compute(self, op: str, *args: Operand) -> Operand:
-        return self.library.arithmetic(self.code, op, *args)
+    def _compute(self, opcode: Opcode, *args: Operand) -> Operand:
+        return self.library.arithmetic(self.code, opcode, *args)
 
-    def on_Literal(self, node: Node) -> Operand:
+    def lower_expression(self, node: Expression) -> Operand:
+        match node:
+            case shared.Group():
+                return self.evaluate(node.inner)
+            case tree.Ket() | tree.Bra():
+                return self.on_basis_state(node)
+            case shared.Literal():
+                return self.on_literal(node)
+            case tree.Complex():
+                return self.on_complex(node)
+            case shared.Call():
+                return self.on_call(node)
+            case tree.Variable():
+                return self.on_variable(node)
+            case shared.MatrixOf():
+                return self.on_matrix_of(node)
+            case shared.Unary():
+                return self.on_unary(node)
+            case shared.Binary():
+                return self.on_binary(node)
+            case shared.Logical():
+                return self.on_logical(node)
+            case tree.Assign():
+                return self.on_assign(node)
+            case _:
+                assert_never(node)
+
+    def on_literal(self, node: shared.Literal) -> Operand:
         if node.text in _WORDS:
             return _WORDS[node.text]
         return constant(whole_number(node) if node.text.isdigit() else real_number(node))
 
-    def on_Complex(self, node: Node) -> Operand:
+    def on_complex(self, node: tree.Complex) -> Operand:
         return Const(COMPLEX, tuple(real_number(t) if t else 0.0 for t in (node.real, node.imag)))
 
-    def on_Variable(self, node: Node) -> Operand:
+    def on_variable(self, node: tree.Variable) -> Operand:
         if node.text == "e":
-            self._passes_for[node] = COMPLEX
+            self._implicit_casts[node] = COMPLEX
         return CONSTANTS.get(node.text) or self.lookup(node.name)
 
-    def on_Ket(self, node: Node, is_bra: bool = False) -> Operand:
-        digits = node.label.text
+    def on_basis_state(self, node: tree.Ket | tree.Bra) -> Operand:
+        digits, is_bra = node.label.text, isinstance(node, tree.Bra)
         if not digits.isdigit():
             label = CONSTANTS.get(digits) or self.lookup(node.label)
             ket = self.routine("labelled_ket", self.convert(label, INT, node.label, "a label"))
@@ -129,22 +165,23 @@ class Expressions(Lowering):
         side = 1 << len(digits)
         return Const(TENSOR, (1, side, factors) if is_bra else (side, 1, factors))
 
-    def on_Bra(self, node: Node) -> Operand:
-        return self.on_Ket(node, is_bra=True)
-
-    def on_MatrixOf(self, node: Node) -> Operand:
+    def on_matrix_of(self, node: shared.MatrixOf[Expression]) -> Operand:
         nodes, code = self.rectangle(node.rows), self.code
         values = self.values(nodes)
         for value, entry in zip(values, nodes, strict=True):
             if value.type == TENSOR:
                 raise CompileError("an entry of a matrix cannot be a mat", entry.span)
-        entries = code.do("pack", *(self._widen(v, COMPLEX) for v in values), result=Array(COMPLEX))
-        matrix = code.do("pack", len(node.rows), len(node.rows[0].items), entries, result=OPERATOR)
+        entries = code.emit(
+            Opcode.PACK, *(self._widen(v, COMPLEX) for v in values), result=Array(COMPLEX)
+        )
+        matrix = code.emit(
+            Opcode.PACK, len(node.rows), len(node.rows[0].items), entries, result=OPERATOR
+        )
         return self.routine("tensor_of", matrix)
 
-    def on_Assign(self, node: Node) -> Operand:
+    def on_assign(self, node: tree.Assign) -> Operand:
         target = node.target
-        if target.category != "Variable" or target.text in CONSTANTS:
+        if not isinstance(target, tree.Variable) or target.text in CONSTANTS:
             what = "a constant" if target.text in CONSTANTS else "not a variable"
             raise CompileError(f"this cannot be assigned, as it is {what}", target.span)
         variable = self.lookup(target.name)
@@ -153,12 +190,12 @@ class Expressions(Lowering):
         )
         return variable
 
-    def on_Unary(self, node: Node) -> Operand:
+    def on_unary(self, node: shared.Unary[Expression]) -> Operand:
         name = node.op.text
         if name == "not":
-            return self.code.compute("not", self._truth(node.op, node.operand))
+            return self.code.compute(Opcode.NOT, self._truth(node.op, node.operand))
         value = self.value(node.operand)
-        also = self._passes_for.get(ungrouped(node.operand))
+        also = self._implicit_casts.get(ungrouped(node.operand))
         if value.type == TENSOR:
             if name == "-":
                 return self.routine("tensor_scaled", value, Const(COMPLEX, (-1.0, 0.0)))
@@ -167,27 +204,28 @@ class Expressions(Lowering):
             if name in _ON_MATRICES:
                 return value
         elif name == "-":
-            self._passes_for |= {node: also} if also else {}
-            return self._compute("neg", value)
+            self._implicit_casts |= {node: also} if also else {}
+            return self._compute(Opcode.NEG, value)
         elif name in ("sin", "cos", "tan"):
-            self._passes_for |= {node: INT} if value.type is INT else {}
-            return self._compute(name, self._widen(value, FLOAT) if value.type is INT else value)
+            self._implicit_casts |= {node: INT} if value.type is INT else {}
+            angle = self._widen(value, FLOAT) if value.type is INT else value
+            return self._compute(Opcode(name), angle)
         elif name in ("re", "im", "conj") and COMPLEX in (value.type, also):
             z = self._widen(value, COMPLEX)
             if name == "conj":
                 return self.routine("conjugate", z)
-            self._passes_for[node] = COMPLEX
+            self._implicit_casts[node] = COMPLEX
             return self.code.field(z, "real" if name == "re" else "imag")
         raise self.bad_operands(node.op, value)
 
-    def on_Logical(self, node: Node) -> Operand:
+    def on_logical(self, node: shared.Logical[Expression]) -> Operand:
         op = node.op
         left = self._truth(op, node.left)
         if op.text == "xor":
-            return self.code.compute("lxor", left, self._truth(op, node.right))
+            return self.code.compute(Opcode.LXOR, left, self._truth(op, node.right))
         return self.code.short_circuit(op.text == "and", left, lambda: self._truth(op, node.right))
 
-    def on_Binary(self, node: Node) -> Operand:
+    def on_binary(self, node: shared.Binary[Expression]) -> Operand:
         symbol, (a, b) = node.op.text, self.values([node.left, node.right])
         self.code.span = node.op.span
         scalars = a.type in _SCALARS and b.type in _SCALARS
@@ -195,9 +233,9 @@ class Expressions(Lowering):
         if result is None:
             raise self.bad_operands(node.op, a, b)
         sides = (node.left, a), (node.right, b)
-        kinds = {self._passes_for.get(ungrouped(side), value.type) for side, value in sides}
+        kinds = {self._implicit_casts.get(ungrouped(side), value.type) for side, value in sides}
         if result.type is FLOAT and (COMPLEX in kinds or kinds == {INT}):
-            self._passes_for[node] = COMPLEX if COMPLEX in kinds else INT
+            self._implicit_casts[node] = COMPLEX if COMPLEX in kinds else INT
         return result
 
     def _on_scalars(self, symbol: str, a: Operand, b: Operand) -> Operand | None:
@@ -211,7 +249,9 @@ class Expressions(Lowering):
         if symbol == "%" and common == COMPLEX:
             return self.routine("complex_rest", self._widen(a, COMPLEX), self._widen(b, COMPLEX))
         if symbol == "%":
-            return self._compute("mod", self._compute("abs", a), self._compute("abs", b))
+            return self._compute(
+                Opcode.MOD, self._compute(Opcode.ABS, a), self._compute(Opcode.ABS, b)
+            )
         return self._compute(_ARITHMETIC[symbol], a, b) if symbol in _ARITHMETIC else None
 
     def _on_matrices(self, symbol: str, a: Operand, b: Operand) -> Operand | None:
@@ -219,7 +259,7 @@ class Expressions(Lowering):
             matrix, scalar = (a, b) if a.type == TENSOR else (b, a)
             if symbol == "/" and matrix is a:
                 self.routine("nonzero_divisor", scalar)
-                scalar = self._compute("div", constant(1.0), scalar)
+                scalar = self._compute(Opcode.DIV, constant(1.0), scalar)
             elif symbol != "*":
                 return None
             return self.routine("tensor_scaled", matrix, self._widen(scalar, COMPLEX))
@@ -229,10 +269,10 @@ class Expressions(Lowering):
             return self.routine("tensor_product" if symbol == "*" else "tensor_kronecker", a, b)
         if symbol in ("eq", "neq"):
             equal = self.routine("tensors_equal", a, b)
-            return equal if symbol == "eq" else self.code.compute("not", equal)
+            return equal if symbol == "eq" else self.code.compute(Opcode.NOT, equal)
         return None
 
-    def on_Call(self, node: Node) -> Operand:
+    def on_call(self, node: shared.Call[Expression]) -> Operand:
         name, nodes = node.name.text, items_of(node.arguments)
         if function := self.functions.get(name):
             types = [parameter.type for parameter in function.parameters]
@@ -253,5 +293,5 @@ class Expressions(Lowering):
         if value.type == TENSOR:
             return self.routine("show_table", self.routine("expand", value))
         self.routine("show", value)
-        self.code.do("write", "\n")
+        self.code.emit(Opcode.WRITE, "\n")
         return NOTHING

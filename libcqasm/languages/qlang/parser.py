@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from libcqasm.base.source import Source
-from libcqasm.compiler.tree import Node, explain_common, parse
+from libcqasm.compiler import tree as shared
+from libcqasm.compiler.parsing import explain_common, parse
+from libcqasm.languages.qlang import tree
 from libcqasm.syntax._generated.QLangLexer import QLangLexer
 from libcqasm.syntax._generated.QLangParser import QLangParser
 from libcqasm.syntax.antlr import Grammar, Mistake
@@ -28,5 +30,6 @@ _PHRASES = {"NAME": "a name", "INT": "an integer", "FLOAT": "a float"}
 _GRAMMAR = Grammar(QLangLexer, QLangParser, _PHRASES, _explain, full_context=True)
 
 
-def read_items(source: Source) -> list[Node]:
-    return list(parse(_GRAMMAR, source).items)
+def parse_file(source: Source) -> shared.Program[tree.Item]:
+    """The syntax tree of a program."""
+    return parse(_GRAMMAR, tree, source)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from libcqasm.compiler.ir.library import wider
 from libcqasm.compiler.ir.nodes import Operand
+from libcqasm.compiler.ir.opcodes import Opcode
 from libcqasm.compiler.ir.types import (
     BOOL,
     COMPLEX,
@@ -17,12 +18,13 @@ from libcqasm.compiler.ir.types import (
     holds_register,
 )
 from libcqasm.compiler.lowering import Lowering
-from libcqasm.compiler.tree import Node
+from libcqasm.compiler.tree import Node, Token
+from libcqasm.languages.quark.tree import Expression, Statement
 from libcqasm.languages.quark.types import NUMBERS, REALS, spelling
 
-_ARITHMETIC = {"+": "add", "-": "sub", "*": "mul", "/": "div"}
-_ORDERS = {"<": "clt", "<=": "cle", ">": "cgt", ">=": "cge"}
-_BITWISE = {"&": "and", "|": "or", "^": "xor"}
+_ARITHMETIC = {"+": Opcode.ADD, "-": Opcode.SUB, "*": Opcode.MUL, "/": Opcode.DIV}
+_ORDERS = {"<": Opcode.CLT, "<=": Opcode.CLE, ">": Opcode.CGT, ">=": Opcode.CGE}
+_BITWISE = {"&": Opcode.AND, "|": Opcode.OR, "^": Opcode.XOR}
 _INTEGER_ROUTINES = {
     "/": "quotient",
     "mod": "remainder",
@@ -33,7 +35,9 @@ _INTEGER_ROUTINES = {
 }
 
 
-class Operators(Lowering):
+class Operators(Lowering[Expression, Statement]):
+    """The base of the Quark front end, which chooses the IR for an operator by its types."""
+
     def describe(self, of: Type) -> str:
         return spelling(of)
 
@@ -52,10 +56,10 @@ class Operators(Lowering):
     def widen(self, value: Operand, to: Type) -> Operand:
         return self.library.widen(self.code, value, to)
 
-    def unary(self, op: Node, value: Operand) -> Operand:
+    def unary(self, op: Token, value: Operand) -> Operand:
         symbol, of = op.text, value.type
         if symbol == "-" and of in NUMBERS:
-            return self.library.arithmetic(self.code, "neg", value)
+            return self.library.arithmetic(self.code, Opcode.NEG, value)
         if symbol == "-" and entry_type(of):
             return self.routine("matrix_scaled", value, -1)
         if symbol == "'" and entry_type(of):
@@ -63,13 +67,13 @@ class Operators(Lowering):
         if symbol == "~" and of == FRACTION:
             return self.routine("reciprocal", value)
         if (symbol, of) in (("~", INT), ("not", BOOL)):
-            return self.code.compute("inv" if symbol == "~" else "not", value)
+            return self.code.compute(Opcode.INV if symbol == "~" else Opcode.NOT, value)
         raise self.bad_operands(op, value)
 
-    def binary(self, op: Node, symbol: str, a: Operand, b: Operand) -> Operand:
+    def binary(self, op: Token, symbol: str, a: Operand, b: Operand) -> Operand:
         if symbol in ("==", "!="):
             result = self._equal(a, b)
-            result = self.code.compute("not", result) if result and symbol == "!=" else result
+            result = self.code.compute(Opcode.NOT, result) if result and symbol == "!=" else result
         elif symbol in _ORDERS:
             result = self._ordered(_ORDERS[symbol], a, b)
         elif a.type in NUMBERS and b.type in NUMBERS:
@@ -77,10 +81,10 @@ class Operators(Lowering):
         else:
             result = self._on_containers(symbol, a, b) if a.type == b.type else None
         if result is None:
-            fault = self.bad_operands(op, a, b)
+            error = self.bad_operands(op, a, b)
             if symbol == "+" and a.type == b.type and isinstance(a.type, Array):
-                fault.hint = "`&` joins strings and arrays"
-            raise fault
+                error.hint = "`&` joins strings and arrays"
+            raise error
         return result
 
     def _on_numbers(self, symbol: str, a: Operand, b: Operand) -> Operand | None:
@@ -92,13 +96,13 @@ class Operators(Lowering):
         if common and symbol in _ARITHMETIC:
             return self.library.arithmetic(self.code, _ARITHMETIC[symbol], a, b)
         if symbol == "**" and common in (FLOAT, COMPLEX):
-            return self.library.arithmetic(self.code, "pow", a, b)
+            return self.library.arithmetic(self.code, Opcode.POW, a, b)
         return None
 
     def _on_containers(self, symbol: str, a: Operand, b: Operand) -> Operand | None:
         if symbol == "&" and isinstance(a.type, Array):
             joined = self.code.variable("joined", a)
-            self.code.store(joined, [], b, "extend")
+            self.code.store(joined, [], b, Opcode.EXTEND)
             return self.code.snapshot(joined)
         if entry_type(a.type) and symbol in ("+", "-"):
             return self.routine("matrix_sum", a, b, symbol == "-")
@@ -106,7 +110,7 @@ class Operators(Lowering):
             return self.routine("matrix_product" if symbol == "*" else "kronecker", a, b)
         return None
 
-    def _ordered(self, order: str, a: Operand, b: Operand) -> Operand | None:
+    def _ordered(self, order: Opcode, a: Operand, b: Operand) -> Operand | None:
         types = {a.type, b.type}
         if types == {STRING}:
             return self.code.compute(order, self.routine("string_order", a, b), 0)

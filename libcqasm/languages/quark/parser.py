@@ -11,7 +11,10 @@ from libcqasm.base.limits import INCLUDE_DEPTH, Limits
 from libcqasm.base.reader import read_source
 from libcqasm.base.reporting import CompileError
 from libcqasm.base.source import Origin, Source, Span
-from libcqasm.compiler.tree import Node, explain_common, parse
+from libcqasm.compiler import tree as shared
+from libcqasm.compiler.parsing import explain_common, parse
+from libcqasm.compiler.tree import Token
+from libcqasm.languages.quark import tree
 from libcqasm.syntax._generated.QuarkLexer import QuarkLexer
 from libcqasm.syntax._generated.QuarkParser import QuarkParser
 from libcqasm.syntax.antlr import Grammar, Mistake
@@ -39,20 +42,25 @@ def _explain(mistake: Mistake) -> tuple[str, str | None] | None:
 _GRAMMAR = Grammar(QuarkLexer, QuarkParser, {"NAME": "a name"}, _explain, full_context=True)
 
 
+def parse_file(source: Source, origin: Origin | None = None) -> shared.Program[tree.Item]:
+    """The syntax tree of one file, without those of its imports."""
+    return parse(_GRAMMAR, tree, source, origin)
+
+
 def read_items(
     main: Source, folders: Sequence[Path], sources: list[Source], limits: Limits
-) -> list[Node]:
+) -> list[tree.Item]:
     """The top-level items, those of each imported file ahead of its importer's.
 
     Paths start at the main file's folder, then at each of `folders`. Adds to `sources`.
     """
     folders = [main.path.parent if main.path else Path(), *folders]
-    seen, items = {main.path and main.path.resolve()}, []
+    seen, items = {main.path and main.path.resolve()}, list[tree.Item]()
 
     def read(source: Source, origin: Origin | None, depth: int) -> None:
         sources.append(source)
-        program = parse(_GRAMMAR, source, origin)
-        for node in (n for n in program.walk() if n.category.endswith("Import")):
+        program = parse_file(source, origin)
+        for node in (n for n in program.walk() if isinstance(n, tree.Import | tree.TopImport)):
             path = _find(node.text.removeprefix("import")[:-1].strip(), folders, node.span)
             if depth >= INCLUDE_DEPTH:
                 raise CompileError(f"imports are nested more than {depth} deep", node.span)
@@ -73,7 +81,9 @@ def _find(name: str, folders: Sequence[Path], span: Span) -> Path:
     raise CompileError(f"cannot find the import `{name}`", span, hint)
 
 
-def string_value(token: Node) -> str:
+def string_value(token: Token) -> str:
+    """The text of a string literal. Raises `CompileError` for an unknown escape."""
+
     def unescape(match: re.Match[str]) -> str:
         if match[1] not in _ESCAPES:
             at = token.span.start + 1 + match.start()

@@ -7,18 +7,23 @@ from collections.abc import Callable, Sequence
 from libcqasm.base.reporting import CompileError, count
 from libcqasm.compiler.ir.builder import NOTHING, field_step, type_at
 from libcqasm.compiler.ir.nodes import Operand, Var, constant
+from libcqasm.compiler.ir.opcodes import Opcode
 from libcqasm.compiler.ir.types import INT, REGISTER, Array, entry_type, holds_register
 from libcqasm.compiler.tree import Node, items_of, ungrouped
+from libcqasm.languages.quark import tree
 from libcqasm.languages.quark.operators import Operators
+from libcqasm.languages.quark.tree import Expression
 from libcqasm.languages.quark.types import REALS, is_array
 
 
 class Places(Operators):
-    def on_Variable(self, node: Node) -> Operand:
+    """The part of the Quark front end that reads and assigns variables and their elements."""
+
+    def on_variable(self, node: tree.Variable) -> Operand:
         root = self.lookup(node.name)
         return self.code.load(root, self._path(root, self._subscripts(node)))
 
-    def on_Step(self, node: Node) -> Operand:
+    def on_step(self, node: tree.Step) -> Operand:
         target = self._target(node.operand)
         root = self.lookup(target.name)
         path = self._path(root, self._subscripts(target))
@@ -28,10 +33,10 @@ class Places(Operators):
         self.code.store(root, path, self.binary(node.op, node.op.text[0], old, constant(1)))
         return old
 
-    def on_Assign(self, node: Node, discard: bool = False) -> Operand:
+    def on_assign(self, node: tree.Assign, discard: bool = False) -> Operand:
         code, target, symbol = self.code, self._target(node.target), node.op.text[:-1]
         root, subscripts = self.lookup(target.name), self._subscripts(target)
-        with code.apart():
+        with code.capture():
             of = type_at(root.type, self._path(root, subscripts))
         if of is REGISTER and not symbol:
             subscripts = [code.snapshot(subscript) for subscript in subscripts]
@@ -39,30 +44,30 @@ class Places(Operators):
                 node.value, lambda: code.load(root, self._path(root, subscripts))
             )
 
-        statements, value = self.apart(node.value)
+        statements, value = self.capture(node.value)
         self.forbid_copy(node.value, value)
-        subscripts = [code.snapshot(s) if self.disturbs(statements, s) else s for s in subscripts]
-        disturbed = self.disturbs(statements, root)
-        extends = symbol == "&" and isinstance(of, Array) and of == value.type and not disturbed
+        subscripts = [code.snapshot(s) if self.clobbers(statements, s) else s for s in subscripts]
+        clobbered = self.clobbers(statements, root)
+        extends = symbol == "&" and isinstance(of, Array) and of == value.type and not clobbered
         path = None
         old: Operand = NOTHING
         if symbol and not extends:
             path = self._path(root, subscripts)
             old = code.load(root, path)
-            old = code.snapshot(old) if disturbed else old
+            old = code.snapshot(old) if clobbered else old
         code.add(*statements)
         if old is not NOTHING:
             value = self.binary(node.op, symbol, old, value)
         value = self.convert(value, of, node.value, f"the value for `{target.name.text}`")
-        if path is None or disturbed:
+        if path is None or clobbered:
             path = self._path(root, subscripts)
-        code.store(root, path, value, "extend" if extends else "store")
+        code.store(root, path, value, Opcode.EXTEND if extends else Opcode.STORE)
         return NOTHING if discard else code.load(root, path) if extends or not path else value
 
-    def set_register(self, node: Node, find: Callable[[], Operand]) -> Operand:
+    def set_register(self, node: Expression, find: Callable[[], Operand]) -> Operand:
         """Give new contents to a register, which others may refer to."""
         literal = ungrouped(node)
-        if literal.category == "Register":
+        if isinstance(literal, tree.Register):
             size, value = self.integers([literal.size, literal.value], "a part of `<| |>`")
             self.routine("prepare", register := find(), size, value)
         else:
@@ -71,28 +76,29 @@ class Places(Operators):
             self.routine("take_over", register := find(), other)
         return register
 
-    def integers(self, nodes: Sequence[Node], role: str) -> list[Operand]:
+    def integers(self, nodes: Sequence[Expression], role: str) -> list[Operand]:
         values = zip(self.values(nodes), nodes, strict=True)
         return [self.exactly(value, INT, node, role) for value, node in values]
 
     def forbid_copy(self, node: Node, value: Operand) -> None:
-        if holds_register(value.type) and ungrouped(node).category in ("Variable", "Assign"):
+        if holds_register(value.type) and isinstance(ungrouped(node), tree.Variable | tree.Assign):
             raise CompileError(
                 "a qreg cannot be copied", node.span, "`qclone` makes an independent twin"
             )
 
     def by_reference(self, node: Node, value: Operand) -> None:
-        if value.type is REGISTER and ungrouped(node).category != "Variable":
+        if value.type is REGISTER and not isinstance(ungrouped(node), tree.Variable):
             raise CompileError("this qreg must be a variable or an array's element", node.span)
         if value.type is not REGISTER and holds_register(value.type):
             raise CompileError("an array of qregs cannot be passed", node.span, "pass its elements")
 
-    def _target(self, node: Node) -> Node:
-        if ungrouped(node).category != "Variable":
+    def _target(self, node: Expression) -> tree.Variable:
+        target = ungrouped(node)
+        if not isinstance(target, tree.Variable):
             raise CompileError("only a variable or one of its elements can be assigned", node.span)
-        return ungrouped(node)
+        return target
 
-    def _subscripts(self, variable: Node) -> list[Operand]:
+    def _subscripts(self, variable: tree.Variable) -> list[Operand]:
         return self.integers(items_of(variable.subscripts), "a subscript")
 
     def _path(self, root: Var, subscripts: Sequence[Operand]) -> list[Operand]:
@@ -107,7 +113,7 @@ class Places(Operators):
             elif entry_type(of) and len(rest) == 2:
                 rows, cols = (code.load(root, [*path, field_step(of, f)]) for f in ("rows", "cols"))
                 self.routine("check_entry", rows, cols, *rest)
-                at = code.compute("add", code.compute("mul", rest[0], cols), rest[1])
+                at = code.compute(Opcode.ADD, code.compute(Opcode.MUL, rest[0], cols), rest[1])
                 return [*path, field_step(of, "entries"), at]
             else:
                 number = count(len(subscripts), "subscript")

@@ -4,15 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import assert_never
 
 from libcqasm.base.reporting import CompileError, Reporter
 from libcqasm.base.source import Source, Span
+from libcqasm.compiler import tree as shared
 from libcqasm.compiler.ir.library import Library
 from libcqasm.compiler.ir.nodes import Const, Exit, Function, Label, Module, Operand, Var, constant
+from libcqasm.compiler.ir.opcodes import Opcode
 from libcqasm.compiler.ir.types import FRACTION, INT, REGISTER, VOID, Type, holds_register, zero
-from libcqasm.compiler.tree import Node, ungrouped
+from libcqasm.compiler.tree import Node, Token, ungrouped
+from libcqasm.languages.quark import tree
 from libcqasm.languages.quark.expressions import Expressions
 from libcqasm.languages.quark.parser import read_items
+from libcqasm.languages.quark.tree import Expression, Statement
 from libcqasm.languages.quark.types import FIXED_NAMES, REALS, type_of
 
 
@@ -23,6 +28,7 @@ def lower(
     library: Library,
     reporter: Reporter,
 ) -> Module:
+    """Check a Quark program and make its IR. The files that it reads are added to `sources`."""
     items = read_items(source, folders, sources, reporter.limits)
     return _Program(library, reporter).program(items, source)
 
@@ -34,8 +40,8 @@ class _Program(Expressions):
         self._defined: dict[str, Node] = {}
         self._function, self._end, self._returns = self.entry, Label("end"), False
 
-    def program(self, items: Sequence[Node], source: Source) -> Module:
-        self.statements(items)
+    def program(self, items: Sequence[tree.Item], source: Source) -> Module:
+        self.each(items, self._lower_item)
         for function, use in self.first_uses.items():
             if function.name not in self._defined:
                 self.reporter.error(
@@ -48,20 +54,61 @@ class _Program(Expressions):
             )
         self.reporter.check()
         main = self.functions["main"]
-        self.code.do("status", self.code.call(main))
+        self.code.emit(Opcode.STATUS, self.code.call(main))
         self.start_globals(self._default)
         return Module(self.entry, main, frozenset(self.globals.values()))
 
+    def _lower_item(self, node: tree.Item) -> None:
+        match node:
+            case tree.TopImport() | tree.TopEmpty():
+                pass  # the parser has read the imported files
+            case tree.Definition():
+                self.on_definition(node)
+            case tree.Forward():
+                self.on_forward(node)
+            case tree.Global():
+                self.on_global(node)
+            case _:
+                assert_never(node)
+
+    def lower_statement(self, node: Statement) -> None:
+        match node:
+            case tree.Nested():
+                self.nested(node)
+            case shared.While():
+                self.while_loop(node)
+            case shared.Leave():
+                self.leave(node)
+            case tree.Import() | tree.Empty():
+                pass
+            case tree.If():
+                self.on_if(node)
+            case tree.ForRange():
+                self.on_for_range(node)
+            case tree.ForEach():
+                self.on_for_each(node)
+            case tree.Return():
+                self.on_return(node)
+            case tree.Local():
+                self.on_local(node)
+            case shared.Evaluate():
+                self.on_evaluate(node)
+            case _:
+                assert_never(node)
+
+    def unbraced(self, node: Statement) -> Sequence[Statement]:
+        return node.body.items if isinstance(node, tree.Nested) else [node]
+
     def _default(self, of: Type) -> Operand:
         if of is REGISTER:
-            return self.code.do("register", result=REGISTER)
+            return self.code.emit(Opcode.REGISTER, result=REGISTER)
         return Const(of, (0, 1) if of == FRACTION else zero(of))
 
-    def declare(self, name: Node, of: Type) -> Var:
+    def declare(self, name: Token, of: Type) -> Var:
         self._check_name(name)
         return super().declare(name, of)
 
-    def _check_name(self, name: Node) -> None:
+    def _check_name(self, name: Token) -> None:
         if name.text.startswith("_QUARK_"):
             self.reporter.error(
                 CompileError("names that start with `_QUARK_` are reserved", name.span)
@@ -69,7 +116,7 @@ class _Program(Expressions):
 
     # Functions
 
-    def on_Forward(self, node: Node) -> Function:
+    def on_forward(self, node: tree.Forward | tree.Definition) -> Function:
         name = node.name.text
         self._check_name(node.name)
         if name in FIXED_NAMES:
@@ -78,7 +125,7 @@ class _Program(Expressions):
         result = type_of(node.result, void=True)
         new = Function(name, parameters, () if result is VOID else (Var(result, "result"),))
         function = self.functions.setdefault(name, new)
-        if name in self._defined and node.category == "Definition":
+        if name in self._defined and isinstance(node, tree.Definition):
             raise CompileError(f"`{name}` is already defined", node.name.span)
         if function.signature() != new.signature():
             self._defined.setdefault(name, node)
@@ -87,31 +134,32 @@ class _Program(Expressions):
             )
         return function
 
-    def on_Definition(self, node: Node) -> None:
-        function = self._function = self.on_Forward(node)
+    def on_definition(self, node: tree.Definition) -> None:
+        function = self._function = self.on_forward(node)
         self._defined[function.name], self._returns = node, False
         if function.name == "main" and function.signature() != ([], [INT]):
             self.reporter.error(
                 CompileError("`main` takes nothing and returns an int", node.name.span)
             )
         code = self.code
-        with self.new_scope(), code.apart(function.body), code.block("end") as self._end:
+        with self.new_scope(), code.capture(function.body), code.block("end") as self._end:
             given = zip(node.signature.items, function.parameters, strict=True)
             function.parameters = tuple([self.declare(p.name, old.type) for p, old in given])
             self.statements(node.body.items)
             if function.results:
                 code.span = node.body.close.span
-                code.do("fail", f"`{function.name}` ended without returning a value")
+                code.emit(Opcode.FAIL, f"`{function.name}` ended without returning a value")
         if function.results and not self._returns:
             raise CompileError(f"`{function.name}` never returns a value", node.name.span)
 
-    def on_Return(self, node: Node) -> None:
+    def on_return(self, node: tree.Return) -> None:
         function, self._returns = self._function, True
         if function.results and not node.value:
             raise CompileError(f"`{function.name}` needs a value")
         if node.value and not function.results and self.evaluate(node.value).type is not VOID:
             raise CompileError(f"`{function.name}` is void, and returns no value")
         for result in function.results:
+            assert node.value
             value = self.typed(node.value, result.type, f"the result of `{function.name}`")
             if not self._is_local(ungrouped(node.value)):
                 self.forbid_copy(node.value, value)
@@ -120,7 +168,7 @@ class _Program(Expressions):
 
     def _is_local(self, node: Node) -> bool:
         """Whether it names something that ends with this call, and so can be handed on."""
-        if node.category != "Variable":
+        if not isinstance(node, tree.Variable):
             return False
         variable = self.lookup(node.name)
         is_global = self.globals.get(variable.name) is variable
@@ -128,11 +176,11 @@ class _Program(Expressions):
 
     # Statements
 
-    def on_Global(self, node: Node) -> None:
+    def on_global(self, node: tree.Global) -> None:
         declared, value = node.declared, node.declared.value
         of = type_of(declared.kind)
         if of is not REGISTER:
-            return self.on_Local(node)
+            return self.on_local(node)
         # It exists from the start, for any function that an earlier initialiser calls.
         register = Var(of, declared.name.text)
         with self.recovering(node):
@@ -141,7 +189,7 @@ class _Program(Expressions):
         self.declare(declared.name, of)
         self.globals[register.name] = register
 
-    def on_Local(self, node: Node) -> None:
+    def on_local(self, node: tree.Local | tree.Global) -> None:
         declared, value = node.declared, None
         of = type_of(declared.kind)
         with self.recovering(node):
@@ -150,20 +198,21 @@ class _Program(Expressions):
                 self.forbid_copy(declared.value, value)
         self.code.assign(self.declare(declared.name, of), value or self._default(of))
 
-    def on_Evaluate(self, node: Node) -> None:
-        if node.value.category == "Assign":
-            self.on_Assign(node.value, discard=True)
+    def on_evaluate(self, node: shared.Evaluate[Expression]) -> None:
+        if isinstance(node.value, tree.Assign):
+            self.on_assign(node.value, discard=True)
         else:
             self.evaluate(node.value)
 
-    def on_If(self, node: Node) -> None:
-        arms: list[tuple[Node, Node]] = []
-        while node and node.category == "If":
-            arms += zip(node.tests, node.branches, strict=True)
-            node = node.otherwise
-        self.choice(arms, node)
+    def on_if(self, node: tree.If) -> None:
+        arms: list[tuple[Expression, Statement]] = []
+        rest: Statement | None = node
+        while isinstance(rest, tree.If):
+            arms += zip(rest.tests, rest.branches, strict=True)
+            rest = rest.otherwise
+        self.choice(arms, rest)
 
-    def on_ForRange(self, node: Node) -> None:
+    def on_for_range(self, node: tree.ForRange) -> None:
         code, over = self.code, node.over
         code.span = over.span
         counter = Var(type_of(node.kind), node.name.text) if node.kind else self.lookup(node.name)
@@ -171,17 +220,16 @@ class _Program(Expressions):
             raise CompileError("the variable of a range must be int or float", node.name.span)
         nodes = [n for n in (over.first, over.step) if n]
         given = dict(zip(nodes, map(self.real, self.values(nodes), nodes), strict=True))
-        step = code.snapshot(given.get(over.step, constant(1)))
-        rising = self.library.arithmetic(code, "cgt", step, constant(0))
-        code.assign(
-            counter, self.convert(given.get(over.first, constant(0)), counter.type, over, "")
-        )
+        step = code.snapshot(given[over.step] if over.step else constant(1))
+        first = given[over.first] if over.first else constant(0)
+        rising = self.library.arithmetic(code, Opcode.CGT, step, constant(0))
+        code.assign(counter, self.convert(first, counter.type, over, ""))
 
-        def test(end: Node) -> Operand:
+        def test(end: Expression) -> Operand:
             return self.before_end(counter, self.real(self.value(end), end), rising)
 
         def advance() -> None:
-            total = self.library.arithmetic(code, "add", counter, step)
+            total = self.library.arithmetic(code, Opcode.ADD, counter, step)
             code.assign(counter, self.convert(total, counter.type, over, ""))
 
         with code.loop(lambda: self.guarded(over.end, test), advance) as labels, self.new_scope():
@@ -190,7 +238,7 @@ class _Program(Expressions):
                 self.scope[counter.name] = counter
             self.loop_body(node.body, labels)
 
-    def on_ForEach(self, node: Node) -> None:
+    def on_for_each(self, node: tree.ForEach) -> None:
         code, index = self.code, Var(INT, "index")
         code.span = node.over.span
         items = code.snapshot(self.value(node.over))
@@ -208,8 +256,3 @@ class _Program(Expressions):
                     self.convert(code.load(items, [index]), variable.type, node.over, role),
                 )
             self.loop_body(node.body, labels)
-
-    def on_Empty(self, node: Node) -> None:
-        """Nor is anything left to do for an import."""
-
-    on_TopEmpty = on_Import = on_TopImport = on_Empty

@@ -19,6 +19,7 @@ from libcqasm.compiler.ir.types import (
     matrix_of,
 )
 from libcqasm.compiler.tree import Node
+from libcqasm.languages.quark import tree
 
 REALS = (INT, FLOAT)
 ENTRIES = (INT, FLOAT, COMPLEX)
@@ -36,7 +37,8 @@ _NAMED: dict[str, Type] = {
 }
 
 
-def type_of(datatype: Node, void: bool = False) -> Type:
+def type_of(datatype: tree.Datatype, void: bool = False) -> Type:
+    """The IR type that a written type stands for. It may be void only if `void` is set."""
     of = _NAMED[datatype.base.text]
     if of is VOID and (datatype.layers or not void):
         raise CompileError("only a function can be void", datatype.span)
@@ -46,6 +48,7 @@ def type_of(datatype: Node, void: bool = False) -> Type:
 
 
 def matrix_type(entry: Type, node: Node) -> Type:
+    """The type of a matrix of `entry`. Raises `CompileError` at `node` if there is none."""
     if entry not in ENTRIES:
         raise CompileError(
             f"a matrix holds int, float or complex, not {spelling(entry)}", node.span
@@ -54,6 +57,7 @@ def matrix_type(entry: Type, node: Node) -> Type:
 
 
 def spelling(of: Type) -> str:
+    """A type as Quark writes it."""
     if name := next((name for name, named in _NAMED.items() if named == of), None):
         return name
     if isinstance(of, Array):
@@ -62,6 +66,7 @@ def spelling(of: Type) -> str:
 
 
 def is_array(of: Type) -> bool:
+    """Whether Quark calls the type an array, which a string is not."""
     return isinstance(of, Array) and of != STRING
 
 

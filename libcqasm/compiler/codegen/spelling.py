@@ -1,14 +1,20 @@
-"""How numbers, gates, text and names are spelled in cQASM."""
+"""Choosing the most readable cQASM for a gate, a `print` or an angle, and unique names.
+
+Literals, strings and directives are spelled by `libcqasm.syntax`, as everywhere else.
+"""
 
 from __future__ import annotations
 
-import json
 import math
 import re
 from collections.abc import Sequence
 
-from libcqasm.program import Matrix
+from libcqasm.compiler.ir.opcodes import Opcode
+from libcqasm.program import Literal, Matrix
+from libcqasm.program.types import BOOLEAN, DOUBLE, INT64, Numeric
 from libcqasm.syntax.hints import KEYWORDS
+from libcqasm.syntax.literals import write_string, write_value
+from libcqasm.syntax.printer import print_directive
 
 _CONTROLLED = {
     ("x", 1): "cnot",
@@ -17,6 +23,9 @@ _CONTROLLED = {
     ("rz", 1): "cr",
     ("swap", 1): "fredkin",
 }
+_LITERAL_TYPES: dict[type, Numeric] = {bool: BOOLEAN, int: INT64, float: DOUBLE}
+_LONGEST_COMMENT = 200  # characters; a generated source may be one very long line
+_ALIGN = {Opcode.MEASURE_TEXT: "measure", Opcode.WRITE_PADDED: "pad"}
 # The names that the output's own resources have.
 _TAKEN = (
     "q heap reals pool slot port selected taken picked qubits_taken last_qubit last_slot version"
@@ -24,17 +33,13 @@ _TAKEN = (
 
 
 def number(value: bool | int | float) -> str:
-    if isinstance(value, bool):
-        return str(value).lower()
-    if isinstance(value, int):
-        return "(int<64>)0x8000000000000000" if value == -(1 << 63) else str(value)
-    if not math.isfinite(value):
-        return "0.0 / 0.0" if math.isnan(value) else f"{math.copysign(1, value)} / 0.0"
-    return repr(value)
+    """A constant as a cQASM literal."""
+    return write_value(Literal(_LITERAL_TYPES[type(value)], value))
 
 
 def angle(value: float) -> str:
-    """As a fraction of pi, where it is exactly that."""
+    """An angle as a fraction of pi where it is exactly that, else as a number."""
+    # Thirds and sixths, and the powers of two that a Fourier transform needs.
     for below in (1, 2, 3, 4, 6, *(8 << k for k in range(28))):
         above = round(value * below / math.pi) if abs(value) < 100 else 0
         if 0 < abs(above) < 16 and above * math.pi / below == value:
@@ -60,7 +65,7 @@ def gate_line(
     *,
     conditions: Sequence[str] = (),
 ) -> str:
-    """The qubits beyond those that the gate needs are controls, and come first."""
+    """The instruction for a gate. Qubits beyond those it needs are controls, and come first."""
     targets = len(matrix).bit_length() - 1 if matrix else 2 if name.endswith("swap") else 1
     controls = len(qubits) - targets
     if (name, controls) in _CONTROLLED:
@@ -71,27 +76,24 @@ def gate_line(
     return f"{'c-' * (len(conditions) + controls)}{name} {', '.join(operands)}"
 
 
-def print_line(op: str, text: str, operands: Sequence[str]) -> str:
+def print_line(opcode: Opcode, text: str, operands: Sequence[str]) -> str:
     """A plain `print` or `error` where that writes the same, else one with a format."""
-    name = "error" if op == "fail" else "print"
+    name = "error" if opcode is Opcode.FAIL else "print"
     pieces = re.split(r"(?:^| )%d(?= |$)", text.removesuffix("\n"))
-    plain = op == "write" and text.endswith("\n") and len(pieces) == len(operands) + 1
+    plain = opcode is Opcode.WRITE and text.endswith("\n") and len(pieces) == len(operands) + 1
     if plain and all(piece.isprintable() and "%" not in piece for piece in pieces):
-        items = [_quoted(pieces[0])] if pieces[0] or text.startswith(" ") else []
+        items = [write_string(pieces[0])] if pieces[0] or text.startswith(" ") else []
         for operand, piece in zip(operands, pieces[1:], strict=True):
-            items += [operand, *([_quoted(piece[1:])] if piece else [])]
+            items += [operand, *([write_string(piece[1:])] if piece else [])]
         return f"print {', '.join(items)}".rstrip()
-    align = {"measure_text": {"align": "measure"}, "write_padded": {"align": "pad"}}.get(op, {})
+    align = {"align": _ALIGN[opcode]} if opcode in _ALIGN else {}
     head = f"{name} {', '.join(operands)}".rstrip()
-    return f"{head} @qx format {json.dumps({'text': text} | align)}"
-
-
-def _quoted(text: str) -> str:
-    return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
+    return f"{head} @{print_directive('qx', 'format', {'text': text} | align)}"
 
 
 def comment(text: str) -> str:
-    printable = "".join(c if c.isprintable() else " " for c in text.strip()[:200])
+    """A comment of one line, whatever characters the text has."""
+    printable = "".join(c if c.isprintable() else " " for c in text.strip()[:_LONGEST_COMMENT])
     return "# " + printable.rstrip("\\ ")
 
 
@@ -101,10 +103,10 @@ class Names:
     def __init__(self) -> None:
         self._counts = dict.fromkeys((*KEYWORDS, *_TAKEN.split()), 1)
 
-    def new(self, wish: str) -> str:
-        name = wish = wish.lower()
+    def new(self, preferred: str) -> str:
+        name = preferred = preferred.lower()
         while name in self._counts:
-            self._counts[wish] += 1
-            name = f"{wish}_{self._counts[wish]}"
+            self._counts[preferred] += 1
+            name = f"{preferred}_{self._counts[preferred]}"
         self._counts[name] = 1
         return name
