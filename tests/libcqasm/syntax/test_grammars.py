@@ -33,7 +33,7 @@ def test_exports_avoid_the_keywords_of_their_target(target, grammar, use):
     words = sorted(grammar_words(grammar) - KEYWORDS - {"version"})
     program = libcqasm.assemble("version 2.0\nqubit q\n" + "".join(map(use.format, words)))
     exported = libcqasm.assemble(export(program, target).text)
-    assert to_cqasm(exported).count("\nx ") == len(words)
+    assert to_cqasm(exported).split().count("x") == len(words)
 
 
 def first_statement(lexer, text):
