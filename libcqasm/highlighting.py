@@ -54,7 +54,7 @@ def _vocabulary() -> dict[str, list[str]]:
     pragmas = ("display", "display_binary", "reset_averaging", "error_model")
     return {
         "instructions": [*builtin().written, *pragmas],
-        "1.x instructions": [*builtin().written, *pragmas, *spellings()],
+        "1.x instructions": [*builtin().in_dialects, *pragmas, *spellings()],
         "3.0 gates": [*GATES],
         "functions": [entry.name for entry in builtin().entries if entry.function],
         "1.x functions": [*filter(str.isidentifier, V1_FUNCTIONS)],

@@ -58,13 +58,15 @@ class _Resolver:
 
         self._labels = {s.name for s in top_level if isinstance(s, ast.Label)}
         context.labels.reserve(self._labels)
-        # A macro can be called before its definition, unless an instruction has its name.
+        # A macro can be called before its definition, unless an instruction has its name. One
+        # that a later release added does not count, so that older programs keep their meaning.
         context.macros.reserve(context.instructions.written)
         self._macros: dict[str, ast.Macro] = {}
         self._definitions: deque[ast.Macro] = deque()
         for macro in (s for s in top_level if isinstance(s, ast.Macro)):
             self._definitions.append(replace(macro, name=context.macros.fresh(macro.name)))
-            if macro.name not in context.instructions.written:
+            entry = context.instructions.written.get(macro.name)
+            if entry is None or entry.since:
                 self._macros.setdefault(macro.name, self._definitions[-1])
 
     def statements(self, statements: Sequence[ast.Statement]) -> list[ast.Statement]:

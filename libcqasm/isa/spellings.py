@@ -11,12 +11,15 @@ from libcqasm.base.gate_defs import GATE_DEFS
 
 
 class Spelling(NamedTuple):
+    """The instruction that an older name stands for."""
+
     instruction: str
     angle: float | None = None  # the last operand, where the name implies it
 
 
 @cache
 def spellings() -> dict[str, Spelling]:
+    """The meaning of each older name, such as `rx180` or `prepz`."""
     table = json.loads((GATE_DEFS / "spellings.json").read_bytes())
     synonyms = {old: Spelling(name) for name, olds in table["synonyms"].items() for old in olds}
     return synonyms | {

@@ -1,4 +1,4 @@
-"""One record for each instruction, read from `gate_defs/builtin.json`."""
+"""The instruction set: an entry for each instruction, read from `gate_defs/builtin.json`."""
 
 from __future__ import annotations
 
@@ -8,11 +8,10 @@ from functools import cache, cached_property
 from typing import Any
 
 from libcqasm.base.diagnostics import did_you_mean
-from libcqasm.base.gate_defs import GATE_DEFS as GATE_DEFS
 from libcqasm.base.gate_defs import builtin_records
 from libcqasm.base.reporting import CompileError, count
 from libcqasm.linalg.gram_schmidt import orthonormalize
-from libcqasm.linalg.matrices import complex_rows as complex_rows
+from libcqasm.linalg.matrices import complex_rows
 from libcqasm.program import Definition, Matrix, Platform
 from libcqasm.syntax import ast
 
@@ -21,7 +20,7 @@ TYPED = ("push", "mov")  # these may take a type before their operand
 
 @dataclass(frozen=True, eq=False)
 class Entry:
-    """An instruction. `gate_defs/schema.json` describes most of the fields."""
+    """What the assembler knows of an instruction. `gate_defs/schema.json` describes the fields."""
 
     definition: Definition
     operands: tuple[str, ...]  # the kind of each
@@ -39,17 +38,22 @@ class Entry:
     body: ast.Macro | None = None
     inline: bool = False
     withdrawn: bool | str = False  # a string is the reason
+    since: str | None = None  # the release that added it; such a name yields to users' own
+    on_platform: bool = False  # whether a gate definition file names it
 
     @cached_property
     def name(self) -> str:
+        """The main name, which flat programs use."""
         return self.definition.name
 
     @cached_property
     def matrix(self) -> Matrix | None:
+        """The unitary on the qubits after the controls, if it is fixed."""
         return orthonormalize(complex_rows(self.rows))[0] if self.rows else None
 
     @property
     def usage(self) -> str:
+        """How to write it, such as `rx qubit, angle`."""
         operands = ", ".join(self.operands)
         if self.repeated:
             operands += ", ..."
@@ -90,6 +94,8 @@ class Entry:
 
 
 class InstructionSet:
+    """The instructions of a platform. `written` has them under every name that programs may use."""
+
     def __init__(self, entries: Sequence[Entry], platform: Platform) -> None:
         self.entries, self.platform = tuple(entries), platform
         self._named = {name: e for e in entries if not e.inline for name in (e.name, *e.synonyms)}
@@ -98,6 +104,11 @@ class InstructionSet:
             name: e for e in entries if e.inline for name in (e.name, *e.synonyms)
         }
         self._families = {(e.family, e.definition.controls): e for e in entries if e.family}
+
+    @cached_property
+    def in_dialects(self) -> Mapping[str, Entry]:
+        """What cQASM 1.x and 3.0 see of `written`: later additions only if a platform has them."""
+        return {name: e for name, e in self.written.items() if e.on_platform or not e.since}
 
     def lookup(self, name: str) -> Entry:
         """The entry for a name that a program wrote."""
@@ -130,6 +141,7 @@ def _offered(entry: Entry) -> Entry:
 
 @cache
 def builtin() -> InstructionSet:
+    """The instruction set of a program without a gate definition file."""
     records = builtin_records()
     return InstructionSet([_entry(name, record) for name, record in records.items()], Platform())
 
@@ -144,5 +156,5 @@ def _entry(name: str, record: Mapping[str, Any]) -> Entry:
         tuple(pick("result").values()),
         synonyms=tuple(record.get("synonyms", ())),
         rows=record.get("matrix"),
-        **pick("help", "repeated", "in_place", "symbol", "function", "family"),
+        **pick("help", "repeated", "in_place", "symbol", "function", "family", "since"),
     )

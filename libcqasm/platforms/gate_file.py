@@ -17,9 +17,11 @@ from libcqasm.assembler.semantics.expressions import Evaluator
 from libcqasm.assembler.semantics.matrices import check_shape, evaluate_entries, make_unitary
 from libcqasm.base import json_positions, json_text
 from libcqasm.base.diagnostics import CqasmError, did_you_mean
+from libcqasm.base.gate_defs import GATE_DEFS
 from libcqasm.base.reporting import CompileError, Reporter
 from libcqasm.base.source import Source, Span
-from libcqasm.isa.table import GATE_DEFS, Entry, InstructionSet, builtin, complex_rows
+from libcqasm.isa.table import Entry, InstructionSet, builtin
+from libcqasm.linalg.matrices import complex_rows
 from libcqasm.platforms.decompositions import ReadDecomposition
 from libcqasm.platforms.openql import to_gate_definitions
 from libcqasm.program import Definition, Platform
@@ -108,6 +110,7 @@ class _Overlay(_JsonFile):
 
     def apply(self, document: Any) -> InstructionSet:
         self.validate(document, "schema.json")
+        self._drop_later_additions(document.get("gates", {}))
         for key, record in document.get("gates", {}).items():
             with self._at("gates", key):
                 self._add(key, record)
@@ -125,6 +128,17 @@ class _Overlay(_JsonFile):
         self._check_bodies(instructions)
         self._reporter.check()
         return instructions
+
+    def _drop_later_additions(self, records: Mapping[str, Any]) -> None:
+        """A name that the file gives its own meaning keeps it, whatever a later release adds."""
+        own = {key.lower() for key, record in records.items() if record.keys() & {"matrix", "body"}}
+        for key, record in records.items():
+            own |= {synonym.lower() for synonym in record.get("synonyms", ())} - {key.lower()}
+        for entry in builtin().entries:
+            if entry.since and not own.isdisjoint(names := (entry.name, *entry.synonyms)):
+                del self._entries[entry.name]
+                for name in names:
+                    del self._main_name[name]
 
     def _add(self, key: str, record: Mapping[str, Any]) -> None:
         name = self._main_name.get(_checked(key), key.lower())
@@ -152,6 +166,7 @@ class _Overlay(_JsonFile):
             synonyms=entry.synonyms + synonyms,
             withdrawn=record.get("withdrawn", False),
             help=record.get("help", entry.help),
+            on_platform=True,
         )
 
     def _time_whole_registers(self, records: Mapping[str, Any]) -> None:

@@ -11,7 +11,7 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -121,7 +121,7 @@ def _main_name(name: str) -> str:
         spelling.instruction
     ).definition.kind != "gate":
         return spelling.instruction
-    return builtin().written[name].name if name in builtin().written else name
+    return builtin().in_dialects[name].name if name in builtin().in_dialects else name
 
 
 def _is_ours_to_define(name: str) -> bool:
@@ -182,8 +182,11 @@ class _Definitions:
             reason = f"its decomposition cannot be run: {fault.message}"
         duration = record.get("duration") if gate.composite else gate.duration
         duration = duration or gate.duration or record.get("duration")
-        if name in builtin().written:
+        known = builtin().written.get(name)
+        if known and not (known.since and gate.rules):  # a later addition yields to a decomposition
             record, duration = {}, duration or max(self._spelled_durations(name), default=1)
+            if known.since:
+                self._entries.append(replace(known, on_platform=True))
         else:
             record = record or _spelled(name) or {"qubits": 1, "body": "", "withdrawn": reason}
             operands = ("qubit",) * record["qubits"] + ("angle",) * len(

@@ -6,10 +6,10 @@ import os
 from dataclasses import replace
 
 from libcqasm.base.diagnostics import CqasmError
+from libcqasm.base.gate_defs import GATE_DEFS
 from libcqasm.base.limits import Limits
 from libcqasm.base.reader import read_source
 from libcqasm.base.source import Source
-from libcqasm.isa.table import GATE_DEFS
 
 SHIPPED = ("ion_trap", "transmon")
 

@@ -56,7 +56,7 @@ class Instructions:
         self._classical = {"set": self._set, "not": self._not, "print": self._print}
         self._entries = {
             name: entry
-            for name, entry in instructions.written.items()
+            for name, entry in instructions.in_dialects.items()
             if entry.definition.kind in _QUANTUM or (entry.inline and not entry.results)
         }
 

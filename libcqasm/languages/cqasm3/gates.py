@@ -92,7 +92,8 @@ class Gates:
     def find(self, name: str) -> Gate:
         """A gate of the language, or one that the platform adds."""
         gate, lower = GATES.get(name), name.lower()
-        entry = None if lower in builtin().written else self._instructions.written.get(lower)
+        is_built_in = lower in builtin().in_dialects
+        entry = None if is_built_in else self._instructions.in_dialects.get(lower)
         if entry and entry.definition.kind == "gate" and not (gate and gate.instruction):
             qubits = entry.operands.count("qubit")
             own = Gate(lower, None, _ANGLE * (len(entry.operands) - qubits), qubits)
@@ -151,7 +152,7 @@ class Gates:
         if gate.unitary:
             return gate.unitary(*values)
         name = gate.instruction or ""
-        if unitary := (builtin().written.get(name) or self._instructions.lookup(name)).matrix:
+        if unitary := (builtin().in_dialects.get(name) or self._instructions.lookup(name)).matrix:
             return unitary
         raise CompileError(
             f"`inv` and `pow` need a fixed matrix, which the platform's `{name}` lacks"

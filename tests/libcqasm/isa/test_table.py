@@ -5,7 +5,8 @@ import pytest
 from jsonschema import Draft202012Validator
 
 from libcqasm.base import limits
-from libcqasm.isa.table import GATE_DEFS, builtin
+from libcqasm.base.gate_defs import GATE_DEFS
+from libcqasm.isa.table import builtin
 from tests.libcqasm.support import assemble
 
 ENTRIES = builtin().entries
@@ -65,6 +66,7 @@ MATRICES = {
     "my90": rotation(Y, -np.pi / 2),
     "swap": SWAP,
     "sqswap": ((1 + 1j) * np.eye(4) + (1 - 1j) * SWAP) / 2,
+    "iswap": SWAP @ np.diag([1, 1j, 1j, 1]),
     "cnot": X,
     "toffoli": X,
     "cz": Z,

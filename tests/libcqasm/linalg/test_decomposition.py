@@ -44,7 +44,8 @@ def placed(name, size, controls, angles=(), entries=None):
 @pytest.mark.parametrize("controls", [0, 1, 2, 3, 6, 9])
 def test_every_gate_with_controls(native, controls):
     for name in [*fixed_matrices(), *ANGLES]:
-        check(placed(name, 1 + name.endswith("swap"), controls, ANGLES.get(name, ())), native)
+        size = 1 if name in ANGLES else len(fixed_matrices()[name]).bit_length() - 1
+        check(placed(name, size, controls, ANGLES.get(name, ())), native)
 
 
 @pytest.mark.parametrize("native", NATIVES)

@@ -5,7 +5,7 @@ import math
 
 import pytest
 
-from libcqasm.isa.table import GATE_DEFS
+from libcqasm.base.gate_defs import GATE_DEFS
 from tests.libcqasm.support import cases, gate_file
 from tests.support import cqasm
 
