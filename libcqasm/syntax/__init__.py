@@ -1,1 +1,1 @@
-"""Between text and the syntax tree, in both directions."""
+"""The syntax tree of cQASM 2.0, the parser that builds it, and the printer that writes it."""

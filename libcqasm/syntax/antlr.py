@@ -1,4 +1,4 @@
-"""Runs any of our ANTLR grammars, and words its errors for the person who wrote the text."""
+"""Runs any of our ANTLR grammars, and turns its errors into messages for the user."""
 
 from __future__ import annotations
 
@@ -20,14 +20,14 @@ from libcqasm.base.text_hints import lookalike
 
 Locate = Callable[[int, int], Span]  # from offsets in the parsed text to a place in a source
 
-_MOST_EXPECTED = 4
-_PARSES_PER_COLLECTION = 1_000
+_MOST_EXPECTED = 4  # a longer list of the tokens that could stand there helps nobody
+_PARSES_PER_COLLECTION = 1_000  # rare enough to cost little, often enough to bound the garbage
 _parses = itertools.count(1)
 
 
 @dataclass(frozen=True)
 class Mistake:
-    """Where a parse failed, for a language to recognise its users' common slips."""
+    """Where a parse failed, so that a language can recognise a common error and give a hint."""
 
     found: str  # the text of the offending token; empty at the end of the text
     kind: str  # its name in the grammar, such as NAME or '->'
@@ -123,6 +123,7 @@ def nowhere(start: int, end: int) -> Span:
 
 
 def token_span(token: Any, locate: Locate) -> Span:
+    """The place of an ANTLR token in its source."""
     return locate(token.start, max(token.start, token.stop + 1))
 
 

@@ -41,6 +41,8 @@ def shared(node: _Shared) -> _Shared:
 
 @dataclass(slots=True)
 class Number(Shareable):
+    """A number, or one of the constants `true`, `false`, `pi` and `eu`."""
+
     literal: Literal
     span: Span = field(default=NOWHERE, compare=False, repr=False)
 
@@ -54,12 +56,16 @@ class Imaginary(Shareable):
 
 @dataclass(slots=True)
 class String(Shareable):
+    """A string, with its escapes decoded."""
+
     value: str
     span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
 class Name(Shareable):
+    """The name of a resource, a mapping, a parameter or a loop variable."""
+
     name: str
     span: Span = field(default=NOWHERE, compare=False, repr=False)
 
@@ -88,6 +94,8 @@ class TypeName(Shareable):
 
 @dataclass(slots=True)
 class Index(Shareable):
+    """`base[indices]`."""
+
     base: Expression
     indices: tuple[Expression, ...]
     span: Span = field(default=NOWHERE, compare=False, repr=False)
@@ -122,6 +130,8 @@ class Operator(Shareable):
 
 @dataclass(slots=True)
 class Call(Shareable):
+    """`function(arguments)`."""
+
     function: str
     arguments: tuple[Expression, ...] = ()
     span: Span = field(default=NOWHERE, compare=False, repr=False)
@@ -129,6 +139,8 @@ class Call(Shareable):
 
 @dataclass(slots=True)
 class Cast(Shareable):
+    """`(type)operand`."""
+
     type: TypeName
     operand: Expression
     span: Span = field(default=NOWHERE, compare=False, repr=False)
@@ -146,12 +158,16 @@ class PointShift(Shareable):
 
 @dataclass(slots=True)
 class Array(Shareable):
+    """`{items}`."""
+
     items: tuple[Expression, ...]
     span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
 class Matrix(Shareable):
+    """`[| rows |]`."""
+
     rows: tuple[tuple[Expression, ...], ...]
     span: Span = field(default=NOWHERE, compare=False, repr=False)
 
@@ -194,6 +210,8 @@ class Operation:
 
 @dataclass(slots=True)
 class Bundle:
+    """Operations that start in the same cycle. A lone operation is a bundle of one."""
+
     operations: tuple[Operation, ...]
     annotations: tuple[Directive, ...] = ()
     span: Span = field(default=NOWHERE, compare=False, repr=False)
@@ -213,6 +231,8 @@ class Declaration:
 
 @dataclass(slots=True)
 class Map:
+    """`map name -> value`, which makes the name an alias for the expression."""
+
     name: str
     value: Expression
     annotations: tuple[Directive, ...] = ()
@@ -221,6 +241,8 @@ class Map:
 
 @dataclass(slots=True)
 class Set:
+    """`set target = value`."""
+
     target: Expression
     value: Expression
     annotations: tuple[Directive, ...] = ()
@@ -229,6 +251,8 @@ class Set:
 
 @dataclass(slots=True)
 class Macro:
+    """`def name(parameters -> results) { body }`."""
+
     name: str
     parameters: tuple[str, ...]
     results: tuple[str, ...]
@@ -239,6 +263,8 @@ class Macro:
 
 @dataclass(slots=True)
 class For:
+    """`for variable = [indices] { body }`, which the assembler unrolls."""
+
     variable: str
     indices: tuple[Expression, ...]
     body: tuple[Statement, ...]
@@ -269,6 +295,8 @@ class Goto:
 
 @dataclass(slots=True)
 class Include:
+    """`include "path"`."""
+
     path: str
     annotations: tuple[Directive, ...] = ()
     span: Span = field(default=NOWHERE, compare=False, repr=False)
@@ -286,6 +314,8 @@ class Subcircuit:
 
 @dataclass(slots=True)
 class Label:
+    """`name:`, the target of a jump."""
+
     name: str
     annotations: tuple[Directive, ...] = ()
     span: Span = field(default=NOWHERE, compare=False, repr=False)
@@ -300,6 +330,7 @@ _Node = TypeVar("_Node")
 
 
 def complex_number(real: Expression, imaginary: Expression) -> Operator:
+    """The expression `real + im * imaginary`."""
     return Operator("+", (real, Operator("*", (Imaginary(), imaginary))))
 
 
@@ -347,4 +378,5 @@ def rewrite_children(node: Expression, change: Callable[[Expression], Expression
 
 
 def rewrite_type(node: TypeName, change: Callable[[Expression], Expression]) -> TypeName:
+    """The type with `change` applied to each of its parameters."""
     return TypeName(node.name, rewrite_all(node.parameters, change), node.span)

@@ -30,6 +30,7 @@ def parse_statements(
 
 
 def parse_expression(text: str) -> ast.Expression:
+    """Parse one expression, which gets no spans; raises `CompileError` if it is not one."""
     tree = _GRAMMAR.parse("loneExpression", text, nowhere)
     return _Builder(text, nowhere).expression(tree.expression())
 

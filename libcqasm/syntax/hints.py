@@ -1,4 +1,4 @@
-"""The slips that people make in cQASM 2.0, and what to tell them."""
+"""Syntax hints: the common mistakes in cQASM 2.0, and the message for each."""
 
 from __future__ import annotations
 
@@ -7,12 +7,14 @@ from itertools import pairwise, takewhile
 from libcqasm.base.foreign_syntax import cqasm2_hint
 from libcqasm.syntax.antlr import Mistake
 
+# The generated lexer does not list the words of a token like RESERVED, so a test checks these.
 KEYWORDS = frozenset(
     """boolean complex const def double else eu extern false fixed float for gate goto if im include
     int let map matrix pi pragma qubit qubits set string struct true type ufixed uint vector
     volatile weak""".split()  # noqa: SIM905
 )
 
+# What an error calls each kind of token.
 PHRASES = {
     "NAME": "a name",
     "CONDITIONAL_NAME": "a name",
@@ -25,7 +27,7 @@ _TYPES = ("qubit", "boolean", "float", "double", ">")
 _INTRODUCERS = ("let", "map", "def", "for", "goto", ".", *_TYPES)
 _BOUNDARIES = (";", "{", "}", "\n")
 _COMPOUND = frozenset("+ - * / // % ** << >> & | ^ && ||".split())  # noqa: SIM905
-# Other foreign words, such as `phase`, are likelier to be a macro whose call has a slip in it.
+# Other foreign words, such as `phase`, are likelier to be a macro whose call has a typo in it.
 _FOREIGN_KEYWORDS = frozenset(
     """while do until repeat foreach cond switch case elif elsif elseif var auto function func fn
     proc ctrl""".split()  # noqa: SIM905
@@ -80,7 +82,7 @@ def _statement(mistake: Mistake) -> list[str]:
 
 
 def foreign_assignment(mistake: Mistake, keywords: frozenset[str]) -> tuple[str, str] | None:
-    """`n = 1`, `n += 1` and `n++`."""
+    """The message and hint for an assignment as in other languages: `n = 1`, `n += 1`, `n++`."""
     tokens = _statement(mistake)
     has_set = tokens[:1] == ["set"]
     tokens = tokens[has_set:]

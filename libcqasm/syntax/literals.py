@@ -123,7 +123,7 @@ def write_number(literal: Literal) -> str:
 
 
 def read_string(token: str, *, apostrophes: bool = False) -> str:
-    """cQASM 1.x can escape `apostrophes` too."""
+    """The value of a STRING token. cQASM 1.x can escape `apostrophes` too."""
 
     def unescape(match: re.Match[str]) -> str:
         if apostrophes and match[1] == "'":
@@ -137,4 +137,5 @@ def read_string(token: str, *, apostrophes: bool = False) -> str:
 
 
 def write_string(value: str) -> str:
+    """A string as cQASM, with its quotes and escapes."""
     return f'"{value.translate(_ESCAPED)}"'

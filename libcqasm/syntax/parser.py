@@ -21,7 +21,7 @@ from libcqasm.syntax.versions import BLANK, read_version
 _LONG_FILE_LINES = 300
 
 _CONTINUATION = re.compile(rf"{BLANK}(?:\{{|else\b)", re.I | re.S)
-_LANDMARK = re.compile(
+_DELIMITER = re.compile(
     r"""(?P<open>\{|\[\|) | (?P<close>\}|\|\]) | (?P<newline>\n) | \b(?P<block>def|for|if|else)\b
       | "(?:[^"\\]|\\.)*+" | \#[^\n]* | /\*.*?(?:\*/|\Z) | \\[ \t]*\n""",
     re.I | re.S | re.X,
@@ -113,15 +113,15 @@ def _find_end(text: str, start: int) -> tuple[int, re.Match[str] | None]:
     """The first line end outside all braces, or else the brace that keeps there from being one."""
     opened: list[re.Match[str]] = []
     has_block = False
-    for landmark in _LANDMARK.finditer(text, start):
-        match landmark.lastgroup:
+    for delimiter in _DELIMITER.finditer(text, start):
+        match delimiter.lastgroup:
             case "open":
-                opened.append(landmark)
+                opened.append(delimiter)
             case "close" if opened:
                 opened.pop()
             case "block":
                 has_block = True
             case "newline" if not opened:
-                if not (has_block and _CONTINUATION.match(text, landmark.start())):
-                    return landmark.start(), None
+                if not (has_block and _CONTINUATION.match(text, delimiter.start())):
+                    return delimiter.start(), None
     return len(text), opened[-1] if opened else None

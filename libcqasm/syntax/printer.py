@@ -21,6 +21,7 @@ _OPERAND = _BINDING["^"]  # anything looser may hide a `|`, which would split th
 
 
 def print_statements(statements: Iterable[ast.Statement]) -> str:
+    """A whole file of these statements, with its version line."""
     return "\n".join([HEADER, *_lines(statements, ""), ""])
 
 
@@ -31,6 +32,7 @@ def print_expression(node: ast.Expression, context: int = 0) -> str:
 
 
 def print_directive(target: str, name: str, data: Mapping[str, Any] | None) -> str:
+    """The text that follows `pragma ` or `@`."""
     return f"{target} {name}" + ("" if data is None else f" {json.dumps(dict(data))}")
 
 

@@ -1,4 +1,4 @@
-"""What it takes to build expressions from the parse tree of any version of cQASM."""
+"""The base class for turning the parse tree of any version of cQASM into the syntax tree."""
 
 from __future__ import annotations
 
@@ -13,17 +13,22 @@ from libcqasm.syntax.antlr import Locate
 
 
 class TreeBuilder(ABC):
+    """Gives expressions their spans and limits their depth; a subclass builds the nodes."""
+
     def __init__(self, locate: Locate) -> None:
         self._locate = locate
         self._depth = 0
 
     def span(self, tree: Any) -> Span:
+        """The place of a parse tree in its source."""
         return self._locate(tree.start.start, tree.stop.stop + 1)
 
     def each(self, trees: list[Any]) -> tuple[ast.Expression, ...]:
+        """The expression of each parse tree."""
         return tuple([self.expression(tree) for tree in trees])
 
     def expression(self, tree: Any) -> ast.Expression:
+        """The syntax tree of one expression."""
         span = self.span(tree)
         self._descend(span)
         try:

@@ -43,7 +43,7 @@ _GRAMMAR = Grammar(Cqasm1Lexer, Cqasm1Parser, _PHRASES, _explain)
 def parse_statements(
     text: str, locate: Locate = nowhere, blocks: Iterable[v1.Block | None] = ()
 ) -> v1.Block:
-    """Raises `CompileError` at the first error.
+    """Parse whole statements with the grammar; raises `CompileError` at the first error.
 
     `blocks` has the contents of the first braces, in order, where they were cut out of `text` and
     parsed apart; None for one that has nothing left but errors.
@@ -54,6 +54,7 @@ def parse_statements(
 def braced_bundle(
     block: v1.Block | None, annotations: tuple[v1.Annotation, ...], span: Span
 ) -> v1.Bundle:
+    """The bundle of the instructions between two braces. `block` is None if they had errors."""
     if block is None:
         raise FollowOnError
     instructions: list[v1.Instruction] = []

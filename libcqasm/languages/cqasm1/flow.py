@@ -23,7 +23,7 @@ class _Loop(NamedTuple):
 
 
 class Flow:
-    """Appends to `output`, and has `run` translate the statements inside a construct."""
+    """Lowers branches and loops into `output`; `run` translates the statements inside them."""
 
     def __init__(
         self,
@@ -44,6 +44,7 @@ class Flow:
         }
 
     def lower(self, node: v1.Structured) -> None:
+        """Append the labels and jumps of one construct, with its body between them."""
         span = node.span
         if annotations := self._scope.annotations(node.annotations):
             self._output.append(ast.Label(self._names.fresh("annotated"), annotations, span))
@@ -72,6 +73,7 @@ class Flow:
                 assert_never(node)
 
     def goto(self, node: v1.Instruction) -> list[ast.Statement]:
+        """The jump of a `goto` to a subcircuit."""
         match node.operands:
             case (ast.Name(name),) if name in self.subcircuits:
                 label = ast.Name(self.subcircuits[name])

@@ -41,7 +41,10 @@ _QUANTUM = ("gate", "measure", "prepare")
 
 
 class Instructions:
-    """`unversioned` allows what only QX's older reader took and would hide a mistake elsewhere."""
+    """Translates the instructions of one program for an instruction set.
+
+    `unversioned` allows what only QX's older reader took and would hide a mistake elsewhere.
+    """
 
     def __init__(self, scope: Scope, instructions: InstructionSet, *, unversioned: bool) -> None:
         self._scope, self._instructions, self._unversioned = scope, instructions, unversioned
@@ -61,6 +64,7 @@ class Instructions:
         }
 
     def translate(self, node: v1.Instruction) -> Steps:
+        """The 2.0 operations of one instruction, in order and not yet put into bundles."""
         if handler := self._unconditional.get(node.name):
             if node.conditions:
                 raise CompileError(f"`{node.name}` cannot have a condition")

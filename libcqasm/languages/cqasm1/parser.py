@@ -28,7 +28,7 @@ _TOKEN = rf"""(
 _LEXER_SPEC = LexerSpec(
     re.compile(_TOKEN, _FLAGS), KEYWORDS | {"reset-averaging"}, parse_statements, v1.Bundle
 )
-_LANDMARK = re.compile(
+_DELIMITER = re.compile(
     rf"""\{{\| (?:{_STRING}|[^"|]|\|(?!\}}))*+ \|\}} | {_STRING} | {_COMMENT} | \\[ \t]*\n
       | (?P<open>\{{) | (?P<close>\}}) | (?P<newline>\n)
       | (?P<matrix>\[) (?![^][\n{{}}"\#/]*+\]) | \[[^]]*+\] | (?P<bracket>\])""",
@@ -100,7 +100,7 @@ class _Parser:
         text = self._source.text
         opened: list[re.Match[str]] = []
         insides: list[tuple[int, int]] = []
-        for mark in _LANDMARK.finditer(text, start, stop):
+        for mark in _DELIMITER.finditer(text, start, stop):
             match mark.lastgroup:
                 case "newline" if not opened:
                     if not (insides and _CONTINUATION.match(text, mark.start(), stop)):

@@ -74,7 +74,7 @@ def on_platform(
 
 
 def use_flat_platform(pragma: ast.Directive, context: Context) -> None:
-    """The same for the 2.0 form of the pragma, which `cqasm assemble` prints."""
+    """Give `context` the platform of a 2.0 `pragma ql platform`, unless it has one already."""
     data = pragma.data or {"operands": []}
     if context.instructions is builtin() and isinstance(operands := data.get("operands"), list):
         context.instructions = _load(operands, pragma.span, context.reporter) or builtin()

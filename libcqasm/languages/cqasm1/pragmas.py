@@ -18,6 +18,8 @@ _Data = dict[str, Any] | None
 
 
 class Pragmas:
+    """Checks the operands of these instructions. `readers` has a method for each, by name."""
+
     def __init__(self, scope: Scope) -> None:
         self._scope = scope
         self._models: set[str] = set()
@@ -30,6 +32,7 @@ class Pragmas:
         }
 
     def translate(self, node: v1.Instruction) -> ast.Directive:
+        """The `pragma qx` that means the same as the instruction."""
         data, annotations = self.readers[node.name](node), self._scope.annotations(node.annotations)
         return ast.Directive("qx", node.name, data, (), annotations, node.span)
 

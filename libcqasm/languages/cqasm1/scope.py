@@ -49,6 +49,8 @@ _Places = TypeVar("_Places", bound=Collection[Place])
 
 
 class Scope(Evaluator):
+    """The symbol table of a 1.x program. It infers the size of a register that has none."""
+
     def __init__(self, reporter: Reporter, width: int = 0) -> None:
         super().__init__(V1_FUNCTIONS, (Kind.INT, Kind.REAL, Kind.COMPLEX), _CONSTANTS, reporter)
         self._resources = Names(["q"])
@@ -56,7 +58,7 @@ class Scope(Evaluator):
         self.register = Register(Kind.QUBIT, "q", "q", reporter.limits.qubits, is_array=True)
         self.sized = False
         self.width = width  # one more than the highest index of `q` or `b` that is in use
-        self.unheld = reporter.limits.qubits  # the lowest index that a barrier or wait left out
+        self.first_omitted = reporter.limits.qubits  # the lowest index a barrier or wait left out
         self._qubit_variables: list[Place] = []
         self._openql: dict[str, Places] = {}
         self.open_register(None)
@@ -79,13 +81,14 @@ class Scope(Evaluator):
     def may_hold(self, qubit: Place) -> bool:
         """OpenQL's barriers name all of a platform's qubits, so they do not widen the register."""
         if qubit.register is self.register and qubit.index >= self.width:
-            self.unheld = min(self.unheld, qubit.index)
+            self.first_omitted = min(self.first_omitted, qubit.index)
             return False
         return True
 
     def all_qubits(self) -> list[Place]:
+        """The qubits of the register that are in use so far, and the qubit variables."""
         self.budget.spend(self.width + len(self._qubit_variables))
-        self.unheld = min(self.unheld, self.width)
+        self.first_omitted = min(self.first_omitted, self.width)
         return [self.register[index] for index in range(self.width)] + self._qubit_variables
 
     def variable(
@@ -105,6 +108,7 @@ class Scope(Evaluator):
         return Places(kind, tuple(register[index] for index in range(register.size)))
 
     def unbound(self, name: str) -> Value:
+        """Classic QX writes `q3` and `b3` for `q[3]` and `b[3]`."""
         if old := _OLD_ELEMENT.fullmatch(name):
             return self.evaluate(ast.Index(ast.Name(old[1]), computed(int(old[2])).parts))
         return super().unbound(name)
@@ -139,6 +143,7 @@ class Scope(Evaluator):
         return tests
 
     def annotations(self, nodes: Sequence[v1.Annotation]) -> tuple[ast.Directive, ...]:
+        """The 2.0 form of annotations, with their operands as JSON data."""
         return tuple([self._annotation(node) for node in nodes]) if nodes else ()
 
     def _annotation(self, node: v1.Annotation) -> ast.Directive:
@@ -150,4 +155,5 @@ class Scope(Evaluator):
 
 
 def read_bit(place: Place) -> Computed:
+    """The run-time value of one bit."""
     return computed(Places(Kind.BOOL, (place,)))

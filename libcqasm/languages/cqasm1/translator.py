@@ -37,7 +37,7 @@ def translate_program(
             reporter.error(CompileError("cQASM 1.0 needs a `qubits` line", version.span, hint))
     translator = Translator(program, version, scope, instructions)
     output = translator.translate()
-    if scope.unheld < scope.width and not reporter.failed:
+    if scope.first_omitted < scope.width and not reporter.failed:
         # A barrier came before the first use of one of its qubits; now they are all known.
         scope = Scope(reporter, scope.width)
         translator = Translator(program, version, scope, instructions)
@@ -49,6 +49,8 @@ def translate_program(
 
 
 class Translator:
+    """Translates a block of 1.x statements, reporting the errors of each one."""
+
     def __init__(
         self, program: v1.Block, version: Version, scope: Scope, instructions: InstructionSet
     ) -> None:

@@ -10,6 +10,8 @@ from libcqasm.syntax.ast import Expression
 
 @dataclass(slots=True)
 class Annotation:
+    """`@interface.operation(operands)`."""
+
     interface: str
     operation: str
     operands: tuple[Expression, ...]
@@ -29,6 +31,8 @@ class Instruction:
 
 @dataclass(slots=True)
 class Bundle:
+    """Instructions that are joined by `|` or enclosed in braces, or a lone one."""
+
     operations: tuple[Instruction, ...]
     annotations: tuple[Annotation, ...]
     span: Span = field(compare=False)
@@ -36,12 +40,16 @@ class Bundle:
 
 @dataclass(slots=True)
 class Version:
+    """The version line."""
+
     annotations: tuple[Annotation, ...]
     span: Span = field(compare=False)
 
 
 @dataclass(slots=True)
 class Qubits:
+    """`qubits size`."""
+
     size: Expression
     annotations: tuple[Annotation, ...]
     span: Span = field(compare=False)
@@ -49,6 +57,8 @@ class Qubits:
 
 @dataclass(slots=True)
 class Map:
+    """`map name = value`, or the older `map value, name`."""
+
     name: str
     value: Expression
     annotations: tuple[Annotation, ...]
@@ -57,6 +67,8 @@ class Map:
 
 @dataclass(slots=True)
 class Variables:
+    """`var names: type`."""
+
     names: tuple[str, ...]
     type: str
     annotations: tuple[Annotation, ...]
@@ -65,6 +77,8 @@ class Variables:
 
 @dataclass(slots=True)
 class Subcircuit:
+    """The header `.name(repeats)`."""
+
     name: str
     repeats: Expression | None
     annotations: tuple[Annotation, ...]
@@ -73,6 +87,8 @@ class Subcircuit:
 
 @dataclass(slots=True)
 class If:
+    """`if` and each `else if`, as a condition with its block, and then the block of `else`."""
+
     branches: tuple[tuple[Expression, Block], ...]
     otherwise: Block
     annotations: tuple[Annotation, ...]
@@ -81,7 +97,7 @@ class If:
 
 @dataclass(slots=True)
 class For:
-    """Also a `while`, which has no `first` or `step`."""
+    """`for (first; condition; step) { body }`, or a `while`, which has no `first` or `step`."""
 
     first: Instruction | None
     condition: Expression
@@ -93,6 +109,8 @@ class For:
 
 @dataclass(slots=True)
 class Foreach:
+    """`foreach (variable = first..last) { body }`."""
+
     variable: Expression
     first: Expression
     last: Expression
@@ -103,6 +121,8 @@ class Foreach:
 
 @dataclass(slots=True)
 class Repeat:
+    """`repeat { body } until (condition)`."""
+
     body: Block
     until: Expression
     annotations: tuple[Annotation, ...]
@@ -111,6 +131,8 @@ class Repeat:
 
 @dataclass(slots=True)
 class LoopExit:
+    """`break` or `continue`."""
+
     keyword: str  # `break` or `continue`
     annotations: tuple[Annotation, ...]
     span: Span = field(compare=False)

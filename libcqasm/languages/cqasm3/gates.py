@@ -22,7 +22,7 @@ Modifier = tuple[str, float]  # its name, and the exponent of `pow`
 
 
 class Gate(NamedTuple):
-    """`instruction` takes the same parameters, and has the same matrix but for `phase`."""
+    """A 3.0 gate. Its 2.0 `instruction` has the same parameters and matrix, but for `phase`."""
 
     instruction: str | None
     unitary: Callable[..., Matrix] | None = None  # needed unless the instruction has a fixed one
@@ -86,6 +86,8 @@ _BY_LOWER_CASE = {name.lower(): name for name in GATES}
 
 
 class Gates:
+    """Finds the gates of 3.0, and chooses an instruction of the platform for each use."""
+
     def __init__(self, instructions: InstructionSet) -> None:
         self._instructions = instructions
 

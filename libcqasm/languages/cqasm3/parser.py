@@ -51,7 +51,7 @@ _GRAMMAR = Grammar(Cqasm3Lexer, Cqasm3Parser, PHRASES, _explain)
 
 
 def parse_statements(text: str, locate: Locate = nowhere) -> tuple[v3.Statement, ...]:
-    """Raises `CompileError` at the first error."""
+    """Parse whole statements with the grammar; raises `CompileError` at the first error."""
     trees = _GRAMMAR.parse("program", text, locate).statement()
     return tuple(map(_Builder(locate).statement, trees))
 

@@ -10,11 +10,15 @@ from libcqasm.syntax.ast import Call, Expression
 
 @dataclass(slots=True)
 class Version:
+    """The version line."""
+
     span: Span = field(compare=False)
 
 
 @dataclass(slots=True)
 class Declaration:
+    """`qubit[size] name` or `bit[size] name`."""
+
     keyword: str  # `qubit` or `bit`
     size: Expression | None
     name: str
@@ -23,6 +27,8 @@ class Declaration:
 
 @dataclass(slots=True)
 class Asm:
+    """`asm(backend)` and its raw text, which is passed on unread."""
+
     backend: str
     text: str
     span: Span = field(compare=False)
@@ -30,6 +36,8 @@ class Asm:
 
 @dataclass(slots=True)
 class Gate:
+    """`modifiers.name(parameters) operands`."""
+
     modifiers: tuple[Call, ...]  # the outermost first
     name: str
     parameters: tuple[Expression, ...]
@@ -39,6 +47,8 @@ class Gate:
 
 @dataclass(slots=True)
 class Measurement:
+    """`bits = measure(axis) qubits`."""
+
     bits: Expression
     axis: tuple[Expression, ...]
     qubits: Expression

@@ -1,1 +1,1 @@
-"""What cQASM 1.x and 3.0 share: their values, their evaluation, and the bundling of gates."""
+"""What the two dialects, cQASM 1.x and 3.0, share: values, their evaluation, and bundling."""

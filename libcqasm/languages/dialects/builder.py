@@ -6,12 +6,11 @@ from typing import Any
 
 from libcqasm.base.reporting import CompileError
 from libcqasm.base.source import Span
-from libcqasm.syntax import ast
-from libcqasm.syntax import hints as mistakes
+from libcqasm.syntax import ast, hints
 from libcqasm.syntax.literals import read_number, read_string
 from libcqasm.syntax.tree_builder import TreeBuilder
 
-PHRASES = mistakes.PHRASES | {
+PHRASES = hints.PHRASES | {
     "HYPHENATED_NAME": "a name",
     "INTEGER": "a whole number",
     "REAL": "a real number",
@@ -25,13 +24,18 @@ def label_of(tree: Any) -> str:
 
 
 class ExpressionBuilder(TreeBuilder):
+    """Builds the expressions of 1.x and 3.0; a subclass adds the statements."""
+
     def name(self, node: Any) -> str:
+        """The name that a token spells."""
         return str(node.getText())
 
     def listed(self, tree: Any) -> tuple[ast.Expression, ...]:
+        """The expressions directly inside a parse tree, which may be absent."""
         return self.each(tree.expression()) if tree else ()
 
     def indices(self, tree: Any) -> tuple[ast.Expression, ...]:
+        """The indices and ranges of a subscript."""
         return self.each(tree.indexRange())
 
     def _expression(self, tree: Any, span: Span) -> ast.Expression:

@@ -29,7 +29,7 @@ class Step:
 def quantum_step(
     entry: Entry, operations: Sequence[ast.Operation], lanes: Iterable[Sequence[Place]]
 ) -> Step:
-    """`lanes` has the qubits of each operation."""
+    """The step of some gates, measurements or preparations; `lanes` has the qubits of each."""
     definition = entry.definition
     writes: list[Place] = []
     controls: list[Place] = []
@@ -58,6 +58,7 @@ def pair_up(columns: Sequence[Sequence[Place]]) -> list[tuple[Place, ...]]:
 
 
 def check_distinct(qubits: Collection[Place]) -> None:
+    """Raise `CompileError` if a qubit appears twice."""
     seen = set()
     for qubit in qubits:
         if qubit in seen:

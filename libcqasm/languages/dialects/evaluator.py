@@ -7,6 +7,7 @@ from collections import ChainMap
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import cache
+from itertools import combinations_with_replacement
 from typing import Any
 
 from libcqasm.base import limits
@@ -35,23 +36,27 @@ _CONVERSIONS: dict[Kind, Callable[[Any], Constant]] = {
     Kind.REAL: float,
     Kind.COMPLEX: complex,
 }
+# In nodes. Each mapping can double an expression, so its size needs a limit as well as its depth.
 _LARGEST_EXPRESSION = 10 * limits.EXPRESSION_DEPTH
 
 _formula = cache(parse_expression)
 
 
 class Evaluator:
-    """`ladder` lists the numeric kinds, each of which promotes to those after it."""
+    """Folds constant expressions, and translates the others to 2.0 expressions.
+
+    `numeric_kinds` is in order: each kind is promoted to those after it.
+    """
 
     def __init__(
         self,
         functions: Functions,
-        ladder: Sequence[Kind],
+        numeric_kinds: Sequence[Kind],
         constants: Mapping[str, Value],
         reporter: Reporter,
     ) -> None:
         self._functions, self.reporter = functions, reporter
-        self._promotions = {(low, high) for at, low in enumerate(ladder) for high in ladder[at:]}
+        self._promotions = {*combinations_with_replacement(numeric_kinds, 2)}
         self.names: ChainMap[str, Value | None] = ChainMap(dict(constants))  # None after an error
         self.budget = Budget(
             reporter.limits.elements,
@@ -61,11 +66,13 @@ class Evaluator:
         self._shared: dict[object, Value] = {}  # by the key of a shared node, until a name changes
 
     def bind(self, name: str, value: Value | None) -> None:
+        """Give a name its value in the innermost scope; None if its definition had an error."""
         self.names[name] = value
         self._shared.clear()
 
     @contextmanager
     def scope(self) -> Iterator[None]:
+        """Open a scope, whose names are forgotten when it ends."""
         self.names = self.names.new_child()
         try:
             yield
@@ -75,6 +82,7 @@ class Evaluator:
             self.names = self.names.parents
 
     def evaluate(self, node: ast.Expression) -> Value:
+        """The value of an expression, of whatever kind."""
         if (known := self._shared.get(node.key)) is not None:
             return known
         try:
@@ -90,12 +98,14 @@ class Evaluator:
         return self._convert(self.evaluate(node), node, kind, what)
 
     def constant(self, node: ast.Expression, kind: Kind, what: str) -> Any:
+        """The Python value of a constant of `kind`. Errors call the expression `what`."""
         value = self.evaluate(node)
         if isinstance(value, Places | Whole | Computed):
             raise CompileError(f"{what} must be a constant", node.span)
         return self._convert(value, node, kind, what)
 
     def integer(self, node: ast.Expression, what: str, least: int, most: int) -> int:
+        """The value of a constant integer from `least` to `most`."""
         value: int = self.constant(node, Kind.INT, what)
         if not least <= value <= most:
             bound = f"at least {least}" if value < least else f"at most {most:,}"
@@ -103,6 +113,7 @@ class Evaluator:
         return value
 
     def places(self, node: ast.Expression, kind: Kind, what: str) -> tuple[Place, ...]:
+        """The qubits, bits or variable that an expression names."""
         value = self.typed(node, kind, what)
         if not isinstance(value, Places):
             raise CompileError(f"{what} must be a place that holds a value, not a value", node.span)
@@ -117,12 +128,14 @@ class Evaluator:
         raise CompileError(f"`{name}` is not declared", hint=did_you_mean(name, self.names))
 
     def call(self, node: ast.Call) -> Value:
+        """The value of a function call."""
         if node.function not in self._functions:
             hint = did_you_mean(node.function, self._functions)
             raise CompileError(f"unknown function `{node.function}`", hint=hint)
         return self.apply(node.function, [self.evaluate(each) for each in node.arguments])
 
     def apply(self, name: str, arguments: Sequence[Value]) -> Value:
+        """The result of an operator or a function, by the first overload that fits."""
         kinds = [kind_of(argument) for argument in arguments]
         if name == "?" and isinstance(arguments[0], bool) and kinds[1] is kinds[2]:
             return arguments[1 if arguments[0] else 2]  # of any kind, qubits and matrices too

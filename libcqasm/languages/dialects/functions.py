@@ -16,9 +16,10 @@ _WORD = 64
 
 
 class Overload(NamedTuple):
-    """`formulas` give the parts of a run-time result, if there can be one.
+    """One signature of an operator or a function, with `fold` to compute it on constants.
 
-    They call the arguments a, b and c, and the imaginary parts of complex ones ai, bi and ci.
+    `formulas` give the parts of a run-time result in cQASM 2.0, if there can be one. They call the
+    arguments a, b and c, and the imaginary parts of complex ones ai, bi and ci.
     """
 
     parameters: tuple[Kind, ...]

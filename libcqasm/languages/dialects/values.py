@@ -19,7 +19,7 @@ from libcqasm.syntax.printer import print_expression
 
 
 class Kind(Enum):
-    """The value of each completes "expected"."""
+    """The type of a value. Each has the words that follow "expected" in an error."""
 
     QUBIT = "a qubit"
     BOOL = "a bit"
@@ -77,6 +77,7 @@ class Register:
     def declaration(
         self, span: Span = NOWHERE, annotations: tuple[ast.Directive, ...] = ()
     ) -> ast.Declaration:
+        """The 2.0 statement that declares it."""
         size = number(self.size) if self.is_array else None
         return ast.Declaration(_TYPE_NAMES[self.kind], self.name, size, None, annotations, span)
 
@@ -89,6 +90,7 @@ class Whole(NamedTuple):
     sized: bool = True  # false where the size follows from the indices that the program uses
 
     def element(self, index: int) -> Place:
+        """The qubit or bit at an index."""
         place = self.register[index]
         return place.bit if place.bit and self.kind is Kind.BOOL else place
 
@@ -110,6 +112,8 @@ class Computed(NamedTuple):
 
 
 class Rows(NamedTuple):
+    """A constant matrix."""
+
     entries: Matrix
 
 
@@ -128,16 +132,20 @@ _KINDS: dict[type, Kind] = {
 
 
 def kind_of(value: Value) -> Kind:
+    """The type of any value."""
     return value.kind if isinstance(value, Places | Whole | Computed) else _KINDS[type(value)]
 
 
 def number(value: bool | int | float) -> ast.Number:
+    """The node of a constant: a boolean, an `int<64>` or a double."""
     if isinstance(value, float):
         return ast.Number(Literal(DOUBLE, value))
     return ast.Number(Literal(BOOLEAN if isinstance(value, bool) else INT64, int(value)))
 
 
 def matrix(entries: Matrix) -> ast.Matrix:
+    """The node of a constant matrix."""
+
     def entry(z: complex) -> ast.Expression:
         real = number(float(z.real))
         return ast.complex_number(real, number(float(z.imag))) if z.imag else real
@@ -180,14 +188,16 @@ def as_json(value: Value) -> object:
 
 
 def texts(places: Iterable[Place]) -> list[str]:
+    """Each place as cQASM 2.0 text."""
     return [print_expression(place.node) for place in places]
 
 
 def legal_name(spelling: str) -> str:
-    """cQASM 2.0 ignores case, reserves more words, and starts no name with a digit."""
+    """The nearest name in cQASM 2.0, which ignores case and has more keywords."""
     name = "_" * spelling[:1].isdigit() + spelling.lower()
     return f"{name}_" if name in KEYWORDS or name == "version" else name
 
 
 def new_register(names: Names, kind: Kind, spelling: str, size: int | None = None) -> Register:
+    """A register under a name that is still free; without a size, it is a scalar."""
     return Register(kind, names.fresh(legal_name(spelling)), spelling, size or 1, size is not None)
