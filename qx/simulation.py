@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 
 from numba.core import config
+from numpy.typing import ArrayLike
 
 from libcqasm.base.diagnostics import Diagnostic
 from libcqasm.base.source import Location
@@ -19,10 +20,17 @@ from qx.runtime.details import Details
 from qx.runtime.job import Progress
 from qx.runtime.plan import Plan
 from qx.runtime.recording import Recording
+from qx.runtime.records import TranscriptFull
 from qx.runtime.result import Result
-from qx.runtime.settings import MAX_STACK, Backend, Precision, Settings, random_seed
+from qx.runtime.settings import MAX_STACK, Backend, Precision, Settings, StrategyName, random_seed
 from qx.runtime.shot import Write
 from qx.support.errors import RunError
+
+Inputs = Mapping[str, ArrayLike]
+
+# The words that a shot's transcript has room for at first, and at most. Each shot copies them all.
+_SHORT_TRANSCRIPT, _LONGEST_TRANSCRIPT = 64, 1 << 20
+_TRANSCRIPT_MARGIN = 4  # times the longest seen, so that a third attempt is rare
 
 
 def simulate(
@@ -33,18 +41,24 @@ def simulate(
     precision: Precision = "double",
     threads: int | None = None,
     error_model: str | Sequence[str] | None = (),
-    inputs: Mapping[str, float] | None = None,
+    inputs: Inputs | None = None,
     strict: bool = False,
     max_cycles: int | None = None,
     max_stack: int = MAX_STACK,
     backend: Backend = "auto",
+    strategy: StrategyName = "auto",
     mpi: bool = False,
+    record: str | Iterable[str] = (),
+    memory: bool = False,
+    outputs: bool = False,
 ) -> Result:
     """Run an assembled program; raises `RunError` if a shot fails.
 
     `error_model` is one or several of `"NAME:ARG,..."`, which hold for the whole program.
-    `inputs` gives classical scalars their first values, by name.
+    `inputs` gives classical scalars and arrays their first values, by name.
     `strict` makes errors of hazards, of reading what was never written, and of using an overflow.
+    `record` names resources, bits (`q.b`) or figures (`timing.cycles`) to keep for each shot.
+    `memory` keeps each shot's key of the counts, and `outputs` counts what the shots print.
     """
     if not isinstance(program, Program):
         raise TypeError(f"simulate takes what libcqasm.assemble returns, not {type(program)}")
@@ -61,7 +75,11 @@ def simulate(
         max_cycles=max_cycles,
         max_stack=max_stack,
         backend=backend,
+        strategy=strategy,
         mpi=mpi,
+        record=(record,) if isinstance(record, str) else tuple(record or ()),
+        memory=bool(memory),
+        outputs=bool(outputs),
     )
     return run(program, settings, inputs=inputs)
 
@@ -72,7 +90,7 @@ def run(
     write: Write | None = None,
     progress: Progress | None = None,
     *,
-    inputs: Mapping[str, float] | None = None,
+    inputs: Inputs | None = None,
     recording: Recording | None = None,
 ) -> Result:
     """With `write`, the program's output goes there as it is printed, and not into the result."""
@@ -80,19 +98,37 @@ def run(
         message, hint = "the simulator needs Numba's compiler", "unset NUMBA_DISABLE_JIT"
         raise RunError(Diagnostic(Location(program.name), message, hint))
     printed: list[str] = []
+    # An attempt whose transcripts prove too short is made again, so what it prints is held back.
+    room, sink = (_SHORT_TRANSCRIPT, None) if settings.outputs else (0, write)
     try:
-        executable = _encode(program, settings.strict, settings.error_models)
-        executable = with_inputs(executable, inputs or {})
-        with workers_for(executable, settings) as (workers, agreed):
-            plan = Plan(executable, agreed, workers)
-            finished = plan.run(write or printed.append, progress, recording)
-        return Result(Details(finished), "".join(printed), _to_notebook)
+        while True:
+            executable = _encode(program, settings.strict, settings.error_models, room)
+            executable = with_inputs(executable, inputs or {})
+            try:
+                with workers_for(executable, settings) as (workers, agreed):
+                    plan = Plan(executable, agreed, workers)
+                    finished = plan.run(sink or printed.append, progress, recording)
+                return Result(Details(finished), "" if write else "".join(printed), _to_notebook)
+            except TranscriptFull as full:
+                room = _more_room(program, full.needed)
+                printed.clear()
+                recording = recording and Recording(recording.window)
     except RunError as failure:
         failure.output = "".join(printed)
         raise
     except MemoryError as shortage:
         message = f"there is not enough memory to run this program. {shortage}".strip()
         raise RunError(Diagnostic(Location(program.name), message)) from None
+    finally:
+        if write and printed:
+            write("".join(printed))
+
+
+def _more_room(program: Program, needed: int) -> int:
+    if needed > _LONGEST_TRANSCRIPT:
+        message = f"a shot prints over {_LONGEST_TRANSCRIPT:,} values, too many to count outputs"
+        raise RunError(Diagnostic(Location(program.name), message, "print less, or record values"))
+    return min(_TRANSCRIPT_MARGIN * needed, _LONGEST_TRANSCRIPT)
 
 
 def _to_notebook(result: Result) -> str:
@@ -102,6 +138,8 @@ def _to_notebook(result: Result) -> str:
 
 
 @lru_cache(maxsize=1)
-def _encode(program: Program, strict: bool, models: tuple[ErrorModel, ...]) -> Executable:
+def _encode(
+    program: Program, strict: bool, models: tuple[ErrorModel, ...], room: int
+) -> Executable:
     """The latest encoding is kept, for callers who run one program again and again."""
-    return encode(program, strict, models)
+    return encode(program, strict, models, room)

@@ -52,7 +52,7 @@ def guarded(command: Callable[[Namespace], int], arguments: Namespace) -> int:
         show_diagnostics(rejection.diagnostics)
         return FAILED if isinstance(rejection, RunError) else REJECTED
     except InputError as misfit:
-        complain(f"cqasm: error: --set: {misfit}")
+        complain(f"cqasm: error: {misfit.flag}: {misfit}")
         return WRONG_USAGE
     except KeyboardInterrupt:
         print("cqasm: interrupted", file=sys.stderr)

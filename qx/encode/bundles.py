@@ -28,7 +28,7 @@ from libcqasm.program import (
 )
 from libcqasm.program.accesses import own_reads, reads
 from libcqasm.program.arithmetic import SHORT_CIRCUIT
-from qx.encode import classical, overflow
+from qx.encode import classical, overflow, transcript
 from qx.encode.code import Code, Site
 from qx.encode.quantum import Operations
 from qx.machine import events
@@ -227,7 +227,12 @@ class BundleEncoder:
             code.emit(op.FINISH)
         else:
             items = (i for o in instruction.operands for i in getattr(o, "items", (o,)))
-            code.call_host(any(isinstance(i, Qubit) for i in items), name == "print")
+            needs_state = any(isinstance(item, Qubit) for item in items)
+            if name == "print" and code.transcript:
+                if needs_state:
+                    raise transcript.refuse_state_output(instruction)
+                transcript.transcribe(code, instruction)
+            code.call_host(needs_state, name == "print")
 
     def _loads(self, instruction: Instruction, renamed: Mapping[int, int]) -> bool:
         """Encode the usual `ld` as one row, without a temporary."""

@@ -30,6 +30,7 @@ class Code:
         self.ticks = 0  # for the next row to take
         self.return_type = op.RETURN_ADDRESS
         self.zero = memory.constant(0)
+        self.transcript = range(0)  # the cells that keep what is printed, if any do
         self.jumps: list[tuple[int, str]] = []  # rows that await a label of this subcircuit
 
     def __len__(self) -> int:

@@ -48,8 +48,11 @@ class Executable:
     most_queued: int
     hazards_fail: bool
     counted: list[int] | None  # the cells that `counts` reports, if not the measurement bits
+    transcript: range  # the cells that keep what a shot prints, if any do; see `transcript`
     pragmas: frozenset[str]  # the names of the `qx` pragmas in use
     presets: Mapping[int, int] = field(default_factory=dict)  # words that cells start with
+    # What `inputs` has found out, by resource: the row that gives each element its default.
+    default_rows: dict[str, dict[int, int | str]] = field(default_factory=dict)
 
     @property
     def width(self) -> int:

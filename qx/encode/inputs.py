@@ -1,44 +1,80 @@
-"""Setting a program's scalars from outside, without assembling or encoding it again."""
+"""Setting a program's classical resources from outside, without assembling or encoding it again."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational, Real
 
+import numpy as np
+
 from libcqasm.base.diagnostics import did_you_mean
-from libcqasm.program import Bundle, Instruction, Label, Literal, Resource, Target
+from libcqasm.base.reporting import count
+from libcqasm.program import Bit, Bundle, Cell, Instruction, Label, Literal, Resource, Target
 from libcqasm.program.accesses import reads
 from libcqasm.program.arithmetic import round_to
-from libcqasm.program.types import Fixed, Float
+from libcqasm.program.types import Fixed, Float, QubitType
 from qx.encode.executable import Executable
 from qx.encode.memory import to_word
 from qx.machine import opcodes as op
 from qx.support.errors import InputError
 
+_ELEMENT = re.compile(r"([^\[]*)\[(\d{1,18})\]")
+
 
 def with_inputs(executable: Executable, inputs: Mapping[str, object]) -> Executable:
-    """Each input is its scalar's first value, in the place of any constant it was declared with."""
+    """Each input is a first value, in the place of any constant that it was declared with.
+
+    A name is that of a scalar, of an element such as `theta[2]`, or of an array, which takes a
+    sequence.
+    """
     if not inputs:
         return executable
     if executable.program.originals:
         raise InputError("only the scalars of a cQASM program can be set")
     memory, code, presets = executable.memory, executable.code.copy(), dict[int, int]()
-    scalars = {resource.name: resource for resource in memory.scalars.values()}
     spare = memory.declared + len(memory.initial)
-    for name, value in inputs.items():
-        if name.lower() not in scalars:
-            hint = did_you_mean(name.lower(), scalars)
-            raise InputError(f"the program has no scalar `{name}`" + (f"; {hint}" if hint else ""))
-        resource = scalars[name.lower()]
-        presets[memory.base[resource.name]] = word = _word(resource, value)
-        if (row := _initialiser(executable, resource)) is not None:
-            code[row, [op.OP, op.A]] = op.MOVE, spare
-            presets[spare], spare = word, spare + 1
+    for name, given in inputs.items():
+        resource, values = _elements(executable, name, given)
+        if resource.name not in executable.default_rows:
+            executable.default_rows[resource.name] = _default_rows(executable, resource)
+        for index, value in values:
+            presets[memory.base[resource.name] + index] = word = _word(resource, value)
+            row = executable.default_rows[resource.name].get(index)
+            if isinstance(row, str):
+                raise InputError(f"`{name}` cannot be set, since {row}")
+            if row is not None:
+                code[row, op.OP], code[row, op.A] = op.MOVE, spare
+                presets[spare], spare = word, spare + 1
     return replace(executable, code=code, presets=presets)
+
+
+def _elements(
+    executable: Executable, name: str, given: object
+) -> tuple[Resource, list[tuple[int, object]]]:
+    """The resource that an input names, and the index and value of each element that it sets."""
+    element = _ELEMENT.fullmatch(name)
+    base, memory = element[1] if element else name, executable.memory
+    resource = memory.find(base)
+    if resource is None or isinstance(resource.type, QubitType):
+        names = [n for n, r in memory.named.items() if not isinstance(r.type, QubitType)]
+        hint = did_you_mean(base.lower(), names)
+        raise InputError(f"the program has no scalar `{base}`" + (f"; {hint}" if hint else ""))
+    if element:
+        if int(element[2]) >= resource.size:
+            indices = f"its indices are 0 to {resource.size - 1}"
+            raise InputError(f"`{name}` is outside `{resource.name}`; {indices}")
+        return resource, [(int(element[2]), given)]
+    listed = given.tolist() if isinstance(given, np.ndarray) else given
+    values = list(listed) if isinstance(listed, list | tuple | range) else [given]
+    if len(values) != resource.size:
+        wanted = count(resource.size, "value")
+        raise InputError(f"`{resource.name}` takes {wanted}, not {len(values)}")
+    return resource, list(enumerate(values))
 
 
 def _word(resource: Resource, value: object) -> int:
@@ -59,38 +95,54 @@ def _word(resource: Resource, value: object) -> int:
     raise InputError(f"`{resource.name}` has the type {of}, and cannot be {shown}")
 
 
-def _first_mention(executable: Executable, resource: Resource) -> tuple[Instruction | None, bool]:
-    """In the order of the text; and whether an earlier jump might lead round it."""
+def _instructions(executable: Executable) -> Iterator[tuple[Instruction, bool]]:
+    """Each instruction in the order of the text, and whether an earlier jump might skip it."""
     for subcircuit in (each for each in executable.program.subcircuits if each.repeats):
-        passed, targets, returns = set[str](), set[str](), False
+        passed, ahead, returns = set[str](), set[str](), False
         for statement in subcircuit.statements:
             if isinstance(statement, Label):
                 passed.add(statement.name)
+                ahead.discard(statement.name)
             instructions = statement.instructions if isinstance(statement, Bundle) else ()
             for each in instructions:
-                if any(p.resource is resource for p in (*reads(each), *each.results)):
-                    return each, returns or not targets <= passed
+                yield each, returns or bool(ahead)
             for each in instructions:
-                targets.update(o.name for o in each.operands if isinstance(o, Target))
+                ahead |= {o.name for o in each.operands if isinstance(o, Target)} - passed
                 returns |= each.definition.name == "ret"
-    return None, False
 
 
-def _initialiser(executable: Executable, resource: Resource) -> int | None:
-    """The row that gives a scalar its default, if its first mention is one."""
-    first, avoidable = _first_mention(executable, resource)
-    if first is None or first.conditions or any(p.resource is resource for p in reads(first)):
-        return None
-    if avoidable and not _declares(first, resource):
-        return None
-    if first.definition.name != "mov" or not isinstance(first.operands[0], Literal):
-        where = first.span.location
-        raise InputError(
-            f"`{resource.name}` cannot be set, since {where} computes it before it is read"
-        )
+def _default_rows(executable: Executable, resource: Resource) -> dict[int, int | str]:
+    """By element, the row that gives it a default, or else why it cannot be set.
+
+    An element is left out if its first mention reads it, or might not run.
+    """
+    unseen, defaults = set(range(resource.size)), dict[int, Instruction]()
+    rows: dict[int, int | str] = {}
+
+    def first_seen(places: Iterable[Cell | Bit]) -> set[int]:
+        indices = [place.index for place in places if place.resource is resource]
+        static = {index for index in indices if isinstance(index, int)}
+        is_static = all(isinstance(index, int) for index in indices)
+        seen = unseen & static if is_static else set(unseen)
+        unseen.difference_update(seen)
+        return seen
+
+    for each, avoidable in _instructions(executable):
+        first_seen(reads(each))
+        written = first_seen(each.results)
+        if written and not each.conditions and (_declares(each, resource) or not avoidable):
+            if each.definition.name == "mov" and isinstance(each.operands[0], Literal):
+                defaults |= dict.fromkeys(written, each)
+            elif all(isinstance(place.index, int) for place in each.results):
+                reason = f"{each.span.location} computes it before it is read"
+                rows |= dict.fromkeys(written, reason)
+        if not unseen:
+            break
+    moves: dict[int, int] = {}  # an instruction's first row that moves a value, by its identity
     opcodes = executable.code[:, op.OP]
-    rows = (row for row, site in enumerate(executable.sites) if site.statement is first)
-    return next(row for row in rows if opcodes[row] == op.MOVE or opcodes[row] >= op.FIXED)
+    for row in np.flatnonzero((opcodes == op.MOVE) | (opcodes >= op.FIXED)).tolist():
+        moves.setdefault(id(executable.sites[row].statement), row)
+    return rows | {index: moves[id(each)] for index, each in defaults.items()}
 
 
 def _declares(instruction: Instruction, resource: Resource) -> bool:

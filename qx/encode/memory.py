@@ -56,6 +56,16 @@ class Memory:
         classical = (r for r in self.resources if not isinstance(r.type, QubitType))
         return {self.base[r.name]: r for r in classical if r.size == 1 and r.span is not NOWHERE}
 
+    @cached_property
+    def named(self) -> dict[str, Resource]:
+        """The qubits and the classical resources that the program declares; no temporaries."""
+        is_qubit = {r.name: isinstance(r.type, QubitType) for r in self.resources}
+        return {r.name: r for r in self.resources if is_qubit[r.name] or r.span is not NOWHERE}
+
+    def find(self, name: str) -> Resource | None:
+        """The resource that a user means by this name, in whatever case they wrote it."""
+        return self.named.get(name) or self.named.get(name.lower())
+
     def read(self, cells: NDArray[np.int64], address: int) -> Literal:
         """The value of one of the scalars."""
         return from_word(cells.item(address), Cell(self.scalars[address]).type)

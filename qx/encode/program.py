@@ -16,6 +16,7 @@ from qx.encode.device import encode_device
 from qx.encode.executable import Executable
 from qx.encode.memory import Memory
 from qx.encode.quantum import Operations
+from qx.encode.transcript import refuse_state_output
 from qx.machine import channel_table as table
 from qx.machine import layout as col
 from qx.machine import opcodes as op
@@ -23,16 +24,26 @@ from qx.machine import opcodes as op
 DISPLAYS = ("display", "display_binary")
 
 
-def encode(program: Program, strict: bool, error_models: Sequence[ErrorModel]) -> Executable:
-    """`error_models` hold for the whole run, over those of the same name in the program."""
-    return _Encoder(program, strict, error_models).executable
+def encode(
+    program: Program, strict: bool, error_models: Sequence[ErrorModel], transcript: int = 0
+) -> Executable:
+    """`error_models` hold for the whole run, over those of the same name in the program.
+
+    With a `transcript` of so many words, each shot keeps what it prints.
+    """
+    return _Encoder(program, strict, error_models, transcript).executable
 
 
 class _Encoder:
-    def __init__(self, program: Program, strict: bool, error_models: Sequence[ErrorModel]) -> None:
+    def __init__(
+        self, program: Program, strict: bool, error_models: Sequence[ErrorModel], transcript: int
+    ) -> None:
         has_device_noise = all(model.name != NO_NOISE for model in error_models)
         memory = self.memory = Memory(program.resources)
         code = self.code = Code(memory, strict)
+        if transcript:
+            first = memory.reserve(transcript + 1)
+            code.transcript = range(first, first + transcript + 1)
         operations = self.operations = Operations(code, has_device_noise)
         bundles = self.bundles = BundleEncoder(code, operations)
         self.exclusive: list[tuple[int, int]] = []
@@ -74,6 +85,7 @@ class _Encoder:
             most_queued=bundles.most_queued,
             hazards_fail=strict and bundles.uses_qwait,
             counted=self.counted,
+            transcript=code.transcript,
             pragmas=frozenset(pragma.name for pragma in pragmas),
         )
 
@@ -129,6 +141,8 @@ class _Encoder:
             case "qx", "exit_status":
                 self.code.call_host(needs_state=False, only_prints=True)
             case "qx", name:
+                if name in DISPLAYS and self.code.transcript:
+                    raise refuse_state_output(pragma)
                 if name == "clone":
                     self.code.emit(op.DECOHERE)
                 self.code.call_host(needs_state=True, only_prints=name in DISPLAYS)

@@ -30,26 +30,28 @@ def run_compiled(
     final measurements, and these are their results. Then no state is needed.
     """
     executable, cancelled, mine = start.executable, np.zeros(1, np.int64), local()
-    tally, threads = job.tally, job.settings.threads
+    tally, threads, wanted = job.tally, job.settings.threads, job.records.wanted
     width = executable.width if outcomes is None else 0
     initial = VectorState.of(start.state.vector() if outcomes is None else [1]).arrays.amplitudes
     forced = np.zeros((0, 1), np.int64) if outcomes is None else outcomes.view(np.int64)
 
-    def run(batch: range) -> tuple[int, Words, Words]:
+    def run(batch: range) -> tuple[int, Words, Words, Words]:
         if not hasattr(mine, "machine"):
             mine.machine, mine.state = job.new_machine(), VectorState(width)
-        results = np.zeros((len(batch), words_for(tally.bits)), np.int64)
+        keys = np.zeros((len(batch), words_for(tally.bits)), np.int64)
+        values = np.empty((len(batch), len(wanted)), np.int64)
         measurements = np.zeros_like(tally.measurements)
         known = forced[batch.start - numbers.start :][: len(batch)]
         done = run_batch(
             *(mine.machine, start.machine, start.finished, mine.state.arrays, initial, known),
-            *(job.seed, batch.start, executable.reported, results, measurements, cancelled),
+            *(job.seed, batch.start, executable.reported, wanted, keys, values),
+            *(measurements, cancelled),
         )
-        return done, results, measurements
+        return done, keys, values, measurements
 
-    size = max(min(len(numbers) // (8 * threads), _BATCH), 1)
+    size = max(min(len(numbers) // (8 * threads), _BATCH, job.records.batch), 1)
     batches = (numbers[k : k + size] for k in range(0, len(numbers), size))
-    running: deque[tuple[range, Future[tuple[int, Words, Words]]]] = deque()
+    running: deque[tuple[range, Future[tuple[int, Words, Words, Words]]]] = deque()
     run(numbers[:0])  # compile here, where Ctrl-C can end it
     with ThreadPoolExecutor(threads) as pool:
         try:
@@ -59,10 +61,10 @@ def run_compiled(
                 if not running:
                     return None
                 batch, future = running.popleft()
-                done, results, measurements = future.result()
+                done, keys, values, measurements = future.result()
                 if done < len(batch):
                     return batch[done]
-                tally.add(results.view(np.uint64))
+                job.count_rows(batch, keys.view(np.uint64), values)
                 tally.measurements += measurements
                 job.advance(done)
         finally:

@@ -34,13 +34,15 @@ class Tally:
         self._rows: Packed = np.zeros((0, words_for(bits)), np.uint64)  # the highest word first
         self._numbers: Words = np.zeros(0, np.int64)
         self._waiting: list[Packed] = []
+        self._weighted: list[tuple[Packed, Words]] = []
         self._size = 0
 
-    def add(self, shots: Packed, times: int = 1) -> None:
-        if times > 1:
-            self._merge(shots[:, ::-1], np.full(len(shots), times))
-            return
-        self._waiting.append(shots)
+    def add(self, shots: Packed, times: Words | None = None) -> None:
+        """Count each row once, or so many `times`."""
+        if times is None:
+            self._waiting.append(shots)
+        else:
+            self._weighted.append((shots[:, ::-1], times))
         self._size += shots.size + 64  # the array itself weighs something
         if self._size > max(_BUFFERED, self._rows.size):
             self.settle()
@@ -48,20 +50,25 @@ class Tally:
     def absorb(self, other: Tally) -> None:
         """Count the shots of `other` too."""
         other.settle()
-        if len(other):
-            self._merge(other._rows, other._numbers)
+        self._merge([(other._rows, other._numbers)])
         self.measurements += other.measurements
 
     def settle(self) -> None:
         """Count the shots that were added since the last time."""
         if self._waiting:
             shots = np.concatenate(self._waiting)[:, ::-1]
-            self._waiting, self._size = [], 0
             if shots.shape[1] == 1:
                 rows, numbers = _count_words(shots[:, 0])
             else:
                 rows, numbers = np.unique(shots, return_counts=True, axis=0)
-            self._merge(rows.reshape(len(numbers), -1), numbers)
+            counted = rows.reshape(len(numbers), -1), numbers
+            if len(self) or self._weighted:
+                self._weighted.append(counted)
+            else:
+                self._rows, self._numbers = counted
+        if self._weighted:
+            self._merge(self._weighted)
+        self._waiting, self._weighted, self._size = [], [], 0
 
     def __len__(self) -> int:
         return len(self._numbers)
@@ -71,23 +78,27 @@ class Tally:
         kept = (
             slice(None) if most is None else np.sort(np.argsort(-self._numbers, stable=True)[:most])
         )
-        return dict(zip(self._spell(self._rows[kept]), self._numbers[kept].tolist(), strict=True))
+        keys = spell(self._rows[kept, ::-1], self.bits)
+        return dict(zip(keys, self._numbers[kept].tolist(), strict=True))
 
-    def _merge(self, rows: Packed, numbers: Words) -> None:
-        if len(self):
-            rows, numbers = np.concatenate([self._rows, rows]), np.append(self._numbers, numbers)
-            order = np.lexsort(rows.T[::-1])
+    def _merge(self, parts: list[tuple[Packed, Words]]) -> None:
+        rows = np.concatenate([self._rows, *(rows for rows, _ in parts)])
+        numbers = np.concatenate([self._numbers, *(numbers for _, numbers in parts)])
+        order = np.lexsort(rows.T[::-1])
+        order = order[numbers[order] > 0]
+        if len(order):
             rows = rows[order]
             firsts = np.flatnonzero(np.append(True, (rows[1:] != rows[:-1]).any(axis=1)))
-            rows, numbers = rows[firsts], np.add.reduceat(numbers[order], firsts)
-        self._rows, self._numbers = rows, numbers
+            self._rows, self._numbers = rows[firsts], np.add.reduceat(numbers[order], firsts)
 
-    def _spell(self, rows: Packed) -> list[str]:
-        used = rows.astype(">u8", order="C").view(np.uint8)[:, -((self.bits + 7) // 8 or 1) :]
-        digits = np.unpackbits(used, axis=1)
-        lines = np.full((len(rows), self.bits + 1), ord("\n"), np.uint8)
-        np.add(digits[:, digits.shape[1] - self.bits :], ord("0"), out=lines[:, :-1])
-        return lines.tobytes().decode().splitlines()
+
+def spell(keys: Packed, bits: int) -> list[str]:
+    """Each row as a string of so many bits, the highest leftmost."""
+    used = keys[:, ::-1].astype(">u8", order="C").view(np.uint8)[:, -((bits + 7) // 8 or 1) :]
+    digits = np.unpackbits(used, axis=1)
+    lines = np.full((len(keys), bits + 1), ord("\n"), np.uint8)
+    np.add(digits[:, digits.shape[1] - bits :], ord("0"), out=lines[:, :-1])
+    return lines.tobytes().decode().splitlines()
 
 
 def _count_words(words: Packed) -> tuple[Packed, Words]:

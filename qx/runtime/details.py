@@ -11,8 +11,10 @@ from qx.encode.program import DISPLAYS
 from qx.machine import registers as reg
 from qx.runtime.error_budget import ErrorBudget, error_budget
 from qx.runtime.final_state import FinalState
+from qx.runtime.final_values import TIMING, timing_of
 from qx.runtime.host_calls import format_register
 from qx.runtime.lines import lost_cycles
+from qx.runtime.outputs import count_outputs
 from qx.runtime.plan import FinishedRun
 from qx.runtime.strategies.identical import Identical
 
@@ -21,11 +23,20 @@ class Details:
     """Facts about a run, read off it when they are first needed. A copy holds only the facts."""
 
     def __init__(self, run: FinishedRun) -> None:
-        job, strategy, self.backend = run
+        job, strategy, self.backend, reasons = run
         self._first, program = strategy.first, job.executable.program
         job.tally.settle()
         self.settings, self.tally = job.settings, job.tally
         self.qubits, self.cycle_time_ns = program.qubits, program.platform.cycle_time_ns
+        self.keys, self._transcripts = job.records.keys, job.records.transcripts
+        self.records = {  # A scalar has a value for each shot, and an array a row.
+            name: values[:, 0] if values.shape[1] == 1 else values
+            for name, values in job.records.values.items()
+        }
+        self.plan = {
+            "state": {"choice": self.backend, "reason": reasons["state"]},
+            "strategy": {"choice": strategy.name, "reason": reasons["strategy"]},
+        }
         self.recording = strategy.first.recording
         self.exit_status = strategy.first.exit_status
         self.shots_are_identical = isinstance(strategy, Identical)
@@ -35,22 +46,19 @@ class Details:
 
     def __getstate__(self) -> dict[str, Any]:
         lazy = [name for name, kind in vars(Details).items() if isinstance(kind, cached_property)]
-        facts = {name: getattr(self, name) for name in (*vars(self), *lazy) if name != "_first"}
+        facts = {name: getattr(self, name) for name in (*vars(self), *lazy) if name[0] != "_"}
         return facts | {"recording": None}
 
     @cached_property
     def timing(self) -> dict[str, int]:
         """The first shot's cycle counts."""
-        registers = self._first.machine.registers.tolist()
-        quantum = max(registers[reg.QUANTUM_CLOCK], registers[reg.GATES_END])
-        return {
-            "cycles": max(registers[reg.CLOCK], quantum),
-            "classical_cycles": registers[reg.CLOCK],
-            "quantum_cycles": quantum,
-            "stall_cycles": registers[reg.STALL_CYCLES],
-            "underrun_cycles": registers[reg.UNDERRUN_CYCLES],
-            "hazard_cycles": registers[reg.HAZARD_CYCLES],
-        }
+        return dict(zip(TIMING, timing_of(self._first.machine), strict=True))
+
+    @cached_property
+    def outputs(self) -> dict[str, int]:
+        """How many shots printed each text, if the settings ask."""
+        executable = self._first.executable
+        return count_outputs(executable, self._transcripts) if self.settings.outputs else {}
 
     @cached_property
     def has_measurements(self) -> bool:

@@ -4,15 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
+import numpy as np
+
 from qx.encode.executable import Executable
 from qx.encode.memory import to_word
 from qx.machine import layout as col
 from qx.machine.layout import Machine
-from qx.runtime.counts import Tally, pack
+from qx.runtime.counts import Packed, Tally, pack
+from qx.runtime.records import Numbers, Records
 from qx.runtime.settings import Settings
 from qx.runtime.shot import Shot, Write
 from qx.runtime.workers import Workers
 from qx.states.base import State
+from qx.support.intrinsics import Words
 
 Progress = Callable[[int], None]  # is told, now and then, how many shots are done
 
@@ -31,6 +35,7 @@ class Job:
         self.executable, self.settings, self.workers = executable, settings, workers
         self.seed = to_word(settings.seed)
         self.tally = Tally(len(executable.reported), executable.width)
+        self.records = Records(executable, settings, workers)
         self._new_state, self._progress, self._finished = new_state, progress, 0
 
     def new_machine(self) -> Machine:
@@ -50,10 +55,30 @@ class Job:
             if self.workers.divides_shots:
                 self.report(stop - 1)
 
-    def count(self, shot: Shot, times: int = 1) -> None:
-        """Count the outcome of a finished shot."""
-        self.tally.add(pack(shot.machine.cells[self.executable.reported]), times)
-        self.tally.measurements += times * shot.machine.qubits[:, [col.ZEROS, col.MEASUREMENTS]]
+    def count(self, shot: Shot, numbers: Numbers) -> None:
+        """Count the shots with these numbers, which all ended as this one did."""
+        machine, times = shot.machine, len(numbers)
+        key = pack(machine.cells[self.executable.reported])
+        self.tally.add(key, None if times == 1 else np.array([times]))
+        self.tally.measurements += times * machine.qubits[:, [col.ZEROS, col.MEASUREMENTS]]
+        if self.records.is_kept:
+            self.records.add(numbers, key, self.records.row_of(machine))
+
+    def count_rows(self, numbers: Numbers, keys: Packed, rows: Words) -> None:
+        """Count shots, given each one's key and the words that `records.wanted` lists.
+
+        A call should have at most `records.batch` shots. Unless `records.is_kept`, shots need no
+        order, and a strategy may instead give `tally.add` distinct keys with their counts. Either
+        way, it adds to `tally.measurements` itself.
+        """
+        if self.records.is_kept:
+            self.records.add(numbers, keys, rows)
+        self.tally.add(keys)
+
+    def finish(self) -> None:
+        """Add the shots that the other processes have counted."""
+        self.records.share()
+        self.workers.finish(self.tally)
 
     def advance(self, shots: int) -> None:
         """Report that this process has finished so many more shots."""

@@ -8,6 +8,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from libcqasm.base.diagnostics import Diagnostic
+from libcqasm.base.source import Location
 from qx.encode.executable import Executable
 from qx.machine import registers as reg
 from qx.runtime.job import Job, Progress
@@ -19,7 +21,7 @@ from qx.runtime.strategies.base import Strategy
 from qx.runtime.strategies.compiled import Compiled
 from qx.runtime.strategies.identical import Identical
 from qx.runtime.strategies.one_by_one import OneByOne
-from qx.runtime.strategies.sampled import Sampled, needs_only_outcomes
+from qx.runtime.strategies.sampled import Sampled
 from qx.runtime.workers import Workers
 from qx.support.errors import RunError
 
@@ -30,6 +32,7 @@ class FinishedRun(NamedTuple):
     job: Job
     strategy: Strategy  # which has the finished first shot, and can make the last one's state
     backend: str  # what held the state
+    reasons: dict[str, str]  # for the choice of "state" and of "strategy"
 
 
 class Plan:
@@ -38,18 +41,26 @@ class Plan:
     def __init__(self, executable: Executable, settings: Settings, workers: Workers) -> None:
         """Raises RunError if the state that `settings` ask for cannot run the program."""
         self.executable, self.settings, self.workers = executable, settings, workers
-        self.new_state = choose_representation(executable, settings)
+        self.new_state, self._why_state = choose_representation(executable, settings)
 
-    def choose_strategy(self, first: Shot) -> type[Strategy]:
-        """The cheapest exact way to run the other shots."""
-        if self.settings.shots == 1 or (first.is_over and not first.has_drawn):
-            return Identical
-        only_measures = not first.has_drawn and first.has_only_final_measurements
-        if only_measures and (first.is_cheap_to_copy or needs_only_outcomes(first)):
-            return Sampled
-        if first.is_cheap_to_copy and fits_plain_vector(self.executable, self.settings):
-            return Compiled
-        return OneByOne
+    def choose_strategy(self, job: Job, first: Shot) -> tuple[type[Strategy], str]:
+        """The way to run the other shots that the settings name, else the cheapest; and why."""
+        if self.settings.shots == 1:
+            return Identical, "there is only one shot"
+        if first.is_over and not first.has_drawn:
+            return Identical, "nothing is left to chance, so one shot stands for all"
+        is_compiled = first.is_cheap_to_copy and fits_plain_vector(self.executable, self.settings)
+        one_by_one = Compiled if is_compiled else OneByOne
+        if (name := self.settings.strategy) != "auto":
+            forced = {strategy.name: strategy for strategy in (Sampled, one_by_one)}[name]
+            if obstacle := forced.obstacle(job, first):
+                message = f"the strategy `{name}` cannot run this program, since {obstacle}"
+                place = Location(self.executable.program.name)
+                raise RunError(Diagnostic(place, message, "leave the choice to `auto`"))
+            return forced, "it was asked for"
+        if not (obstacle := Sampled.obstacle(job, first)):
+            return Sampled, "only the final measurements are random, so one state serves all shots"
+        return one_by_one, obstacle
 
     def run(
         self, write: Write, progress: Progress | None = None, recording: Recording | None = None
@@ -61,10 +72,11 @@ class Plan:
         first.machine.registers[reg.BUDGETING] = self.settings.keeps_budget
         first.run(may_draw=shots == 1)
         backend = first.state.backend
-        strategy = self.choose_strategy(first)(job, first)
+        kind, reason = self.choose_strategy(job, first)
+        strategy = kind(job, first)
         try:
             strategy.run(range(1, shots))
-            self.workers.finish(job.tally)
+            job.finish()
         except RunError:
             first.run()  # Its output, or an error of its own, comes first.
             raise
@@ -73,6 +85,7 @@ class Plan:
             backend = first.state.backend
         if not isinstance(strategy, Identical):
             first.drop_state()  # This makes room for the last shot's.
-        job.count(first)
+        job.count(first, range(1))
+        job.records.check_transcripts()
         job.report(shots)
-        return FinishedRun(job, strategy, backend)
+        return FinishedRun(job, strategy, backend, {"state": self._why_state, "strategy": reason})

@@ -25,11 +25,12 @@ AMPLITUDES_WIDTH = 26
 _INSTALL = 'pip install "cqasm-toolchain[stabilizer]", or ".[stabilizer]" in a clone'
 
 NewState = Callable[[], State]
+Offer = tuple[NewState, str]  # the function that makes each shot's state, and why it suits the run
 
 
-def choose_representation(executable: Executable, settings: Settings) -> NewState:
-    """The function that makes each shot's state; both raise RunError for one that cannot be."""
-    make = next(filter(None, (offer(executable, settings) for offer in REPRESENTATIONS)))
+def choose_representation(executable: Executable, settings: Settings) -> Offer:
+    """The first offer. Both it and its function raise RunError for a state that cannot be."""
+    make, reason = next(filter(None, (offer(executable, settings) for offer in REPRESENTATIONS)))
 
     def new_state() -> State:
         try:
@@ -38,7 +39,7 @@ def choose_representation(executable: Executable, settings: Settings) -> NewStat
             place = Location(executable.program.name)
             raise RunError(Diagnostic(place, str(error), error.hint)) from None
 
-    return new_state
+    return new_state, reason if settings.backend == "auto" else "it was asked for"
 
 
 def fits_plain_vector(executable: Executable, settings: Settings) -> bool:
@@ -47,13 +48,14 @@ def fits_plain_vector(executable: Executable, settings: Settings) -> bool:
     return dense and executable.width <= COMPILED_WIDTH and not executable.acts_on_state.any()
 
 
-def _plain_vector(executable: Executable, settings: Settings) -> NewState | None:
+def _plain_vector(executable: Executable, settings: Settings) -> Offer | None:
     if executable.width <= VECTOR_WIDTH and fits_plain_vector(executable, settings):
-        return lambda: VectorState(executable.width)
+        reason = "a plain vector is the quickest for so few qubits"
+        return lambda: VectorState(executable.width), reason
     return None
 
 
-def _tableau(executable: Executable, settings: Settings) -> NewState | None:
+def _tableau(executable: Executable, settings: Settings) -> Offer | None:
     is_forced = settings.backend == "stabilizer"
     if not is_forced and (settings.backend != "auto" or executable.width <= AMPLITUDES_WIDTH):
         return None
@@ -80,10 +82,11 @@ def _tableau(executable: Executable, settings: Settings) -> NewState | None:
     from qx.runtime.stabilizer_drain import QueuedStabilizerState
 
     translations: dict[tuple[int, ...], str] = {}
-    return lambda: QueuedStabilizerState(executable.width, translations)
+    reason = "all gates are Clifford gates, and the amplitudes could be too many"
+    return lambda: QueuedStabilizerState(executable.width, translations), reason
 
 
-def _product(executable: Executable, settings: Settings, advice: str | None = None) -> NewState:
+def _product(executable: Executable, settings: Settings, advice: str | None = None) -> Offer:
     from qx.states.product.state import ProductState
 
     kind = settings.backend
@@ -94,11 +97,11 @@ def _product(executable: Executable, settings: Settings, advice: str | None = No
         state.policy.advice = advice
         return state
 
-    return make
+    return make, "each group of entangled qubits is kept apart, sparse or dense as it needs"
 
 
 # Each offers a way to make the state, or None if it does not suit the run. The first is taken.
-REPRESENTATIONS: tuple[Callable[[Executable, Settings], NewState | None], ...] = (
+REPRESENTATIONS: tuple[Callable[[Executable, Settings], Offer | None], ...] = (
     _plain_vector,
     _tableau,
     _product,

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from libcqasm.base.reporting import count
+from qx.runtime.counts import spell
 from qx.runtime.details import Details
 from qx.runtime.values import plain_value
 
@@ -32,6 +33,8 @@ class Result:
     """What held the quantum state."""
     exit_status: int
     """What Quark's `main` returned in the first shot; otherwise 0."""
+    records: dict[str, NDArray[Any]]
+    """For each name given to `record=`, its final value in each shot: a row for an array."""
     details: Details
     """What reports read. It is not public, and may change in any release."""
 
@@ -40,15 +43,37 @@ class Result:
         self.shots, self.seed = details.settings.shots, details.settings.seed
         self.qubits, self.timing = details.qubits, details.timing
         self.backend, self.exit_status = details.backend, details.exit_status
+        self.records = details.records
+        if details.settings.outputs:
+            _ = details.outputs  # A format that does not fit is an error of the run.
 
     def __getstate__(self) -> dict[str, Any]:
         # The counts are kept packed, in a fraction of the room that their strings take.
-        return {name: value for name, value in vars(self).items() if name != "counts"}
+        return {
+            name: value for name, value in vars(self).items() if name not in ("counts", "memory")
+        }
 
     @cached_property
     def counts(self) -> dict[str, int]:
         """How many shots ended with each measurement register, the highest qubit leftmost."""
         return self.details.tally.counts()
+
+    @cached_property
+    def memory(self) -> list[str] | None:
+        """With `memory=True`, each shot's key of `counts`, in order."""
+        keys = self.details.keys
+        return None if keys is None else spell(keys, self.details.tally.bits)
+
+    @property
+    def outputs(self) -> dict[str, int] | None:
+        """With `outputs=True`, how many shots printed each text, the commonest first."""
+        return self.details.outputs if self.details.settings.outputs else None
+
+    @property
+    def explanation(self) -> str:
+        """How the state was held and the shots were run, and why. Its words may change."""
+        plan = self.details.plan.items()
+        return "".join(f"{part}: {each['choice']}, since {each['reason']}\n" for part, each in plan)
 
     @cached_property
     def values(self) -> dict[str, bool | int | float]:

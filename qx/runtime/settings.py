@@ -12,6 +12,8 @@ from qx.support.cores import all_cores
 Precision = Literal["double", "single"]
 Backend = Literal["auto", "dense", "sparse", "stabilizer"]
 BACKENDS: tuple[Backend, ...] = get_args(Backend)
+StrategyName = Literal["auto", "sample", "one-by-one"]
+STRATEGIES: tuple[StrategyName, ...] = get_args(StrategyName)
 
 MAX_STACK = 1 << 24
 LIMITS = {
@@ -41,7 +43,11 @@ class Settings:
     max_cycles: int | None = None
     max_stack: int = MAX_STACK
     backend: Backend = "auto"
+    strategy: StrategyName = "auto"
     mpi: bool = False
+    record: tuple[str, ...] = ()  # the names whose final values are kept for each shot
+    memory: bool = False  # whether each shot's key of the counts is kept
+    outputs: bool = False  # whether what each shot prints is counted
     keeps_budget: bool = False  # whether the first shot works out its error budget
 
     def __post_init__(self) -> None:
@@ -56,3 +62,9 @@ class Settings:
             raise ValueError(f"precision must be 'double' or 'single', not {self.precision!r}")
         if self.backend not in BACKENDS:
             raise ValueError(f"backend must be one of {', '.join(BACKENDS)}, not {self.backend!r}")
+        if self.strategy not in STRATEGIES:
+            names = ", ".join(STRATEGIES)
+            raise ValueError(f"strategy must be one of {names}, not {self.strategy!r}")
+        if not all(isinstance(name, str) for name in self.record):
+            raise ValueError(f"record takes names, not {self.record!r}")
+        object.__setattr__(self, "record", tuple(dict.fromkeys(self.record)))

@@ -10,6 +10,7 @@ from qx.machine import registers as reg
 from qx.machine.collapse import record
 from qx.machine.layout import Machine
 from qx.machine.random import stream
+from qx.runtime.final_values import write_key, write_values
 from qx.runtime.snapshot import copy_items, restore
 from qx.runtime.vector_drain import drain_vector
 from qx.support.intrinsics import Amplitudes, Words, non_literal
@@ -27,13 +28,15 @@ def run_batch(
     seed: int,
     first: int,
     reported: Words,
-    results: Words,
+    wanted: Words,
+    keys: Words,
+    values: Words,
     measurements: Words,
     cancelled: Words,
 ) -> int:
-    """Run a shot for each row of `results`, and return how many ran without a fault."""
+    """Run a shot for each row of `keys`, and return how many ran without a fault."""
     registers = machine.registers
-    for shot in range(len(results)):
+    for shot in range(len(keys)):
         restore(machine, snapshot)
         copy_items(vector.amplitudes, initial, non_literal(0), len(initial))
         registers[reg.RANDOM], registers[reg.QUIET] = stream(seed, first + shot), 1
@@ -52,9 +55,9 @@ def run_batch(
             if event == events.FINISHED:
                 break
             event = processor.run(machine)
-        for k in range(len(reported)):
-            results[shot, k >> 6] |= (machine.cells[reported[k]] & 1) << (k & 63)
+        write_key(machine, reported, keys, shot)
+        write_values(machine, wanted, values, shot)
         for qubit in range(len(measurements)):
             measurements[qubit, 0] += machine.qubits[qubit, col.ZEROS]
             measurements[qubit, 1] += machine.qubits[qubit, col.MEASUREMENTS]
-    return len(results)
+    return len(keys)

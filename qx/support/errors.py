@@ -12,4 +12,8 @@ class RunError(CqasmError):
 
 
 class InputError(ValueError):
-    """An input names no scalar, or has a value that does not fit it."""
+    """An input or a record names no resource, or an input's value does not fit it."""
+
+    def __init__(self, message: str, flag: str = "--set") -> None:
+        super().__init__(message)
+        self.flag = flag  # the one that gives it on the command line

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from typing import ClassVar
 
 from qx.runtime.job import Job
 from qx.runtime.shot import Shot
@@ -14,6 +15,13 @@ class Strategy(ABC):
 
     Every strategy gives the same distribution, and no result depends on the threads or the ranks.
     """
+
+    name: ClassVar[str]  # as `--strategy` and `--explain` call it
+
+    @staticmethod
+    def obstacle(job: Job, first: Shot) -> str | None:
+        """Why this strategy cannot run the job, as a clause that can follow "since"."""
+        return None
 
     def __init__(self, job: Job, first: Shot) -> None:
         self.job, self.first = job, first

@@ -8,6 +8,8 @@ from qx.runtime.strategies.base import Strategy
 class Compiled(Strategy):
     """Each shot runs on a plain vector, from the common start if there is one."""
 
+    name = "one-by-one"
+
     def run(self, numbers: range) -> None:
         from qx.runtime.compiled_shots import run_compiled
 

@@ -12,6 +12,8 @@ _COPIES = 3  # of the first shot's state: itself, a fork, and room for that to d
 class OneByOne(Strategy):
     """Each shot goes on from a copy of the first if there is room for that, else starts afresh."""
 
+    name = "one-by-one"
+
     def __init__(self, job: Job, first: Shot) -> None:
         super().__init__(job, first)
         fits = _COPIES * first.state.nbytes < job.workers.available_memory()
@@ -31,5 +33,5 @@ class OneByOne(Strategy):
             run_shot(numbers[0])  # The first is paused, so another shows how large the state grows.
         for part in job.own_shots(numbers):
             for number in part:
-                job.count(run_shot(number))
+                job.count(run_shot(number), range(number, number + 1))
                 job.advance(1)

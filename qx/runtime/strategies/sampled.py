@@ -9,6 +9,7 @@ from qx.kernels.gate_batch import MATRIX_AT
 from qx.machine import layout as col
 from qx.runtime.counts import Packed, pack, words_for
 from qx.runtime.drain import qubits_of, queued_measurements
+from qx.runtime.job import Job
 from qx.runtime.shot import Shot
 from qx.runtime.strategies.base import Strategy
 from qx.states.base import State
@@ -19,7 +20,16 @@ BATCH_WORDS = 1 << 20  # of outcomes drawn at once. A seed's result depends on i
 class Sampled(Strategy):
     """Draws all the outcomes from the first shot's state, just before those measurements."""
 
+    name = "sample"
     _last_outcomes: Packed
+
+    @staticmethod
+    def obstacle(job: Job, first: Shot) -> str | None:
+        if first.has_drawn or not first.has_only_final_measurements:
+            return "something other than its final measurements is random"
+        if not (first.is_cheap_to_copy or _needs_only_outcomes(job, first)):
+            return "its classical memory is too large to copy for each shot"
+        return None
 
     def run(self, numbers: range) -> None:
         job, machine, width = self.job, self.first.machine, self.job.executable.width
@@ -27,7 +37,7 @@ class Sampled(Strategy):
         unmeasured = machine.cells[:width].copy()
         unmeasured[qubits] = 0
         size = max(BATCH_WORDS // words_for(width), 1)
-        only_counts, last = needs_only_outcomes(self.first), None
+        only_counts, last = _needs_only_outcomes(job, self.first), None
         # A batch is drawn whole, so ranks divide either the batches or what follows each draw.
         parts = job.own_shots(numbers, size) if only_counts else [numbers]
         for batch in (part[k : k + size] for part in parts for k in range(0, len(part), size)):
@@ -69,12 +79,12 @@ class Sampled(Strategy):
         return shot
 
 
-def needs_only_outcomes(first: Shot) -> bool:
+def _needs_only_outcomes(job: Job, first: Shot) -> bool:
     """Whether the outcomes of the queued measurements are all that there is to know of a shot."""
     machine, executable = first.machine, first.executable
     may_misread = (machine.queue[queued_measurements(machine), MATRIX_AT] != col.NO_MATRIX).any()
     wanted = executable.counted is not None or executable.pragmas.intersection(DISPLAYS)
-    return first.finished and not may_misread and not wanted
+    return first.finished and not (may_misread or wanted or job.records.is_kept)
 
 
 def _spread(samples: Packed, qubits: list[int], width: int) -> Packed:
