@@ -102,8 +102,7 @@ def run(
     room, sink = (_SHORT_TRANSCRIPT, None) if settings.outputs else (0, write)
     try:
         while True:
-            executable = _encode(program, settings.strict, settings.error_models, room)
-            executable = with_inputs(executable, inputs or {})
+            executable = with_inputs(encoded(program, settings, room), inputs or {})
             try:
                 with workers_for(executable, settings) as (workers, agreed):
                     plan = Plan(executable, agreed, workers)
@@ -122,6 +121,11 @@ def run(
     finally:
         if write and printed:
             write("".join(printed))
+
+
+def encoded(program: Program, settings: Settings, transcript: int = 0) -> Executable:
+    """The program as the processor runs it with these settings."""
+    return _encode(program, settings.strict, settings.error_models, transcript)
 
 
 def _more_room(program: Program, needed: int) -> int:

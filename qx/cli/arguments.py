@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from argparse import (
     Action,
     ArgumentParser,
@@ -12,6 +13,7 @@ from argparse import (
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from decimal import Decimal, InvalidOperation
+from fractions import Fraction
 from functools import partial
 from pathlib import Path
 from typing import Any, NoReturn
@@ -24,9 +26,10 @@ from libcqasm.export.formats import FORMATS
 from libcqasm.languages.registry import COMPILED, NOT_COMPILED
 from libcqasm.program.error_models import ErrorModel
 from qx.cli.outputs import is_same_file
-from qx.runtime.settings import BACKENDS, LIMITS, MAX_STACK
+from qx.runtime.settings import BACKENDS, LIMITS, MAX_STACK, STRATEGIES
 
 REPORT_WINDOW, TRACE_WINDOW = 1_000, 200_000
+MOST_POINTS = 10_000  # of a sweep; more than any plot can show
 
 _EXAMPLES = {
     "assemble": """\
@@ -40,7 +43,8 @@ _EXAMPLES = {
   cqasm simulate bell.cq --shots 1000
   cqasm simulate bell.cq --shots 1000 --error-model depolarizing_channel:0.01 --json
   cqasm simulate feedback.cq --gates platform.json --timing --report run.html
-  cqasm simulate ansatz.cq --set theta=0.3 --values""",
+  cqasm simulate ansatz.cq --set theta=0.3 --values
+  cqasm simulate rabi.cq --shots 1000 --sweep theta=0:6.28:30 --report rabi.html""",
 }
 
 
@@ -103,7 +107,19 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
     views = (arguments.report, arguments.trace) if arguments.command == "simulate" else ()
     if views and all(views) and is_same_file(*views):
         parser.error("--report and --trace need different files")
+    if arguments.command == "simulate" and arguments.sweep:
+        _check_sweep(parser, arguments)
     return arguments
+
+
+def _check_sweep(parser: Parser, arguments: Namespace) -> None:
+    if len(arguments.sweep) > 1:
+        parser.error("--sweep can vary only one input")
+    if (name := arguments.sweep[0][0]) in dict(arguments.inputs):
+        parser.error(f"`{name}` has both --set and --sweep")
+    for flag in ("state", "values", "memory"):
+        if getattr(arguments, flag) and not arguments.json:
+            parser.error(f"a sweep's table has no room for --{flag}; add --json")
 
 
 class _Version(Action):
@@ -167,8 +183,25 @@ def _simulate(add: Callable[..., object]) -> None:
         action="append",
         default=[],
         metavar="NAME=VALUE",
-        help="give a scalar its first value; may be repeated",
+        help="give a scalar its first value, or an array its values with commas; may be repeated",
     )
+    add(
+        "--sweep",
+        type=_sweep,
+        action="append",
+        default=[],
+        metavar="NAME=FIRST:LAST:POINTS",
+        help="run once for each of these evenly spaced values of an input, and tabulate",
+    )
+    add(
+        "--record",
+        action="append",
+        default=[],
+        metavar="NAME",
+        help="keep each shot's final value of a resource, q.b or timing.cycles; may be repeated",
+    )
+    add("--memory", action="store_true", help="also list each shot's measurement register")
+    add("--outputs", action="store_true", help="count what the shots print")
     add("--strict", action="store_true", help="fail on hazards, unwritten values and overflow")
     add(
         "--error-model",
@@ -181,6 +214,8 @@ def _simulate(add: Callable[..., object]) -> None:
     )
     add("--precision", choices=("double", "single"), default="double", help="default: double")
     add("--backend", choices=BACKENDS, default="auto", help="how the state is held (default: auto)")
+    add("--strategy", choices=STRATEGIES, default="auto", help="how the shots share their work")
+    add("--explain", action="store_true", help="say which backend and strategy ran, and why")
     add("--mpi", action="store_true", help="share the work among the ranks that mpiexec started")
     number("threads", "default: one for each core")
     number("max_cycles", "fail once a shot has run this many cycles")
@@ -208,13 +243,36 @@ def _limit(text: str) -> tuple[str, int]:
     return name.replace("-", "_"), whole(1, limits.LARGEST_LIMIT)(value)
 
 
-def _input(text: str) -> tuple[str, int | Decimal]:
+def _number(text: str) -> int | Decimal:
     """A decimal, since a fixed-point type can have more digits than a double."""
-    name, _, value = (part.strip().lower() for part in text.partition("="))
     for convert in ({"true": True, "false": False}.__getitem__, int, partial(int, base=0), Decimal):
         with suppress(KeyError, ValueError, InvalidOperation):
-            return name, convert(value)
+            return convert(text.strip().lower())
+    raise ValueError(text)
+
+
+def _input(text: str) -> tuple[str, int | Decimal | list[int | Decimal]]:
+    name, _, value = text.partition("=")
+    with suppress(ValueError):
+        numbers = [_number(part) for part in value.split(",")]
+        return name.strip(), numbers if len(numbers) > 1 else numbers[0]
     raise ArgumentTypeError(f"needs a name and a number, as in theta=0.3, not {text!r}")
+
+
+def _sweep(text: str) -> tuple[str, list[Fraction]]:
+    """The name, and its values as exact fractions, so that whole numbers stay whole."""
+    name, _, span = text.partition("=")
+    try:
+        first, last, points = span.split(":")
+        ends = [_number(first), _number(last)]
+        if not all(end == 0 or 0 < abs(float(end)) < math.inf for end in ends):
+            raise ValueError(span)
+    except (ValueError, ArithmeticError):
+        example = "a name and three numbers, as in theta=0:3.14:20"
+        raise ArgumentTypeError(f"needs {example}, not {text!r}") from None
+    start, end = (Fraction(end) if end else Fraction() for end in ends)
+    steps = whole(1, MOST_POINTS)(points) - 1
+    return name.strip(), [start + (end - start) * k / (steps or 1) for k in range(steps + 1)]
 
 
 def _error_model(text: str) -> ErrorModel:

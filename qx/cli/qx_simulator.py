@@ -43,6 +43,7 @@ def _simulate(arguments: Namespace) -> int:
     if arguments.shots:
         program = _as_classic(program)
     from qx.report import summary
+    from qx.report.histogram import histogram_of
     from qx.simulation import run
 
     shots = arguments.count or arguments.shots or 1
@@ -52,7 +53,7 @@ def _simulate(arguments: Namespace) -> int:
     if arguments.shots or summary.has_averages(result):
         out.section(summary.format_averages(result))
     if result.qubits:
-        out.section(summary.format_histogram(result, terminal.draw_bar))
+        out.section(summary.format_histogram(histogram_of(result), terminal.draw_bar))
     if arguments.json:
         state = {
             bits: {"real": z.real, "imag": z.imag, "norm": abs(z) ** 2}

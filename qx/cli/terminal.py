@@ -105,8 +105,9 @@ class Output:
             text = {"": "", "\n": "\n"}.get(self.last, "\n\n") + text
             self._put(text, text)
 
-    def count(self, finished: int) -> None:
-        self._finished = finished
+    def count(self, finished: int, earlier: int = 0) -> None:
+        """Note how many shots of this run are done, after those of `earlier` runs."""
+        self._finished = earlier + finished
 
     def _hide(self) -> None:
         self._quiet_since = time.monotonic()

@@ -78,7 +78,7 @@ def _elements(
 
 
 def _word(resource: Resource, value: object) -> int:
-    of, shown = resource.type, str(value) if isinstance(value, Decimal) else repr(value)
+    of, shown = resource.type, str(value) if isinstance(value, Decimal | Fraction) else repr(value)
     value = value.item() if hasattr(value, "item") and not getattr(value, "ndim", 0) else value
     try:
         if isinstance(value, Real | Decimal) and isinstance(of, Float):
@@ -130,10 +130,11 @@ def _default_rows(executable: Executable, resource: Resource) -> dict[int, int |
     for each, avoidable in _instructions(executable):
         first_seen(reads(each))
         written = first_seen(each.results)
-        if written and not each.conditions and (_declares(each, resource) or not avoidable):
-            if each.definition.name == "mov" and isinstance(each.operands[0], Literal):
+        is_sure = not each.conditions and all(isinstance(p.index, int) for p in each.results)
+        if written and is_sure and (_declares(each, resource) or not avoidable):
+            if each.definition.name in ("mov", "st") and isinstance(each.operands[0], Literal):
                 defaults |= dict.fromkeys(written, each)
-            elif all(isinstance(place.index, int) for place in each.results):
+            else:
                 reason = f"{each.span.location} computes it before it is read"
                 rows |= dict.fromkeys(written, reason)
         if not unseen:

@@ -5,11 +5,16 @@ from __future__ import annotations
 import json
 import math
 from collections.abc import Callable
+from decimal import Decimal
+from fractions import Fraction
 from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
 
 from libcqasm.base.reporting import count
 from qx.report.budget import budget_as_json, format_budget
-from qx.report.histogram import histogram_of, of_last_shot
+from qx.report.histogram import Histogram, histogram_of, of_last_shot
 from qx.report.lines import format_line
 from qx.runtime.final_state import NEGLIGIBLE
 from qx.runtime.recording import LOSSES
@@ -23,8 +28,20 @@ _BAR_WIDTH = 40  # half a terminal's line
 _SINGLE_NOISE = 1e-7  # the rounding error of an amplitude in single precision
 
 
-def to_json(result: Result, with_state: bool, with_values: bool) -> str:
-    """The one object that `--json` prints."""
+def to_json(fields: dict[str, Any]) -> str:
+    """The line that `--json` prints."""
+    return json.dumps(fields, default=_exact_number) + "\n"
+
+
+def _exact_number(number: Decimal | Fraction) -> int | float | str:
+    """An input's value as JSON can hold it."""
+    if not math.isfinite(number):
+        return str(float(number))
+    return int(number) if number == int(number) else float(number)
+
+
+def as_json(result: Result, with_state: bool, with_values: bool) -> dict[str, Any]:
+    """The object that stands for a result."""
     fields: dict[str, Any] = {
         "format": JSON_FORMAT,
         "shots": result.shots,
@@ -41,7 +58,20 @@ def to_json(result: Result, with_state: bool, with_values: bool) -> str:
         fields["values"] = {k: v if math.isfinite(v) else str(v) for k, v in result.values.items()}
     if budget := result.details.error_budget:
         fields["error_budget"] = budget_as_json(budget)
-    return json.dumps(fields | {"timing": result.timing, "backend": result.backend}) + "\n"
+    if result.records:
+        fields["records"] = {name: _listed(values) for name, values in result.records.items()}
+    for key, value in (("memory", result.memory), ("outputs", result.outputs)):
+        if value is not None:
+            fields[key] = value
+    return fields | {"timing": result.timing, "backend": result.backend}
+
+
+def _listed(values: NDArray[Any]) -> Any:
+    """Nested lists, with infinity and NaN as text."""
+    is_finite = np.isfinite(values)
+    if is_finite.all():
+        return values.tolist()
+    return np.where(is_finite, values.astype(object), values.astype(str)).tolist()
 
 
 def amplitudes(result: Result) -> list[tuple[str, complex]]:
@@ -68,6 +98,11 @@ def format_state(result: Result) -> str:
     """The section that `--state` adds."""
     rows = (f"  |{bits}>  {a.real:+z.8f} {a.imag:+z.8f}i\n" for bits, a in amplitudes(result))
     return f"final state{of_last_shot(result)}\n" + "".join(rows)
+
+
+def format_memory(result: Result) -> str:
+    """The section that `--memory` adds."""
+    return "each shot\n" + "".join(f"  {key}\n" for key in result.memory or ())
 
 
 def format_values(result: Result) -> str:
@@ -103,16 +138,17 @@ def format_averages(result: Result) -> str:
     return heading + result.details.averages
 
 
-def format_histogram(result: Result, draw_bar: Callable[[int], str]) -> str:
+def format_histogram(histogram: Histogram, draw_bar: Callable[[int], str]) -> str:
     """The histogram as text; `draw_bar` makes a bar of a given length."""
-    heading, rows, rest = histogram_of(result)
+    heading, rows, rest = histogram
+    width = max((len(label) for label, _, _ in rows), default=0)
     tallest, lines = max((share for _, share, _ in rows), default=1.0), [heading]
     digits = max((len(f"{number:,}") for _, _, number in rows), default=0)
-    for bits, share, number in rows:
+    for label, share, number in rows:
         times = f"{number:>{digits},}  " if number else ""
         percent = f"{share:7.2%}" if share >= 5e-5 else f"{100 * share:6.0e}%"
         bar = draw_bar(round(_BAR_WIDTH * share / tallest))
-        lines.append(f"  {bits}  {times}{percent}  {bar}".rstrip())
+        lines.append(f"  {label:{width}}  {times}{percent}  {bar}".rstrip())
     return "\n".join([*lines, *[f"  {rest}"] * bool(rest), ""])
 
 

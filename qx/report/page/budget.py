@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from libcqasm.program import Program
@@ -11,7 +11,7 @@ from libcqasm.program.noise import Decoherence
 from qx.report.budget import format_errors, summarise
 from qx.report.page.gates import MOST_QUBITS
 from qx.report.page.listing import Listing
-from qx.report.page.markup import Markup, join, tag
+from qx.report.page.markup import Markup, join, table, tag
 from qx.runtime.error_budget import ErrorBudget, ExpectedErrors
 
 _WORST_LINES = 12  # as many rows as fit beside the qubits of a small program
@@ -29,7 +29,7 @@ def draw_budget(budget: ErrorBudget) -> Iterator[Markup]:
     badges = (
         tag("span", cause, class_=f"badge {css}") for cause, css in zip(*_COLOURS, strict=True)
     )
-    yield _table(["qubit", *badges, ""], [*rows, ["all", *map(format_errors, budget.total), ""]])
+    yield table(["qubit", *badges, ""], [*rows, ["all", *map(format_errors, budget.total), ""]])
 
 
 def draw_idle_errors(budget: ErrorBudget, listing: Listing) -> Iterator[Markup]:
@@ -43,7 +43,7 @@ def draw_idle_errors(budget: ErrorBudget, listing: Listing) -> Iterator[Markup]:
         [listing.link_to_line(line), format_errors(errors), _bar([(errors, "stall")], longest)]
         for line, errors in islice(budget.idle_by_line.items(), _WORST_LINES)
     ]
-    yield _table(["line", "errors", ""], rows)
+    yield table(["line", "errors", ""], rows)
 
 
 def draw_device(program: Program) -> Markup | None:
@@ -66,17 +66,11 @@ def draw_device(program: Program) -> Markup | None:
         )
         rows.append([name, t1, t2, misread or "-", kilohertz(noise.detuning)])
     pairs = [[f"{names[a]}, {names[b]}", kilohertz(rate)] for a, b, rate in platform.zz_couplings]
-    tables = [_table(["qubit", "T1", "T2", "misreads 0, 1", "detuning"], rows)] if rows else []
-    tables += [_table(["coupling", "ZZ"], pairs[:MOST_QUBITS])] if pairs else []
+    tables = [table(["qubit", "T1", "T2", "misreads 0, 1", "detuning"], rows)] if rows else []
+    tables += [table(["coupling", "ZZ"], pairs[:MOST_QUBITS])] if pairs else []
     return join(*tables) if tables else None
 
 
 def _bar(parts: Iterable[tuple[float, str]], longest: float) -> Markup:
     spans = (tag("i", class_=css, style=f"width:{size / longest:.2%}") for size, css in parts)
     return tag("div", *spans, class_="stack")
-
-
-def _table(headings: Sequence[object], rows: Sequence[Sequence[object]]) -> Markup:
-    head = tag("tr", *(tag("th", heading) for heading in headings))
-    body = (tag("tr", *(tag("td", cell) for cell in row)) for row in rows)
-    return tag("div", tag("table", head, *body, class_="figures"), class_="tall")

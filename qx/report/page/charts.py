@@ -6,7 +6,7 @@ import cmath
 import math
 from collections.abc import Sequence
 
-from qx.report.histogram import Histogram, histogram_of
+from qx.report.histogram import Histogram, histograms_of
 from qx.report.page.markup import Markup, join, tag
 from qx.runtime.result import Result
 
@@ -20,7 +20,7 @@ _NOTEBOOK_OUTPUT = 10_000  # characters
 def to_notebook(result: Result) -> str:
     """The HTML that Jupyter shows for a result: what it printed, and its histogram."""
     output = tag("pre", result.output[:_NOTEBOOK_OUTPUT]) if result.output else ""
-    return str(join(output, draw_histogram(histogram_of(result)) if result.qubits else ""))
+    return str(join(output, *map(draw_histogram, histograms_of(result))))
 
 
 def draw_histogram(histogram: Histogram) -> Markup:

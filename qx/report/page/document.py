@@ -9,15 +9,17 @@ from hashlib import sha256
 from pathlib import Path
 
 from libcqasm.base.reporting import count
-from qx.report.histogram import BARS, histogram_of, of_last_shot
+from qx.report.histogram import BARS, histograms_of, of_last_shot
 from qx.report.page.budget import draw_budget, draw_device, draw_idle_errors
 from qx.report.page.charts import draw_amplitudes, draw_histogram
 from qx.report.page.circuit import draw_circuit
+from qx.report.page.curves import draw_sweep
 from qx.report.page.gates import MOST_QUBITS
 from qx.report.page.listing import Listing
 from qx.report.page.markup import Markup, join, tag
 from qx.report.page.timeline import Timeline
 from qx.report.summary import largest_amplitudes
+from qx.report.sweep import Sweep
 from qx.runtime.recording import Recording
 from qx.runtime.result import Result
 from qx.support.errors import RunError
@@ -35,8 +37,11 @@ _LEGEND = {
 }
 
 
-def to_html(result: Result, output: str, window: int) -> str:
-    """The report on a recorded run. Its drawings show the first `window` bundles."""
+def to_html(result: Result, output: str, window: int, sweep: Sweep | None = None) -> str:
+    """The report on a recorded run. Its drawings show the first `window` bundles.
+
+    With a `sweep`, the run is its last.
+    """
     recording = result.details.recording
     assert recording
     style, script = (
@@ -53,9 +58,13 @@ def to_html(result: Result, output: str, window: int) -> str:
         tag("title", f"{Path(recording.program.name).name} · cQASM run"),
         tag("style", Markup(style)),
     )
+    sections = list(_sections(result, recording, output, window))
+    if sweep:
+        last = f"The rest of this page is about the run with {sweep.name} = {sweep.values[-1]:g}."
+        sections.insert(1, _section("Sweep", draw_sweep(sweep), _note(last)))
     body = tag(
         "body",
-        tag("main", *_sections(result, recording, output, window)),
+        tag("main", *sections),
         tag("script", Markup(script)),
     )
     return f"<!DOCTYPE html>\n{tag('html', tag('head', head), body, lang='en')}\n"
@@ -71,9 +80,12 @@ def _note(text: str) -> Markup:
 
 def _sections(result: Result, recording: Recording, output: str, window: int) -> Iterator[Markup]:
     yield _header(result, recording)
+    drawn = [draw_histogram(histogram) for histogram in histograms_of(result)]
+    outcomes = [_section("Histogram", *drawn)] if drawn else []
     if result.qubits:
-        outcomes = _section("Histogram", draw_histogram(histogram_of(result)))
-        yield tag("div", outcomes, _section("Amplitudes", _amplitudes(result)), class_="columns")
+        outcomes.append(_section("Amplitudes", _amplitudes(result)))
+    if outcomes:
+        yield tag("div", *outcomes, class_="columns")
 
     steps, operations, listing = (
         recording.bundles[:window],

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from html import escape
 
 
@@ -52,3 +53,10 @@ def lanes(names: list[tuple[str, float]], width: float, height: float, *parts: M
     drawing = tag("svg", *parts, width=width, height=height)
     side = tag("svg", *titles, width=margin, height=height)
     return tag("div", side, tag("div", drawing, class_="scroll"), class_="lanes")
+
+
+def table(headings: Sequence[object], rows: Sequence[Sequence[object]]) -> Markup:
+    """A table of figures, which scrolls if it is long."""
+    head = tag("tr", *(tag("th", heading) for heading in headings))
+    body = (tag("tr", *(tag("td", cell) for cell in row)) for row in rows)
+    return tag("div", tag("table", head, *body, class_="figures"), class_="tall")

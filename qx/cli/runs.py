@@ -1,0 +1,131 @@
+"""The work of `cqasm simulate`: running a program, once or over a sweep, and showing the result."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from dataclasses import fields, replace
+from functools import partial
+from typing import Any
+
+from libcqasm.program import Program
+from qx.cli import terminal
+from qx.cli.arguments import REPORT_WINDOW, TRACE_WINDOW
+from qx.cli.outputs import Outputs
+from qx.encode.inputs import with_inputs
+from qx.mpi.workers import writes_files
+from qx.report import summary
+from qx.report.histogram import histograms_of
+from qx.report.sweep import Sweep, format_sweep
+from qx.runtime.recording import Recording
+from qx.runtime.result import Result
+from qx.runtime.settings import LIMITS, Settings
+from qx.simulation import encoded, run
+from qx.support.errors import InputError
+
+
+def run_once(arguments: Namespace, program: Program) -> int:
+    """Run the shots and show what they gave; returns the exit status."""
+    settings, inputs = _settings(arguments), dict(arguments.inputs)
+    with terminal.Output(settings.shots, keep=bool(arguments.report)) as out:
+        write = None if arguments.json else out.write
+        recording = _recording(arguments)
+        result = run(program, settings, write, out.count, inputs=inputs, recording=recording)
+    with Outputs() as outputs:
+        outputs.write(_views(arguments, result, result.output or out.kept.getvalue()))
+        if arguments.json:
+            out.write(summary.to_json(_as_json(arguments, result)))
+        else:
+            _summarise(arguments, program, result, out)
+    return result.exit_status % 256
+
+
+def run_sweep(arguments: Namespace, program: Program) -> int:
+    """Run the shots for each value of an input, and show how the results depend on it."""
+    settings, ((name, values),) = _settings(arguments), arguments.sweep
+    for value in values[:2] + values[-1:]:  # If these fit the input's type, all do.
+        try:
+            with_inputs(encoded(program, settings), {name: value})
+        except InputError as misfit:
+            raise InputError(str(misfit), "--sweep") from None
+    sweep, objects = Sweep(name), []
+    with terminal.Output(settings.shots * len(values)) as out:
+        for k, value in enumerate(values):
+            # Each point has a seed of its own, or their sampling errors would look like a trend.
+            seed = (settings.seed + k) % (LIMITS["seed"][1] + 1)
+            result = run(
+                program,
+                replace(settings, seed=seed),
+                progress=partial(out.count, earlier=k * settings.shots),
+                inputs=(inputs := dict(arguments.inputs) | {name: value}),
+                recording=_recording(arguments) if k == len(values) - 1 else None,
+            )
+            sweep.add(value, result)
+            if arguments.json:
+                objects.append({"inputs": inputs} | _as_json(arguments, result))
+    with Outputs() as outputs:
+        outputs.write(_views(arguments, result, result.output, sweep))
+        if arguments.json:
+            whole = {"format": summary.JSON_FORMAT, "shots": settings.shots, "seed": settings.seed}
+            out.write(summary.to_json(whole | {"sweep": objects}))
+        else:
+            out.section(format_sweep(sweep, arguments.timing))
+            out.section(result.explanation * arguments.explain)
+    return 0
+
+
+def _settings(arguments: Namespace) -> Settings:
+    given: dict[str, Any] = vars(arguments) | {
+        "error_models": tuple(arguments.error_models),
+        "keeps_budget": arguments.timing or bool(arguments.report),
+    }
+    return Settings(
+        **{f.name: given[f.name] for f in fields(Settings) if given[f.name] is not None}
+    )
+
+
+def _recording(arguments: Namespace) -> Recording | None:
+    window = arguments.window or (TRACE_WINDOW if arguments.trace else REPORT_WINDOW)
+    return Recording(window) if arguments.trace or arguments.report else None
+
+
+def _as_json(arguments: Namespace, result: Result) -> dict[str, Any]:
+    plan = {"plan": result.details.plan} if arguments.explain else {}
+    return summary.as_json(result, arguments.state, arguments.values) | plan
+
+
+def _summarise(
+    arguments: Namespace, program: Program, result: Result, out: terminal.Output
+) -> None:
+    silent = not out.last and not program.originals
+    if summary.has_averages(result):
+        out.section(summary.format_averages(result))
+    if result.shots > 1 or silent or arguments.record or arguments.outputs:
+        for histogram in histograms_of(result):
+            out.section(summary.format_histogram(histogram, terminal.draw_bar))
+    for wanted, format_section in (
+        (arguments.memory, summary.format_memory),
+        (arguments.state, summary.format_state),
+        (arguments.values, summary.format_values),
+        (arguments.timing, summary.format_timing),
+    ):
+        if wanted:
+            out.section(format_section(result))
+    out.section(result.explanation * arguments.explain)
+
+
+def _views(
+    arguments: Namespace, result: Result, output: str, sweep: Sweep | None = None
+) -> dict[str, str]:
+    """The trace and the report by their file names, if this process is the one to write them."""
+    if not (recording := result.details.recording):
+        return {}
+    from qx.report.page.document import to_html
+    from qx.report.trace import to_vcd
+
+    texts = {arguments.trace: to_vcd(result)} if arguments.trace else {}
+    if arguments.report:
+        texts[arguments.report] = to_html(result, output, arguments.window or REPORT_WINDOW, sweep)
+    if arguments.trace and recording.cut:
+        shown = f"only the first {recording.window:,} bundles; --window keeps more"
+        terminal.complain(f"{arguments.trace}: warning: this has {shown}")
+    return texts if writes_files(arguments.mpi) else {}
