@@ -20,6 +20,7 @@ def _mix(word: int) -> int:
 
 @compiled
 def stream(seed: int, shot: int) -> int:
+    """The key of one shot's random numbers, which depends only on the seed and the shot."""
     return _mix(_mix(seed + _STEP) + shot * _STEP)
 
 

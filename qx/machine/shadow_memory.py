@@ -12,6 +12,7 @@ from qx.support.jit import inner
 
 @inner
 def mark(marks: NDArray[np.uint8], exclusive: Words, address: int, state: int) -> None:
+    """Record the state of a written cell, and invalidate the cells that this write excludes."""
     marks[address] = state
     for pair in range(len(exclusive)):
         if exclusive[pair, 0] == address:
