@@ -3,20 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from libcqasm.program import Array, Bit, Cell, Directive, Instruction, Literal, Operand, Qubit, Text
 from qx.encode.memory import from_word
 from qx.machine import layout as col
 from qx.runtime import display, unphysical
+from qx.runtime.host_context import HostContext
 from qx.runtime.observables import pauli_mean
 from qx.runtime.values import format_number, format_text
 
-if TYPE_CHECKING:
-    from qx.runtime.shot import Shot
 
-
-def carry_out(shot: Shot, statement: object) -> None:
+def carry_out(shot: HostContext, statement: object) -> None:
     """Do what the processor has returned for: a `print`, an `error` or a `qx` pragma."""
     if isinstance(statement, Directive):
         _PRAGMAS[statement.name](shot, statement)
@@ -33,7 +30,9 @@ def carry_out(shot: Shot, statement: object) -> None:
         raise shot.failure(text or "the program reached an `error` instruction")
 
 
-def _print_formatted(shot: Shot, instruction: Instruction, layout: str, align: str | None) -> None:
+def _print_formatted(
+    shot: HostContext, instruction: Instruction, layout: str, align: str | None
+) -> None:
     operands = (read(shot, o) if isinstance(o, Cell | Bit) else o for o in instruction.operands)
     try:
         text = format_text(layout, list(operands))
@@ -46,12 +45,12 @@ def _print_formatted(shot: Shot, instruction: Instruction, layout: str, align: s
         shot.write(text)
 
 
-def read(shot: Shot, operand: Cell | Bit) -> Literal:
+def read(shot: HostContext, operand: Cell | Bit) -> Literal:
     word = shot.machine.cells[shot.executable.memory.address(operand)]
     return from_word(int(word), operand.type)
 
 
-def _format(shot: Shot, operand: Operand) -> str:
+def _format(shot: HostContext, operand: Operand) -> str:
     match operand:
         case Text(value):
             return value
@@ -66,13 +65,13 @@ def _format(shot: Shot, operand: Operand) -> str:
     return str(tuple(round(pauli_mean(shot.state, {qubit: axis}), 12) + 0.0 for axis in "xyz"))
 
 
-def format_register(shot: Shot, tallies: list[list[int]]) -> str:
+def format_register(shot: HostContext, tallies: list[list[int]]) -> str:
     """Classic QX's rows for the shot's bits, given each qubit's zeros and measurements."""
     bits = shot.machine.cells[: shot.executable.width].tolist()
     return display.format_register(tallies, shot.predictions or [None] * len(bits), bits)
 
 
-def _display(shot: Shot, pragma: Directive) -> None:
+def _display(shot: HostContext, pragma: Directive) -> None:
     width, memory = shot.executable.width, shot.executable.memory
     tallies = shot.machine.qubits[:, [col.ZEROS, col.MEASUREMENTS]].tolist()
     if pragma.name == "display":
@@ -85,11 +84,11 @@ def _display(shot: Shot, pragma: Directive) -> None:
             shot.write(display.format_bit(f"{memory.name(qubit)}.b", bit, *tallies[qubit]))
 
 
-def _exit_status(shot: Shot, pragma: Directive) -> None:
+def _exit_status(shot: HostContext, pragma: Directive) -> None:
     shot.exit_status = int(shot.machine.cells[unphysical.cell(shot, pragma, "from")])
 
 
-_PRAGMAS: dict[str, Callable[[Shot, Directive], None]] = {
+_PRAGMAS: dict[str, Callable[[HostContext, Directive], None]] = {
     "display": _display,
     "display_binary": _display,
     "exit_status": _exit_status,

@@ -4,22 +4,19 @@ from __future__ import annotations
 
 import math
 from itertools import takewhile
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from libcqasm.program import Directive
 from qx.machine import opcodes as op
+from qx.runtime.host_context import HostContext
 from qx.states.base import NEGLIGIBLE
 from qx.support.intrinsics import Words
-
-if TYPE_CHECKING:
-    from qx.runtime.shot import Shot
 
 _WIDEST_INDEX = 63
 
 
-def load_state(shot: Shot, pragma: Directive) -> None:
+def load_state(shot: HostContext, pragma: Directive) -> None:
     """Replace the state by the pragma's amplitudes, and clear the measurement bits."""
     assert pragma.data is not None
     terms = {int(bits, 2): complex(*parts) for bits, parts in pragma.data["amplitudes"].items()}
@@ -30,7 +27,7 @@ def load_state(shot: Shot, pragma: Directive) -> None:
         shot.predictions = [None] * shot.executable.width
 
 
-def clone(shot: Shot, pragma: Directive) -> None:
+def clone(shot: HostContext, pragma: Directive) -> None:
     """Copy the state of the first half of the qubits named onto the second half."""
     qubits = _qubits(shot, pragma)
     half = len(qubits) // 2
@@ -39,7 +36,7 @@ def clone(shot: Shot, pragma: Directive) -> None:
     shot.state.clone(qubits[half:], qubits[:half])
 
 
-def sample(shot: Shot, pragma: Directive) -> None:
+def sample(shot: HostContext, pragma: Directive) -> None:
     """Draw a value of the qubits named, without collapsing them."""
     cells, qubits = shot.machine.cells, _qubits(shot, pragma)[:64]
     seed = int(cells.view(np.uint64)[cell(shot, pragma, "draw")])
@@ -47,7 +44,7 @@ def sample(shot: Shot, pragma: Directive) -> None:
     cells.view(np.uint64)[cell(shot, pragma, "into")] = drawn
 
 
-def probability(shot: Shot, pragma: Directive) -> None:
+def probability(shot: HostContext, pragma: Directive) -> None:
     """Write the probability that the qubits named would read a given value."""
     cells, qubits = shot.machine.cells, _qubits(shot, pragma)
     value = int(cells[cell(shot, pragma, "value")])
@@ -55,7 +52,7 @@ def probability(shot: Shot, pragma: Directive) -> None:
     cells.view(np.float64)[cell(shot, pragma, "into")] = chance
 
 
-def amplitudes(shot: Shot, pragma: Directive) -> None:
+def amplitudes(shot: HostContext, pragma: Directive) -> None:
     """Copy the amplitudes of the qubits named into classical arrays."""
     assert pragma.data is not None
     qubits, places = _qubits(shot, pragma), pragma.places
@@ -73,14 +70,14 @@ def amplitudes(shot: Shot, pragma: Directive) -> None:
         shot.machine.cells[cell(shot, pragma, "into")] = len(indices)
 
 
-def cell(shot: Shot, pragma: Directive, key: str) -> int:
+def cell(shot: HostContext, pragma: Directive, key: str) -> int:
     """The address of the one element that a key of the pragma names."""
     if len(pragma.places[key]) != 1:
         raise shot.failure(f'"{key}" of `qx {pragma.name}` must name one element')
     return shot.executable.memory.address(pragma.places[key][0])
 
 
-def _room(shot: Shot, pragma: Directive, key: str, size: int) -> Words:
+def _room(shot: HostContext, pragma: Directive, key: str, size: int) -> Words:
     """`size` elements of the array that `key` names one of, starting `key`_at after that one."""
     named, skip = cell(shot, pragma, key), int(shot.machine.cells[cell(shot, pragma, f"{key}_at")])
     array = pragma.places[key][0].resource
@@ -91,7 +88,7 @@ def _room(shot: Shot, pragma: Directive, key: str, size: int) -> Words:
     return shot.machine.cells[room]
 
 
-def _qubits(shot: Shot, pragma: Directive) -> list[int]:
+def _qubits(shot: HostContext, pragma: Directive) -> list[int]:
     """The qubits named, or those of them that "pick" lists; the least significant first."""
     memory = shot.executable.memory
     named, pick = pragma.places["qubits"], pragma.places.get("pick")

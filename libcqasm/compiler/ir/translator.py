@@ -5,16 +5,13 @@ from __future__ import annotations
 import ast
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from libcqasm.compiler.ir import primitives, types
 from libcqasm.compiler.ir.builder import NOTHING, Builder, field_step
 from libcqasm.compiler.ir.nodes import Block, Const, Exit, Label, Operand, Var, constant, walk
 from libcqasm.compiler.ir.opcodes import Opcode
 from libcqasm.compiler.ir.types import BOOL, FLOAT, INT, REGISTER, VOID, Array, Record, Type
-
-if TYPE_CHECKING:
-    from libcqasm.compiler.ir.library import Library
 
 _OPERATORS = {
     ast.Add: Opcode.ADD,
@@ -55,10 +52,21 @@ _ALIASES = {
 }
 
 
+class Routines(Protocol):
+    """The rest of the library, which a routine can use. `library.Library` has the details."""
+
+    routines: dict[str, ast.FunctionDef]
+    constants: dict[str, Const]
+
+    def call(self, code: Builder, name: str, *arguments: Operand) -> Operand: ...
+    def widen(self, code: Builder, value: Operand, to: Type) -> Operand: ...
+    def arithmetic(self, code: Builder, opcode: Opcode, *args: Operand) -> Operand: ...
+
+
 class Translator:
     """Writes the IR of one routine, given as a Python syntax tree, for one set of arguments."""
 
-    def __init__(self, library: Library, code: Builder, routine: ast.FunctionDef) -> None:
+    def __init__(self, library: Routines, code: Builder, routine: ast.FunctionDef) -> None:
         self.library, self.code, self.routine = library, code, routine
         self.names: dict[str, Operand] = {}
         self.loops: list[tuple[Label, Label]] = []
