@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from libcqasm.base.diagnostics import CqasmError, Diagnostic
 from libcqasm.base.limits import DEFAULT_LIMITS, Limits
-from libcqasm.base.options import Options
+from libcqasm.base.options import Gates, Options
 from libcqasm.program import Program
 
 __all__ = ["CqasmError", "Diagnostic", "Limits", "Program", "assemble", "assemble_file"]
@@ -19,15 +19,17 @@ def assemble(
     text: str,
     *,
     name: str = "<string>",
-    gates: _Path | None = None,
+    gates: Gates | None = None,
+    layout: Sequence[int] | None = None,
     include_dirs: _Path | Iterable[_Path] = (),
     limits: Limits = DEFAULT_LIMITS,
     schedule: str | None = None,
 ) -> Program:
     """Assemble a program, or raise `CqasmError`. Warnings are in `Program.warnings`.
 
-    `name` is what diagnostics call the text, and `gates` is the path of a gate definition file or
-    the name of a shipped platform. Includes are looked for in the working directory, then in
+    `name` is what diagnostics call the text. `gates` is a gate definition file, as a path, the name
+    of a shipped platform or a dictionary, or a list of them to lay over one another. `layout` has
+    the chip's number for each qubit. Includes are looked for in the working directory, then in
     `include_dirs`, which is one folder or several. A program beyond `limits` is refused.
     `schedule` is "asap" or "alap", to pack the operations into timed bundles.
     """
@@ -36,7 +38,11 @@ def assemble(
 
     source = reader.text_source(text, name, limits=limits)
     options = Options(
-        gates=gates, include_dirs=_folders(include_dirs), limits=limits, schedule=schedule
+        gates=gates,
+        layout=layout,
+        include_dirs=_folders(include_dirs),
+        limits=limits,
+        schedule=schedule,
     )
     return driver.assemble_source(source, options)
 
@@ -44,7 +50,8 @@ def assemble(
 def assemble_file(
     path: _Path,
     *,
-    gates: _Path | None = None,
+    gates: Gates | None = None,
+    layout: Sequence[int] | None = None,
     include_dirs: _Path | Iterable[_Path] = (),
     limits: Limits = DEFAULT_LIMITS,
     schedule: str | None = None,
@@ -55,7 +62,11 @@ def assemble_file(
 
     source = reader.read_source(path, limits)
     options = Options(
-        gates=gates, include_dirs=_folders(include_dirs), limits=limits, schedule=schedule
+        gates=gates,
+        layout=layout,
+        include_dirs=_folders(include_dirs),
+        limits=limits,
+        schedule=schedule,
     )
     return driver.assemble_source(source, options)
 

@@ -13,13 +13,14 @@ from libcqasm.assembler.resolve import resolve_names
 from libcqasm.assembler.synthesize import synthesize
 from libcqasm.base.diagnostics import CqasmError
 from libcqasm.base.interpreter_limits import raised_interpreter_limits
-from libcqasm.base.options import DEFAULTS, Options
+from libcqasm.base.options import DEFAULTS, Gates, Options
 from libcqasm.base.reporting import Reporter
 from libcqasm.base.source import Source
 from libcqasm.export.cqasm2 import to_cqasm
-from libcqasm.isa.table import builtin
+from libcqasm.isa.table import InstructionSet, builtin
 from libcqasm.languages import registry
 from libcqasm.passes import run_passes
+from libcqasm.passes.placement import place_on_device
 from libcqasm.platforms.shipped import read_gates
 from libcqasm.program import Program
 from libcqasm.syntax import ast
@@ -80,6 +81,7 @@ def _assemble(
 ) -> Program:
     tree = _run_tree_passes(tree, "expand", options, context)
     program = replace(synthesize(tree, name, context), originals=originals)
+    program = place_on_device(program, options.layout, context.reporter)
     passes = [*options.passes, options.schedule] if options.schedule else options.passes
     return run_passes(program, passes, context.reporter)
 
@@ -97,10 +99,15 @@ def _run_tree_passes(tree: _Tree, last: str, options: Options, context: Context)
     return tree
 
 
-def _context(options: Options, reporter: Reporter) -> Context:
-    if options.gates is None:
-        return Context(builtin(), reporter)
-    from libcqasm.platforms.gate_file import read_gate_file  # jsonschema is slow to import
+def read_instructions(gates: Gates | None, reporter: Reporter) -> InstructionSet:
+    """The instructions under these gate definition files; their `platform` has the device."""
+    sources = [] if gates is None else read_gates(gates, reporter.limits)
+    if not sources:
+        return builtin()
+    from libcqasm.platforms.gate_file import read_gate_files  # jsonschema is slow to import
 
-    gates = read_gates(options.gates, options.limits)
-    return Context(read_gate_file(gates, reporter, registry.read_decomposition), reporter)
+    return read_gate_files(sources, reporter, registry.read_decomposition)
+
+
+def _context(options: Options, reporter: Reporter) -> Context:
+    return Context(read_instructions(options.gates, reporter), reporter)

@@ -9,7 +9,7 @@ OWN = ROOT / "tests" / "cases"
 SHARED = ROOT.parent / "shared" / "cases"
 
 # Folders of SHARED whose files the toolchain does not read.
-UNREAD = {"device", "openqasm"}
+UNREAD = {"openqasm"}
 
 
 def programs(root):

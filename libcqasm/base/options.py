@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+import operator
 import os
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from libcqasm.base.limits import ARRAY_SIZE, DEFAULT_LIMITS, Limits
 
 PathName = str | os.PathLike[str]
+# A gate definition file, as a path, a shipped platform's name or its contents; or a list of them.
+Gates = PathName | Mapping[str, Any] | Sequence[PathName | Mapping[str, Any]]
 
 # The least and the greatest values of `Options.heap` and `Options.pool`.
 HEAP_RANGE = 1 << 10, ARRAY_SIZE
@@ -21,7 +25,8 @@ SCHEDULES = ("asap", "alap")  # as soon, and as late, as possible
 class Options:
     """How to assemble a source. The command line fills each field from the flag of that name."""
 
-    gates: PathName | None = None  # a gate definition file, or the name of a shipped platform
+    gates: Gates | None = None  # each file of a list is laid over those before
+    layout: Sequence[int] | None = None  # the chip's number for each of the program's qubits
     include_dirs: Sequence[PathName] = ()
     limits: Limits = DEFAULT_LIMITS
     passes: Collection[str] = ()  # rows of `libcqasm.passes.PASSES`, to run after synthesis
@@ -36,6 +41,19 @@ class Options:
     def __post_init__(self) -> None:
         if self.schedule is not None and self.schedule not in SCHEDULES:
             raise ValueError(f'`schedule` must be "asap", "alap" or None, not {self.schedule!r}')
+        if self.layout is not None:
+            object.__setattr__(self, "layout", checked_layout(self.layout))
+
+
+def checked_layout(layout: Iterable[int]) -> tuple[int, ...]:
+    """A layout as plain integers. Raises `TypeError` or `ValueError` if it cannot be one."""
+    try:
+        qubits = tuple(map(operator.index, layout))
+    except TypeError:
+        raise TypeError(f"a layout is a list of qubit numbers, not {layout!r:.60}") from None
+    if min(qubits, default=0) < 0 or len(set(qubits)) < len(qubits):
+        raise ValueError("the qubits of a layout must be distinct, and numbered from 0")
+    return qubits
 
 
 DEFAULTS = Options()

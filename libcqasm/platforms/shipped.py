@@ -1,21 +1,40 @@
-"""The platforms that come with the toolchain, which can be given by name."""
+"""Finds the text of what `gates` gives: files, dictionaries, and shipped platforms by name."""
 
 from __future__ import annotations
 
+import json
 import os
+from collections.abc import Mapping
 from dataclasses import replace
+from datetime import date
+from typing import Any
 
 from libcqasm.base.diagnostics import CqasmError
 from libcqasm.base.gate_defs import GATE_DEFS
 from libcqasm.base.limits import Limits
+from libcqasm.base.options import Gates, PathName
 from libcqasm.base.reader import read_source
 from libcqasm.base.source import Source
 
 SHIPPED = ("ion_trap", "transmon")
 
 
-def read_gates(given: str | os.PathLike[str], limits: Limits) -> Source:
-    """The gate definition file at this path or, if there is none, the platform of this name."""
+def read_gates(given: Gates, limits: Limits) -> list[Source]:
+    """The gate definition files that a caller gave, in order."""
+    sources = []
+    for each in given if isinstance(given, list | tuple) else [given]:
+        if isinstance(each, Mapping):
+            sources.append(Source("<gates>", json.dumps(each, indent=1, default=_plain)))
+        elif isinstance(each, str | os.PathLike):
+            sources.append(_read(each, limits))
+        else:
+            kind = type(each).__name__
+            raise TypeError(f"`gates` takes a path, a dictionary or a list of those, not {kind}")
+    return sources
+
+
+def _read(given: PathName, limits: Limits) -> Source:
+    """The file at this path or, if there is none, the platform of this name."""
     name = os.fspath(given)
     if os.path.exists(name) and not os.path.isdir(name):
         return read_source(name, limits)
@@ -24,3 +43,16 @@ def read_gates(given: str | os.PathLike[str], limits: Limits) -> Source:
     except CqasmError as missing:
         hint = f"give a gate definition file, or a shipped platform: {', '.join(SHIPPED)}"
         raise CqasmError(replace(missing.diagnostics[0], hint=hint)) from None
+
+
+def _plain(value: Any) -> Any:
+    """The JSON form of what scientific Python puts in a dictionary."""
+    if isinstance(value, complex):
+        return [value.real, value.imag]
+    if isinstance(value, Mapping):
+        return dict(value)
+    if isinstance(value, date):  # as in IBM's `BackendProperties.to_dict()`
+        return value.isoformat()
+    if hasattr(value, "tolist"):  # NumPy's arrays and numbers
+        return value.tolist()
+    raise TypeError(f"a `gates` dictionary cannot hold a value of type {type(value).__name__}")

@@ -15,6 +15,7 @@ from typing import Literal as OneOf
 
 from libcqasm.base.diagnostics import Diagnostic
 from libcqasm.base.source import NOWHERE, Source, Span
+from libcqasm.program.device import Device
 from libcqasm.program.noise import OperationNoise, QubitNoise, ZZCoupling
 from libcqasm.program.types import BOOLEAN, Fixed, Numeric, QubitType, Type
 
@@ -217,13 +218,14 @@ class Platform:
     cycle_time_ns: float | None = None
     queue_depth: int | None = None
     queue_latency: int = 1
-    qubits: int | None = None  # the size of the register where a 1.x program gives none
-    definitions: Mapping[str, Any] | None = field(
-        default=None, compare=False, repr=False
-    )  # its JSON
+    qubits: int | None = None  # of the device, and of the register where a 1.x program gives none
+    # The file as decoded JSON, or a list of the files if there are several.
+    definitions: Any = field(default=None, compare=False, repr=False)
     result_latency: int = 0  # cycles from a measurement's end until its bit can be read
     qubit_noise: tuple[QubitNoise, ...] = ()  # for each of the program's qubits, or for none
     zz_couplings: tuple[ZZCoupling, ...] = ()
+    # The whole chip. Placing a program on it gives the two fields above, and `Definition.noise`.
+    device: Device | None = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -127,6 +127,10 @@ def _is_positions(value: Any) -> bool:
     return type(value) is list and all(type(at) is int and at >= 0 for at in value)
 
 
+def _is_layout(value: Any) -> bool:
+    return _is_positions(value) and len(set(value)) == len(value)
+
+
 def _is_format(value: Any) -> bool:
     return isinstance(value, str) and "%" not in re.sub(CONVERSION, "", value)
 
@@ -153,6 +157,9 @@ KNOWN: dict[tuple[str, str], Row] = {
     ("qx", "counts"): Row({"bits": places("booleans", _boolean, required=True)}),
     ("qx", "exit_status"): Row({"from": _one(INT64, required=True)}),
     ("qx", "clock"): Row({"into": _one(INT64, required=True)}),
+    ("qx", "layout"): Row(
+        {"qubits": Key("a list of distinct qubit numbers", _is_layout, required=True)}
+    ),
     ("qx", "clone"): Row(_CHOSEN),
     ("qx", "sample"): Row(
         _CHOSEN | {"draw": _one(DOUBLE, required=True), "into": _one(INT64, required=True)}

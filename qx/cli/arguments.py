@@ -20,7 +20,7 @@ from typing import Any, NoReturn
 
 from libcqasm.base import limits
 from libcqasm.base.diagnostics import visible
-from libcqasm.base.options import DEFAULTS, HEAP_RANGE, POOL_RANGE, SCHEDULES
+from libcqasm.base.options import DEFAULTS, HEAP_RANGE, POOL_RANGE, SCHEDULES, checked_layout
 from libcqasm.driver import PASSES
 from libcqasm.export.formats import FORMATS
 from libcqasm.languages.registry import COMPILED, NOT_COMPILED
@@ -71,8 +71,13 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
         )
         sub.add_argument("file", metavar="FILE", help="the program, or - for standard input")
         if name != "compile":
-            gates = "a gate definition file, or a shipped platform such as transmon"
-            sub.add_argument("--gates", type=Path, metavar="DEFS", help=gates)
+            gates = (
+                "a gate definition file, a chip's calibration, or a shipped platform such as "
+                "transmon; repeat it to lay one over another"
+            )
+            sub.add_argument("--gates", type=Path, action="append", metavar="DEFS", help=gates)
+            layout = "the chip's number for each of the program's qubits"
+            sub.add_argument("--layout", type=_layout, metavar="N,N,...", help=layout)
             packing = "pack operations into timed bundles, as soon or as late as possible"
             sub.add_argument("--schedule", choices=SCHEDULES, help=packing)
         sub.add_argument(
@@ -234,6 +239,13 @@ def whole(least: int, most: int) -> Callable[[str], int]:
         raise ArgumentTypeError(f"needs a whole number from {least} to {most}, not {text!r}")
 
     return convert
+
+
+def _layout(text: str) -> tuple[int, ...]:
+    try:
+        return checked_layout([int(number) for number in text.split(",")])
+    except ValueError:
+        raise ArgumentTypeError(f"give distinct qubit numbers like 4,5,9, not {text!r}") from None
 
 
 def _limit(text: str) -> tuple[str, int]:

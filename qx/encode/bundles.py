@@ -307,8 +307,9 @@ class BundleEncoder:
 
         def encode_to_end(part: Sequence[tuple[Bundle, bool]]) -> None:
             encode(part)
+            self.operations.stage_device_noise(instruction)
             if is_operation:
-                self.operations.stage_channels(instruction.definition, [*inner, *qubits])
+                self.operations.stage_model_noise([*inner, *qubits])
 
         for split, (bundle, waits) in enumerate(body):
             if waits or any(map(accesses.changes_bits_at_once, bundle.instructions)):

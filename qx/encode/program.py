@@ -126,6 +126,8 @@ class _Encoder:
             case "qx", "static_overflow":
                 if self.code.strict:
                     overflow.fail(self.code)
+            case "qx", "layout":
+                pass  # The assembler has placed the program already.
             case "qx", "counts":
                 self.counted = places["bits"]
             case "qx", "reset_averaging":

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from libcqasm.linalg.matrices import FROM_Z, PAULIS, TO_Z
-from libcqasm.program import Axis, Definition, Instruction, Matrix, Qubit
+from libcqasm.program import Axis, Instruction, Matrix, Qubit
 from qx.encode.channels import ChannelTable
 from qx.encode.code import Code
 from qx.encode.noise import NoiseEncoder
@@ -43,14 +43,20 @@ class Operations:
         place = self._place(matrix) if matrix else 0
         self._stage(kind, targets, controls, place, duration, noisy and duration != col.STEP)
 
-    def stage_channels(self, definition: Definition, qubits: Sequence[int]) -> None:
-        """Add the noise that follows an operation on these qubits, after its last step."""
-        for channel, positions in definition.noise if self._has_device_noise else ():
+    def stage_device_noise(self, instruction: Instruction) -> None:
+        """Add the device's channels that follow an operation, or a part of a body."""
+        if not (instruction.definition.noise and self._has_device_noise):
+            return
+        qubits = [*self.code.memory.addresses(instruction.controls), *self.qubits_of(instruction)]
+        for channel, positions in instruction.definition.noise:
             if number := self.noise.channels.number(channel):
                 if not self.noise.channels.is_pauli(number):
                     self.noise.non_pauli.append((len(self.code), "the device's Kraus channel"))
                 targets, cell = [qubits[k] for k in positions], self.code.memory.constant(number)
                 self._stage(col.CHANNEL, targets, (), cell, col.STEP, False)
+
+    def stage_model_noise(self, qubits: Sequence[int]) -> None:
+        """Add the error models' noise after a whole operation on these qubits."""
         for cell in self.noise.cells_after_operation():
             for qubit in qubits:
                 self._stage(col.CHANNEL, [qubit], (), cell, col.STEP, False)
@@ -99,8 +105,9 @@ class Operations:
                 self.queued += 4 ** max(len(targets) - 2, 0) - 1
         else:
             self._collapse(instruction, qubits, "clear_bit" in marks, duration)
+        self.stage_device_noise(instruction)
         if duration != col.STEP:
-            self.stage_channels(definition, [*controls, *qubits])
+            self.stage_model_noise([*controls, *qubits])
 
     def qubits_of(self, instruction: Instruction) -> list[int]:
         address = self.code.memory.address

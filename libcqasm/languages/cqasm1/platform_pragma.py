@@ -20,7 +20,7 @@ from libcqasm.base.source import NOWHERE, Source, Span
 from libcqasm.isa.table import InstructionSet, builtin
 from libcqasm.languages.cqasm1 import tree as v1
 from libcqasm.languages.cqasm1.decomposition import ParsedDecomposition
-from libcqasm.platforms.gate_file import read_gate_file
+from libcqasm.platforms.gate_file import read_gate_files
 from libcqasm.platforms.openql_platforms import PLATFORMS, named_platform
 from libcqasm.syntax import ast
 
@@ -87,7 +87,7 @@ def _is_platform(node: ast.Statement) -> bool:
 def _load(operands: Sequence[object], span: Span, reporter: Reporter) -> InstructionSet | None:
     try:
         source = _source(operands, span, reporter.limits)
-        platform = read_gate_file(source, trial := _Trial(reporter.limits), ParsedDecomposition)
+        platform = read_gate_files([source], trial := _Trial(reporter.limits), ParsedDecomposition)
     except CompileError as fault:
         reporter.warn(_ignored(fault.message, span, fault.hint))
         return None
