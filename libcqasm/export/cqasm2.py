@@ -35,7 +35,7 @@ _WIDEST_LINE = 8  # instructions of a bundle; a wider one gets a line for each
 
 
 def to_cqasm(program: Program) -> str:
-    """Instructions from a gate definition file are printed by name, and need that file again."""
+    """The program as text. Instructions from a gate definition file need that file again."""
     lines = [HEADER, "", *map(_declaration, visible_resources(program))]
     for at, subcircuit in enumerate(program.subcircuits):
         lines += [""] * bool(lines[-1])
@@ -54,7 +54,7 @@ def _is_default(subcircuit: Subcircuit) -> bool:
 
 
 def visible_resources(program: Program) -> Iterable[Resource]:
-    """Bodies are not printed, so neither are the temporaries that only they use."""
+    """The resources to write out: all but the temporaries that only bodies of gates use."""
     statements = (s for subcircuit in program.subcircuits for s in subcircuit.statements)
     instructions = [i for s in statements if isinstance(s, Bundle) for i in s.instructions]
     hidden = set(_written_in_bodies(instructions))

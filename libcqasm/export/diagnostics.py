@@ -14,29 +14,34 @@ from libcqasm.program import Directive, Program
 LIMIT = 1_000_000  # of the instructions that are run ahead of time, and of those that are written
 
 
-class Findings:
+class ExportDiagnostics:
+    """The errors and warnings of one attempt at an export, and the loops to unroll next."""
+
     def __init__(self, program: Program, target: str) -> None:
         self.target = target  # as messages name it
         self.errors = Reporter()
         self.unroll: set[int] = set()  # subcircuits whose being loops may have caused the errors
-        self.excused: set[Span] = set()  # where errors would only follow from an earlier one
+        self.suppressed: set[Span] = set()  # where errors would only follow from an earlier one
         self._program = program
         self._originals = {source.name: source for source in program.originals}
         self._lines = cache(_line_spans)
         self._warnings: dict[tuple[str, str | None], dict[Span, None]] = {}
 
     def refuse(self, span: Span, message: str, hint: str | None = None) -> None:
-        if span not in self.excused:
+        """Report an error, unless it would only follow from an earlier one."""
+        if span not in self.suppressed:
             self.errors.error(CompileError(message, hint=hint), self.placed(span))
 
     def warn(self, span: Span, message: str, hint: str | None = None) -> None:
+        """Report a warning. Equal ones are merged."""
         self._warnings.setdefault((message, hint), {})[self.placed(span)] = None
 
     def drop(self, span: Span, what: str, hint: str | None = None) -> None:
+        """Warn that `what` is left out of the export."""
         self.warn(span, f"{what} is left out of the export", hint)
 
     def warnings(self) -> tuple[Diagnostic, ...]:
-        """Each message once, at its first place."""
+        """The warnings, each given once, at its first place."""
         found = []
         for (message, hint), spans in self._warnings.items():
             more = f", here and in {count(len(spans) - 1, 'more place')}" * (len(spans) > 1)
@@ -45,12 +50,12 @@ class Findings:
         return tuple(found[: limits.DIAGNOSTICS])
 
     def budget(self, complaint: str, hint: str) -> Budget:
-        """For work that loops and decompositions multiply; a long program may be longer still."""
+        """A limit on work that loops and decompositions multiply. It grows with the program."""
         written = sum(len(subcircuit.statements) for subcircuit in self._program.subcircuits)
         return Budget(LIMIT + 4 * written, complaint, hint)
 
     def origin(self, span: Span, annotations: Sequence[Directive], previous: Span) -> Span:
-        """Of a statement: its line of Quark or QLang, or failing that the `previous` one's."""
+        """Where to report a statement. In compiled Quark or QLang: its line, or `previous`."""
         if not self._originals:
             return span
         for annotation in annotations:
@@ -60,6 +65,7 @@ class Findings:
         return previous
 
     def placed(self, span: Span) -> Span:
+        """The span itself, or the start of the program if it is `NOWHERE`."""
         return Span(Source(self._program.name, ""), 0, 0) if span is NOWHERE else span
 
 

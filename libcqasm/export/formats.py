@@ -13,6 +13,8 @@ FORMATS = ("cqasm", "json", "cqasm1", "cqasm3", "openqasm3")
 
 
 class Exported(NamedTuple):
+    """The text of an export, and its warnings."""
+
     text: str
     warnings: tuple[Diagnostic, ...] = ()  # of the export alone; the assembler's are the program's
 

@@ -14,7 +14,7 @@ from libcqasm.program import Bit, Cell, Directive, Program, Qubit
 
 
 class Measure(NamedTuple):
-    """Of a product of Paulis. `results` has what each qubit's bit holds afterwards."""
+    """Measures a product of Paulis. `results` has what each qubit's bit holds afterwards."""
 
     qubits: tuple[int, ...]
     axes: str
@@ -22,27 +22,29 @@ class Measure(NamedTuple):
 
 
 class Prepare(NamedTuple):
-    """One that clears a bit which may be set has a `result`: what that bit holds afterwards."""
+    """Prepares a qubit. If that clears a bit which may be set, `result` is its new value."""
 
     qubit: int
     axis: str
     result: Outcome | None = None
 
 
-class Setting(NamedTuple):
+class BitValue(NamedTuple):
+    """The value that a qubit's measurement bit must hold."""
+
     qubit: int
     value: Guard
     serves: Outcome | None = None  # it is needless unless this outcome is used
     becomes: Outcome | None = None  # what later steps call the bit's value
 
 
-class Settle(NamedTuple):
-    """These qubits' bits must really hold these values here. Elsewhere a target is free."""
+class MaterialiseBits(NamedTuple):
+    """The point at which these bits must really hold these values. Elsewhere they need not."""
 
-    settings: tuple[Setting, ...]
+    bit_values: tuple[BitValue, ...]
 
 
-class Hold(NamedTuple):
+class Delay(NamedTuple):
     """Keeps qubits idle. For 0 cycles, it is a barrier."""
 
     qubits: tuple[int, ...]
@@ -50,6 +52,8 @@ class Hold(NamedTuple):
 
 
 class Wait(NamedTuple):
+    """A `wait` or a `qwait` of the whole processor."""
+
     cycles: int
     quantum: bool  # whether it is a `qwait`
 
@@ -64,20 +68,24 @@ class Begin(NamedTuple):
 
 
 class End(NamedTuple):
+    """The end of the subcircuit that the last `Begin` started."""
+
     repeats: int
 
 
-Action = Gate | Measure | Prepare | Settle | Hold | Wait | Directive | Begin | End
+Action = Gate | Measure | Prepare | MaterialiseBits | Delay | Wait | Directive | Begin | End
 
 
-class Step(NamedTuple):
+class GuardedAction(NamedTuple):
+    """One action of a circuit, which happens in the shots where its guard holds."""
+
     action: Action
     span: Span
     guard: Guard = True
     bundle: int = 0  # steps that share a number may run at once
 
 
-class Reported(NamedTuple):
+class CountedBit(NamedTuple):
     """One character of the keys of the counts, with the statement that last wrote it."""
 
     place: Cell | Bit
@@ -87,11 +95,13 @@ class Reported(NamedTuple):
 
 @dataclass
 class Circuit:
+    """The steps that partial evaluation leaves, and the bits that the counts report."""
+
     program: Program
     width: int
     qubit: Callable[[Qubit | Bit], int]  # gives its number
-    steps: list[Step]
-    reported: list[Reported]  # the lowest first
+    steps: list[GuardedAction]
+    reported: list[CountedBit]  # the lowest first
     counted: Span | None  # the `pragma qx counts`, without which each qubit's bit is reported
 
     @cached_property
@@ -102,8 +112,9 @@ class Circuit:
             last.update(dict.fromkeys(used, at))
         return last
 
-    def needs(self, setting: Setting) -> bool:
-        return setting.serves is None or setting.serves in self.last_use
+    def needs(self, bit_value: BitValue) -> bool:
+        """Whether anything later depends on the bit having this value."""
+        return bit_value.serves is None or bit_value.serves in self.last_use
 
     def _uses(self) -> Iterator[tuple[int, set[Outcome]]]:
         outer: set[Outcome] = set()  # used in the subcircuit in hand, and made before it
@@ -111,8 +122,8 @@ class Circuit:
         for at, step in enumerate(self.steps):
             used = outcomes(step.guard)
             match step.action:
-                case Settle(settings):
-                    used = used.union(*[outcomes(setting.value) for setting in settings])
+                case MaterialiseBits(bit_values):
+                    used = used.union(*[outcomes(bit_value.value) for bit_value in bit_values])
                 case Measure(results=results):
                     inner.update(results)
                 case Begin():

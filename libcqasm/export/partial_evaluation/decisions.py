@@ -14,7 +14,7 @@ from libcqasm.base.reporting import CompileError
 
 T = TypeVar("T")
 
-_PATHS = 1024
+_PATHS = 1024  # of one tree; an export may write a copy of a gate for each
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,11 +37,14 @@ class Outcome:
 
     @property
     def value(self) -> Guard:
+        """The guard that holds where this outcome is 1."""
         return choice(self, False, True)
 
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Choice(Generic[T]):
+    """An inner node of a decision tree: a branch for each value of an outcome."""
+
     outcome: Outcome
     zero: Tree[T]
     one: Tree[T]
@@ -52,23 +55,27 @@ Tree: TypeAlias = T | Choice[T]
 Guard: TypeAlias = bool | Choice[bool]
 
 
-class IntricateFault(CompileError):
+class TooManyOutcomesError(CompileError):
+    """A value depends on more combinations of outcomes than an export follows."""
+
     def __init__(self) -> None:
         hint = f"a condition may tell apart at most {_PATHS} combinations of outcomes"
         super().__init__("this depends on too many measurements to be exported", hint=hint)
 
 
 def choice(outcome: Outcome, zero: Tree[T], one: Tree[T]) -> Tree[T]:
+    """The tree that is `zero` or `one` as the outcome is 0 or 1. Equal trees are shared."""
     if zero == one:
         return zero
     if (zero, one) not in outcome.choices:
         if (size := paths(zero) + paths(one)) > _PATHS:
-            raise IntricateFault
+            raise TooManyOutcomesError
         outcome.choices[zero, one] = Choice(outcome, zero, one, size)
     return outcome.choices[zero, one]
 
 
 def paths(tree: object) -> int:
+    """How many paths lead from the root of a tree to its leaves."""
     return tree.paths if isinstance(tree, Choice) else 1
 
 
@@ -81,7 +88,7 @@ def combine(function: Callable[..., T], *trees: object) -> Tree[T]:
         if (latest := _latest(trees)) is None:
             return function(*trees)
         if (visits := visits + 1) > 4 * _PATHS:
-            raise IntricateFault
+            raise TooManyOutcomesError
         zeros, ones = zip(*[_branches(tree, latest) for tree in trees], strict=True)
         return choice(latest, walk(zeros), walk(ones))
 
@@ -89,70 +96,77 @@ def combine(function: Callable[..., T], *trees: object) -> Tree[T]:
 
 
 def select(guard: Guard, then: Tree[T], otherwise: Tree[T]) -> Tree[T]:
+    """The tree that is `then` where the guard holds, and `otherwise` elsewhere."""
     if isinstance(guard, bool):
         return then if guard else otherwise
     return combine(lambda test, a, b: a if test else b, guard, then, otherwise)
 
 
 def both(first: Guard, second: Guard) -> Guard:
+    """The logical and of two guards."""
     return select(first, second, False)
 
 
 def either(first: Guard, second: Guard) -> Guard:
+    """The logical or of two guards."""
     return select(first, True, second)
 
 
 def negate(guard: Guard) -> Guard:
+    """The logical not of a guard."""
     return select(guard, False, True)
 
 
-def given(tree: Tree[T], guard: Guard) -> Tree[T]:
+def restrict(tree: Tree[T], guard: Guard) -> Tree[T]:
     """A simpler tree that has the same values wherever the guard holds."""
     if not isinstance(tree, Choice) or isinstance(guard, bool):
         return tree
     latest = max(tree.outcome, guard.outcome, key=lambda outcome: outcome.number)
     (zero, one), (if_zero, if_one) = _branches(tree, latest), _branches(guard, latest)
     if if_zero is False or if_one is False:
-        return given(one, if_one) if if_zero is False else given(zero, if_zero)
+        return restrict(one, if_one) if if_zero is False else restrict(zero, if_zero)
     if tree.outcome is not latest:
-        return given(tree, either(if_zero, if_one))
-    return choice(latest, given(zero, if_zero), given(one, if_one))
+        return restrict(tree, either(if_zero, if_one))
+    return choice(latest, restrict(zero, if_zero), restrict(one, if_one))
 
 
-def routes(tree: Tree[T]) -> Iterator[tuple[dict[Outcome, bool], T]]:
-    """Each value with the outcomes that lead to it. No shot takes two routes."""
+def _assignments(tree: Tree[T]) -> Iterator[tuple[dict[Outcome, bool], T]]:
+    """Each leaf, with the values of the outcomes that lead to it. No shot reaches two leaves."""
     if not isinstance(tree, Choice):
         yield {}, tree
         return
     for answer, branch in ((True, tree.one), (False, tree.zero)):
-        below: Iterator[tuple[dict[Outcome, bool], T]] = routes(branch)
+        below: Iterator[tuple[dict[Outcome, bool], T]] = _assignments(branch)
         for answers, leaf in below:
             answers[tree.outcome] = answer
             yield answers, leaf
 
 
-def ways(guard: Guard) -> list[dict[Outcome, bool]]:
-    """The routes on which a guard holds."""
-    found: Iterator[tuple[dict[Outcome, bool], bool]] = routes(guard)
+def satisfying_assignments(guard: Guard) -> list[dict[Outcome, bool]]:
+    """The values of outcomes for which a guard holds. No shot matches two of them."""
+    found: Iterator[tuple[dict[Outcome, bool], bool]] = _assignments(guard)
     return [answers for answers, holds in found if holds]
 
 
 def leaves(tree: Tree[T]) -> list[T]:
-    return list(dict.fromkeys(leaf for _, leaf in routes(tree)))
+    """The distinct values that a tree can have."""
+    return list(dict.fromkeys(leaf for _, leaf in _assignments(tree)))
 
 
 def where(tree: Tree[T], value: T) -> Guard:
+    """The guard that holds where the tree has this value."""
     return combine(lambda leaf: bool(leaf is value or leaf == value), tree)
 
 
 def outcomes(tree: object) -> set[Outcome]:
+    """The outcomes that a tree depends on."""
     if not isinstance(tree, Choice):
         return set()
     return {tree.outcome} | outcomes(tree.zero) | outcomes(tree.one)
 
 
-def single(guard: Guard) -> tuple[Outcome, bool] | None:
-    """The outcome of a guard that is just one, and whether it is inverted."""
+def as_outcome(guard: Guard) -> tuple[Outcome, bool] | None:
+    """If the guard is one outcome or its inverse: that outcome, and whether it is inverted."""
     if isinstance(guard, Choice) and guard.paths == 2:
         return guard.outcome, guard.zero is True
     return None

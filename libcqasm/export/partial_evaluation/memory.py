@@ -1,4 +1,4 @@
-"""The classical resources and measurement bits, while the outcomes are still open."""
+"""The values of classical resources and measurement bits, in terms of measurement outcomes."""
 
 from __future__ import annotations
 
@@ -9,14 +9,14 @@ from libcqasm.base.reporting import Budget, CompileError
 from libcqasm.export.partial_evaluation.decisions import (
     Choice,
     Guard,
-    IntricateFault,
     Outcome,
+    TooManyOutcomesError,
     Tree,
     Unknown,
     combine,
-    given,
     leaves,
     paths,
+    restrict,
     select,
     where,
 )
@@ -27,12 +27,14 @@ from libcqasm.program.types import BOOLEAN, Numeric, QubitType
 Leaf = Literal | Unknown
 Value = Tree[Leaf]
 
-CASES = 64  # how many values an index or an angle may take
-_INTRICATE = Unknown("too many measurements")
+CASES = 64  # how many values an index or an angle may take; each gets a copy of its gate
+_TOO_MANY_OUTCOMES = Unknown("too many measurements")
 _FAILED = Unknown("a computation that fails in some shots")
 
 
 class Memory:
+    """The value of each cell and measurement bit, as a decision tree over the outcomes so far."""
+
     def __init__(self, program: Program, budget: Budget) -> None:
         self.width, self._budget = 0, budget
         self._offsets: dict[str, int] = {}
@@ -46,21 +48,24 @@ class Memory:
         self._numbers = count()
 
     def qubit(self, place: Qubit | Bit) -> int:
+        """The number of a qubit, or of the qubit that a bit belongs to."""
         return self._offsets[place.resource.name] + place.index
 
     def outcome(self, qubit: int, *, merged: bool = False) -> Outcome:
+        """A new outcome, later than all the others."""
         return Outcome(next(self._numbers), qubit, merged)
 
     def read(self, operand: Operand, guard: Guard) -> Value:
+        """The value of an operand in the shots where the guard holds."""
         if isinstance(operand, Literal):
             return operand
         if isinstance(operand, Bit):
-            bit = given(self.bits.get(self.qubit(operand), False), guard)
+            bit = restrict(self.bits.get(self.qubit(operand), False), guard)
             return combine(lambda set_: Literal(BOOLEAN, int(set_)), bit)
         assert isinstance(operand, Cell)
         value: Value
         if isinstance(operand.index, int):
-            value = given(self._cell(operand.resource, operand.index), guard)
+            value = restrict(self._cell(operand.resource, operand.index), guard)
         else:
             value = self._load(operand, guard)
         if not operand.shift:
@@ -77,7 +82,7 @@ class Memory:
         index, found = self.read(cell.index, guard), []
         options: list[Leaf] = leaves(index)
         if len(options) > CASES:
-            return _INTRICATE
+            return _TOO_MANY_OUTCOMES
         for leaf in options:
             if isinstance(leaf, Unknown):
                 return leaf
@@ -88,18 +93,22 @@ class Memory:
         return found
 
     def write(self, resource: Resource, index: int, value: Value, guard: Guard) -> None:
+        """Change an element in the shots where the guard holds."""
         try:
             value = select(guard, value, self._cell(resource, index))
-        except IntricateFault:
-            value = _INTRICATE
+        except TooManyOutcomesError:
+            value = _TOO_MANY_OUTCOMES
         self._budget.spend(paths(value) - 1)
         self._cells.setdefault(resource.name, {})[index] = value
 
     def forget(self, resource: Resource, unknown: Unknown) -> None:
+        """Make every element of a resource unknown."""
         self._cells.pop(resource.name, None)
         self._forgotten[resource.name] = unknown
 
     def compute(self, name: str, operands: Sequence[Value], result: Numeric, guard: Guard) -> Value:
+        """The result of a classical instruction in the shots where the guard holds."""
+
         def run(*values: Leaf) -> Leaf:
             if name == "slct" and isinstance(values[0], Literal):
                 return values[1] if values[0].value else values[2]
@@ -108,9 +117,9 @@ class Memory:
                 return next(value for value in values if isinstance(value, Unknown))
             try:
                 return evaluate(name, known, result)
-            except UndefinedResultError as fault:
+            except UndefinedResultError as error:
                 if guard is True and static:
-                    raise CompileError(str(fault)) from None
+                    raise CompileError(str(error)) from None
                 return _FAILED
 
         if name in ("rand", "randf"):
@@ -121,11 +130,14 @@ class Memory:
         self._budget.spend(sum(map(paths, operands)) - len(operands))
         try:
             return combine(run, *operands)
-        except IntricateFault:
-            return _INTRICATE
+        except TooManyOutcomesError:
+            return _TOO_MANY_OUTCOMES
 
     def truth(self, value: Value) -> Guard:
-        """An unknown value gets an outcome of its own, which is harmless until a gate needs it."""
+        """The guard that holds where a value is not 0.
+
+        An unknown value gets an outcome of its own, which is harmless until a gate needs it.
+        """
         truth = combine(lambda leaf: isinstance(leaf, Literal) and bool(leaf.value), value)
         for leaf in leaves(value):
             if isinstance(leaf, Unknown):
@@ -144,7 +156,7 @@ class Memory:
         value: Value = _FAILED
         try:
             for index, when in addresses:
-                value = select(when, given(self._cell(cell.resource, index), guard), value)
-        except IntricateFault:
-            return _INTRICATE
+                value = select(when, restrict(self._cell(cell.resource, index), guard), value)
+        except TooManyOutcomesError:
+            return _TOO_MANY_OUTCOMES
         return value

@@ -8,22 +8,22 @@ from functools import partial
 
 from libcqasm.base.reporting import Budget, CompileError, LimitError
 from libcqasm.base.source import NOWHERE, Span
-from libcqasm.export.diagnostics import Findings
-from libcqasm.export.partial_evaluation import survey
+from libcqasm.export.diagnostics import ExportDiagnostics
+from libcqasm.export.partial_evaluation import analysis
 from libcqasm.export.partial_evaluation.circuit import (
     Action,
-    Hold,
+    BitValue,
+    Delay,
+    GuardedAction,
+    MaterialiseBits,
     Measure,
     Prepare,
-    Setting,
-    Settle,
-    Step,
     Wait,
 )
 from libcqasm.export.partial_evaluation.decisions import (
     Guard,
-    IntricateFault,
     Outcome,
+    TooManyOutcomesError,
     Unknown,
     both,
     combine,
@@ -44,30 +44,44 @@ Effect = Callable[[], None]
 
 
 class Recorder:
-    """With `flips`, the target can invert a bit, so `not` is recorded where it happens."""
+    """Runs instructions on a `Memory`, and collects the steps of the circuit.
 
-    def __init__(self, memory: Memory, findings: Findings, budget: Budget, *, flips: bool) -> None:
-        self._memory, self._findings, self._budget, self._flips = memory, findings, budget, flips
-        self.steps: list[Step] = []
+    With `flips`, the target can invert a bit, so `not` is recorded where it happens.
+    """
+
+    def __init__(
+        self, memory: Memory, diagnostics: ExportDiagnostics, budget: Budget, *, flips: bool
+    ) -> None:
+        self._memory, self._diagnostics, self._budget, self._flips = (
+            memory,
+            diagnostics,
+            budget,
+            flips,
+        )
+        self.steps: list[GuardedAction] = []
         self.span = NOWHERE  # of the instruction in hand
         self.written_at: dict[int | tuple[str, int], Span] = {}  # by qubit, or by cell
         self._bundle = 0
-        self._flipped: set[int] = set()  # bits that have changed since they were last settled
+        self._flipped: set[int] = set()  # bits that have changed since they were last materialised
 
     def record(self, action: Action, guard: Guard = True) -> None:
+        """Add a step to the circuit."""
         self.check_known(guard, "whether this runs")
-        self.steps.append(Step(action, self.span, guard, self._bundle))
+        self.steps.append(GuardedAction(action, self.span, guard, self._bundle))
 
     def check_known(self, guard: Guard, subject: str) -> None:
+        """Refuse a guard that depends on more than outcomes. `subject` starts the message."""
         if guard is not True:
             self._budget.spend(paths(guard))
             self._refuse([outcome.unknown for outcome in outcomes(guard)], subject)
 
-    def blame(self, unknowns: Iterable[object]) -> None:
+    def request_unrolling(self, unknowns: Iterable[object]) -> None:
+        """Ask for the loops that made these values unknown to be unrolled in the next attempt."""
         loops = (unknown.loop for unknown in unknowns if isinstance(unknown, Unknown))
-        self._findings.unroll |= {loop for loop in loops if loop is not None}
+        self._diagnostics.unroll |= {loop for loop in loops if loop is not None}
 
     def condition(self, instruction: Instruction, guard: Guard) -> Guard:
+        """The guard, narrowed to the shots in which the instruction's conditions hold."""
         for condition in instruction.conditions:
             guard = both(guard, self._memory.truth(self._memory.read(condition, guard)))
         return guard
@@ -75,12 +89,12 @@ class Recorder:
     def run(
         self, instructions: Sequence[Instruction], guard: Guard, controls: tuple[int, ...] = ()
     ) -> None:
-        """All of them read before any writes. `controls` are set for the parts of a body."""
+        """Run a bundle: all read before any writes. `controls` are those of an enclosing body."""
         self._budget.spend(len(instructions))
         self._bundle += 1
         effects: list[tuple[Span, Effect]] = []
         bodies: list[tuple[Span, Effect]] = []
-        for instruction in sorted(instructions, key=survey.writes_bits_in_body):
+        for instruction in sorted(instructions, key=analysis.writes_bits_in_body):
             self.attempt(partial(self._start, instruction, guard, controls, effects, bodies))
         # Bodies change bits as they go, so they wait until every condition has been read.
         for self.span, body in bodies:
@@ -89,12 +103,13 @@ class Recorder:
             self.attempt(effect)
 
     def attempt(self, effect: Effect) -> None:
+        """Call `effect`, and report its error instead of raising it, unless a limit is passed."""
         try:
             effect()
         except LimitError:
             raise
-        except CompileError as fault:
-            self._findings.refuse(self.span, fault.message, fault.hint)
+        except CompileError as error:
+            self._diagnostics.refuse(self.span, error.message, error.hint)
 
     def store(self, place: Cell | Bit, value: Value, guard: Guard) -> Effect:
         """Finds the place now, and writes to it when called."""
@@ -113,25 +128,29 @@ class Recorder:
 
         return write
 
-    def settle(self, qubits: Iterable[int] = ()) -> None:
-        """Make a target that can flip bits catch up with the flips so far, and with these bits."""
-        settings, bits = [], self._memory.bits
+    def materialise(self, qubits: Iterable[int] = ()) -> None:
+        """Bring the real bits up to date with every `not` so far, and those of `qubits` too.
+
+        This does nothing for a target that cannot invert a bit.
+        """
+        bit_values, bits = [], self._memory.bits
         for qubit in sorted(self._flipped.union(qubits)) if self._flips else ():
             name = self._memory.outcome(qubit, merged=True) if paths(bits[qubit]) > 2 else None
-            settings.append(Setting(qubit, bits[qubit], becomes=name))
+            bit_values.append(BitValue(qubit, bits[qubit], becomes=name))
             bits[qubit] = name.value if name else bits[qubit]
         self._flipped.clear()
-        self.require(settings)
+        self.require(bit_values)
 
-    def require(self, settings: Sequence[Setting]) -> None:
-        for setting in settings:
-            self.check_known(setting.value, "a measurement bit")
-        if settings:
-            self.record(Settle(tuple(settings)))
+    def require(self, bit_values: Sequence[BitValue]) -> None:
+        """Record that these bits must hold these values here."""
+        for bit_value in bit_values:
+            self.check_known(bit_value.value, "a measurement bit")
+        if bit_values:
+            self.record(MaterialiseBits(tuple(bit_values)))
 
     def _refuse(self, values: Sequence[object], subject: str) -> None:
         if causes := sorted({value.cause for value in values if isinstance(value, Unknown)}):
-            self.blame(values)
+            self.request_unrolling(values)
             hint = "an exported circuit can depend only on constants and on measurement bits"
             raise CompileError(f"{subject} depends on {causes[0]}", hint=hint)
 
@@ -144,7 +163,7 @@ class Recorder:
         bodies: list[tuple[Span, Effect]],
     ) -> None:
         memory, definition = self._memory, instruction.definition
-        self.span = self._findings.origin(instruction.span, instruction.annotations, self.span)
+        self.span = self._diagnostics.origin(instruction.span, instruction.annotations, self.span)
         if (guard := self.condition(instruction, guard)) is False:
             return
         controls += tuple(map(memory.qubit, instruction.controls))
@@ -209,7 +228,7 @@ class Recorder:
         values = [self._memory.read(o, guard) for o in instruction.operands[len(qubits) :]]
         angles = combine(lambda *values: values, *values)
         if len(options := leaves(angles)) > CASES:
-            raise IntricateFault
+            raise TooManyOutcomesError
         for option in options:
             self._refuse(option, "the angle of this gate")
             numbers = tuple([literal.value for literal in option])
@@ -221,27 +240,27 @@ class Recorder:
                 self.record(gate._replace(paulis=definition.paulis), when)
 
     def _idle(self, instruction: Instruction, qubits: tuple[int, ...], guard: Guard) -> None:
-        hold = qx_annotation(instruction, "hold")
-        cycles = None if hold else self._memory.read(instruction.operands[0], guard)
-        if guard is not True or not (hold or isinstance(cycles, Literal)):
-            self._findings.drop(self.span, "a wait that is decided at run time")
+        delay = qx_annotation(instruction, "hold")
+        cycles = None if delay else self._memory.read(instruction.operands[0], guard)
+        if guard is not True or not (delay or isinstance(cycles, Literal)):
+            self._diagnostics.drop(self.span, "a wait that is decided at run time")
         elif isinstance(cycles, Literal):
             if cycles.value < 0:
                 raise CompileError(f"cannot wait for {cycles.value} cycles")
             self.record(Wait(int(cycles.value), instruction.definition.name == "qwait"))
-        elif hold and hold.data:
-            self._hold(qubits, hold.data["cycles"])
+        elif delay and delay.data:
+            self._delay(qubits, delay.data["cycles"])
 
-    def _hold(self, qubits: tuple[int, ...], cycles: int) -> None:
+    def _delay(self, qubits: tuple[int, ...], cycles: int) -> None:
         """The holds of one bundle are one barrier."""
         last, _, _, bundle = self.steps[-1]
-        if isinstance(last, Hold) and (last.cycles, bundle) == (cycles, self._bundle):
+        if isinstance(last, Delay) and (last.cycles, bundle) == (cycles, self._bundle):
             qubits = last.qubits + qubits
             self.steps.pop()
-        self.record(Hold(qubits, cycles))
+        self.record(Delay(qubits, cycles))
 
     def _measure(self, qubits: tuple[int, ...], axes: str, guard: Guard) -> None:
-        self.settle()
+        self.materialise()
         if guard is True:
             results = (self._memory.outcome(qubits[0]),) * len(qubits)
         else:
@@ -251,7 +270,7 @@ class Recorder:
         self.record(Measure(qubits, axes, results), guard)
 
     def _prepare(self, qubits: tuple[int, ...], axis: str, guard: Guard, clears: bool) -> None:
-        self.settle()
+        self.materialise()
         (qubit,), bits, result = qubits, self._memory.bits, None
         if clears and bits.get(qubit, False) is not False:
             result = self._memory.outcome(qubit) if guard is True else self._merged(qubit, guard)
@@ -262,7 +281,7 @@ class Recorder:
         """What a bit will hold after a step that writes it only in some shots."""
         self.check_known(guard, "whether this runs")
         result = self._memory.outcome(qubit, merged=True)
-        self.require([Setting(qubit, self._memory.bits.get(qubit, False), serves=result)])
+        self.require([BitValue(qubit, self._memory.bits.get(qubit, False), serves=result)])
         return result
 
     def _set_bit(self, qubit: int, value: Guard, guard: Guard) -> None:
@@ -272,4 +291,4 @@ class Recorder:
         self._flipped.add(qubit)
         # A flip that loses the old value waits, in case another bit is about to get a copy.
         if outcomes(old) <= outcomes(new):
-            self.settle()
+            self.materialise()

@@ -1,1 +1,1 @@
-"""The languages of other tools. Each module named after a format has its `write`."""
+"""Writers for the languages of other tools. A module named after a format has its `write`."""

@@ -12,60 +12,70 @@ from libcqasm.base.diagnostics import CqasmError
 from libcqasm.base.interpreter_limits import raised_interpreter_limits
 from libcqasm.base.reporting import CompileError
 from libcqasm.base.source import Span
-from libcqasm.export.diagnostics import LIMIT, Findings
+from libcqasm.export.diagnostics import LIMIT, ExportDiagnostics
 from libcqasm.export.formats import Exported
 from libcqasm.export.partial_evaluation.circuit import Begin, Circuit, Measure
+from libcqasm.export.partial_evaluation.control_flow import partially_evaluate
 from libcqasm.export.partial_evaluation.decisions import Guard, Outcome
-from libcqasm.export.partial_evaluation.tracer import trace
 from libcqasm.linalg.decomposition.rewrite import decompose
 from libcqasm.linalg.gate import Gate, IsNative, gate_on, x_gate
 from libcqasm.program import Directive, Program
 
 INDENT = "    "
-FROM_Z = {"x": ("h",), "y": ("h", "s"), "z": ()}  # the gates that turn Z into each axis
+GATES_FROM_Z = {"x": ("h",), "y": ("h", "s"), "z": ()}  # the gates that take Z to each axis
 
 _INVERSES = {"h": "h", "s": "sdag"}
 _LARGEST_K = 30  # QX computes the 2^k of `crk` in a machine word
 
 
 def translate(
-    program: Program, target: str, render: Callable[[Circuit, Findings], str], *, flips: bool
+    program: Program,
+    target: str,
+    render: Callable[[Circuit, ExportDiagnostics], str],
+    *,
+    flips: bool,
 ) -> Exported:
-    """Keep subcircuits as loops, but try again with those unrolled that stand in the way."""
+    """Evaluate a program partially and write it with `render`.
+
+    Subcircuits stay loops. Those that cause errors are unrolled for another attempt.
+    """
     sizes = (subcircuit.repeats * len(subcircuit.statements) for subcircuit in program.subcircuits)
     short = {number for number, size in enumerate(sizes) if size <= LIMIT}
     unrolled: set[int] = set()
     with raised_interpreter_limits():
         while True:
-            findings = Findings(program, target)
+            diagnostics = ExportDiagnostics(program, target)
             try:
-                text = render(trace(program, findings, unrolled, flips=flips), findings)
-                findings.errors.check()
-                return Exported(text, findings.warnings())
+                text = render(
+                    partially_evaluate(program, diagnostics, unrolled, flips=flips), diagnostics
+                )
+                diagnostics.errors.check()
+                return Exported(text, diagnostics.warnings())
             except CqasmError:
-                if findings.unroll & short <= unrolled:
+                if diagnostics.unroll & short <= unrolled:
                     raise
-                unrolled |= findings.unroll & short
+                unrolled |= diagnostics.unroll & short
 
 
-def blame_loops(circuit: Circuit, findings: Findings) -> None:
-    """For a fault with a bit, which a loop that writes bits may have caused."""
+def unroll_bit_loops(circuit: Circuit, diagnostics: ExportDiagnostics) -> None:
+    """After an error about a bit, ask for the loops that write bits to be unrolled."""
     actions = (step.action for step in circuit.steps)
-    findings.unroll |= {a.number for a in actions if isinstance(a, Begin) and a.carried}
+    diagnostics.unroll |= {a.number for a in actions if isinstance(a, Begin) and a.carried}
 
 
 class Output:
     """Decomposes gates and counts what is written, so that a runaway ends in an error."""
 
-    def __init__(self, findings: Findings, native: IsNative) -> None:
-        self._findings, self._native = findings, native
+    def __init__(self, diagnostics: ExportDiagnostics, native: IsNative) -> None:
+        self._diagnostics, self._native = diagnostics, native
         self._known: dict[Gate, list[Gate]] = {}
-        self.budget = findings.budget(
+        self.budget = diagnostics.budget(
             "the export would have more than {limit:,} instructions",
             "repeats that must be unrolled and gates with many controls multiply its length",
         )
 
     def parts(self, gate: Gate) -> list[Gate]:
+        """The native gates that make up a gate."""
         if self._native(gate):
             return [gate]
         if gate not in self._known:
@@ -78,19 +88,22 @@ class Output:
 
     @contextmanager
     def at(self, span: Span) -> Iterator[None]:
+        """Report a `CompileError` of the block at this place, and go on."""
         try:
             yield
-        except CompileError as fault:
-            self._findings.errors.error(fault, self._findings.placed(span))
+        except CompileError as error:
+            self._diagnostics.errors.error(error, self._diagnostics.placed(span))
 
 
-def around(measure: Measure) -> tuple[list[Gate], list[Gate]]:
-    """The gates before and after a measurement of the first qubit in Z that make it this one."""
+def basis_change(measure: Measure) -> tuple[list[Gate], list[Gate]]:
+    """The gates to put before and after a Z measurement of the first qubit to get this one."""
     pairs = zip(measure.qubits, measure.axes, strict=True)
-    turns = [gate_on(name, qubit) for qubit, axis in pairs for name in FROM_Z[axis]]
+    rotations = [gate_on(name, qubit) for qubit, axis in pairs for name in GATES_FROM_Z[axis]]
     parity = [x_gate(measure.qubits[0], other) for other in measure.qubits[1:]]
-    inverses = [turn._replace(name=_INVERSES[turn.name]) for turn in reversed(turns)]
-    return inverses + parity, parity + turns
+    inverses = [
+        rotation._replace(name=_INVERSES[rotation.name]) for rotation in reversed(rotations)
+    ]
+    return inverses + parity, parity + rotations
 
 
 def branches(
@@ -117,20 +130,20 @@ def is_crk(gate: Gate) -> bool:
     return gate.name == "rzk" and len(gate.controls) == 1 and 0 <= gate.angles[0] < _LARGEST_K
 
 
-def unsayable(pragma: Directive, findings: Findings, span: Span) -> None:
+def report_unsupported(pragma: Directive, diagnostics: ExportDiagnostics, span: Span) -> None:
     """Refuse a pragma that would change the result, and warn of any other."""
-    data, target = pragma.data or {}, findings.target
+    data, target = pragma.data or {}, diagnostics.target
     if pragma.name == "error_model":
         if any(data.get("args", ())):
             hint = "remove it, and give the noise to the simulator that runs the export"
-            findings.refuse(span, f"{target} has no error model", hint)
+            diagnostics.refuse(span, f"{target} has no error model", hint)
     elif pragma.name == "load_state":
-        findings.refuse(span, f"{target} cannot hold a state to load", "prepare it with gates")
+        diagnostics.refuse(span, f"{target} cannot hold a state to load", "prepare it with gates")
     elif pragma.name == "clone":
         hint = "only a simulator can; prepare the state a second time"
-        findings.refuse(span, f"{target} cannot copy a quantum state", hint)
+        diagnostics.refuse(span, f"{target} cannot copy a quantum state", hint)
     else:
-        findings.drop(span, "`asm`" if pragma.target == "asm" else f"`{pragma.name}`")
+        diagnostics.drop(span, "`asm`" if pragma.target == "asm" else f"`{pragma.name}`")
 
 
 class Names:
@@ -141,6 +154,7 @@ class Names:
         self._attempts: dict[str, int] = {}  # where the search last ended, for each stem
 
     def claim(self, wanted: str) -> str:
+        """A valid and unique name that is as close to `wanted` as can be."""
         name = stem = re.sub(r"\W|^(?=\d)", "_", wanted, flags=re.ASCII)
         attempt = self._attempts.get(stem, 0)
         while name in self._taken or (attempt and name in self._wanted):
@@ -152,12 +166,12 @@ class Names:
 
 
 def decimal(number: float) -> str:
-    """Reads back exactly. libqasm wants a point before any exponent."""
+    """A number as text that reads back exactly, with the point that libqasm always wants."""
     return re.sub(r"^(-?\d+)e", r"\1.0e", repr(float(number) + 0.0))
 
 
 def angle(radians: float) -> str:
-    """As a simple fraction of pi, where it is one but for rounding."""
+    """An angle as text: a simple fraction of pi, where it is one but for rounding."""
     for denominator in (1, 2, 3, 4, 6, 8, 12, *(2**k for k in range(4, 11))):
         ratio = radians / math.pi * denominator if abs(radians) < 100 else 0.0
         if (top := round(ratio)) and abs(ratio - top) < 2e-15 * denominator:

@@ -8,37 +8,37 @@ from typing import assert_never
 
 from libcqasm.base.reporting import CompileError
 from libcqasm.base.source import NOWHERE
-from libcqasm.export.diagnostics import Findings
+from libcqasm.export.diagnostics import ExportDiagnostics
 from libcqasm.export.formats import Exported
+from libcqasm.export.partial_evaluation.analysis import DISPLAYS
 from libcqasm.export.partial_evaluation.circuit import (
     Begin,
+    BitValue,
     Circuit,
+    Delay,
     End,
-    Hold,
+    GuardedAction,
+    MaterialiseBits,
     Measure,
     Prepare,
-    Setting,
-    Settle,
-    Step,
     Wait,
 )
-from libcqasm.export.partial_evaluation.decisions import Guard, Outcome, single
-from libcqasm.export.partial_evaluation.survey import DISPLAYS
+from libcqasm.export.partial_evaluation.decisions import Guard, Outcome, as_outcome
 from libcqasm.export.targets.common import (
-    FROM_Z,
+    GATES_FROM_Z,
     Output,
-    around,
-    blame_loops,
+    basis_change,
     branches,
     decimal,
     is_crk,
     ranges,
+    report_unsupported,
     translate,
-    unsayable,
+    unroll_bit_loops,
 )
 from libcqasm.export.targets.listing import Listing
+from libcqasm.export.targets.measurement_bits import MeasurementBits, OutcomeBackups, spare_bits
 from libcqasm.export.targets.noise import NoiseCount
-from libcqasm.export.targets.own_bits import OwnBits, Rescues, spare_bits
 from libcqasm.linalg.gate import Gate, gate_on
 from libcqasm.program import Cell, Directive, Program, Qubit
 from libcqasm.program.places import write_place
@@ -54,31 +54,33 @@ _NAMES = {
 
 
 def write(program: Program) -> Exported:
+    """The program in cQASM 1.x."""
     return translate(program, "cQASM 1.0", _render, flips=True)
 
 
 def native(gate: Gate) -> bool:
+    """Whether cQASM 1.0 has this gate."""
     return gate.name in _NAMES.get(len(gate.controls), ()) or is_crk(gate)
 
 
-def _render(circuit: Circuit, findings: Findings) -> str:
-    """Write plainly, and then again with each way to rescue the outcomes that this loses."""
+def _render(circuit: Circuit, diagnostics: ExportDiagnostics) -> str:
+    """Write plainly, and then again with each kind of backup for the outcomes that this loses."""
     if not circuit.width:
-        findings.refuse(NOWHERE, "cQASM 1.0 needs at least one qubit", "declare one: `qubit q`")
-        findings.errors.stop()
-    rescues = Rescues()
-    writer = _Writer(circuit, findings, rescues)
+        diagnostics.refuse(NOWHERE, "cQASM 1.0 needs at least one qubit", "declare one: `qubit q`")
+        diagnostics.errors.stop()
+    backups = OutcomeBackups()
+    writer = _Writer(circuit, diagnostics, backups)
     if writer.bits.lost:
-        rescues.kept.update(writer.bits.lost)
-        writer = _Writer(circuit, findings, rescues)
+        backups.kept.update(writer.bits.lost)
+        writer = _Writer(circuit, diagnostics, backups)
     if writer.bits.lost:
-        rescues.saved.update(spare_bits(circuit, list(writer.bits.lost)))
-        writer = _Writer(circuit, findings, rescues)
+        backups.saved.update(spare_bits(circuit, list(writer.bits.lost)))
+        writer = _Writer(circuit, diagnostics, backups)
     if writer.bits.lost:
-        blame_loops(circuit, findings)
+        unroll_bit_loops(circuit, diagnostics)
     for outcome, span in writer.bits.lost.items():
         name = circuit.program.qubits[outcome.qubit]
-        findings.refuse(
+        diagnostics.refuse(
             span,
             f"cQASM 1.0 has no bit in which to keep the outcome of `{name}` for long enough",
             "measuring overwrites a qubit's bit and preparing clears it, as `@qx clear_bit` does; "
@@ -88,10 +90,12 @@ def _render(circuit: Circuit, findings: Findings) -> str:
 
 
 class _Writer:
-    def __init__(self, circuit: Circuit, findings: Findings, rescues: Rescues) -> None:
-        self._circuit, self._findings, self._rescues = circuit, findings, rescues
-        self._output, self.bits = Output(findings, native), OwnBits()
-        self._width = max([circuit.width, *(bit + 1 for bit in rescues.saved.values())])
+    def __init__(
+        self, circuit: Circuit, diagnostics: ExportDiagnostics, backups: OutcomeBackups
+    ) -> None:
+        self._circuit, self._diagnostics, self._backups = circuit, diagnostics, backups
+        self._output, self.bits = Output(diagnostics, native), MeasurementBits()
+        self._width = max([circuit.width, *(bit + 1 for bit in backups.saved.values())])
         self._listing = Listing()
         self._version, self._noise = "1.0", list[str]()
         self._collapsed: dict[int, Outcome] = {}  # qubits still in the state that was measured
@@ -112,11 +116,11 @@ class _Writer:
 
     def text(self) -> str:
         if self._noise:
-            self._draws.warn(self._circuit.program, self._findings)
+            self._draws.warn(self._circuit.program, self._diagnostics)
         if self._legend:
             message = "cQASM 1.0 counts one bit for each qubit, so the keys of the counts change"
             span = self._circuit.reported[0].span
-            self._findings.warn(span, message, "comments at the top say where each bit is")
+            self._diagnostics.warn(span, message, "comments at the top say where each bit is")
         header = [f"version {self._version}", f"qubits {self._width}", *self._noise]
         lines = [*header, *self._register_legend(), *self._legend, "", *self._listing.lines()]
         return "\n".join(lines).rstrip("\n") + "\n"
@@ -130,9 +134,11 @@ class _Writer:
     def _finish(self) -> list[str]:
         """Leave in each bit what the program leaves in it."""
         reported = self._circuit.reported
-        settings = [Setting(bit, value) for bit, (_, value, _) in enumerate(reported)]
+        bit_values = [BitValue(bit, value) for bit, (_, value, _) in enumerate(reported)]
         with self._output.at(NOWHERE):
-            self._listing.add(self.bits.settle(settings, [each.span for each in reported]), None)
+            self._listing.add(
+                self.bits.materialise(bit_values, [each.span for each in reported]), None
+            )
         return []
 
     def _report(self) -> list[str]:
@@ -140,7 +146,7 @@ class _Writer:
         legend, moved = [], False
         for at, (place, value, span) in enumerate(self._circuit.reported):
             self.bits.span = span
-            outcome, inverted = single(value) or (None, False)
+            outcome, inverted = as_outcome(value) or (None, False)
             bit, differs = self.bits.find(outcome) if outcome else (at, False)
             if value is False and (at >= self._width or self.bits.value(at) is not False):
                 legend.append(f"# {write_place(place)} is always 0")
@@ -154,7 +160,7 @@ class _Writer:
             moved |= bit != at
         return legend if moved or len(legend) != self._width else []
 
-    def _step(self, step: Step, at: int) -> list[str]:
+    def _step(self, step: GuardedAction, at: int) -> list[str]:
         self._started |= _is_quantum(step)
         match action := step.action:
             case Gate():
@@ -165,9 +171,9 @@ class _Writer:
                 return self._measure(action, step.guard)
             case Prepare():
                 return self._prepare(action, step.guard)
-            case Settle():
-                return self._settle(action)
-            case Hold(qubits, cycles):
+            case MaterialiseBits():
+                return self._materialise(action)
+            case Delay(qubits, cycles):
                 operand = f"q[{ranges(sorted(qubits))}]"
                 return [f"wait {operand}, {cycles}" if cycles else f"barrier {operand}"]
             case Wait(cycles, quantum):
@@ -196,7 +202,7 @@ class _Writer:
         # All of OpenQL's platforms have `measure`, and few have `measure_z`.
         lines = [f"{'measure' if measure.axes == 'z' else f'measure_{measure.axes}'} q[{first}]"]
         if others:  # libqasm reads a `measure_parity` of two qubits, but nothing runs it
-            before, after = map(self._gates, around(measure))
+            before, after = map(self._gates, basis_change(measure))
             lines = [*before, f"measure q[{first}]", *after]
             for bit in others:
                 lines += [f"c-not b[{bit}], b[{bit}]"] * (self.bits.value(bit) is not False)
@@ -212,11 +218,11 @@ class _Writer:
     def _prepare(self, prepare: Prepare, guard: Guard) -> list[str]:
         qubit, axis, result = prepare
         outcome = self._collapsed.pop(qubit, None)
-        if guard is True and outcome and outcome in self._rescues.kept:
+        if guard is True and outcome and outcome in self._backups.kept:
             # Undoing the outcome prepares the qubit too, and leaves its bit alone.
             self._draws.differs(self.bits.span)  # but it undoes no error since the measurement
             lines = self.bits.conditioned(outcome.value, [f"x q[{qubit}]"]) + self.bits.restore()
-            return lines + self._gates(gate_on(name, qubit) for name in FROM_Z[axis])
+            return lines + self._gates(gate_on(name, qubit) for name in GATES_FROM_Z[axis])
         self._operations += 1
         lines = self._if(guard, [f"prep_{axis} q[{qubit}]"])
         if result and result.merged:
@@ -224,23 +230,23 @@ class _Writer:
         elif guard is True:
             self.bits.assume(qubit, False)
         elif self.bits.value(qubit) is not False:
-            self.bits.spoil(qubit)
+            self.bits.invalidate(qubit)
         return lines + self._save([result])
 
-    def _settle(self, settle: Settle) -> list[str]:
-        lines = self.bits.settle(list(filter(self._circuit.needs, settle.settings)))
-        for setting in settle.settings:
-            if setting.becomes:
-                self.bits.assume(setting.qubit, setting.becomes.value)
+    def _materialise(self, materialise: MaterialiseBits) -> list[str]:
+        lines = self.bits.materialise(list(filter(self._circuit.needs, materialise.bit_values)))
+        for bit_value in materialise.bit_values:
+            if bit_value.becomes:
+                self.bits.assume(bit_value.qubit, bit_value.becomes.value)
         # What a bit holds at the start of a loop changes with each repeat, unlike a copy.
-        return lines + self._save([s.becomes for s in settle.settings if s.serves is None])
+        return lines + self._save([s.becomes for s in materialise.bit_values if s.serves is None])
 
     def _save(self, results: Iterable[Outcome | None]) -> list[str]:
         lines = []
         for outcome in dict.fromkeys(results):
-            if outcome and (bit := self._rescues.saved.get(outcome)) is not None:
+            if outcome and (bit := self._backups.saved.get(outcome)) is not None:
                 if self._looping:
-                    self.bits.spoil(bit)
+                    self.bits.invalidate(bit)
                 lines += self.bits.assign(bit, outcome.value)
         return lines
 
@@ -252,7 +258,7 @@ class _Writer:
         if guard is not True:
             self._version = "1.2"
             message = "measuring or preparing under a condition needs cQASM 1.2"
-            self._findings.warn(
+            self._diagnostics.warn(
                 self.bits.span, message, "libqasm reads that, but QX does not run it"
             )
         return branches(guard, lines, test, negation=False)
@@ -267,9 +273,9 @@ class _Writer:
             body = takewhile(lambda action: not isinstance(action, End), rest)
             for bit in {a.qubit for a in body if isinstance(a, Prepare)} - begin.carried:
                 if self.bits.value(bit) is not False:  # the first repeat clears it for the others
-                    self.bits.spoil(bit)
+                    self.bits.invalidate(bit)
 
-    def _pragma(self, pragma: Directive, step: Step) -> list[str]:
+    def _pragma(self, pragma: Directive, step: GuardedAction) -> list[str]:
         places = [place for named in pragma.places.values() for place in named]
         indices = ranges(self._circuit.qubit(p) for p in places if not isinstance(p, Cell))
         if pragma.name == "error_model":
@@ -279,7 +285,7 @@ class _Writer:
         elif pragma.name == "reset_averaging" and step.guard is True:
             return ["reset-averaging" + f" q[{indices}]" * bool(indices)]
         else:
-            unsayable(pragma, self._findings, step.span)
+            report_unsupported(pragma, self._diagnostics, step.span)
         return []
 
     def _error_model(self, pragma: Directive, guard: Guard) -> None:
@@ -298,7 +304,7 @@ class _Writer:
         self._noise.append(f"error_model depolarizing_channel, {decimal(sum(args))}")
 
 
-def _is_quantum(step: Step) -> bool:
+def _is_quantum(step: GuardedAction) -> bool:
     return isinstance(step.action, Gate | Measure | Prepare)
 
 

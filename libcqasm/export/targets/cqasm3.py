@@ -8,9 +8,9 @@ import re
 from itertools import groupby
 
 from libcqasm.base.source import Span
-from libcqasm.export.diagnostics import Findings
+from libcqasm.export.diagnostics import ExportDiagnostics
 from libcqasm.export.formats import Exported
-from libcqasm.export.partial_evaluation.circuit import Circuit, Hold, Step
+from libcqasm.export.partial_evaluation.circuit import Circuit, Delay, GuardedAction
 from libcqasm.export.partial_evaluation.decisions import Guard
 from libcqasm.export.targets.common import angle, decimal, is_crk, ranges, translate
 from libcqasm.export.targets.registers import RegisterWriter
@@ -41,14 +41,18 @@ _KEYWORDS = frozenset(
 
 
 def write(program: Program) -> Exported:
-    return translate(program, "cQASM 3.0", lambda *traced: _Writer(*traced).text(), flips=False)
+    """The program in cQASM 3.0."""
+    return translate(
+        program, "cQASM 3.0", lambda *evaluated: _Writer(*evaluated).text(), flips=False
+    )
 
 
 def native(gate: Gate) -> bool:
+    """Whether every reader of cQASM 3.0 has this gate."""
     return gate.name in _NAMES.get(len(gate.controls), ()) or is_crk(gate)
 
 
-def _within_half_a_turn(gate: Gate) -> Gate:
+def _with_wrapped_angle(gate: Gate) -> Gate:
     """OpenSquirrel wraps angles into (-pi, pi] and loses the sign, which shows under a control."""
     if len(gate.angles) != 1 or _LOWEST_ANGLE < gate.angles[0] <= math.pi:
         return gate
@@ -77,15 +81,15 @@ class _Writer(RegisterWriter):
     END = ""
     SCALAR_BITS = True
 
-    def __init__(self, circuit: Circuit, findings: Findings) -> None:
-        super().__init__(circuit, findings, native)
+    def __init__(self, circuit: Circuit, diagnostics: ExportDiagnostics) -> None:
+        super().__init__(circuit, diagnostics, native)
         self._touched: set[int] = set()
 
     def gate(self, gate: Gate) -> str:
         if gate.name == "rzk":
             name = f"CRk({gate.angles[0] + 1})"
         else:
-            gate = _within_half_a_turn(gate) if gate.controls else gate
+            gate = _with_wrapped_angle(gate) if gate.controls else gate
             name = _NAMES[len(gate.controls)][gate.name]
             numbers = _axis_form(gate.matrix) if gate.name == "r" else [*map(angle, gate.angles)]
             name += f"({', '.join(numbers)})" if numbers else ""
@@ -101,20 +105,20 @@ class _Writer(RegisterWriter):
         self._touched.add(qubit)
         return f"{'init' if first else 'reset'} {self.qubits[qubit]}"
 
-    def hold(self, hold: Hold) -> list[str]:
+    def delay(self, delay: Delay) -> list[str]:
         """One line for each register, since an operand cannot span two."""
-        keyword, lines = f"wait({hold.cycles})" if hold.cycles else "barrier", []
-        elements = (self.qubits[qubit].rstrip("]").partition("[") for qubit in sorted(hold.qubits))
+        keyword, lines = f"wait({delay.cycles})" if delay.cycles else "barrier", []
+        elements = (self.qubits[qubit].rstrip("]").partition("[") for qubit in sorted(delay.qubits))
         for name, group in groupby(elements, lambda element: element[0]):
             indices = ranges(int(index) for _, _, index in group if index)
             lines.append(f"{keyword} {name}" + f"[{indices}]" * bool(indices))
         return lines
 
-    def guarded(self, guard: Guard, lines: list[str], steps: list[Step]) -> list[str]:
+    def guarded(self, guard: Guard, lines: list[str], steps: list[GuardedAction]) -> list[str]:
         hint = "control it by the qubit itself, with `.q`, or export to `cqasm1` or `openqasm3`"
         for step in steps:
             message = "this depends on a measurement, and cQASM 3.0 has no conditions"
-            self.findings.refuse(step.span, message, hint)
+            self.diagnostics.refuse(step.span, message, hint)
         return lines
 
     def repeated(self, repeats: int, lines: list[str]) -> list[str]:

@@ -15,6 +15,8 @@ _SUBSCRIPT = re.compile(r"\[([\d:,]+)\]")
 
 
 class Listing:
+    """The lines of a cQASM 1.x program, as they are written."""
+
     def __init__(self) -> None:
         self._names = Names(_KEYWORDS)
         self._lines: list[str] = []
@@ -25,12 +27,13 @@ class Listing:
         self._busy: set[int] = set()
 
     def begin(self, name: str, repeats: int) -> None:
+        """Start a subcircuit."""
         self._close()
         headless = name == "default" and repeats == 1 and not self._lines
         self._header = None if headless else (name, repeats)
 
     def end(self) -> None:
-        """What follows a loop needs a subcircuit of its own."""
+        """End a subcircuit. What follows a loop gets a subcircuit of its own."""
         self._close()
         self._header = ("after", 1) if self._repeats > 1 else None
 
@@ -54,6 +57,7 @@ class Listing:
         return len(self._bundle) > 1
 
     def lines(self) -> list[str]:
+        """All the lines so far."""
         self._close()
         return self._lines
 

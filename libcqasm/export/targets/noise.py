@@ -9,21 +9,23 @@ from collections import Counter
 from collections.abc import Iterator
 
 from libcqasm.base.source import Span
-from libcqasm.export.diagnostics import Findings
-from libcqasm.export.partial_evaluation.circuit import Step
+from libcqasm.export.diagnostics import ExportDiagnostics
+from libcqasm.export.partial_evaluation.circuit import GuardedAction
 from libcqasm.program import Bit, Bundle, Cell, Instruction, Program
 
 _QUANTUM = ("gate", "measure", "prepare")
 
 
 class NoiseCount:
+    """Counts the bundles that the export writes for each bundle of the program."""
+
     def __init__(self) -> None:
         self._written: Counter[int] = Counter()  # the export's bundles for each of the program's
         self._spans: dict[int, Span] = {}  # the step to blame in each
         self._guarded: set[Span] = set()
         self._others: list[Span] = []
 
-    def add(self, step: Step, bundles: int) -> None:
+    def add(self, step: GuardedAction, bundles: int) -> None:
         """Count the bundles that a quantum step adds to the export."""
         self._written[step.bundle] += bundles
         if step.bundle not in self._spans or self._written[step.bundle] - bundles <= 1:
@@ -32,12 +34,14 @@ class NoiseCount:
             self._guarded.add(step.span)
 
     def differs(self, span: Span) -> None:
+        """Note a place where the noise differs for another reason than the count."""
         self._others.append(span)
 
-    def warn(self, program: Program, findings: Findings) -> None:
+    def warn(self, program: Program, diagnostics: ExportDiagnostics) -> None:
+        """Warn of each place where the export changes the noise."""
         spans = [self._spans[number] for number, count in self._written.items() if count != 1]
         for span in sorted([*spans, *self._others, *self._unseen(program)], key=lambda s: s.start):
-            findings.warn(
+            diagnostics.warn(
                 span,
                 "the export changes how much noise acts",
                 "`depolarizing_channel` acts once for each bundle, and this does not stay one "

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from functools import cached_property
 
-from libcqasm.export.diagnostics import Findings
+from libcqasm.export.diagnostics import ExportDiagnostics
 from libcqasm.export.formats import Exported
-from libcqasm.export.partial_evaluation.circuit import Circuit, Hold, Step
+from libcqasm.export.partial_evaluation.circuit import Circuit, Delay, GuardedAction
 from libcqasm.export.partial_evaluation.decisions import Guard, Outcome, paths
 from libcqasm.export.targets.common import INDENT, angle, branches, decimal, translate
 from libcqasm.export.targets.registers import RegisterWriter
@@ -43,13 +43,16 @@ _WORDS = """
 
 
 def write(program: Program) -> Exported:
-    def render(circuit: Circuit, findings: Findings) -> str:
-        return _Writer(circuit, findings, native).text()
+    """The program in OpenQASM 3."""
+
+    def render(circuit: Circuit, diagnostics: ExportDiagnostics) -> str:
+        return _Writer(circuit, diagnostics, native).text()
 
     return translate(program, "OpenQASM 3", render, flips=False)
 
 
 def native(gate: Gate) -> bool:
+    """Whether `stdgates.inc` has this gate, with `ctrl @` if need be."""
     return gate.name in _EXACT or gate.name in _NAMES.get(len(gate.controls), ())
 
 
@@ -67,13 +70,13 @@ class _Writer(RegisterWriter):
             name += f"({', '.join(map(angle, gate.angles))}{', 0' * (name == 'cu')})"
         return f"{name} {', '.join([self.qubits[qubit] for qubit in gate.qubits])};"
 
-    def hold(self, hold: Hold) -> list[str]:
+    def delay(self, delay: Delay) -> list[str]:
         cycle = self.circuit.program.platform.cycle_time_ns
-        duration = f"{decimal(hold.cycles * cycle)}ns" if cycle else f"{hold.cycles}dt"
-        keyword = f"delay[{duration}]" if hold.cycles else "barrier"
-        return [f"{keyword} {', '.join([self.qubits[qubit] for qubit in hold.qubits])};"]
+        duration = f"{decimal(delay.cycles * cycle)}ns" if cycle else f"{delay.cycles}dt"
+        keyword = f"delay[{duration}]" if delay.cycles else "barrier"
+        return [f"{keyword} {', '.join([self.qubits[qubit] for qubit in delay.qubits])};"]
 
-    def guarded(self, guard: Guard, lines: list[str], steps: list[Step]) -> list[str]:
+    def guarded(self, guard: Guard, lines: list[str], steps: list[GuardedAction]) -> list[str]:
         self.output.budget.check(len(lines) * (paths(guard) // 2))
         return branches(guard, lines, self._bit, negation=True)
 

@@ -9,27 +9,35 @@ from typing import ClassVar, NamedTuple, assert_never
 
 from libcqasm.base.reporting import count
 from libcqasm.base.source import Span
-from libcqasm.export.diagnostics import Findings
+from libcqasm.export.diagnostics import ExportDiagnostics
 from libcqasm.export.partial_evaluation.circuit import (
     Begin,
     Circuit,
+    Delay,
     End,
-    Hold,
+    GuardedAction,
+    MaterialiseBits,
     Measure,
     Prepare,
-    Settle,
-    Step,
     Wait,
 )
 from libcqasm.export.partial_evaluation.decisions import Guard, Outcome
-from libcqasm.export.targets.common import FROM_Z, Names, Output, around, unsayable
-from libcqasm.export.targets.slots import Slots, blocks
+from libcqasm.export.targets.bit_allocation import BitAllocation, blocks
+from libcqasm.export.targets.common import (
+    GATES_FROM_Z,
+    Names,
+    Output,
+    basis_change,
+    report_unsupported,
+)
 from libcqasm.linalg.gate import Gate, IsNative, gate_on
 from libcqasm.program import Cell, Directive
 from libcqasm.program.types import QubitType
 
 
 class Register(NamedTuple):
+    """A register of qubits or bits that the export declares."""
+
     kind: str  # "qubit" or "bit"
     name: str
     size: int
@@ -37,18 +45,25 @@ class Register(NamedTuple):
 
     @property
     def elements(self) -> list[str]:
+        """How each element is written."""
         return [self.name] if self.scalar else [f"{self.name}[{k}]" for k in range(self.size)]
 
 
 class RegisterWriter(ABC):
+    """Writes a circuit. A subclass gives the syntax of its language."""
+
     HEADER: ClassVar[tuple[str, ...]]
     RESERVED: ClassVar[Collection[str]]
     END: ClassVar[str]  # of a statement
     SCALAR_BITS: ClassVar[bool]
 
-    def __init__(self, circuit: Circuit, findings: Findings, native: IsNative) -> None:
-        self.circuit, self.findings, self.output = circuit, findings, Output(findings, native)
-        self.slots = Slots(circuit, findings)
+    def __init__(self, circuit: Circuit, diagnostics: ExportDiagnostics, native: IsNative) -> None:
+        self.circuit, self.diagnostics, self.output = (
+            circuit,
+            diagnostics,
+            Output(diagnostics, native),
+        )
+        self.slots = BitAllocation(circuit, diagnostics)
         resources = circuit.program.resources
         self.names = Names(self.RESERVED, (resource.name for resource in resources))
         self.registers = [
@@ -67,29 +82,35 @@ class RegisterWriter(ABC):
 
     @abstractmethod
     def gate(self, gate: Gate) -> str:
-        """A native one."""
+        """The line for a native gate."""
 
     @abstractmethod
-    def hold(self, hold: Hold) -> list[str]: ...
+    def delay(self, delay: Delay) -> list[str]:
+        """The lines for a delay or a barrier."""
 
     @abstractmethod
-    def guarded(self, guard: Guard, lines: list[str], steps: list[Step]) -> list[str]:
+    def guarded(self, guard: Guard, lines: list[str], steps: list[GuardedAction]) -> list[str]:
         """The lines of some steps, under their guard."""
 
     @abstractmethod
-    def repeated(self, repeats: int, lines: list[str]) -> list[str]: ...
+    def repeated(self, repeats: int, lines: list[str]) -> list[str]:
+        """The lines of a subcircuit, repeated."""
 
     def measure(self, qubit: int, slot: int) -> str:
+        """The line that measures a qubit in Z into the bit with this number."""
         return f"{self.bits[slot]} = measure {self.qubits[qubit]}{self.END}"
 
     def reset(self, qubit: int) -> str:
+        """The line that puts a qubit in the state 0."""
         return f"reset {self.qubits[qubit]}{self.END}"
 
     def pragma(self, pragma: Directive, span: Span) -> list[str]:
-        unsayable(pragma, self.findings, span)
+        """The lines for a pragma. By default there are none, with an error or a warning."""
+        report_unsupported(pragma, self.diagnostics, span)
         return []
 
     def text(self) -> str:
+        """The whole program."""
         declarations = [
             f"{kind}{'' if scalar else f'[{size}]'} {name}{self.END}"
             for kind, name, size, scalar in self.registers
@@ -108,7 +129,7 @@ class RegisterWriter(ABC):
             yield "b", len(places)
         if scratch := self.slots.scratch:
             message = f"the counts get {count(len(scratch), 'more bit')}, in `scratch`, on the left"
-            self.findings.warn(scratch[0], message, "this outcome has no other bit to stay in")
+            self.diagnostics.warn(scratch[0], message, "this outcome has no other bit to stay in")
             yield "scratch", len(scratch)
 
     def _subcircuits(self) -> Iterator[list[str]]:
@@ -134,27 +155,29 @@ class RegisterWriter(ABC):
                     self.output.budget.spend(len(block) - len(lines[start:]))
                     lines[start:] = block
 
-    def _step(self, step: Step) -> list[str]:
+    def _step(self, step: GuardedAction) -> list[str]:
         match action := step.action:
             case Gate():
                 return self._gates([action])
             case Measure():
-                before, after = map(self._gates, around(action))
+                before, after = map(self._gates, basis_change(action))
                 return before + self._measure(action.qubits[0], action.results) + after
             case Prepare(qubit, axis, result):
                 lines = [self.reset(qubit), *self._measure(qubit, [result] if result else [])]
-                return lines + self._gates(gate_on(name, qubit) for name in FROM_Z[axis])
-            case Hold():
-                return self.hold(action)
+                return lines + self._gates(gate_on(name, qubit) for name in GATES_FROM_Z[axis])
+            case Delay():
+                return self.delay(action)
             case Wait(quantum=True):
-                self.findings.drop(step.span, "`qwait`", "`wait` is kept, as a wait of every qubit")
+                self.diagnostics.drop(
+                    step.span, "`qwait`", "`wait` is kept, as a wait of every qubit"
+                )
                 return []
             case Wait(cycles):
                 everything = tuple(range(self.circuit.width))
-                return self.hold(Hold(everything, cycles)) if cycles and everything else []
+                return self.delay(Delay(everything, cycles)) if cycles and everything else []
             case Directive():
                 return self.pragma(action, step.span)
-            case Begin() | End() | Settle():
+            case Begin() | End() | MaterialiseBits():
                 return []
             case _:
                 assert_never(action)

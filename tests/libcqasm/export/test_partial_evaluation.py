@@ -3,7 +3,7 @@
 import pytest
 
 import libcqasm
-from libcqasm.export import diagnostics as findings
+from libcqasm.export import diagnostics
 from libcqasm.export.formats import export
 from tests.libcqasm.export.exporting import TARGETS, assemble, errors, lines
 from tests.support import ROOT
@@ -85,7 +85,7 @@ def test_all_errors_come_in_one_run(target):
     ],
 )
 def test_refusals(source, target, line, message, monkeypatch):
-    monkeypatch.setattr(findings, "LIMIT", 2000)
+    monkeypatch.setattr(diagnostics, "LIMIT", 2000)
     ((at, text),) = errors(f"qubit q\n{source}", target).items()
     assert at == line and message in text
 

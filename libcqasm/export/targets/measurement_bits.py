@@ -7,38 +7,38 @@ from dataclasses import dataclass, field
 
 from libcqasm.base.reporting import CompileError
 from libcqasm.base.source import NOWHERE, Span
+from libcqasm.export.partial_evaluation.analysis import DISPLAYS
 from libcqasm.export.partial_evaluation.circuit import (
     Begin,
+    BitValue,
     Circuit,
     End,
+    MaterialiseBits,
     Measure,
     Prepare,
-    Setting,
-    Settle,
 )
 from libcqasm.export.partial_evaluation.decisions import (
     Guard,
     Outcome,
+    as_outcome,
     negate,
     outcomes,
+    satisfying_assignments,
     select,
-    single,
-    ways,
 )
-from libcqasm.export.partial_evaluation.survey import DISPLAYS
 from libcqasm.export.targets.common import ranges
 from libcqasm.program import Directive
 
 
 @dataclass
-class Rescues:
-    """How to hold on to the outcomes that an earlier attempt lost before their last use."""
+class OutcomeBackups:
+    """How to keep the outcomes that an earlier attempt overwrote before their last use."""
 
     kept: set[Outcome] = field(default_factory=set)  # by preparing its qubit without `prep`
     saved: dict[Outcome, int] = field(default_factory=dict)  # in this other bit
 
 
-class OwnBits:
+class MeasurementBits:
     """Knows what each bit holds, and gives the instructions that test and change them."""
 
     def __init__(self) -> None:
@@ -49,16 +49,19 @@ class OwnBits:
         self._inverted: set[int] = set()  # for the moment, to test them for 0
 
     def value(self, bit: int) -> Guard:
+        """What a bit holds."""
         return self._values.get(bit, False)
 
     def assume(self, bit: int, value: Guard) -> None:
-        if old := single(self.value(bit)):
+        """Note that a bit now holds this value."""
+        if old := as_outcome(self.value(bit)):
             del self._holders[old[0]][bit]
-        if new := single(value):
+        if new := as_outcome(value):
             self._holders.setdefault(new[0], {})[bit] = new[1]
         self._values[bit] = value
 
-    def spoil(self, bit: int) -> None:
+    def invalidate(self, bit: int) -> None:
+        """Note that a bit holds a value that no condition may use."""
         self.assume(bit, Outcome(-1 - bit, bit).value)
 
     def find(self, outcome: Outcome) -> tuple[int, bool]:
@@ -69,11 +72,11 @@ class OwnBits:
         return next(iter(holders.items()))
 
     def conditioned(self, guard: Guard, lines: Sequence[str]) -> list[str]:
-        """`c-` wants all of its bits to be 1, so each way to meet the guard gets its own copy."""
+        """The lines under a guard. `c-` wants all its bits to be 1, so each case gets a copy."""
         if isinstance(guard, bool):
             return [*self.restore(), *lines] if guard else []
         output = []
-        for answers in ways(guard):
+        for answers in satisfying_assignments(guard):
             tests = [(*self.find(outcome), answer) for outcome, answer in answers.items()]
             bits = {bit for bit, _, _ in tests}
             zeros = {bit for bit, inverted, answer in tests if inverted == answer}
@@ -83,27 +86,32 @@ class OwnBits:
         return output
 
     def restore(self) -> list[str]:
+        """The lines that invert back the bits that were inverted to test them for 0."""
         return self._invert(set()) if self._inverted else []
 
-    def settle(self, settings: Sequence[Setting], spans: Sequence[Span] = ()) -> list[str]:
-        """A bit changes only once no other still needs what it holds. `spans` go by bit."""
-        waiting, lines = [s for s in settings if s.value != self.value(s.qubit)], []
+    def materialise(self, bit_values: Sequence[BitValue], spans: Sequence[Span] = ()) -> list[str]:
+        """The lines that give bits their values; `spans` has a place for each bit.
+
+        A bit changes only once no other still needs what it holds.
+        """
+        waiting, lines = [s for s in bit_values if s.value != self.value(s.qubit)], []
         while waiting:
             needs = [(other.qubit, outcomes(other.value)) for other in waiting]
             free = (
-                setting
-                for setting in waiting
+                bit_value
+                for bit_value in waiting
                 if not any(
-                    bit != setting.qubit and wanted & outcomes(self.value(setting.qubit))
+                    bit != bit_value.qubit and wanted & outcomes(self.value(bit_value.qubit))
                     for bit, wanted in needs
                 )
             )
-            waiting.remove(setting := next(free, waiting[0]))
-            self.span = spans[setting.qubit] if spans else self.span
-            lines += self.assign(setting.qubit, setting.value)
+            waiting.remove(bit_value := next(free, waiting[0]))
+            self.span = spans[bit_value.qubit] if spans else self.span
+            lines += self.assign(bit_value.qubit, bit_value.value)
         return lines
 
     def assign(self, bit: int, value: Guard) -> list[str]:
+        """The lines that give a bit this value."""
         old, lines = self.value(bit), self.restore()
         change, own = select(old, negate(value), value), outcomes(old)
         if own & outcomes(change):
@@ -111,7 +119,7 @@ class OwnBits:
                 lines.append(f"c-not b[{bit}], b[{bit}]")
                 self.assume(bit, False)
                 change = value
-            elif len(ways(change)) > 1:  # a second flip would test the first
+            elif len(satisfying_assignments(change)) > 1:  # a second flip would test the first
                 message = "cQASM 1.0 cannot invert a bit under this condition on the bit itself"
                 raise CompileError(message, hint="keep the computed value in a boolean instead")
         lines += self.conditioned(change, [f"not b[{bit}]"]) + self.restore()
@@ -138,8 +146,8 @@ def spare_bits(circuit: Circuit, lost: Sequence[Outcome]) -> Iterator[tuple[Outc
                 bits = qubits
             case Prepare(qubit):
                 bits = [qubit]
-            case Settle(settings):
-                bits = [setting.qubit for setting in settings]
+            case MaterialiseBits(bit_values):
+                bits = [bit_value.qubit for bit_value in bit_values]
             case Directive(name=name) if name in DISPLAYS:
                 bits = range(circuit.width)
         for bit in bits:

@@ -1,11 +1,11 @@
-"""What can be told of a program without running it."""
+"""What an export finds out about a program without running it, such as which code is live."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
 from libcqasm.base.source import NOWHERE
-from libcqasm.export.diagnostics import Findings
+from libcqasm.export.diagnostics import ExportDiagnostics
 from libcqasm.program import (
     Bit,
     Bundle,
@@ -37,29 +37,27 @@ _UNDERSTOOD = {("com", "src"), ("com", "global_phase")} | {
 
 
 def is_for_target(directive: Directive) -> bool:
-    """Whether it is a step of the circuit, where it stands."""
+    """Whether a pragma becomes a step of the circuit, at the place where it stands."""
     whole_program = (directive.data or {}).get("whole_program") is True
     return (directive.target, directive.name) in _FOR_TARGETS and not whole_program
 
 
 def pragmas(statements: Iterable[Statement], *names: str) -> Iterator[Directive]:
+    """The `qx` pragmas among the statements that have one of these names."""
     for statement in statements:
         if isinstance(statement, Directive) and statement.target == "qx":
             yield from [statement] * (statement.name in names)
 
 
 def instructions(statements: Iterable[Statement]) -> Iterator[Instruction]:
-    """With those of bodies in place of the instructions that have one."""
+    """The instructions of the statements, with each that has a body replaced by that body."""
     for statement in statements:
         for instruction in statement.instructions if isinstance(statement, Bundle) else ():
             yield from [instruction] if instruction.body is None else instructions(instruction.body)
 
 
-def annotation(instruction: Instruction, name: str) -> Directive | None:
-    return next((a for a in instruction.annotations if (a.target, a.name) == ("qx", name)), None)
-
-
 def writes_bits_in_body(instruction: Instruction) -> bool:
+    """Whether it has a body that measures, prepares or writes a measurement bit."""
     return instruction.body is not None and any(
         part.definition.kind in ("measure", "prepare")
         or any(isinstance(result, Bit) for result in part.results)
@@ -67,42 +65,44 @@ def writes_bits_in_body(instruction: Instruction) -> bool:
     )
 
 
-def filled_by(reading: Directive) -> list[Cell]:
+def cells_written_by(reading: Directive) -> list[Cell]:
+    """The cells that a pragma of `READINGS` writes."""
     places = (reading.places.get(key, ()) for key in ("into", "indices", "values"))
     return [place for named in places for place in named if isinstance(place, Cell)]
 
 
-def warn_of_omissions(program: Program, findings: Findings) -> None:
-    """Of all that no target can say and no measurement can notice."""
+def warn_of_omissions(program: Program, diagnostics: ExportDiagnostics) -> None:
+    """Warn of all that the export leaves out because no measurement can notice it."""
     span = NOWHERE
 
     def check(directives: Iterable[Directive], spelling: str) -> None:
         for directive in directives:
             key = directive.target, directive.name
             if key not in _UNDERSTOOD and (spelling == "@" or key not in _FOR_TARGETS):
-                findings.drop(span, f"`{spelling}{directive.target} {directive.name}`")
+                diagnostics.drop(span, f"`{spelling}{directive.target} {directive.name}`")
 
     declarations: list[Resource | Subcircuit] = [*program.resources, *program.subcircuits]
     for declared in declarations:
-        span = findings.origin(declared.span, (), NOWHERE)
+        span = diagnostics.origin(declared.span, (), NOWHERE)
         check(declared.annotations, "@")
     for statement in (s for subcircuit in program.subcircuits for s in subcircuit.statements):
-        span = findings.origin(statement.span, statement.annotations, span)
+        span = diagnostics.origin(statement.span, statement.annotations, span)
         check(statement.annotations, "@")
         if isinstance(statement, Directive):
             check([statement], "pragma ")
         for instruction in statement.instructions if isinstance(statement, Bundle) else ():
-            span = findings.origin(instruction.span, instruction.annotations, span)
+            span = diagnostics.origin(instruction.span, instruction.annotations, span)
             check(instruction.annotations, "@")
             if (name := instruction.definition.name) in ("print", "error"):
-                findings.drop(span, f"`{name}`")
+                diagnostics.drop(span, f"`{name}`")
 
 
 def labels(subcircuit: Subcircuit) -> dict[str, int]:
+    """The position of each label among the statements of a subcircuit."""
     return {s.name: at for at, s in enumerate(subcircuit.statements) if isinstance(s, Label)}
 
 
-def still_matters(program: Program, counted: set[str]) -> list[set[int]]:
+def live_positions(program: Program, counted: set[str]) -> list[set[int]]:
     """For each subcircuit, the positions from which the circuit or its counts can still change.
 
     Whatever a program computes after that is only printed, and need not be followed.
@@ -115,7 +115,9 @@ def still_matters(program: Program, counted: set[str]) -> list[set[int]]:
         for at, statement in enumerate(statements):
             for successor in _successors(statement, at, targets):
                 sources.setdefault(successor, []).append(at)
-        work = [at for at, statement in enumerate(statements) if _matters(statement, counted)]
+        work = [
+            at for at, statement in enumerate(statements) if _affects_circuit(statement, counted)
+        ]
         if later or (work and subcircuit.repeats > 1):
             work.append(len(statements))
         later = later or bool(work and subcircuit.repeats)
@@ -139,7 +141,7 @@ def _successors(statement: Statement, at: int, targets: dict[str, int]) -> Itera
         yield at + 1
 
 
-def _matters(statement: Statement, counted: set[str]) -> bool:
+def _affects_circuit(statement: Statement, counted: set[str]) -> bool:
     if isinstance(statement, Directive):
         return is_for_target(statement)
     return any(

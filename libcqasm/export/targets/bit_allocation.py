@@ -11,30 +11,35 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from libcqasm.base.source import Span
-from libcqasm.export.diagnostics import Findings
+from libcqasm.export.diagnostics import ExportDiagnostics
 from libcqasm.export.partial_evaluation.circuit import (
+    BitValue,
     Circuit,
+    GuardedAction,
+    MaterialiseBits,
     Measure,
     Prepare,
-    Setting,
-    Settle,
-    Step,
 )
-from libcqasm.export.partial_evaluation.decisions import Guard, Outcome, outcomes, single
-from libcqasm.export.targets.common import blame_loops
+from libcqasm.export.partial_evaluation.decisions import Guard, Outcome, as_outcome, outcomes
+from libcqasm.export.targets.common import unroll_bit_loops
 from libcqasm.program import Bit
 
 
-def blocks(circuit: Circuit) -> Iterator[tuple[Guard, list[Step]]]:
+def blocks(circuit: Circuit) -> Iterator[tuple[Guard, list[GuardedAction]]]:
     """The runs of steps that share a guard, which is tested once for all of them."""
-    steps = (step for step in circuit.steps if not isinstance(step.action, Settle))
+    steps = (step for step in circuit.steps if not isinstance(step.action, MaterialiseBits))
     for guard, run in groupby(steps, lambda step: step.guard):
         yield guard, list(run)
 
 
-class Slots:
-    def __init__(self, circuit: Circuit, findings: Findings) -> None:
-        self._circuit, self._findings = circuit, findings
+class BitAllocation:
+    """For each outcome, the bits that it is measured into and the one that conditions read.
+
+    A slot is the number of such a bit.
+    """
+
+    def __init__(self, circuit: Circuit, diagnostics: ExportDiagnostics) -> None:
+        self._circuit, self._diagnostics = circuit, diagnostics
         self.writes: dict[Outcome, dict[int, bool]] = {}  # the slots of each, and if inverted there
         self.sources: dict[Outcome, int] = {}  # where the conditions read it
         self.scratch: list[Span] = []  # what each scratch bit is for
@@ -53,11 +58,11 @@ class Slots:
     def _follow(self) -> None:
         tested: Guard = True
         for at, (action, span, guard, _) in enumerate(self._circuit.steps):
-            if isinstance(action, Settle):
-                for setting in filter(self._circuit.needs, action.settings):
-                    self._pin(setting, span)
-                for setting in action.settings:
-                    self._make(setting.qubit, setting.becomes, at, span)
+            if isinstance(action, MaterialiseBits):
+                for bit_value in filter(self._circuit.needs, action.bit_values):
+                    self._pin(bit_value, span)
+                for bit_value in action.bit_values:
+                    self._make(bit_value.qubit, bit_value.becomes, at, span)
                 continue
             for outcome in outcomes(guard) if guard != tested else ():
                 self._read.add(outcome)
@@ -77,10 +82,10 @@ class Slots:
             self._held[qubit], self._made[outcome] = outcome, (at, span)
             self.writes[outcome] = {self._home(qubit, span): False} if outcome.merged else {}
 
-    def _pin(self, setting: Setting, span: Span) -> None:
-        held, home = self._held.get(setting.qubit), self._home(setting.qubit, span)
-        outcome, inverted = single(setting.value) or (None, False)
-        if setting.value is False and (held is None or held in self._zeros):
+    def _pin(self, bit_value: BitValue, span: Span) -> None:
+        held, home = self._held.get(bit_value.qubit), self._home(bit_value.qubit, span)
+        outcome, inverted = as_outcome(bit_value.value) or (None, False)
+        if bit_value.value is False and (held is None or held in self._zeros):
             if held:
                 self.writes[held][home] = False
         elif not (outcome and outcome is held and self._write(outcome, home, inverted)):
@@ -89,7 +94,7 @@ class Slots:
     def _report(self) -> None:
         for slot, (place, value, span) in enumerate(self._circuit.reported):
             held = self._held.get(self._circuit.qubit(place)) if isinstance(place, Bit) else None
-            outcome, inverted = single(value) or (None, False)
+            outcome, inverted = as_outcome(value) or (None, False)
             if value is False:
                 cleared = held is not None and held in self._zeros
                 self._final[slot] = (self._made[held][0], held) if held and cleared else (-1, None)
@@ -143,11 +148,11 @@ class Slots:
                 writes.setdefault(home, False)
                 return home
         if outcome.merged:
-            blame_loops(self._circuit, self._findings)
-            self._findings.refuse(
+            unroll_bit_loops(self._circuit, self._diagnostics)
+            self._diagnostics.refuse(
                 self._stale.get(outcome, span),
                 "this needs the result of a conditional measurement that has been overwritten",
-                f"{self._findings.target} cannot copy it; measure another qubit the second time",
+                f"{self._diagnostics.target} cannot copy it; measure another qubit the second time",
             )
         slot = self._new(span)
         writes[slot] = False
@@ -169,9 +174,9 @@ class Slots:
         return len(self._circuit.reported) + len(self.scratch) - 1
 
     def _refuse_value(self, span: Span) -> None:
-        blame_loops(self._circuit, self._findings)
-        self._findings.refuse(
+        unroll_bit_loops(self._circuit, self._diagnostics)
+        self._diagnostics.refuse(
             span,
-            f"in {self._findings.target}, a bit can hold only the outcome of one measurement",
+            f"in {self._diagnostics.target}, a bit can hold only the outcome of one measurement",
             "keep a computed value in a boolean that is not counted; `--format cqasm1` has `not`",
         )

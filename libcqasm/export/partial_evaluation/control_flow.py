@@ -1,4 +1,4 @@
-"""Follows the flow of a program through all of its shots at once.
+"""Follows the control flow of a program through all of its shots at once.
 
 A jump that depends on outcomes splits a path in two, each with a guard that says which shots take
 it. Paths join again where they meet. No shot is on two paths, so they can share one memory.
@@ -11,12 +11,12 @@ from typing import NamedTuple
 
 from libcqasm.base.reporting import CompileError, LimitError
 from libcqasm.base.source import NOWHERE
-from libcqasm.export.diagnostics import Findings
-from libcqasm.export.partial_evaluation import survey
-from libcqasm.export.partial_evaluation.circuit import Begin, Circuit, End, Reported, Setting
+from libcqasm.export.diagnostics import ExportDiagnostics
+from libcqasm.export.partial_evaluation import analysis
+from libcqasm.export.partial_evaluation.circuit import Begin, BitValue, Circuit, CountedBit, End
 from libcqasm.export.partial_evaluation.decisions import (
     Guard,
-    IntricateFault,
+    TooManyOutcomesError,
     Unknown,
     both,
     either,
@@ -37,64 +37,73 @@ from libcqasm.program import (
     Subcircuit,
     Target,
 )
+from libcqasm.program.accesses import qx_annotation
 from libcqasm.program.types import BOOLEAN, QubitType
 
 _NESTED_OUTCOMES = 12  # a path that still forks after this many is taken to be in an endless loop
-_STACK_DEPTH = 4096
-_TURNS = {"stack": 0, "debug": 1, "flow": 2}  # within a bundle
+_STACK_DEPTH = 4096  # each path copies its stack, so runaway recursion must end early
+_CONTROL_KINDS = {"stack": 0, "debug": 1, "flow": 2}  # the order of these kinds in a bundle
 _COMPARISONS = {"jez": "ceq", "jnz": "cne"}
 
 
 class Path(NamedTuple):
+    """The program counter and the stack that the shots of one guard share."""
+
     at: int
     guard: Guard
     stack: tuple[Value | int, ...] = ()  # an int is a return address
 
     @property
     def progress(self) -> list[int]:
+        """The return addresses and the program counter, which order paths from first to last."""
         return [*(item for item in self.stack if isinstance(item, int)), self.at]
 
 
-def trace(program: Program, findings: Findings, unrolled: Set[int], *, flips: bool) -> Circuit:
-    """Subcircuits stay loops, but for the `unrolled` ones. `flips` is as for `Recorder`."""
-    survey.warn_of_omissions(program, findings)
-    return _Tracer(program, findings, flips).trace(unrolled)
+def partially_evaluate(
+    program: Program, diagnostics: ExportDiagnostics, unrolled: Set[int], *, flips: bool
+) -> Circuit:
+    """Run the classical part of a program, and return the circuit that is left.
+
+    Subcircuits stay loops, but for the `unrolled` ones. `flips` is as for `Recorder`.
+    """
+    analysis.warn_of_omissions(program, diagnostics)
+    return _Evaluator(program, diagnostics, flips).partially_evaluate(unrolled)
 
 
-class _Tracer:
-    def __init__(self, program: Program, findings: Findings, flips: bool) -> None:
-        self._program, self._findings, self._flips = program, findings, flips
-        self._budget = findings.budget(
+class _Evaluator:
+    def __init__(self, program: Program, diagnostics: ExportDiagnostics, flips: bool) -> None:
+        self._program, self._diagnostics, self._flips = program, diagnostics, flips
+        self._budget = diagnostics.budget(
             "this program takes more than {limit:,} instructions to unroll",
             "an export follows every jump ahead of time; only `.name(n)` can stay a loop",
         )
         self._memory = Memory(program, self._budget)
-        self._recorder = Recorder(self._memory, findings, self._budget, flips=flips)
+        self._recorder = Recorder(self._memory, diagnostics, self._budget, flips=flips)
         self._labels: dict[str, int] = {}
         self._forks: dict[int, int] = {}  # how many steps there were when a jump first split a path
         self._failed: Guard = False  # the shots that have just ended in `error`
 
-    def trace(self, unrolled: Set[int]) -> Circuit:
+    def partially_evaluate(self, unrolled: Set[int]) -> Circuit:
         program, recorder = self._program, self._recorder
         statements = [s for subcircuit in program.subcircuits for s in subcircuit.statements]
-        counts = next(survey.pragmas(reversed(statements), "counts"), None)
-        for model in survey.pragmas(statements, "error_model"):
-            if not survey.is_for_target(model):
+        counts = next(analysis.pragmas(reversed(statements), "counts"), None)
+        for model in analysis.pragmas(statements, "error_model"):
+            if not analysis.is_for_target(model):
                 recorder.span = model.span
                 recorder.record(model)
         counted = {place.resource.name for place in counts.places["bits"]} if counts else set()
         paths = [Path(0, True)]
         try:
-            for number, matters in enumerate(survey.still_matters(program, counted)):
-                if paths and matters and program.subcircuits[number].repeats:
-                    paths = self._subcircuit(number, paths, matters, number in unrolled)
-        except LimitError as fault:
-            self._findings.errors.error(fault, self._findings.placed(recorder.span))
+            for number, live in enumerate(analysis.live_positions(program, counted)):
+                if paths and live and program.subcircuits[number].repeats:
+                    paths = self._subcircuit(number, paths, live, number in unrolled)
+        except LimitError as error:
+            self._diagnostics.errors.error(error, self._diagnostics.placed(recorder.span))
         reported = list(self._reported(counts))
         memory, span = self._memory, counts.span if counts else None
         return Circuit(program, memory.width, memory.qubit, recorder.steps, reported, span)
 
-    def _reported(self, counts: Directive | None) -> Iterator[Reported]:
+    def _reported(self, counts: Directive | None) -> Iterator[CountedBit]:
         memory, recorder = self._memory, self._recorder
         registers = [r for r in self._program.resources if isinstance(r.type, QubitType)]
         everything = (Bit(r, index) for r in registers for index in range(r.size))
@@ -104,17 +113,17 @@ class _Tracer:
             value, span = memory.truth(memory.read(place, True)), recorder.written_at.get(key)
             try:
                 recorder.check_known(value, "a bit of the counts")
-            except CompileError as fault:
-                self._findings.refuse(span or NOWHERE, fault.message, fault.hint)
+            except CompileError as error:
+                self._diagnostics.refuse(span or NOWHERE, error.message, error.hint)
                 value = False
-            yield Reported(place, value, span or NOWHERE)
+            yield CountedBit(place, value, span or NOWHERE)
 
     def _subcircuit(
-        self, number: int, paths: list[Path], matters: set[int], unroll: bool
+        self, number: int, paths: list[Path], live: set[int], unroll: bool
     ) -> list[Path]:
         subcircuit, recorder = self._program.subcircuits[number], self._recorder
-        self._labels = survey.labels(subcircuit)
-        recorder.span = span = self._findings.origin(subcircuit.span, (), recorder.span)
+        self._labels = analysis.labels(subcircuit)
+        recorder.span = span = self._diagnostics.origin(subcircuit.span, (), recorder.span)
         repeats = 1 if unroll else subcircuit.repeats
         carried = self._enter_loop(number, subcircuit) if repeats > 1 else []
         recorder.record(
@@ -123,24 +132,24 @@ class _Tracer:
         before = [(path.guard, path.stack) for path in paths]
         self._budget.check(subcircuit.repeats // repeats * len(subcircuit.statements))
         for _ in range(subcircuit.repeats // repeats):
-            paths = self._run(subcircuit, paths, matters)
+            paths = self._run(subcircuit, paths, live)
             if not paths:
                 break
         recorder.span = span
         if repeats > 1:
-            recorder.attempt(recorder.settle)
+            recorder.attempt(recorder.materialise)
             bits = self._memory.bits
-            ends = [Setting(start.qubit, bits[start.qubit], start.serves) for start in carried]
+            ends = [BitValue(start.qubit, bits[start.qubit], start.serves) for start in carried]
             recorder.attempt(lambda: recorder.require(ends))
             if before != [(path.guard, path.stack) for path in paths]:
-                self._findings.unroll.add(number)
-                self._findings.refuse(
+                self._diagnostics.unroll.add(number)
+                self._diagnostics.refuse(
                     span, "the repeats of this subcircuit differ, and are too many to unroll"
                 )
         recorder.record(End(repeats))
         return paths
 
-    def _enter_loop(self, number: int, subcircuit: Subcircuit) -> list[Setting]:
+    def _enter_loop(self, number: int, subcircuit: Subcircuit) -> list[BitValue]:
         """Forget all that the loop writes, so that one pass stands for every repeat."""
         memory, recorder, statements = self._memory, self._recorder, subcircuit.statements
         unknown = Unknown(
@@ -148,12 +157,14 @@ class _Tracer:
         )
         qubits: set[int] = set()
         cells = [
-            c for p in survey.pragmas(statements, *survey.READINGS) for c in survey.filled_by(p)
+            c
+            for p in analysis.pragmas(statements, *analysis.READINGS)
+            for c in analysis.cells_written_by(p)
         ]
-        for part in survey.instructions(statements):
+        for part in analysis.instructions(statements):
             cells += [result for result in part.results if isinstance(result, Cell)]
             qubits |= {memory.qubit(result) for result in part.results if isinstance(result, Bit)}
-            if part.definition.kind == "measure" or survey.annotation(part, "clear_bit"):
+            if part.definition.kind == "measure" or qx_annotation(part, "clear_bit"):
                 named = [memory.qubit(o) for o in part.operands if isinstance(o, Qubit)]
                 qubits.update(named or range(memory.width))
         for cell in cells:
@@ -161,31 +172,31 @@ class _Tracer:
                 memory.write(cell.resource, cell.index, unknown, True)
             else:
                 memory.forget(cell.resource, unknown)
-        shown = list(memory.bits) if any(survey.pragmas(statements, *survey.DISPLAYS)) else []
-        recorder.attempt(lambda: recorder.settle(shown))
+        shown = list(memory.bits) if any(analysis.pragmas(statements, *analysis.DISPLAYS)) else []
+        recorder.attempt(lambda: recorder.materialise(shown))
         carried = []
         for qubit in sorted(qubits):
             start = memory.outcome(qubit, merged=True)
-            carried.append(Setting(qubit, memory.bits.get(qubit, False), start, start))
+            carried.append(BitValue(qubit, memory.bits.get(qubit, False), start, start))
             memory.bits[qubit] = start.value
         recorder.attempt(lambda: recorder.require(carried))
         return carried
 
-    def _run(self, subcircuit: Subcircuit, starts: list[Path], matters: set[int]) -> list[Path]:
+    def _run(self, subcircuit: Subcircuit, starts: list[Path], live: set[int]) -> list[Path]:
         """One pass through a subcircuit; gives the paths that reach its end."""
         statements, ended = subcircuit.statements, []
         paths = [path._replace(at=0) for path in starts]
         while paths:
             self._budget.spend(len(paths) - 1)
-            # The hindmost goes first, so that the others wait for it where they can join.
+            # The path that is furthest behind goes first, so that it can catch up and join others.
             path = min(paths, key=lambda path: path.progress) if len(paths) > 1 else paths[0]
             paths.remove(path)
-            if path.at not in matters and not matters.intersection(path.progress):
+            if path.at not in live and not live.intersection(path.progress):
                 continue
             if path.at == len(statements):
                 if len(path.progress) > 1:
                     message = "a subcircuit ends inside this call"
-                    self._findings.refuse(self._recorder.span, message, "end it with `ret`")
+                    self._diagnostics.refuse(self._recorder.span, message, "end it with `ret`")
                 else:
                     ended.append(path)
                 continue
@@ -208,49 +219,53 @@ class _Tracer:
                 other = joined.get(key := (path.at, path.stack))
                 guard = either(path.guard, other.guard if other else failed)
                 joined[key], failed = path._replace(guard=guard), False
-        except IntricateFault as fault:
-            raise LimitError(fault.message, hint=fault.hint) from None
+        except TooManyOutcomesError as error:
+            raise LimitError(error.message, hint=error.hint) from None
         return list(joined.values())
 
     def _pragma(self, pragma: Directive, guard: Guard) -> None:
         recorder = self._recorder
-        recorder.span = self._findings.origin(pragma.span, pragma.annotations, recorder.span)
+        recorder.span = self._diagnostics.origin(pragma.span, pragma.annotations, recorder.span)
         self._budget.spend(1)
-        if pragma.target == "qx" and pragma.name in survey.READINGS:
-            for cell in survey.filled_by(pragma):
-                self._memory.forget(cell.resource, Unknown(survey.READINGS[pragma.name]))
-        elif survey.is_for_target(pragma):
-            if pragma.name in survey.DISPLAYS and guard is True:
-                recorder.attempt(lambda: recorder.settle(list(self._memory.bits)))
+        if pragma.target == "qx" and pragma.name in analysis.READINGS:
+            for cell in analysis.cells_written_by(pragma):
+                self._memory.forget(cell.resource, Unknown(analysis.READINGS[pragma.name]))
+        elif analysis.is_for_target(pragma):
+            if pragma.name in analysis.DISPLAYS and guard is True:
+                recorder.attempt(lambda: recorder.materialise(list(self._memory.bits)))
             recorder.attempt(lambda: recorder.record(pragma, guard))
 
     def _bundle(self, bundle: Bundle, path: Path) -> list[Path]:
         """`path` is already past the bundle."""
         recorder, instructions = self._recorder, bundle.instructions
-        steering = [i for i in instructions if i.definition.kind in _TURNS]
-        if not steering:
+        control = [i for i in instructions if i.definition.kind in _CONTROL_KINDS]
+        if not control:
             recorder.run(instructions, path.guard)
             return [path]
-        self._budget.spend(len(steering))
+        self._budget.spend(len(control))
         paths, pops = [path], list[Effect]()
-        for instruction in sorted(steering, key=lambda i: _TURNS[i.definition.kind]):
-            span = self._findings.origin(instruction.span, instruction.annotations, recorder.span)
+        for instruction in sorted(control, key=lambda i: _CONTROL_KINDS[i.definition.kind]):
+            span = self._diagnostics.origin(
+                instruction.span, instruction.annotations, recorder.span
+            )
             recorder.span = span
             try:
-                paths = [new for old in paths for new in self._steer(instruction, old, pops)]
+                paths = [new for old in paths for new in self._run_control(instruction, old, pops)]
             except LimitError:
                 raise
-            except CompileError as fault:
-                self._findings.refuse(span, fault.message, fault.hint)
+            except CompileError as error:
+                self._diagnostics.refuse(span, error.message, error.hint)
                 # Go on from the later of a jump's two ends, to find the errors after it.
                 ends = [self._labels[o.name] for o in instruction.operands if isinstance(o, Target)]
                 paths = [old._replace(at=max([old.at, *ends])) for old in paths]
-        recorder.run([i for i in instructions if i.definition.kind not in _TURNS], path.guard)
+        recorder.run(
+            [i for i in instructions if i.definition.kind not in _CONTROL_KINDS], path.guard
+        )
         for pop in pops:
             recorder.attempt(pop)
         return paths
 
-    def _steer(self, instruction: Instruction, path: Path, pops: list[Effect]) -> list[Path]:
+    def _run_control(self, instruction: Instruction, path: Path, pops: list[Effect]) -> list[Path]:
         memory, name = self._memory, instruction.definition.name
         if name == "print":
             return [path]
@@ -275,7 +290,7 @@ class _Tracer:
 
     def _refuse_loop(self, guard: Guard, since: int) -> None:
         repeated = {step.span for step in self._recorder.steps[since:] if step.guard is not True}
-        self._findings.excused |= repeated - {self._recorder.span}
+        self._diagnostics.suppressed |= repeated - {self._recorder.span}
         self._recorder.check_known(guard, "the end of this loop")
         hint = (
             "give it a small limit on the number of tries, or use `c-` in a `.name(n)` subcircuit"
