@@ -9,9 +9,7 @@ import libcqasm
 import qx
 from libcqasm.export.formats import export
 from tests import routines
-from tests.libcqasm.export.test_peers import (
-    qiskit,  # noqa: F401
-)
+from tests.libcqasm.export.test_peers import aer, pytestmark, qiskit  # noqa: F401
 from tests.support import assert_counts
 
 PROGRAMS = {
@@ -70,7 +68,7 @@ def test_each_form_runs_the_same_after_export(form, kind, target):
 
 @pytest.mark.parametrize("kind", ["quantum", "classical"])
 @pytest.mark.parametrize("form", routines.FORMS)
-def test_each_form_runs_the_same_on_aer(form, kind, aer):
+def test_each_form_runs_the_same_on_aer(form, kind, aer):  # noqa: F811
     @settings(max_examples=6)
     @given(PROGRAMS[kind])
     def run(generated):
