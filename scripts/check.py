@@ -27,6 +27,7 @@ FAST_TESTS = [
     "tests/qx/runtime/test_result.py",
     "tests/releases/test_files.py",
     "tests/test_conformance.py",
+    "tests/test_docstrings.py",
     "tests/test_goldens.py",
 ]
 
