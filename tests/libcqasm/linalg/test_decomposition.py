@@ -97,3 +97,9 @@ def test_two_qubit_gates_for_a_matrix(matrix, most):
 def test_two_qubit_gates_for_controls(name, controls, most):
     parts = decompose(placed(name, 1, controls, ANGLES.get(name, ())), cqasm3.native)
     assert sum(len(part.qubits) > 1 for part in parts) <= most
+
+
+@pytest.mark.parametrize("native", NATIVES)
+def test_two_qubit_gates_for_pauli_rotations_and_iswap(native):
+    gates = [Gate("pauli", (0, 1), (), (0.7,), paulis=paulis) for paulis in ("xx", "yy", "zz")]
+    assert [len(check(gate, native)) for gate in [*gates, Gate("iswap", (0, 1))]] == [2] * 4
