@@ -41,6 +41,7 @@ class InstructionOverlay:
     def add_file(self, file: JsonFile) -> None:
         """Take in a file that matches the schema. Raises `CqasmError` with all its errors."""
         keys: dict[str, str] = {}  # by main name
+        self._drop_later_additions(file.document.get("gates", {}))
         for key, record in file.document.get("gates", {}).items():
             with file.at("gates", key):
                 name = self._main_name.get(_checked(key), key.lower())
@@ -58,6 +59,18 @@ class InstructionOverlay:
         self._check_bodies(instructions)
         self._reporter.check()
         return instructions
+
+    def _drop_later_additions(self, records: Mapping[str, Any]) -> None:
+        """A name that a file gives its own meaning keeps it, whatever a later release adds."""
+        own = {key.lower() for key, record in records.items() if record.keys() & {"matrix", "body"}}
+        for key, record in records.items():
+            own |= {synonym.lower() for synonym in record.get("synonyms", ())} - {key.lower()}
+        for entry in list(self._entries.values()):
+            names = (entry.name, *entry.synonyms)
+            if entry.since and not entry.on_platform and not own.isdisjoint(names):
+                del self._entries[entry.name]
+                for name in names:
+                    del self._main_name[name]
 
     def _add(self, name: str, record: Mapping[str, Any]) -> None:
         entry = old = self._inline.get(name) or self._entries.get(name)
