@@ -26,7 +26,7 @@ from libcqasm.program import Program
 from libcqasm.syntax import ast
 from libcqasm.syntax.printer import print_statements
 
-# What `print_after` can stop after.
+# The assembler's passes, after any of which `print_after` can stop.
 PASSES = ("parse", "include", "resolve", "expand", "synthesize")
 
 _Tree = Sequence[ast.Statement]
@@ -39,9 +39,9 @@ def assemble_source(source: Source, options: Options = DEFAULTS) -> Program:
     def attempt(reporter: Reporter) -> Program:
         with raised_interpreter_limits():
             context = _context(options, reporter)
-            return _assemble(
-                registry.read(cqasm, context), source.name, options, context, originals
-            )
+            tree = registry.read(cqasm, context)
+            program = _assemble(tree, source.name, options, context, originals)
+            return replace(program, conventions=registry.conventions_of(source, options))
 
     try:
         return attempt(reporter := Reporter(options.limits))
@@ -63,7 +63,9 @@ def assemble_tree(statements: _Tree, name: str = "<tree>", options: Options = DE
 
 
 def print_after(source: Source, pass_name: str, options: Options = DEFAULTS) -> str:
-    """The program as cQASM 2.0, as it is after one of `PASSES`."""
+    """The program as cQASM 2.0 after one of `PASSES`, or one of the compiler's stages as text."""
+    if pass_name in registry.COMPILER_STAGES:
+        return registry.print_compiler_stage(source, pass_name, options)
     if pass_name not in PASSES:
         raise ValueError(f"unknown pass {pass_name!r}; the passes are {', '.join(PASSES)}")
     if pass_name == "synthesize":

@@ -10,17 +10,21 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib import import_module
 from pathlib import PurePath
 
 from libcqasm.assembler.context import Context
-from libcqasm.base.diagnostics import error
+from libcqasm.base.diagnostics import CqasmError, Diagnostic, error
 from libcqasm.base.options import DEFAULTS, Options
-from libcqasm.base.source import Origin, Source, Span
+from libcqasm.base.source import Location, Origin, Source, Span
 from libcqasm.platforms.decompositions import Decomposition
+from libcqasm.program import Conventions
 from libcqasm.syntax import ast
 from libcqasm.syntax.versions import read_any_version, read_version
+
+# A compiler makes up the names of its scalars, and its programs have their own output.
+_WHOLE_PROGRAM = Conventions(takes_inputs=False, prints_own_results=True)
 
 
 @dataclass(frozen=True)
@@ -39,11 +43,13 @@ class Language:
 class CompiledLanguage:
     """A language that is recognised by its suffix and goes through the compiler.
 
-    Its module has a function `lower`, which is a `libcqasm.compiler.pipeline.FrontEnd`.
+    Its module has a function `lower`, which is a `libcqasm.compiler.pipeline.FrontEnd`, and a
+    function `parse_file(source)`, which returns the syntax tree.
     """
 
     module: str
     suffix: str
+    conventions: Conventions = _WHOLE_PROGRAM
 
 
 def _has_major_version(*majors: int) -> Callable[[Source], bool]:
@@ -64,6 +70,7 @@ COMPILED = {
     "qlang": CompiledLanguage("qlang.statements", ".ql"),
 }
 NOT_COMPILED = "cqasm"  # the name that has a source read by its text, whatever its suffix
+COMPILER_STAGES = ("tree", "ir", "optimised-ir")  # what `print_compiler_stage` can show
 
 
 def compiled_language(source: Source, options: Options = DEFAULTS) -> CompiledLanguage | None:
@@ -85,6 +92,28 @@ def as_cqasm(source: Source, options: Options = DEFAULTS) -> tuple[Source, tuple
     from libcqasm.compiler.pipeline import compile_source
 
     return compile_source(source, import_module(f"{__package__}.{language.module}").lower, options)
+
+
+def conventions_of(source: Source, options: Options = DEFAULTS) -> Conventions:
+    """How the programs of a source's language expect to be run."""
+    language = compiled_language(source, options)
+    return language.conventions if language else Conventions()
+
+
+def print_compiler_stage(source: Source, stage: str, options: Options = DEFAULTS) -> str:
+    """One of `COMPILER_STAGES` as text. Raises `CqasmError` with every error found up to there."""
+    if (language := compiled_language(source, options)) is None:
+        message = f"only a compiled language has the stage `{stage}`"
+        hint = f"name one with --language: {' or '.join(COMPILED)}; for cQASM, stop after `parse`"
+        raise CqasmError(Diagnostic(Location(source.name), message, hint))
+    _refuse_openqasm(source)
+    from libcqasm.compiler.pipeline import ir_text, tree_text
+
+    front_end = import_module(f"{__package__}.{language.module}")
+    if stage == "tree":
+        return tree_text(source, front_end.parse_file, options)
+    options = replace(options, optimise=False) if stage == "ir" else options
+    return ir_text(source, front_end.lower, options)
 
 
 def read(source: Source, context: Context) -> Sequence[ast.Statement]:

@@ -228,6 +228,14 @@ class Platform:
     device: Device | None = field(default=None, compare=False, repr=False)
 
 
+@dataclass(frozen=True)
+class Conventions:
+    """How a program expects to be run, as its language decides. The defaults are cQASM's."""
+
+    takes_inputs: bool = True  # its scalars are its author's own, so a run may set them by name
+    prints_own_results: bool = False  # one shot shows what it prints, even if that is nothing
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Program:
     """An assembled program. Qubits are numbered in the order of `resources`."""
@@ -237,7 +245,8 @@ class Program:
     platform: Platform = Platform()
     warnings: tuple[Diagnostic, ...] = ()
     name: str = "<program>"
-    originals: tuple[Source, ...] = ()  # the Quark or QLang files that it was just compiled from
+    originals: tuple[Source, ...] = ()  # the files that `@com src` names, for quoting their lines
+    conventions: Conventions = Conventions()
 
     @property
     def qubits(self) -> tuple[str, ...]:

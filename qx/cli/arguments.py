@@ -23,7 +23,7 @@ from libcqasm.base.diagnostics import visible
 from libcqasm.base.options import DEFAULTS, HEAP_RANGE, POOL_RANGE, SCHEDULES, checked_layout
 from libcqasm.driver import PASSES
 from libcqasm.export.formats import FORMATS
-from libcqasm.languages.registry import COMPILED, NOT_COMPILED
+from libcqasm.languages.registry import COMPILED, COMPILER_STAGES, NOT_COMPILED
 from libcqasm.program.error_models import ErrorModel
 from qx.cli.outputs import is_same_file
 from qx.runtime.settings import BACKENDS, LIMITS, MAX_STACK, STRATEGIES
@@ -102,12 +102,12 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
         return sub
 
     _assemble(command("assemble", "check a program and print it as flat cQASM 2.0").add_argument)
-    _output(command("compile", "translate Quark or QLang into one cQASM 2.0 file").add_argument)
+    _compile(command("compile", "translate Quark or QLang into one cQASM 2.0 file").add_argument)
     _simulate(command("simulate", "run a program").add_argument)
     arguments = parser.parse_args(argv)
     if arguments.command == "assemble" and arguments.stop_after and arguments.format != "cqasm":
-        parser.error("--stop-after prints cQASM, so it does not go with --format")
-    if getattr(arguments, "stop_after", None) and arguments.schedule:
+        parser.error("--stop-after chooses what is printed, so it does not go with --format")
+    if arguments.command == "assemble" and arguments.stop_after and arguments.schedule:
         parser.error("--schedule comes after every pass, so it does not go with --stop-after")
     views = (arguments.report, arguments.trace) if arguments.command == "simulate" else ()
     if views and all(views) and is_same_file(*views):
@@ -156,10 +156,19 @@ def _output(add: Callable[..., object]) -> None:
     add("-o", dest="output", metavar="OUT", help="write here instead of to standard output")
 
 
+def _compile(add: Callable[..., object]) -> None:
+    _output(add)
+    add("--stop-after", choices=COMPILER_STAGES, help="print this stage instead of cQASM")
+
+
 def _assemble(add: Callable[..., object]) -> None:
     _output(add)
     add("--format", choices=FORMATS, default="cqasm", help="default: cqasm")
-    add("--stop-after", choices=PASSES, help="print the program as this pass leaves it")
+    add(
+        "--stop-after",
+        choices=(*COMPILER_STAGES, *PASSES),
+        help="print the program as this pass leaves it; the first three are for Quark and QLang",
+    )
 
 
 def _simulate(add: Callable[..., object]) -> None:

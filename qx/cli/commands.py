@@ -12,7 +12,7 @@ from libcqasm.base.options import Options
 from libcqasm.base.source import Location, Source
 from libcqasm.driver import assemble_source, print_after
 from libcqasm.export.formats import export
-from libcqasm.languages.registry import as_cqasm
+from libcqasm.languages.registry import as_cqasm, compiled_language
 from libcqasm.program import Program
 from qx.cli import terminal
 from qx.cli.files import read_input
@@ -32,12 +32,16 @@ def assemble(arguments: Namespace) -> int:
 
 def compile_(arguments: Namespace) -> int:
     source = read_input(arguments.file, arguments.limits)
-    compiled, originals = as_cqasm(source, _options(arguments))
-    if not originals:
+    options = _options(arguments)
+    if compiled_language(source, options) is None:
         message = "`compile` takes Quark (.qk) or QLang (.ql)"
         hint = "name the language with --language; for cQASM, use `cqasm assemble`"
         raise CqasmError(Diagnostic(Location(source.name), message, hint))
-    write_output(arguments.output, compiled.text)
+    if arguments.stop_after:
+        text = print_after(source, arguments.stop_after, options)
+    else:
+        text = as_cqasm(source, options)[0].text
+    write_output(arguments.output, text)
     return 0
 
 

@@ -34,7 +34,7 @@ def with_inputs(executable: Executable, inputs: Mapping[str, object]) -> Executa
     """
     if not inputs:
         return executable
-    if executable.program.originals:
+    if not executable.program.conventions.takes_inputs:
         raise InputError("only the scalars of a cQASM program can be set")
     memory, code, presets = executable.memory, executable.code.copy(), dict[int, int]()
     spare = memory.declared + len(memory.initial)

@@ -19,6 +19,8 @@ from libcqasm.languages.qlang.expressions import BUILT_IN, CONSTANTS, TYPES, Exp
 from libcqasm.languages.qlang.parser import parse_file
 from libcqasm.languages.qlang.tree import Expression, Statement
 
+__all__ = ["lower", "parse_file"]  # what the registry of languages calls
+
 
 def lower(
     source: Source,

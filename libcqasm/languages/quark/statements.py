@@ -16,9 +16,11 @@ from libcqasm.compiler.ir.types import FRACTION, INT, REGISTER, VOID, Type, hold
 from libcqasm.compiler.tree import Node, Token, ungrouped
 from libcqasm.languages.quark import tree
 from libcqasm.languages.quark.expressions import Expressions
-from libcqasm.languages.quark.parser import read_items
+from libcqasm.languages.quark.parser import parse_file, read_items
 from libcqasm.languages.quark.tree import Expression, Statement
 from libcqasm.languages.quark.types import FIXED_NAMES, REALS, type_of
+
+__all__ = ["lower", "parse_file"]  # what the registry of languages calls
 
 
 def lower(
