@@ -11,7 +11,7 @@ from dataclasses import replace
 from libcqasm.base.reporting import CompileError, count
 from libcqasm.base.source import NOWHERE, Source, Span
 from libcqasm.passes.rewriting import rewrite_subcircuits
-from libcqasm.program import Directive, Program, Statement
+from libcqasm.program import Directive, Program, Statement, Subcircuit
 from libcqasm.program.types import QUBIT
 
 
@@ -20,8 +20,9 @@ def with_layout(program: Program, layout: Sequence[int]) -> Program:
     pragma = Directive("qx", "layout", {"qubits": list(layout)})
     _check_length(program, pragma)
     bare = rewrite_subcircuits(program, lambda s: (x for x in s.statements if not _is_layout(x)))
-    first = [replace(s, statements=(pragma, *s.statements)) for s in bare.subcircuits[:1]]
-    return replace(bare, subcircuits=(*first, *bare.subcircuits[1:]))
+    first, *others = bare.subcircuits or [Subcircuit("default", ())]
+    first = replace(first, statements=(pragma, *first.statements))
+    return replace(bare, subcircuits=(first, *others))
 
 
 def chip_qubits(program: Program) -> Sequence[int]:
@@ -61,10 +62,9 @@ def _check_length(program: Program, pragma: Directive) -> Sequence[int]:
 
 
 def _is_layout(statement: Statement) -> bool:
-    return isinstance(statement, Directive) and (statement.target, statement.name) == (
-        "qx",
-        "layout",
-    )
+    if not isinstance(statement, Directive):
+        return False
+    return (statement.target, statement.name) == ("qx", "layout")
 
 
 def _width(program: Program) -> int:

@@ -15,7 +15,7 @@ from libcqasm.passes.device_operations import DeviceOperations
 from libcqasm.passes.layout import chip_qubits, start_of, with_layout
 from libcqasm.passes.rewriting import rewrite_subcircuits
 from libcqasm.program import Bundle, Instruction, Platform, Program, Statement
-from libcqasm.program.accesses import QUANTUM_KINDS, qx_annotation
+from libcqasm.program.accesses import QUANTUM_KINDS, all_instructions, qx_annotation
 from libcqasm.program.device import Device, QubitProperties
 from libcqasm.program.noise import Decoherence, QubitNoise, ReadoutError, ZZCoupling
 
@@ -44,6 +44,16 @@ def place_on_device(program: Program, layout: Sequence[int] | None, reporter: Re
         reporter.check()
         program = replace(program, platform=_with_noise(program.platform, device, chip))
     return replace(program, warnings=reporter.warnings)
+
+
+def has_device_noise(program: Program) -> bool:
+    """Whether a device gives any of a placed program's qubits or operations noise."""
+    platform = program.platform
+    if platform.device is None:
+        return False
+    statements = (s for subcircuit in program.subcircuits for s in subcircuit.statements)
+    has_channels = any(each.definition.noise for each in all_instructions(statements))
+    return has_channels or bool(platform.qubit_noise or platform.zz_couplings)
 
 
 class _Placer:

@@ -41,8 +41,12 @@ def read_embedded(source: Source, document: Any, key: str, reporter: Reporter) -
 
 def _read(source: Source, reporter: Reporter, read_decomposition: ReadDecomposition) -> JsonFile:
     """A file of any kind, as gate definitions that match the schema."""
-    source = json_text.as_plain_json(source)
-    file = JsonFile(source, json_text.decode_file(source, repeats=True), reporter)
+    try:
+        document = json_text.decode(source.text, repeats=True)
+    except json_text.JsonError:  # Only now look for comments, as that is slow in a large file.
+        source = json_text.as_plain_json(source)
+        document = json_text.decode_file(source, repeats=True)
+    file = JsonFile(source, document, reporter)
     if isinstance(file.document, dict) and ibm.is_backend_properties(file.document):
         return _converted(source, ibm.to_gate_definitions(file, reporter), reporter)
     if isinstance(file.document, dict) and not _OPENQL_KEYS.isdisjoint(file.document):

@@ -175,15 +175,16 @@ class _Reader:
         if variant := _VARIANT.fullmatch(name):
             self._gates[name] = {"qubits": 1, "body": f"{SYNONYMS.get(variant[1], variant[1])} q0"}
             return _Instruction(name, 1, False)
-        if definition := DEFINITIONS.get(name):
-            self._gates[name] = dict(definition)
-            return _Instruction(name, definition["qubits"], True)
+        if name in DEFINITIONS:
+            self._gates[name] = dict(DEFINITIONS[name])
+            return _Instruction(name, DEFINITIONS[name]["qubits"], True)
         # Our `u` takes a matrix, so IBM's is known only as `r`.
         entry = builtin().written.get("r" if name == "u" else SYNONYMS.get(name, name))
         if entry is None or entry.repeated or "qubit" not in entry.operands:
             return None
+        definition = self._gates.setdefault(entry.name, {})  # Naming it offers it to every dialect.
         if name in SYNONYMS:
-            self._gates.setdefault(entry.name, {"synonyms": []})["synonyms"].append(name)
+            definition.setdefault("synonyms", []).append(name)
         is_unitary = entry.definition.kind == "gate"
         return _Instruction(entry.name, entry.operands.count("qubit"), is_unitary)
 

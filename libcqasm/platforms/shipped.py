@@ -12,34 +12,38 @@ from typing import Any
 from libcqasm.base.diagnostics import CqasmError
 from libcqasm.base.gate_defs import GATE_DEFS
 from libcqasm.base.limits import Limits
-from libcqasm.base.options import Gates, PathName
+from libcqasm.base.options import Gates
 from libcqasm.base.reader import read_source
 from libcqasm.base.source import Source
 
-SHIPPED = ("ion_trap", "transmon")
+SHIPPED = ("ion_trap", "quantum_inspire", "transmon")
+_NOISE = "_noise"  # after a platform's name, this names the noise to lay over it
 
 
 def read_gates(given: Gates, limits: Limits) -> list[Source]:
     """The gate definition files that a caller gave, in order."""
-    sources = []
+    sources: list[Source] = []
     for each in given if isinstance(given, list | tuple) else [given]:
         if isinstance(each, Mapping):
             sources.append(Source("<gates>", json.dumps(each, indent=1, default=_plain)))
         elif isinstance(each, str | os.PathLike):
-            sources.append(_read(each, limits))
+            sources += _read(os.fspath(each), limits, is_first=not sources)
         else:
             kind = type(each).__name__
             raise TypeError(f"`gates` takes a path, a dictionary or a list of those, not {kind}")
     return sources
 
 
-def _read(given: PathName, limits: Limits) -> Source:
-    """The file at this path or, if there is none, the platform of this name."""
-    name = os.fspath(given)
+def _read(name: str, limits: Limits, *, is_first: bool) -> list[Source]:
+    """The file at this path or, if there is none, the platform or the noise of this name."""
     if os.path.exists(name) and not os.path.isdir(name):
-        return read_source(name, limits)
+        return [read_source(name, limits)]
+    if (platform := name.removesuffix(_NOISE)) in SHIPPED:
+        # Noise that has nothing to lie over brings its platform.
+        names = [platform, name] if is_first and name != platform else [name]
+        return [read_source(GATE_DEFS / f"{each}.json", limits) for each in names]
     try:
-        return read_source(GATE_DEFS / f"{name}.json" if name in SHIPPED else name, limits)
+        return [read_source(name, limits)]
     except CqasmError as missing:
         hint = f"give a gate definition file, or a shipped platform: {', '.join(SHIPPED)}"
         raise CqasmError(replace(missing.diagnostics[0], hint=hint)) from None

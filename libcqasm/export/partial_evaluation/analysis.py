@@ -6,6 +6,8 @@ from collections.abc import Iterable, Iterator
 
 from libcqasm.base.source import NOWHERE
 from libcqasm.export.diagnostics import ExportDiagnostics
+from libcqasm.passes.layout import start_of
+from libcqasm.passes.placement import has_device_noise
 from libcqasm.program import (
     Bit,
     Bundle,
@@ -72,8 +74,14 @@ def cells_written_by(reading: Directive) -> list[Cell]:
 
 
 def warn_of_omissions(program: Program, diagnostics: ExportDiagnostics) -> None:
-    """Warn of all that the export leaves out because no measurement can notice it."""
+    """Warn of all that the export leaves out: a device, and what no measurement can notice."""
     span = NOWHERE
+    if has_device_noise(program):
+        diagnostics.warn(
+            start_of(program),
+            "the export changes how much noise acts, as the device is left out of it",
+            "a device's noise follows the exact gates and cycles; `--format json` keeps them all",
+        )
 
     def check(directives: Iterable[Directive], spelling: str) -> None:
         for directive in directives:
