@@ -14,7 +14,7 @@ repos:
         types_or: [python, markdown]
       - id: lint-imports
         name: import rules
-        entry: lint-imports
+        entry: lint-imports --no-cache
         language: system
         files: ^(libcqasm/|qx/|pyproject\.toml)
         pass_filenames: false

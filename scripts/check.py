@@ -34,7 +34,7 @@ FAST_TESTS = [
 STEPS = [
     ["ruff", "check", "."],
     ["ruff", "format", "--check", "."],
-    ["lint-imports"],
+    ["lint-imports", "--no-cache"],  # its cache goes stale when a module is added
     ["mypy"],
     # Property tests try hundreds of examples each. The slowest that remain are listed, to be seen.
     ["pytest", "-q", "-m", "not slow and not hypothesis", "--durations=3", *FAST_TESTS],
