@@ -16,7 +16,7 @@ from libcqasm.base.options import Gates
 from libcqasm.base.reader import read_source
 from libcqasm.base.source import Source
 
-SHIPPED = ("ion_trap", "quantum_inspire", "transmon")
+SHIPPED = ("ion_trap", "transmon", "quantum_inspire")
 _NOISE = "_noise"  # after a platform's name, this names the noise to lay over it
 
 
