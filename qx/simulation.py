@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 
@@ -81,7 +82,10 @@ def simulate(
         memory=bool(memory),
         outputs=bool(outputs),
     )
-    return run(program, settings, inputs=inputs)
+    result = run(program, settings, inputs=inputs)
+    for warning in result.details.warnings:
+        warnings.warn(warning.message, stacklevel=2)
+    return result
 
 
 def run(

@@ -30,6 +30,7 @@ def run_once(arguments: Namespace, program: Program) -> int:
         write = None if arguments.json else out.write
         recording = _recording(arguments)
         result = run(program, settings, write, out.count, inputs=inputs, recording=recording)
+    terminal.show_diagnostics(result.details.warnings)
     with Outputs() as outputs:
         outputs.write(_views(arguments, result, result.output or out.kept.getvalue()))
         if arguments.json:
@@ -62,6 +63,7 @@ def run_sweep(arguments: Namespace, program: Program) -> int:
             sweep.add(value, result)
             if arguments.json:
                 objects.append({"inputs": inputs} | _as_json(arguments, result))
+    terminal.show_diagnostics(result.details.warnings)
     with Outputs() as outputs:
         outputs.write(_views(arguments, result, result.output, sweep))
         if arguments.json:

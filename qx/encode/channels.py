@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from itertools import accumulate
+from functools import reduce
+from itertools import accumulate, product
 from typing import assert_never
 
 import numpy as np
 
+from libcqasm.linalg.matrices import PAULIS
 from libcqasm.program import Matrix
 from libcqasm.program.noise import (
     Channel,
@@ -19,9 +21,11 @@ from libcqasm.program.noise import (
 )
 from qx.encode.memory import to_word
 from qx.machine import channel_table as table
+from qx.support.intrinsics import Words
 
 _WRITTEN = 2e-6  # People write a unitary with six digits or more.
 _ROUNDING = 1e-12
+_TINY = _ROUNDING**2  # a probability whose amplitude is rounding noise
 
 Terms = Sequence[tuple[float, int]]  # the weight and the operator of each
 
@@ -70,8 +74,19 @@ class ChannelTable:
         assert_never(channel)
 
     def _kraus(self, operators: Sequence[Matrix]) -> int:
+        """A channel that is no mixture of Paulis is followed in the table by its Pauli twirl."""
         # The heaviest comes first: the search is then short, and any other counts as an error.
         matrices = sorted(np.array(operators, np.complex128), key=lambda k: -np.linalg.norm(k))
+        codes, shares = _pauli_shares(matrices)
+        chances = zip(shares.sum(axis=0).tolist(), codes, strict=True)
+        twirl = [(chance, code) for chance, code in chances if code and chance > _TINY]
+        if (np.count_nonzero(shares > _TINY, axis=1) <= 1).all():
+            return self._mixture(table.PAULI, twirl)
+        if number := self._beyond_paulis(matrices):
+            self._mixture(table.PAULI, twirl)
+        return number
+
+    def _beyond_paulis(self, matrices: Sequence[np.ndarray]) -> int:
         effects = np.array([k.conj().T @ k for k in matrices])
         identity = np.eye(len(effects[0]))
         error = max(1 - sum(abs(k.trace() / len(k)) ** 2 for k in matrices), 0.0)
@@ -111,6 +126,24 @@ class ChannelTable:
         self.channels.append((kind, to_word(float(chance)), first, count, to_word(float(error))))
         self.terms += ((to_word(float(weight)), operator) for weight, operator in terms)
         return len(self.channels) - 1
+
+
+def idle_twirls() -> tuple[Words, Words]:
+    """The channels of TWIRLED_ERRORS, and the terms that they refer to."""
+    twirls = ChannelTable(len)  # Pauli channels store no matrix.
+    for errors in table.TWIRLED_ERRORS:
+        twirls.number(PauliChannel(tuple((letters, 1 / len(errors)) for letters in errors)))
+    return np.array(twirls.channels[1:], np.int64), np.array(twirls.terms, np.int64)
+
+
+def _pauli_shares(operators: Sequence[np.ndarray]) -> tuple[list[int], np.ndarray]:
+    """The code of each Pauli product, and its squared coefficient in each of the operators."""
+    side = len(operators[0])
+    singles = {"I": np.eye(2), **{axis.upper(): np.array(m) for axis, m in PAULIS.items()}}
+    names = ["".join(letters) for letters in product(singles, repeat=side.bit_length() - 1)]
+    paulis = [reduce(np.kron, (singles[letter] for letter in name)) for name in names]
+    coefficients = np.einsum("pij,kji->kp", paulis, operators) / side
+    return list(map(_pauli_code, names)), abs(coefficients) ** 2
 
 
 def _pauli_code(letters: str) -> int:

@@ -50,6 +50,7 @@ class Executable:
     counted: list[int] | None  # the cells that `counts` reports, if not the measurement bits
     transcript: range  # the cells that keep what a shot prints, if any do; see `transcript`
     pragmas: frozenset[str]  # the names of the `qx` pragmas in use
+    idle_twirls: int = 0  # as the register TWIRLS
     presets: Mapping[int, int] = field(default_factory=dict)  # words that cells start with
     # What `inputs` has found out, by resource: the row that gives each element its default.
     default_rows: dict[str, dict[int, int | str]] = field(default_factory=dict)
@@ -79,6 +80,7 @@ class Executable:
         registers[reg.HAZARDS_FAIL] = self.hazards_fail
         registers[reg.MATRIX_TOP] = registers[reg.FIXED_MATRICES] = len(self.matrices)
         registers[reg.NOISE_POSITIONS] = self.noise_positions
+        registers[reg.TWIRLS] = self.idle_twirls
         end = memory.declared + len(self._initial)
         try:
             cells = np.zeros(end + len(self.presets), np.int64)

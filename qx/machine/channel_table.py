@@ -19,6 +19,7 @@ NO_CHANNEL = 0  # The first channel does nothing.
 ) = range(6)
 
 # The kinds of channel. The first three do not depend on the state, so the processor samples them.
+# The row after a UNITARY_MIXTURE or a Kraus channel is its Pauli twirl.
 (
     DEPOLARIZING,  # has no terms
     PAULI,  # an OPERATOR has two bits for each qubit, the first lowest: 0 to 3 for I, X, Y and Z
@@ -28,6 +29,11 @@ NO_CHANNEL = 0  # The first channel does nothing.
     DECOHERENCE,  # the WEIGHT of its two terms is the rate of relaxation, and of pure dephasing
     READOUT,  # the WEIGHT of its two terms is the chance to misread 0, and 1
 ) = range(7)
+
+# Twirled idle noise is made of three Pauli channels, which follow each other in the table. Their
+# chances depend on the time, and their errors are equally likely.
+TWIRLED_ERRORS = (("Z",), ("X", "Y"), ("ZI", "IZ", "ZZ"))
+PHASE_FLIP, BIT_FLIP, PAIR_PHASE_FLIP = range(3)
 
 # The columns of `Machine.terms`.
 (

@@ -173,10 +173,26 @@ def readout_error(machine: Machine, qubit: int) -> int:
     return matrix
 
 
+@inner
+def _twirl(machine: Machine, errors: int, at: int, count: int, chance: float) -> None:
+    """With this chance, give the operands one of the errors in a row of TWIRLED_ERRORS."""
+    registers, channel = machine.registers, machine.registers[reg.TWIRLS] + errors
+    if registers[reg.WHOLE_CHANNELS]:
+        matrix = reserve_matrix(registers, non_literal(col.SMALL_MATRIX))
+        machine.matrices[matrix], machine.matrices[matrix + 1] = chance, channel
+        push_noise(registers, machine.queue, non_literal(col.TWIRL), at, count, matrix)
+    elif _draw(registers) < chance:
+        _strike(machine, channel, at, count)
+
+
 @inlined
 def push_phase(machine: Machine, at: int, controls: int, angle: float) -> None:
     """Queue a coherent error: a phase gate on the operands from `at`, with so many controls."""
     registers, matrices = machine.registers, machine.matrices
+    if registers[reg.TWIRLS]:
+        errors, share = (table.PAIR_PHASE_FLIP, 0.75) if controls else (table.PHASE_FLIP, 1.0)
+        _twirl(machine, non_literal(errors), at, 1 + controls, share * math.sin(angle / 2) ** 2)
+        return
     matrix, entry = reserve_matrix(registers, non_literal(col.SMALL_MATRIX)), registers[reg.QUEUED]
     matrices[matrix], matrices[matrix + 1], matrices[matrix + 2] = 1.0, 0.0, 0.0
     matrices[matrix + 3] = complex(math.cos(angle), math.sin(angle))
@@ -199,7 +215,12 @@ def decohere(machine: Machine, qubit: int, cycles: int) -> None:
     for rule in range(len(machine.rules)):
         rates = _weights(machine, _active_channel(machine, rule, non_literal(table.IDLE)))
         relaxation, dephasing = relaxation + rates[0], dephasing + rates[1]
-    if relaxation > 0:
+    if relaxation > 0 and registers[reg.TWIRLS]:
+        decay = -math.expm1(-cycles * relaxation)
+        _twirl(machine, non_literal(table.BIT_FLIP), qubit, non_literal(1), decay / 2)
+        # The flips leave 1 - decay / 2 of the coherence, and dephasing takes the rest.
+        dephasing += relaxation / 2 + math.log1p(-decay / 2) / cycles
+    elif relaxation > 0:
         matrix = reserve_matrix(registers, non_literal(col.SMALL_MATRIX))
         machine.matrices[matrix] = -math.expm1(-cycles * relaxation)
         push_noise(registers, machine.queue, non_literal(col.RELAX), qubit, non_literal(1), matrix)

@@ -32,7 +32,8 @@ KIND = 4
     MIXTURE_ON_EACH,  # on every one of its qubits, independently
     MIXTURE_ON_ONE,  # on one of its qubits, each being as likely; only this may be a Kraus channel
     DEPHASE,  # its first matrix entry is the chance of a Z
-) = range(14)
+    TWIRL,  # a MIXTURE whose first two matrix entries are its chance and its channel
+) = range(15)
 GATE_KINDS = MEASURE  # The kinds below this number are gates, which have no outcome.
 NO_MATRIX = -1
 

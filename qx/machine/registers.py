@@ -45,6 +45,7 @@
     HAZARDS_FAIL,
     FIXED_MATRICES,  # where the run-time part of `Machine.matrices` begins
     WHOLE_CHANNELS,  # queue each random channel whole, and draw no number for noise
+    TWIRLS,  # the first of the channels that stand for twirled idle noise; 0 if it is not twirled
     NOISE_POSITIONS,  # a bit for each position of `channel_table` at which noise can act
     COUNT,
-) = range(41)
+) = range(42)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,41 +17,53 @@ from qx.machine import opcodes as op
 from qx.machine.rotations import write_rotation_now
 from qx.runtime.requirements import Unsupported
 from qx.states.product.support import branching
-from qx.states.stabilizer.clifford import NOT_CLIFFORD, recognise
+from qx.states.stabilizer.clifford import NOT_CLIFFORD, Clifford, recognise
+
+_FORM = [MATRIX_AT, TARGETS, CONTROLS]  # as `recognise` takes them
 
 
 class CliffordAnalysis:
     """The program's operations, with the matrices of the rotations whose angles are static."""
 
     def __init__(self, executable: Executable) -> None:
-        self._executable = executable
-        self._operations = executable.operations.copy()
-        self._is_gate = self._operations[:, col.KIND] < col.GATE_KINDS
+        self.executable, self.width = executable, executable.width
+        self.operations = executable.operations.copy()
+        self.is_gate = self.operations[:, col.KIND] < col.GATE_KINDS
         self.has_dynamic_angles = False
         code, places = executable.code, dict[tuple[int, ...], int]()
         end = len(executable.matrices)
         for row in np.flatnonzero(code[:, op.OP] == op.ROTATE).tolist():
             operation = code[row - 1, op.A]  # which the row before has staged
             if (angles := self._static_angles(row)) is None:
-                self.has_dynamic_angles, self._is_gate[operation] = True, False
+                self.has_dynamic_angles, self.is_gate[operation] = True, False
             else:
                 rotation = int(code[row, op.POINT]), *angles
                 if rotation not in places:
                     places[rotation] = end
-                    end += 4 ** int(self._operations[operation, TARGETS])
-                self._operations[operation, MATRIX_AT] = places[rotation]
+                    end += 4 ** int(self.operations[operation, TARGETS])
+                self.operations[operation, MATRIX_AT] = places[rotation]
         room = np.zeros(end - len(executable.matrices), np.complex128)
         self._matrices = np.concatenate([executable.matrices, room])
         for rotation, place in places.items():
             write_rotation_now(self._matrices, place, *rotation)
 
+        # Gates have the same form if they differ only in their qubits.
+        gates = self.operations[self.is_gate]
+        shape = len(self._matrices), self.width + 1, self.width + 1
+        numbers = np.ravel_multi_index(tuple(gates[:, _FORM].T), shape)
+        _, firsts, self.forms = np.unique(numbers, return_index=True, return_inverse=True)
+        self._examples = gates[firsts]
+
+    @cached_property
+    def cliffords(self) -> list[Clifford | None]:
+        """What each form is. `forms` has the position in this list of each row that `is_gate`."""
+        return [recognise(self._matrices, *form) for form in self._examples[:, _FORM].tolist()]
+
     def first_non_clifford(self) -> Unsupported | None:
         """A gate that is sure to be none. One with a dynamic angle may yet turn out so too."""
-        gates = self._operations[self._is_gate]
-        forms = gates[:, [MATRIX_AT, TARGETS, CONTROLS]]
-        for gate in np.sort(np.unique(forms, axis=0, return_index=True)[1]).tolist():
-            if recognise(self._matrices, *forms[gate].tolist()) is None:
-                return Unsupported(*NOT_CLIFFORD, int(gates[gate, col.ROW]))
+        for gate in self._examples[np.argsort(self._examples[:, col.ROW])]:
+            if recognise(self._matrices, *gate[_FORM].tolist()) is None:
+                return Unsupported(*NOT_CLIFFORD, int(gate[col.ROW]))
         return None
 
     def largest_log_support(self) -> float:
@@ -59,8 +72,8 @@ class CliffordAnalysis:
         Qubits that share an operation are taken to share a factor for good. Its log support is at
         most its width, and at most the number of its gates that branch, unless these can run again.
         """
-        operations, operands = self._operations, self._executable.operands.tolist()
-        width, kinds = self._executable.width, operations[:, col.KIND]
+        operations, operands = self.operations, self.executable.operands.tolist()
+        width, kinds = self.executable.width, operations[:, col.KIND]
         factors = UnionFind[int]()
         sizes = operations[:, TARGETS] + operations[:, CONTROLS]
         joins = (sizes > 1) & (kinds <= col.MEASURE)
@@ -70,27 +83,27 @@ class CliffordAnalysis:
                 factors.join(operands[start], other)
         roots = np.array([factors.find(qubit) for qubit in range(width)])
 
-        gates = operations[self._is_gate]
+        gates = operations[self.is_gate]
         growth = branching(gates, self._matrices)
         growth[self._in_loop()[gates[:, col.ROW]]] *= width
-        owners = roots[self._executable.operands[gates[:, QUBITS_AT]]]
+        owners = roots[self.executable.operands[gates[:, QUBITS_AT]]]
         widths = np.bincount(roots, minlength=width)
         return float(np.minimum(widths, np.bincount(owners, growth, width)).max())
 
     def _static_angles(self, row: int) -> list[int] | None:
-        memory, instruction = self._executable.memory, self._executable.sites[row].statement
+        memory, instruction = self.executable.memory, self.executable.sites[row].statement
         assert isinstance(instruction, Instruction)
         static = {memory.constant(0), *map(memory.address, _literal_angles(instruction))}
-        cells = self._executable.code[row, [op.A, op.B, op.D]].tolist()
+        cells = self.executable.code[row, [op.A, op.B, op.D]].tolist()
         return list(map(self._constant, cells)) if static.issuperset(cells) else None
 
     def _constant(self, cell: int) -> int:
-        memory = self._executable.memory
+        memory = self.executable.memory
         return memory.initial[cell - memory.declared]
 
     def _in_loop(self) -> NDArray[np.bool_]:
         """The rows that a later one can jump back to or past."""
-        lowest = self._executable.lowest_target
+        lowest = self.executable.lowest_target
         return np.asarray(lowest <= np.arange(len(lowest)))
 
 

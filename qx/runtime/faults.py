@@ -19,6 +19,8 @@ from qx.machine.layout import Machine
 from qx.runtime.values import format_number
 from qx.support.errors import RunError
 
+NO_ROW = -1
+
 _CALLERS_SEARCHED = 1000
 
 
@@ -46,6 +48,13 @@ def failure(
         return RunError(Diagnostic(location, message, hint, (note,)))
     calls = [Note(caller.statement.span.location, "called from here") for caller in callers]
     return RunError(replace(diagnostic, notes=(*diagnostic.notes, *calls)))
+
+
+def refusal(executable: Executable, message: str, hint: str | None, row: int = NO_ROW) -> RunError:
+    """An error that is no single shot's: at a row, or with NO_ROW about the whole program."""
+    if row == NO_ROW:
+        return RunError(Diagnostic(Location(executable.program.name), message, hint))
+    return failure(executable, executable.machine(None, 1), message, hint, row)
 
 
 def original_location(site: Site) -> Location | None:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from libcqasm.base.diagnostics import Diagnostic
 from libcqasm.base.source import Location
 from qx.encode.executable import Executable
+from qx.encode.twirl import twirl_warning, twirled
 from qx.machine import registers as reg
 from qx.runtime.job import Job, Progress
 from qx.runtime.recording import Recording
@@ -19,6 +20,7 @@ from qx.runtime.settings import Settings
 from qx.runtime.shot import Shot, Write
 from qx.runtime.strategies.base import Strategy
 from qx.runtime.strategies.compiled import Compiled
+from qx.runtime.strategies.frames import Frames, choose_frames
 from qx.runtime.strategies.identical import Identical
 from qx.runtime.strategies.one_by_one import OneByOne
 from qx.runtime.strategies.sampled import Sampled
@@ -33,6 +35,7 @@ class FinishedRun(NamedTuple):
     strategy: Strategy  # which has the finished first shot, and can make the last one's state
     backend: str  # what held the state
     reasons: dict[str, str]  # for the choice of "state" and of "strategy"
+    warnings: list[Diagnostic]
 
 
 class Plan:
@@ -40,8 +43,15 @@ class Plan:
 
     def __init__(self, executable: Executable, settings: Settings, workers: Workers) -> None:
         """Raises RunError if the state that `settings` ask for cannot run the program."""
+        self.warnings: list[Diagnostic] = []
+        if settings.backend == "stabilizer" and executable.non_pauli_noise:
+            self.warnings.append(twirl_warning(executable))
+            executable = twirled(executable)
         self.executable, self.settings, self.workers = executable, settings, workers
-        self.new_state, self._why_state = choose_representation(executable, settings)
+        self._frames = choose_frames(executable, settings)
+        offer = self._frames.offer() if self._frames else None
+        self.new_state, self._why_state = choose_representation(executable, settings, offer)
+        self._why_state += "".join(f"; {warning.message}" for warning in self.warnings)
 
     def choose_strategy(self, job: Job, first: Shot) -> tuple[type[Strategy], str]:
         """The way to run the other shots that the settings name, else the cheapest; and why."""
@@ -52,7 +62,7 @@ class Plan:
         is_compiled = first.is_cheap_to_copy and fits_plain_vector(self.executable, self.settings)
         one_by_one = Compiled if is_compiled else OneByOne
         if (name := self.settings.strategy) != "auto":
-            forced = {strategy.name: strategy for strategy in (Sampled, one_by_one)}[name]
+            forced = {strategy.name: strategy for strategy in (Sampled, Frames, one_by_one)}[name]
             if obstacle := forced.obstacle(job, first):
                 message = f"the strategy `{name}` cannot run this program, since {obstacle}"
                 place = Location(self.executable.program.name)
@@ -60,6 +70,8 @@ class Plan:
             return forced, "it was asked for"
         if not (obstacle := Sampled.obstacle(job, first)):
             return Sampled, "only the final measurements are random, so one state serves all shots"
+        if self._frames and Frames.passes_trial(job, self._frames):
+            return Frames, "with Clifford gates and Pauli noise, shots differ only by Paulis"
         return one_by_one, obstacle
 
     def run(
@@ -70,7 +82,7 @@ class Plan:
         job = Job(self.executable, self.settings, self.workers, self.new_state, progress)
         first = job.new_shot(write).record(recording)
         first.machine.registers[reg.BUDGETING] = self.settings.keeps_budget
-        first.run(may_draw=shots == 1)
+        first.run(may_draw=shots == 1 or not first.state.can_pause)
         backend = first.state.backend
         kind, reason = self.choose_strategy(job, first)
         strategy = kind(job, first)
@@ -88,4 +100,5 @@ class Plan:
         job.count(first, range(1))
         job.records.check_transcripts()
         job.report(shots)
-        return FinishedRun(job, strategy, backend, {"state": self._why_state, "strategy": reason})
+        reasons = {"state": self._why_state, "strategy": reason}
+        return FinishedRun(job, strategy, backend, reasons, self.warnings)

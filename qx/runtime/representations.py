@@ -22,15 +22,18 @@ COMPILED_WIDTH = 14  # up to here, compiled shots beat fused ones driven from Py
 # limit is not the machine's, so that a seed means the same everywhere.
 AMPLITUDES_WIDTH = 26
 
-_INSTALL = 'pip install "cqasm-toolchain[stabilizer]", or ".[stabilizer]" in a clone'
+INSTALL_STIM = 'pip install "cqasm-toolchain[stabilizer]", or ".[stabilizer]" in a clone'
 
 NewState = Callable[[], State]
 Offer = tuple[NewState, str]  # the function that makes each shot's state, and why it suits the run
 
 
-def choose_representation(executable: Executable, settings: Settings) -> Offer:
+def choose_representation(
+    executable: Executable, settings: Settings, preferred: Offer | None = None
+) -> Offer:
     """The first offer. Both it and its function raise RunError for a state that cannot be."""
-    make, reason = next(filter(None, (offer(executable, settings) for offer in REPRESENTATIONS)))
+    offers = (offer(executable, settings) for offer in REPRESENTATIONS)
+    make, reason = preferred or next(filter(None, offers))
 
     def new_state() -> State:
         try:
@@ -65,7 +68,7 @@ def _tableau(executable: Executable, settings: Settings) -> Offer | None:
     unmet = first_unmet(executable, "a stabilizer state", TABLEAU_CAPABILITIES)
     unmet = unmet or analysis.first_non_clifford()
     if unmet and is_forced:
-        raise faults.failure(executable, executable.machine(None, 1), *unmet)
+        raise faults.refusal(executable, *unmet)
     if not is_forced and (
         unmet
         or analysis.has_dynamic_angles
@@ -76,13 +79,18 @@ def _tableau(executable: Executable, settings: Settings) -> Offer | None:
     if not find_spec("stim"):
         if is_forced:
             message = "the stabilizer backend needs Stim, which is not installed"
-            raise RunError(Diagnostic(Location(executable.program.name), message, _INSTALL))
-        advice = f"this is a Clifford circuit, which Stim can run: {_INSTALL}"
+            raise RunError(Diagnostic(Location(executable.program.name), message, INSTALL_STIM))
+        advice = f"this is a Clifford circuit, which Stim can run: {INSTALL_STIM}"
         return _product(executable, settings, advice)
+    return stabilizer_states(executable)
+
+
+def stabilizer_states(executable: Executable) -> Offer:
+    """The offer of a tableau, for a program that is known to suit one."""
     from qx.runtime.stabilizer_drain import QueuedStabilizerState
 
     translations: dict[tuple[int, ...], str] = {}
-    reason = "all gates are Clifford gates, and the amplitudes could be too many"
+    reason = "all gates are Clifford gates, and amplitudes would cost more"
     return lambda: QueuedStabilizerState(executable.width, translations), reason
 
 

@@ -47,6 +47,7 @@ class State(ABC):
     """
 
     capabilities: ClassVar[Capability]
+    can_pause: ClassVar[bool] = True  # whether a shot on it can stop before its first random choice
     width: int
 
     @property

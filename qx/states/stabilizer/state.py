@@ -23,6 +23,8 @@ from qx.states.stabilizer.clifford import (
 )
 from qx.states.stabilizer.cosets import Coset, add_independent
 
+RESET_TEMPLATE = "MR {0}\n"  # as `template` gives them; this reset has an outcome
+
 _PROBABILITIES = (0.5, 0.0, 1.0)  # of odd parity, by the expectation 0, 1 or -1
 _MEASURED_A_CALL = 256  # Python sees Ctrl-C between calls
 
@@ -33,7 +35,7 @@ class StabilizerState(State):
     capabilities = TABLEAU_CAPABILITIES
 
     def __init__(self, width: int) -> None:
-        require_memory(2 * tableau_bytes(width), f"a stabilizer state of {width:,} qubits")
+        require_tableau(width)
         self.width = width
         self._simulator = stim.TableauSimulator(seed=0)  # No result depends on its numbers.
         self._simulator.set_num_qubits(width)
@@ -145,6 +147,25 @@ class StabilizerState(State):
         return indices, amplitudes
 
 
+def require_tableau(width: int) -> None:
+    """Raise StateError unless there is memory for a tableau and its working copy."""
+    require_memory(2 * tableau_bytes(width), f"a stabilizer state of {width:,} qubits")
+
+
+def reference_outcomes(circuit: str, width: int) -> NDArray[np.bool_]:
+    """The outcomes of a circuit made from the templates, if each one that is random gives 0.
+
+    It takes one call, and turns the tableau only once for all the measurements of a layer.
+    """
+    require_tableau(width)
+    return np.asarray(stim.Circuit(circuit).reference_sample())
+
+
+def measurement_template(qubits: int) -> str:
+    """As `template`, for measuring the parity of so many qubits."""
+    return "M {0}\n" if qubits == 1 else f"MPP {'*'.join(f'Z{{{k}}}' for k in range(qubits))}\n"
+
+
 def _from_inverse_tableau(tableau: stim.Tableau) -> StabilizerState:
     state = StabilizerState(len(tableau))
     state._simulator.set_inverse_tableau(tableau)
@@ -156,11 +177,11 @@ def translate(row: Sequence[int], qubits: Integers, matrices: Matrices) -> str:
     targets, controls, first, at = row
     if (clifford := recognise(matrices, at, targets, controls)) is None:
         raise StateError(*NOT_CLIFFORD)
-    return _template(clifford).format(*qubits[first : first + controls + targets].tolist())
+    return template(clifford).format(*qubits[first : first + controls + targets].tolist())
 
 
 @lru_cache(maxsize=1024)
-def _template(clifford: Clifford) -> str:
+def template(clifford: Clifford) -> str:
     """Stim's own gate if it has one, else several, with a field for each qubit."""
     xs, zs = ([stim.PauliString(image) for image in images] for images in clifford)
     tableau = stim.Tableau.from_conjugated_generators(xs=xs, zs=zs)

@@ -5,7 +5,6 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-import qx
 from libcqasm.program.error_models import ERROR_MODELS, ModelDefinition
 from libcqasm.program.noise import KrausChannel, Position
 from tests.oracles import circuits
@@ -56,7 +55,9 @@ def test_a_kraus_channel_before_each_bundle():
     assert_counts(result.counts, {"01": 0.64**2, "00": 1 - 0.64**2})
 
 
-def test_a_tableau_refuses_a_channel_that_is_not_pauli():
+def test_a_tableau_twirls_a_channel_that_is_not_pauli():
     pytest.importorskip("stim")
-    with pytest.raises(qx.RunError, match="cannot undergo `damping_after_operation`"):
-        run("qubit q; x q", backend="stabilizer", error_model="damping_after_operation")
+    options = {"shots": 4000, "backend": "stabilizer", "error_model": "damping_after_operation"}
+    with pytest.warns(UserWarning, match="twirl stands in for `damping_after_operation`"):
+        result = run("qubit q; x q; measure q", **options)
+    assert_counts(result.counts, {"0": 0.18, "1": 0.82})

@@ -81,8 +81,9 @@ def test_gates_give_the_exact_vector_and_samples(backend, data):
 @EVERY
 def test_a_seed_gives_one_noisy_result_on_any_backend_and_threads(backend):
     models = ["depolarizing_channel:0.02", "depolarizing_per_operation:0.1", "readout:0.1,0.05"]
-    expected = run(FEEDBACK, shots=40, backend="dense", threads=1, error_model=models)
-    result = run(FEEDBACK, shots=40, backend=backend, threads=3, error_model=models)
+    options = {"shots": 40, "error_model": models, "strategy": "one-by-one"}
+    expected = run(FEEDBACK, backend="dense", threads=1, **options)
+    result = run(FEEDBACK, backend=backend, threads=3, **options)
     assert (result.counts, result.timing) == (expected.counts, expected.timing)
 
 
@@ -160,7 +161,6 @@ def test_a_wide_clifford_circuit_is_sampled_in_bulk():
         ("toffoli q[0], q[1], q[2]", "only Clifford gates"),
         ("rx q[0], 1", "only Clifford gates"),
         ("rx q[0], angle", "only Clifford gates"),
-        ('pragma qx error_model {"name": "decoherence", "args": [9, 9]}', "`decoherence`"),
         ('pragma qx load_state {"amplitudes": {"000": [1, 0]}}', "`qx load_state`"),
     ],
 )
@@ -170,10 +170,11 @@ def test_what_a_tableau_cannot_do_is_an_error_at_its_line(line, message):
         run(body, backend="stabilizer")
 
 
-def test_decoherence_from_the_command_line_rules_a_tableau_out(tmp_path):
+@needs_stim
+def test_decoherence_rules_a_tableau_out_unless_one_is_asked_for(tmp_path):
     flags = "--error-model", "decoherence:1e9,1e9"
     done = command(tmp_path, "qubit q; h q", *flags, "--backend", "stabilizer")
-    assert (done.returncode, "cannot undergo `decoherence`" in done.stderr) == (3, True)
+    assert (done.returncode, "twirl stands in for `decoherence`" in done.stderr) == (0, True)
     done = command(tmp_path, ghz(30) + ".again(2)\nh q[0]", *flags, "--json")
     assert json.loads(done.stdout)["backend"] == "sparse"
 

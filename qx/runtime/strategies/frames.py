@@ -1,0 +1,90 @@
+"""For Clifford gates and Pauli noise: each shot is only its Pauli difference from a reference."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from qx.encode.executable import Executable
+from qx.runtime.faults import refusal
+from qx.runtime.job import Job
+from qx.runtime.settings import Settings
+from qx.runtime.shot import Shot
+from qx.runtime.strategies.base import Strategy
+from qx.states.base import State, StateError
+from qx.support.errors import RunError
+
+if TYPE_CHECKING:
+    from qx.runtime.frames.choice import FramesChoice
+    from qx.runtime.frames.sampler import FrameSampler
+
+
+def choose_frames(executable: Executable, settings: Settings) -> FramesChoice | None:
+    """The case for frames, if they suit the run; raises RunError if they are forced in vain."""
+    if settings.shots == 1 or settings.strategy not in ("auto", Frames.name):
+        return None
+    from qx.runtime.frames.choice import FramesChoice
+
+    choice = FramesChoice(executable, settings)
+    if settings.strategy == Frames.name:
+        choice.require()
+    return choice if settings.strategy == Frames.name or choice.suits() else None
+
+
+class Frames(Strategy):
+    """If the first shot is no frame, nor is the last, so that its state keeps its global phase."""
+
+    name = "frames"
+
+    @staticmethod
+    def passes_trial(job: Job, choice: FramesChoice) -> bool:
+        """Whether few enough shots need a reference of their own, if that is in doubt."""
+        if not choice.needs_trial():
+            return True
+        from qx.runtime.frames.sampler import FrameSampler
+
+        try:
+            sampler = FrameSampler(job, choice.common_part())
+            return sampler.has_fewer_paths(choice.affordable_paths())
+        except RunError:
+            return True  # The run itself will meet the error, after the shots that come before.
+
+    def __init__(self, job: Job, first: Shot) -> None:
+        super().__init__(job, first)
+        self._are_all_frames = not first.state.can_pause
+
+    def run(self, numbers: range) -> None:
+        job = self.job
+        try:
+            if self._are_all_frames:
+                self._sampler().run(numbers)
+                return
+            if len(numbers) > 1:
+                self._sampler().run(numbers[:-1])
+        except StateError as shortage:
+            raise refusal(job.executable, str(shortage), shortage.hint) from None
+        for part in job.own_shots(numbers[-1:]):
+            job.count(self._run_last(), part)
+
+    def last_state(self) -> State:
+        if self._are_all_frames:
+            return self._sampler().last_state(range(1, self.job.settings.shots))
+        return super().last_state()
+
+    def _sampler(self) -> FrameSampler:
+        from qx.runtime.clifford_analysis import CliffordAnalysis
+        from qx.runtime.frames import common_part, frame_state, sampler
+
+        job, state = self.job, self.first.state
+        if isinstance(state, frame_state.FrameState):
+            return sampler.FrameSampler(job, state.common)
+        analysis = CliffordAnalysis(job.executable)
+        return sampler.FrameSampler(job, common_part.CommonPart(analysis, job.settings))
+
+    def _run_last(self) -> Shot:
+        job, number = self.job, self.job.settings.shots - 1
+        if self.has_common_start and self.first.is_cheap_to_copy:
+            shot = self.first.fork(job.new_machine()).seed(job.seed, number)
+        else:
+            shot = self.restart(number)
+        shot.run()
+        return shot
