@@ -98,7 +98,7 @@ def _as_json(arguments: Namespace, result: Result) -> dict[str, Any]:
 def _summarise(
     arguments: Namespace, program: Program, result: Result, out: terminal.Output
 ) -> None:
-    silent = not out.last and not program.originals
+    silent = not out.last and not program.conventions.prints_own_results
     if summary.has_averages(result):
         out.section(summary.format_averages(result))
     if result.shots > 1 or silent or arguments.record or arguments.outputs:
