@@ -125,9 +125,7 @@ def _annotate_instructions(bundle: Bundle) -> Bundle:
 
 
 def _qwait_definition(platform: Platform, span: Span) -> Definition:
-    entries = (platform.definitions or {}).get("gates", {})
-    entry = {name.lower(): entry for name, entry in entries.items()}.get("qwait", {})
-    if entry.get("withdrawn") or "body" in entry:
+    if platform.qwait is None:
         hint = "the gate definition file withdraws or replaces it"
         raise CompileError("a schedule needs `qwait`, which this platform lacks", span, hint)
-    return Definition("qwait", "timing", int(entry.get("duration", 1)))
+    return platform.qwait

@@ -69,9 +69,13 @@ def _combine(files: Sequence[JsonFile], reporter: Reporter) -> InstructionSet:
     for file in files:
         overlay.add_file(file)
     instructions = overlay.instructions(_platform([file.document for file in files]))
-    if device := read_device(files, instructions, reporter):
-        return InstructionSet(instructions.entries, replace(instructions.platform, device=device))
-    return instructions
+    qwait = instructions.written["qwait"]
+    platform = replace(
+        instructions.platform,
+        device=read_device(files, instructions, reporter),
+        qwait=None if qwait.withdrawn or qwait.inline else qwait.definition,
+    )
+    return InstructionSet(instructions.entries, platform)
 
 
 def _platform(documents: Sequence[dict[str, Any]]) -> Platform:

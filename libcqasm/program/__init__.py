@@ -220,12 +220,16 @@ class Platform:
     queue_latency: int = 1
     qubits: int | None = None  # of the device, and of the register where a 1.x program gives none
     # The file as decoded JSON, or a list of the files if there are several.
-    definitions: Any = field(default=None, compare=False, repr=False)
+    definitions: Mapping[str, Any] | list[Any] | None = field(
+        default=None, compare=False, repr=False
+    )
     result_latency: int = 0  # cycles from a measurement's end until its bit can be read
     qubit_noise: tuple[QubitNoise, ...] = ()  # for each of the program's qubits, or for none
     zz_couplings: tuple[ZZCoupling, ...] = ()
     # The whole chip. Placing a program on it gives the two fields above, and `Definition.noise`.
     device: Device | None = field(default=None, compare=False, repr=False)
+    # What a schedule waits with; None if the file withdraws or replaces it.
+    qwait: Definition | None = field(default=Definition("qwait", "timing"), repr=False)
 
 
 @dataclass(frozen=True)

@@ -144,6 +144,14 @@ def test_overlays_of_instructions_and_of_the_queue():
         )
 
 
+def test_a_schedule_has_the_durations_of_all_the_files():
+    slow = {"device": gate(name="x", qubits=[1], duration=9)}
+    program = libcqasm.assemble(
+        "version 2.0\nqubit q[2]; x q[0]; x q[0]; x q[1]", gates=["transmon", slow], schedule="asap"
+    )
+    assert qx.simulate(program, strict=True).timing["quantum_cycles"] == 4 + 9
+
+
 def test_what_is_no_gate_file_in_python():
     with pytest.raises(TypeError, match="a path, a dictionary or a list"):
         libcqasm.assemble("version 2.0", gates=[3])
