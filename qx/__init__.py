@@ -4,15 +4,20 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from qx.exact import estimate, probabilities
+    from qx.runtime.exact.estimation import Estimate
     from qx.runtime.result import Result
     from qx.simulation import simulate
     from qx.support.errors import RunError
 
-__all__ = ["Result", "RunError", "simulate"]
+__all__ = ["Estimate", "Result", "RunError", "estimate", "probabilities", "simulate"]
 
 _HOMES = {
+    "Estimate": "qx.runtime.exact.estimation",
     "Result": "qx.runtime.result",
     "RunError": "qx.support.errors",
+    "estimate": "qx.exact",
+    "probabilities": "qx.exact",
     "simulate": "qx.simulation",
 }
 

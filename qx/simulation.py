@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from functools import lru_cache
+from typing import Any
 
 from numba.core import config
 from numpy.typing import ArrayLike
@@ -23,14 +25,14 @@ from qx.runtime.plan import Plan
 from qx.runtime.recording import Recording
 from qx.runtime.records import TranscriptFull
 from qx.runtime.result import Result
-from qx.runtime.settings import MAX_STACK, Backend, Precision, Settings, StrategyName, random_seed
+from qx.runtime.settings import MAX_STACK, Backend, Precision, Settings, StrategyName
 from qx.runtime.shot import Write
 from qx.support.errors import RunError
 
 Inputs = Mapping[str, ArrayLike]
 
 # The words that a shot's transcript has room for at first, and at most. Each shot copies them all.
-_SHORT_TRANSCRIPT, _LONGEST_TRANSCRIPT = 64, 1 << 20
+SHORT_TRANSCRIPT, _LONGEST_TRANSCRIPT = 64, 1 << 20
 _TRANSCRIPT_MARGIN = 4  # times the longest seen, so that a third attempt is rare
 
 
@@ -61,24 +63,20 @@ def simulate(
     `record` names resources, bits (`q.b`) or figures (`timing.cycles`) to keep for each shot.
     `memory` keeps each shot's key of the counts, and `outputs` counts what the shots print.
     """
-    if not isinstance(program, Program):
-        raise TypeError(f"simulate takes what libcqasm.assemble returns, not {type(program)}")
-    models = [error_model] if isinstance(error_model, str) else error_model or ()
-    if threads is None:
-        threads = default_threads(mpi)
-    settings = Settings(
+    settings = settings_for(
+        program,
         shots=shots,
-        seed=random_seed() if seed is None else seed,
+        seed=seed,
         precision=precision,
-        threads=threads,
-        error_models=tuple(map(ErrorModel.parse, models)),
+        threads=default_threads(mpi) if threads is None else threads,
+        error_model=error_model,
         strict=strict,
         max_cycles=max_cycles,
         max_stack=max_stack,
         backend=backend,
         strategy=strategy,
         mpi=mpi,
-        record=(record,) if isinstance(record, str) else tuple(record or ()),
+        record=record,
         memory=bool(memory),
         outputs=bool(outputs),
     )
@@ -98,33 +96,59 @@ def run(
     recording: Recording | None = None,
 ) -> Result:
     """With `write`, the program's output goes there as it is printed, and not into the result."""
-    if config.DISABLE_JIT:  # Our intrinsics exist only as machine code.
-        message, hint = "the simulator needs Numba's compiler", "unset NUMBA_DISABLE_JIT"
-        raise RunError(Diagnostic(Location(program.name), message, hint))
     printed: list[str] = []
     # An attempt whose transcripts prove too short is made again, so what it prints is held back.
-    room, sink = (_SHORT_TRANSCRIPT, None) if settings.outputs else (0, write)
+    room, sink = (SHORT_TRANSCRIPT, None) if settings.outputs else (0, write)
     try:
-        while True:
-            executable = with_inputs(encoded(program, settings, room), inputs or {})
-            try:
-                with workers_for(executable, settings) as (workers, agreed):
-                    plan = Plan(executable, agreed, workers)
-                    finished = plan.run(sink or printed.append, progress, recording)
-                return Result(Details(finished), "" if write else "".join(printed), _to_notebook)
-            except TranscriptFull as full:
-                room = _more_room(program, full.needed)
-                printed.clear()
-                recording = recording and Recording(recording.window)
+        with running(program):
+            while True:
+                executable = with_inputs(encoded(program, settings, room), inputs or {})
+                try:
+                    with workers_for(executable, settings) as (workers, agreed):
+                        plan = Plan(executable, agreed, workers)
+                        finished = plan.run(sink or printed.append, progress, recording)
+                    output = "" if write else "".join(printed)
+                    return Result(Details(finished), output, _to_notebook)
+                except TranscriptFull as full:
+                    room = more_room(program, full.needed)
+                    printed.clear()
+                    recording = recording and Recording(recording.window)
     except RunError as failure:
         failure.output = "".join(printed)
         raise
-    except MemoryError as shortage:
-        message = f"there is not enough memory to run this program. {shortage}".strip()
-        raise RunError(Diagnostic(Location(program.name), message)) from None
     finally:
         if write and printed:
             write("".join(printed))
+
+
+def settings_for(
+    program: Program,
+    error_model: str | Sequence[str] | None,
+    record: str | Iterable[str] = (),
+    **options: Any,
+) -> Settings:
+    """The settings that a caller's arguments stand for. A seed or threads of None get defaults."""
+    if not isinstance(program, Program):
+        raise TypeError(f"the simulator takes what libcqasm.assemble returns, not {type(program)}")
+    models = [error_model] if isinstance(error_model, str) else error_model or ()
+    return Settings(
+        error_models=tuple(map(ErrorModel.parse, models)),
+        record=(record,) if isinstance(record, str) else tuple(record or ()),
+        **{k: v for k, v in options.items() if v is not None or k not in ("seed", "threads")},
+    )
+
+
+@contextmanager
+def running(program: Program) -> Iterator[None]:
+    """Report as a `RunError` that the compiler is off, or that the memory has run out."""
+    if config.DISABLE_JIT:  # Our intrinsics exist only as machine code.
+        message, hint = "the simulator needs Numba's compiler", "unset NUMBA_DISABLE_JIT"
+        raise RunError(Diagnostic(Location(program.name), message, hint))
+    try:
+        yield
+    except MemoryError as shortage:
+        message = f"there is not enough memory to run this program. {shortage}".strip()
+        raise RunError(Diagnostic(Location(program.name), message)) from None
 
 
 def encoded(program: Program, settings: Settings, transcript: int = 0) -> Executable:
@@ -132,7 +156,8 @@ def encoded(program: Program, settings: Settings, transcript: int = 0) -> Execut
     return _encode(program, settings.strict, settings.error_models, transcript)
 
 
-def _more_room(program: Program, needed: int) -> int:
+def more_room(program: Program, needed: int) -> int:
+    """The size of transcript to try next, after one that needed so many words did not fit."""
     if needed > _LONGEST_TRANSCRIPT:
         message = f"a shot prints over {_LONGEST_TRANSCRIPT:,} values, too many to count outputs"
         raise RunError(Diagnostic(Location(program.name), message, "print less, or record values"))

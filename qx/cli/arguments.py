@@ -114,7 +114,24 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
         parser.error("--report and --trace need different files")
     if arguments.command == "simulate" and arguments.sweep:
         _check_sweep(parser, arguments)
+    if arguments.command == "simulate":
+        _check_method(parser, arguments)
     return arguments
+
+
+def _check_method(parser: Parser, arguments: Namespace) -> None:
+    chosen = {arguments.backend, arguments.strategy} - {"auto"}
+    if "density" in chosen and len(chosen) > 1:
+        parser.error("density is both a backend and a strategy, and goes with no other of either")
+    if not arguments.exact:
+        return
+    if arguments.strategy not in ("auto", "density"):
+        parser.error("--exact runs no shots, so it does not go with --strategy")
+    for flag in ("shots", "memory", "state", "values", "timing", "trace", "mpi"):
+        if getattr(arguments, flag):
+            hint = {"values": "; try --record NAME", "timing": "; try --record timing.cycles"}
+            message = f"--exact runs no shots, so it does not go with --{flag}"
+            parser.error(message + hint.get(flag, ""))
 
 
 def _check_sweep(parser: Parser, arguments: Namespace) -> None:
@@ -177,6 +194,7 @@ def _simulate(add: Callable[..., object]) -> None:
 
     number("shots", "how many times to run it (default: 1)")
     number("seed", "makes the run repeatable", "S")
+    add("--exact", action="store_true", help="give exact probabilities instead of running shots")
     add("--json", action="store_true", help="print one JSON object and nothing else")
     add("--state", action="store_true", help="also give the final amplitudes")
     add("--timing", action="store_true", help="also give the cycle counts")

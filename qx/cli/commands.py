@@ -50,6 +50,10 @@ def simulate(arguments: Namespace) -> int:
     program = _assemble(read_input(arguments.file, arguments.limits), arguments)
     for name in filter(None, (arguments.report, arguments.trace)):
         check_writable(name)
+    if arguments.exact:
+        from qx.cli.exact_runs import run_exact
+
+        return run_exact(arguments, program)
     from qx.cli.runs import run_once, run_sweep  # They load Numba, which is slow.
 
     return (run_sweep if arguments.sweep else run_once)(arguments, program)

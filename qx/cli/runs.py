@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from argparse import Namespace
 from dataclasses import fields, replace
+from fractions import Fraction
 from functools import partial
 from typing import Any
 
@@ -25,7 +26,7 @@ from qx.support.errors import InputError
 
 def run_once(arguments: Namespace, program: Program) -> int:
     """Run the shots and show what they gave; returns the exit status."""
-    settings, inputs = _settings(arguments), dict(arguments.inputs)
+    settings, inputs = read_settings(arguments), dict(arguments.inputs)
     with terminal.Output(settings.shots, keep=bool(arguments.report)) as out:
         write = None if arguments.json else out.write
         recording = _recording(arguments)
@@ -42,12 +43,8 @@ def run_once(arguments: Namespace, program: Program) -> int:
 
 def run_sweep(arguments: Namespace, program: Program) -> int:
     """Run the shots for each value of an input, and show how the results depend on it."""
-    settings, ((name, values),) = _settings(arguments), arguments.sweep
-    for value in values[:2] + values[-1:]:  # If these fit the input's type, all do.
-        try:
-            with_inputs(encoded(program, settings), {name: value})
-        except InputError as misfit:
-            raise InputError(str(misfit), "--sweep") from None
+    settings, ((name, values),) = read_settings(arguments), arguments.sweep
+    check_sweep(program, settings, name, values)
     sweep, objects = Sweep(name), []
     with terminal.Output(settings.shots * len(values)) as out:
         for k, value in enumerate(values):
@@ -75,7 +72,17 @@ def run_sweep(arguments: Namespace, program: Program) -> int:
     return 0
 
 
-def _settings(arguments: Namespace) -> Settings:
+def check_sweep(program: Program, settings: Settings, name: str, values: list[Fraction]) -> None:
+    """Raise InputError, before any long work, unless an input can take all these values."""
+    for value in values[:2] + values[-1:]:  # If these fit the input's type, all do.
+        try:
+            with_inputs(encoded(program, settings), {name: value})
+        except InputError as misfit:
+            raise InputError(str(misfit), "--sweep") from None
+
+
+def read_settings(arguments: Namespace) -> Settings:
+    """The settings that the flags give."""
     given: dict[str, Any] = vars(arguments) | {
         "error_models": tuple(arguments.error_models),
         "keeps_budget": arguments.timing or bool(arguments.report),

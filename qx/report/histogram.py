@@ -27,6 +27,7 @@ class Histogram(NamedTuple):
     heading: str
     rows: list[tuple[str, float, int]]  # an outcome, its share and, if measured, its count
     rest: str  # says what was left out, if anything was
+    is_exact: bool = False  # whether the shares are probabilities that deserve all their digits
 
 
 def histograms_of(result: Result) -> list[Histogram]:
@@ -35,10 +36,15 @@ def histograms_of(result: Result) -> list[Histogram]:
     if result.records:
         found.append(_of_records(result, f"{', '.join(result.records)}, {shots}"))
     if (outputs := result.outputs) is not None:
-        likeliest = sorted(islice(outputs.items(), BARS), key=lambda item: _natural(item[0]))
+        likeliest = sorted(islice(outputs.items(), BARS), key=lambda item: natural_order(item[0]))
         rows = [(show_output(text), n / result.shots, n) for text, n in likeliest]
         found.append(_with_rest(f"output, {shots}", rows, len(outputs) > BARS))
     return found or ([histogram_of(result)] if result.qubits else [])
+
+
+def format_probability(probability: float) -> str:
+    """An exact probability in ten characters, with at least five digits that count."""
+    return f"{probability:.8f}" if probability >= 1e-4 else f"{probability:.4e}"
 
 
 def show_output(text: str) -> str:
@@ -48,7 +54,7 @@ def show_output(text: str) -> str:
     return line if len(line) <= _LONGEST_OUTPUT else f"{line[: half - 3]}...{line[-half:]}"
 
 
-def _natural(text: str) -> list[tuple[int, str]]:
+def natural_order(text: str) -> list[tuple[int, str]]:
     """A key that sorts the numbers in a text by their size, so that 10 comes after 9."""
     parts = re.split(r"([0-9]+)", text)
     return [(len(part) * (k % 2), part) for k, part in enumerate(parts)]
@@ -67,13 +73,13 @@ def _of_records(result: Result, heading: str) -> Histogram:
         return Histogram(heading, _ranges(only), "")
     kept = np.sort(np.argsort(-sizes, stable=True)[:BARS])
     rows = [
-        ("  ".join(_show_value(table[shot]) for table in tables), n / result.shots, n)
+        ("  ".join(show_value(table[shot]) for table in tables), n / result.shots, n)
         for shot, n in zip(firsts[kept].tolist(), sizes[kept].tolist(), strict=True)
     ]
     return _with_rest(heading, rows, len(sizes) > BARS)
 
 
-def _show_value(value: NDArray[Any]) -> str:
+def show_value(value: NDArray[Any]) -> str:
     """Bits read as in `counts`, the highest leftmost; other arrays as `print` shows them."""
     if value.dtype == np.bool_:
         return "".join("01"[bit] for bit in value.ravel().tolist()[::-1])
@@ -103,14 +109,16 @@ def histogram_of(result: Result) -> Histogram:
     """Of the measurement register or, if nothing was measured, of the final probabilities."""
     details = result.details
     if details.has_measurements:
-        heading = f"measurement register{_order(details.outer_bits)}, {count(result.shots, 'shot')}"
+        heading = (
+            f"measurement register{bit_order(details.outer_bits)}, {count(result.shots, 'shot')}"
+        )
         rows = [(key, n / result.shots, n) for key, n in details.tally.counts(BARS).items()]
         cut = len(details.tally) > BARS
     else:
         likeliest = details.final_state.top_k(BARS + 1)
         likeliest = [(index, p) for index, p in likeliest if p > likeliest[0][1] * _ROUNDING]
         heading = f"nothing was measured; final probabilities{of_last_shot(result)}"
-        heading += _order(result.qubits)
+        heading += bit_order(result.qubits)
         rows = sorted((format_bits(k, len(result.qubits)), p, 0) for k, p in likeliest[:BARS])
         cut = len(likeliest) > BARS
     return _with_rest(heading, rows, cut)
@@ -121,5 +129,6 @@ def of_last_shot(result: Result) -> str:
     return "" if result.details.shots_are_identical else " of the last shot"
 
 
-def _order(names: Sequence[str]) -> str:
+def bit_order(names: Sequence[str]) -> str:
+    """The words that say which of these bits, the lowest first, is written leftmost."""
     return f" ({names[-1]} leftmost)" if len(names) > 1 else ""

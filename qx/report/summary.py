@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from libcqasm.base.reporting import count
 from qx.report.budget import budget_as_json, format_budget
-from qx.report.histogram import Histogram, histogram_of, of_last_shot
+from qx.report.histogram import Histogram, format_probability, histogram_of, of_last_shot
 from qx.report.lines import format_line
 from qx.runtime.final_state import NEGLIGIBLE
 from qx.runtime.recording import LOSSES
@@ -59,14 +59,14 @@ def as_json(result: Result, with_state: bool, with_values: bool) -> dict[str, An
     if budget := result.details.error_budget:
         fields["error_budget"] = budget_as_json(budget)
     if result.records:
-        fields["records"] = {name: _listed(values) for name, values in result.records.items()}
+        fields["records"] = {name: listed(values) for name, values in result.records.items()}
     for key, value in (("memory", result.memory), ("outputs", result.outputs)):
         if value is not None:
             fields[key] = value
     return fields | {"timing": result.timing, "backend": result.backend}
 
 
-def _listed(values: NDArray[Any]) -> Any:
+def listed(values: NDArray[Any]) -> Any:
     """Nested lists, with infinity and NaN as text."""
     is_finite = np.isfinite(values)
     if is_finite.all():
@@ -140,13 +140,14 @@ def format_averages(result: Result) -> str:
 
 def format_histogram(histogram: Histogram, draw_bar: Callable[[int], str]) -> str:
     """The histogram as text; `draw_bar` makes a bar of a given length."""
-    heading, rows, rest = histogram
+    heading, rows, rest, is_exact = histogram
     width = max((len(label) for label, _, _ in rows), default=0)
     tallest, lines = max((share for _, share, _ in rows), default=1.0), [heading]
     digits = max((len(f"{number:,}") for _, _, number in rows), default=0)
     for label, share, number in rows:
         times = f"{number:>{digits},}  " if number else ""
         percent = f"{share:7.2%}" if share >= 5e-5 else f"{100 * share:6.0e}%"
+        percent = format_probability(share) if is_exact else percent
         bar = draw_bar(round(_BAR_WIDTH * share / tallest))
         lines.append(f"  {label:{width}}  {times}{percent}  {bar}".rstrip())
     return "\n".join([*lines, *[f"  {rest}"] * bool(rest), ""])

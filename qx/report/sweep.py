@@ -6,6 +6,10 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
 
 from libcqasm.base.diagnostics import visible
 from libcqasm.base.reporting import count
@@ -21,7 +25,7 @@ class Sweep:
     def __init__(self, name: str) -> None:
         self.name, self.heading = visible(name), ""
         self.values: list[float] = []
-        self.cycles: list[int] = []  # of each point's first shot
+        self.cycles: list[int] = []  # of each point's first shot, if shots were run
         self.has_shares = True  # whether the figures are shares of the shots, rather than means
         self._points: list[tuple[Mapping[str, float], float]] = []
 
@@ -40,17 +44,17 @@ class Sweep:
             self.heading = f"shares of the measurement register, {shots}"
             figures = {key: n / result.shots for key, n in result.counts.items()}
         else:
-            self.heading, rows, rest = histogram_of(result)
+            self.heading, rows, rest, _ = histogram_of(result)
             figures = {key: share for key, share, _ in rows}
             unlisted = math.nan if rest else 0.0
         self.add_figures(value, figures, result.timing["cycles"], unlisted)
 
     def add_figures(
-        self, value: Fraction, figures: Mapping[str, float], cycles: int, unlisted: float = 0.0
+        self, value: Fraction, figures: Mapping[str, float], cycles: int | None, unlisted: float = 0
     ) -> None:
         """Add a point. `unlisted` is what a figure is that only other points have."""
         self.values.append(float(value))
-        self.cycles.append(cycles)
+        self.cycles += [] if cycles is None else [cycles]
         self._points.append((figures, unlisted))
 
     def curves(self) -> tuple[dict[str, list[float]], str]:
@@ -74,7 +78,7 @@ class Sweep:
         columns = [[self.name, *shown]]
         for name, curve in self.curves()[0].items():
             columns.append([name, *(f"{figure:{spec}}" for figure in curve)])
-        if with_cycles:
+        if with_cycles and self.cycles:
             columns.append(["cycles", *(f"{cycles:,}" for cycles in self.cycles)])
         return [list(row) for row in zip(*columns, strict=True)]
 
@@ -87,11 +91,15 @@ def format_sweep(sweep: Sweep, with_cycles: bool) -> str:
     return "\n".join([sweep.heading, *lines, *[f"  {rest}"] * bool(rest), ""])
 
 
+def element_names(name: str, values: NDArray[Any]) -> list[str]:
+    """A name for each column of a record."""
+    if values.ndim == 1:
+        return [name]
+    stem, bit = name.removesuffix(".b"), ".b" * name.endswith(".b")
+    return [f"{stem}[{k}]{bit}" for k in range(values.shape[1])]
+
+
 def _means(result: Result) -> Iterator[tuple[str, float]]:
     for name, values in result.records.items():
-        means = values.mean(axis=0)
-        if means.ndim == 0:
-            yield name, float(means)
-            continue
-        stem, bit = name.removesuffix(".b"), ".b" * name.endswith(".b")
-        yield from ((f"{stem}[{k}]{bit}", mean) for k, mean in enumerate(means.tolist()))
+        means = np.atleast_1d(values.mean(axis=0)).tolist()
+        yield from zip(element_names(name, values), means, strict=True)

@@ -6,6 +6,7 @@ the others start from there. Shot k draws from its own stream of the seed.
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from libcqasm.base.diagnostics import Diagnostic
@@ -20,12 +21,15 @@ from qx.runtime.settings import Settings
 from qx.runtime.shot import Shot, Write
 from qx.runtime.strategies.base import Strategy
 from qx.runtime.strategies.compiled import Compiled
+from qx.runtime.strategies.density import Density
 from qx.runtime.strategies.frames import Frames, choose_frames
 from qx.runtime.strategies.identical import Identical
 from qx.runtime.strategies.one_by_one import OneByOne
 from qx.runtime.strategies.sampled import Sampled
 from qx.runtime.workers import Workers
 from qx.support.errors import RunError
+
+NewStrategy = Callable[[Job, Shot], Strategy]
 
 
 class FinishedRun(NamedTuple):
@@ -53,8 +57,10 @@ class Plan:
         self.new_state, self._why_state = choose_representation(executable, settings, offer)
         self._why_state += "".join(f"; {warning.message}" for warning in self.warnings)
 
-    def choose_strategy(self, job: Job, first: Shot) -> tuple[type[Strategy], str]:
+    def choose_strategy(self, job: Job, first: Shot) -> tuple[NewStrategy, str]:
         """The way to run the other shots that the settings name, else the cheapest; and why."""
+        if self.settings.strategy == Density.name:
+            return Density.forced(job), "it was asked for"
         if self.settings.shots == 1:
             return Identical, "there is only one shot"
         if first.is_over and not first.has_drawn:
@@ -70,6 +76,8 @@ class Plan:
             return forced, "it was asked for"
         if not (obstacle := Sampled.obstacle(job, first)):
             return Sampled, "only the final measurements are random, so one state serves all shots"
+        if density := Density.if_quicker(job, first, is_compiled, bool(self._frames)):
+            return density, "following every outcome once takes less work than running the shots"
         if self._frames and Frames.passes_trial(job, self._frames):
             return Frames, "with Clifford gates and Pauli noise, shots differ only by Paulis"
         return one_by_one, obstacle
@@ -101,4 +109,6 @@ class Plan:
         job.records.check_transcripts()
         job.report(shots)
         reasons = {"state": self._why_state, "strategy": reason}
+        if isinstance(strategy, Density):
+            backend, reasons["state"] = strategy.name, "it holds all outcomes and errors at once"
         return FinishedRun(job, strategy, backend, reasons, self.warnings)

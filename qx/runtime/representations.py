@@ -98,7 +98,7 @@ def _product(executable: Executable, settings: Settings, advice: str | None = No
     from qx.states.product.state import ProductState
 
     kind = settings.backend
-    assert kind != "stabilizer"
+    assert kind != "stabilizer" and kind != "density"
 
     def make() -> State:
         state = ProductState(executable.width, settings.precision, settings.threads, kind=kind)

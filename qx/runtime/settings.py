@@ -10,9 +10,9 @@ from libcqasm.program.error_models import ErrorModel
 from qx.support.cores import all_cores
 
 Precision = Literal["double", "single"]
-Backend = Literal["auto", "dense", "sparse", "stabilizer"]
+Backend = Literal["auto", "dense", "sparse", "stabilizer", "density"]
 BACKENDS: tuple[Backend, ...] = get_args(Backend)
-StrategyName = Literal["auto", "sample", "frames", "one-by-one"]
+StrategyName = Literal["auto", "sample", "density", "frames", "one-by-one"]
 STRATEGIES: tuple[StrategyName, ...] = get_args(StrategyName)
 
 MAX_STACK = 1 << 24
@@ -65,6 +65,13 @@ class Settings:
         if self.strategy not in STRATEGIES:
             names = ", ".join(STRATEGIES)
             raise ValueError(f"strategy must be one of {names}, not {self.strategy!r}")
+        if "density" in (self.backend, self.strategy):
+            if {self.backend, self.strategy} - {"auto", "density"}:
+                both = f"the backend {self.backend} and the strategy {self.strategy}"
+                raise ValueError(f"density is both a backend and a strategy, so {both} conflict")
+            # The backend is then that of the first and the last shot, which are pure states.
+            object.__setattr__(self, "backend", "auto")
+            object.__setattr__(self, "strategy", "density")
         if not all(isinstance(name, str) for name in self.record):
             raise ValueError(f"record takes names, not {self.record!r}")
         object.__setattr__(self, "record", tuple(dict.fromkeys(self.record)))

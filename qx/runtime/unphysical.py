@@ -16,12 +16,17 @@ from qx.support.intrinsics import Words
 _WIDEST_INDEX = 63
 
 
-def load_state(shot: HostContext, pragma: Directive) -> None:
-    """Replace the state by the pragma's amplitudes, and clear the measurement bits."""
+def loaded_terms(pragma: Directive) -> list[tuple[int, complex]]:
+    """The normalised amplitudes that a `load_state` gives, by rising index."""
     assert pragma.data is not None
     terms = {int(bits, 2): complex(*parts) for bits, parts in pragma.data["amplitudes"].items()}
     norm = math.hypot(*map(abs, terms.values()))
-    shot.state.load([(index, amplitude / norm) for index, amplitude in sorted(terms.items())])
+    return [(index, amplitude / norm) for index, amplitude in sorted(terms.items())]
+
+
+def load_state(shot: HostContext, pragma: Directive) -> None:
+    """Replace the state by the pragma's amplitudes, and clear the measurement bits."""
+    shot.state.load(loaded_terms(pragma))
     shot.machine.cells[: shot.executable.width] = 0
     if shot.predictions is not None:
         shot.predictions = [None] * shot.executable.width

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qx.kernels.gate_batch import Gates
+from qx.states.marginal import Marginal, value_type
 from qx.support.memory import describe_shortfall, shortfall
 
 NEGLIGIBLE = 1e-12  # an amplitude smaller than this is rounding noise, in double precision
@@ -77,6 +78,27 @@ class State(ABC):
         Each is a row, with `qubits[k]` as bit k % 64 of column k // 64. The rows may come sorted,
         which makes them quick to count, and they follow from `seed` alone.
         """
+
+    def marginal(self, qubits: Sequence[int], most: int) -> Marginal | None:
+        """The probability of each value that `qubits` can read; None if there are over `most`.
+
+        This collapses a copy for each value. A kind of state may have a quicker way.
+        """
+        found: dict[int, float] = {}
+        unfinished = [(self.copy(), 0, 0, 1.0)]  # with how many qubits are read, value and chance
+        while unfinished and len(found) <= most:
+            state, read, value, chance = unfinished.pop()
+            if read == len(qubits):
+                found[value] = chance
+                continue
+            one = state.probability([qubits[read]])
+            cases = [(bit, p) for bit, p in enumerate((1 - one, one)) if p > NEGLIGIBLE]
+            for bit, p in cases:
+                twin = state if bit == cases[-1][0] else state.copy()
+                twin.collapse([qubits[read]], bit, p)
+                unfinished.append((twin, read + 1, value | bit << read, chance * p))
+        values: NDArray[Any] = np.array(list(found), value_type(len(qubits)))
+        return Marginal(values, np.array(list(found.values()))) if len(found) <= most else None
 
     @abstractmethod
     def vector(self) -> NDArray[np.complexfloating]:

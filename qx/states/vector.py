@@ -12,6 +12,7 @@ from qx.kernels.gate_batch import Gates
 from qx.kernels.simd import LINE_BYTES
 from qx.kernels.small import LANES, SMALLEST, Vector, apply_one_gate
 from qx.states.base import NEGLIGIBLE, Capability, State, StateError
+from qx.states.marginal import Marginal
 from qx.support.intrinsics import Amplitudes, Words
 
 
@@ -52,6 +53,11 @@ class VectorState(State):
         weights = self._weights()
         drawn = np.random.default_rng(seed).choice(len(weights), shots, p=weights / weights.sum())
         return self._gather(qubits).astype(np.uint64)[drawn, None]
+
+    def marginal(self, qubits: Sequence[int], most: int) -> Marginal | None:
+        sums = np.bincount(self._gather(qubits), self._weights()).astype(np.float64)
+        values = np.flatnonzero(sums > NEGLIGIBLE**2)
+        return Marginal(values, sums[values]) if len(values) <= most else None
 
     def vector(self) -> Amplitudes:
         interleaved = self._rows().transpose(0, 2, 1).copy().view(np.complex128)

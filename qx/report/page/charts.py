@@ -6,7 +6,7 @@ import cmath
 import math
 from collections.abc import Sequence
 
-from qx.report.histogram import Histogram, histograms_of
+from qx.report.histogram import Histogram, format_probability, histograms_of
 from qx.report.page.markup import Markup, join, tag
 from qx.runtime.result import Result
 
@@ -25,8 +25,9 @@ def to_notebook(result: Result) -> str:
 
 def draw_histogram(histogram: Histogram) -> Markup:
     """A table with a bar for each outcome."""
+    show = format_probability if histogram.is_exact else "{:.2%}".format
     rows = [
-        (bits, share, _BLUE, [*[f"{count:,}"] * (count > 0), f"{share:.2%}"])
+        (bits, share, _BLUE, [*[f"{count:,}"] * (count > 0), show(share)])
         for bits, share, count in histogram.rows
     ]
     rest = tag("p", histogram.rest, class_="note") if histogram.rest else ""

@@ -7,8 +7,11 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from hashlib import sha256
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from libcqasm.base.reporting import count
+from libcqasm.program import Program
+from qx.report import exact
 from qx.report.histogram import BARS, histograms_of, of_last_shot
 from qx.report.page.budget import draw_budget, draw_device, draw_idle_errors
 from qx.report.page.charts import draw_amplitudes, draw_histogram
@@ -22,7 +25,11 @@ from qx.report.summary import largest_amplitudes
 from qx.report.sweep import Sweep
 from qx.runtime.recording import Recording
 from qx.runtime.result import Result
+from qx.runtime.settings import Settings
 from qx.support.errors import RunError
+
+if TYPE_CHECKING:
+    from qx.runtime.exact.distribution import Distribution
 
 _OUTPUT = 100_000  # characters
 _OPERATIONS_A_BUNDLE = 5  # on average; keeps the page light where bundles are wide
@@ -44,6 +51,26 @@ def to_html(result: Result, output: str, window: int, sweep: Sweep | None = None
     """
     recording = result.details.recording
     assert recording
+    sections = list(_sections(result, recording, output, window))
+    if sweep:
+        last = f"The rest of this page is about the run with {sweep.name} = {sweep.values[-1]:g}."
+        sections.insert(1, _section("Sweep", draw_sweep(sweep), _note(last)))
+    return _page(recording.program, sections)
+
+
+def exact_to_html(found: Distribution, sweep: Sweep | None) -> str:
+    """The report on exact probabilities. With a `sweep`, they are those of its last value."""
+    program, facts = found.program, ["exact", count(len(found.program.qubits), "qubit")]
+    facts += [f"{found.backend} state", *_models(found.settings)]
+    sections = [tag("header", tag("h1", Path(program.name).name), _note(" · ".join(facts)))]
+    if sweep:
+        last = f"The histogram is for {sweep.name} = {sweep.values[-1]:g}."
+        sections.append(_section("Sweep", draw_sweep(sweep), _note(last)))
+    sections.append(_section("Histogram", *map(draw_histogram, exact.histograms(found))))
+    return _page(program, sections)
+
+
+def _page(program: Program, sections: list[Markup]) -> str:
     style, script = (
         Path(__file__).with_name(name).read_text("utf-8") for name in ("page.css", "page.js")
     )
@@ -55,13 +82,9 @@ def to_html(result: Result, output: str, window: int, sweep: Sweep | None = None
                 b64encode(sha256(script.encode()).digest()).decode()
             )
         ),
-        tag("title", f"{Path(recording.program.name).name} · cQASM run"),
+        tag("title", f"{Path(program.name).name} · cQASM run"),
         tag("style", Markup(style)),
     )
-    sections = list(_sections(result, recording, output, window))
-    if sweep:
-        last = f"The rest of this page is about the run with {sweep.name} = {sweep.values[-1]:g}."
-        sections.insert(1, _section("Sweep", draw_sweep(sweep), _note(last)))
     body = tag(
         "body",
         tag("main", *sections),
@@ -139,9 +162,8 @@ def _sections(result: Result, recording: Recording, output: str, window: int) ->
 
 def _header(result: Result, recording: Recording) -> Markup:
     program, settings = recording.program, result.details.settings
-    models = (f"{m.name} {', '.join(f'{a:g}' for a in m.args)}" for m in settings.error_models)
     facts = [count(result.shots, "shot"), count(len(result.qubits), "qubit"), f"seed {result.seed}"]
-    facts += [f"{result.backend} state", *models]
+    facts += [f"{result.backend} state", *_models(settings)]
     if nanoseconds := program.platform.cycle_time_ns:
         facts.insert(2, f"{result.timing['cycles'] * nanoseconds:,.12g} ns a shot")
     tiles = []
@@ -151,6 +173,10 @@ def _header(result: Result, recording: Recording) -> Markup:
         tiles.append(tag("div", *figure, class_=f"tile {kind}-tile" if cycles else "tile"))
     title = tag("h1", Path(program.name).name)
     return tag("header", title, _note(" · ".join(facts)), tag("div", *tiles, class_="tiles"))
+
+
+def _models(settings: Settings) -> list[str]:
+    return [f"{m.name} {', '.join(f'{a:g}' for a in m.args)}" for m in settings.error_models]
 
 
 def _amplitudes(result: Result) -> Markup:

@@ -22,7 +22,7 @@ from qx.states.product.factor import Factor
 from qx.states.product.readout import require_terms
 from qx.states.product.storage import Storage
 
-_NEGLIGIBLE_IN_SINGLE = 1e-6  # a smaller amplitude is rounding noise in single precision
+NEGLIGIBLE_IN_SINGLE = 1e-6  # a smaller amplitude is rounding noise in single precision
 _CHUNK = 1 << 15  # amplitudes that NumPy may make temporary copies of
 _SMALL_FACTOR = 1 << 8  # amplitudes of small factors that are multiplied out before merging
 
@@ -110,7 +110,7 @@ class DenseFactor(Factor):
 
     def top_k(self, count: int) -> tuple[Integers, NDArray[np.float64]]:
         is_single = self.amplitudes().dtype == np.complex64
-        floor = (_NEGLIGIBLE_IN_SINGLE if is_single else NEGLIGIBLE) ** 2
+        floor = (NEGLIGIBLE_IN_SINGLE if is_single else NEGLIGIBLE) ** 2
         indices, probabilities = np.empty(0, np.int64), np.empty(0)
         for start, part in self._chunks():
             weights = part.real**2 + part.imag**2

@@ -15,10 +15,12 @@ from qx.kernels.engine import Engine
 from qx.kernels.gate_batch import Gates
 from qx.kernels.tiling import tiling_for
 from qx.states.base import Capability, State, StateError, require_memory
+from qx.states.marginal import Marginal
 from qx.states.product import readout
 from qx.states.product.batches import apply_gates
 from qx.states.product.dense import DenseFactor
 from qx.states.product.factor import Factor
+from qx.states.product.marginal import marginal
 from qx.states.product.partitioning import ROOT, UNENTANGLED, VANISHING
 from qx.states.product.policy import Representation, RepresentationPolicy
 from qx.states.product.table import FactorTable
@@ -110,6 +112,9 @@ class ProductState(State):
 
     def sample(self, qubits: Sequence[int], shots: int, seed: int) -> NDArray[np.uint64]:
         return readout.sample(self._product(qubits, in_order=True), shots, seed)
+
+    def marginal(self, qubits: Sequence[int], most: int) -> Marginal | None:
+        return marginal(self._product(qubits, in_order=True), most)
 
     def vector(self) -> Amplitudes:
         factors = sorted(self._table.factors.values(), key=lambda factor: -len(factor.wires))

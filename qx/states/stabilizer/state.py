@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from qx.kernels.bits import Integers, Matrices
 from qx.kernels.gate_batch import Gates
 from qx.states.base import State, StateError, require_memory
+from qx.states.marginal import Marginal, value_type
 from qx.states.product.readout import require_terms
 from qx.states.stabilizer.clifford import (
     NOT_CLIFFORD,
@@ -74,6 +75,13 @@ class StabilizerState(State):
 
     def sample(self, qubits: Sequence[int], shots: int, seed: int) -> NDArray[np.uint64]:
         return self._outcomes(qubits).sample(len(qubits), shots, seed)
+
+    def marginal(self, qubits: Sequence[int], most: int) -> Marginal | None:
+        outcomes = self._outcomes(qubits)
+        if (count := 1 << len(outcomes.basis)) > most:
+            return None
+        values: NDArray[Any] = np.array(outcomes.first(count), value_type(len(qubits)))
+        return Marginal(values, np.full(count, 1 / count))
 
     def vector(self) -> NDArray[np.complex128]:
         require_memory(64 << self.width, f"the state vector of {self.width} qubits")

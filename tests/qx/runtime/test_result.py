@@ -90,7 +90,7 @@ def test_a_notebook_shows_the_output_and_the_histogram():
 
 
 def test_the_public_names():
-    assert qx.__all__ == ["Result", "RunError", "simulate"]
+    assert qx.__all__ == ["Estimate", "Result", "RunError", "estimate", "probabilities", "simulate"]
     classes = ["CqasmError", "Diagnostic", "Limits", "Program"]
     assert libcqasm.__all__ == [*classes, "assemble", "assemble_file"]
 

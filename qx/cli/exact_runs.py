@@ -1,0 +1,55 @@
+"""The work of `cqasm simulate --exact`, once or over a sweep."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from typing import Any
+
+from libcqasm.program import Program
+from qx.cli import terminal
+from qx.cli.outputs import Outputs
+from qx.cli.runs import check_sweep, read_settings
+from qx.exact import distribution
+from qx.report import exact, summary
+from qx.report.sweep import Sweep, format_sweep
+from qx.runtime.exact.distribution import Distribution
+
+
+def run_exact(arguments: Namespace, program: Program) -> int:
+    """Find the probabilities and show them; returns the exit status."""
+    settings, given = read_settings(arguments), dict(arguments.inputs)
+    sweep, objects = None, []
+    with terminal.Output(1) as out:
+        for name, values in arguments.sweep:
+            check_sweep(program, settings, name, values)
+            sweep = Sweep(name)
+            for value in values:
+                inputs = given | {name: value}
+                found = distribution(program, settings, inputs, with_state=True)
+                sweep.heading, figures = exact.figures(found)
+                sweep.has_shares = not found.records
+                sweep.add_figures(value, figures, cycles=None)
+                if arguments.json:
+                    objects.append({"inputs": inputs} | _as_json(arguments, found))
+        if not sweep:
+            found = distribution(program, settings, given, with_state=True)
+    with Outputs() as outputs:
+        if arguments.report:
+            from qx.report.page.document import exact_to_html
+
+            outputs.write({arguments.report: exact_to_html(found, sweep)})
+        if arguments.json:
+            whole = {"format": summary.JSON_FORMAT, "sweep": objects}
+            out.write(summary.to_json(whole if sweep else _as_json(arguments, found)))
+            return 0
+        if sweep:
+            out.section(format_sweep(sweep, with_cycles=False))
+        for histogram in () if sweep else exact.histograms(found):
+            out.section(summary.format_histogram(histogram, terminal.draw_bar))
+        out.section(f"state: {found.backend}, since {found.reason}\n" * arguments.explain)
+    return 0
+
+
+def _as_json(arguments: Namespace, found: Distribution) -> dict[str, Any]:
+    plan = {"state": {"choice": found.backend, "reason": found.reason}}
+    return exact.as_json(found) | ({"plan": plan} if arguments.explain else {})

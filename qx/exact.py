@@ -1,0 +1,127 @@
+"""The way into exact answers: probabilities, and the means of observables."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from libcqasm.program import Program
+from qx.encode.executable import Executable
+from qx.encode.inputs import with_inputs
+from qx.runtime import faults
+from qx.runtime.exact.distribution import Distribution
+from qx.runtime.exact.estimation import Estimate, exact_mean, read_observable, sampled_mean
+from qx.runtime.exact.limits import Inexact
+from qx.runtime.records import TranscriptFull
+from qx.runtime.settings import MAX_STACK, Backend, Precision, Settings
+from qx.simulation import SHORT_TRANSCRIPT, Inputs, encoded, more_room, running, settings_for
+
+
+def probabilities(
+    program: Program,
+    *,
+    error_model: str | Sequence[str] | None = (),
+    inputs: Inputs | None = None,
+    record: str | Iterable[str] = (),
+    precision: Precision = "double",
+    threads: int | None = None,
+    strict: bool = False,
+    max_cycles: int | None = None,
+    max_stack: int = MAX_STACK,
+    backend: Backend = "auto",
+) -> dict[Any, float]:
+    """The exact probability of each key that `counts` can have, with noise and feedback.
+
+    With one name to `record`, the keys are its final values instead; with a list of names, tuples
+    of them. The other arguments are as for `simulate`. It raises `RunError` if the program can
+    fail, or if an exact answer is out of reach.
+    """
+    settings = settings_for(
+        program,
+        error_model=error_model,
+        record=record,
+        precision=precision,
+        threads=threads,
+        strict=strict,
+        max_cycles=max_cycles,
+        max_stack=max_stack,
+        backend=backend,
+    )
+    found = distribution(program, settings, inputs)
+    if not found.records:
+        return found.probabilities
+    columns = [map(tuple, v.tolist()) if v.ndim > 1 else v.tolist() for v in found.records.values()]
+    keys = columns[0] if isinstance(record, str) else zip(*columns, strict=True)
+    total: dict[Any, float] = {}
+    for key, chance in zip(keys, found.record_chances.tolist(), strict=True):
+        total[key] = total.get(key, 0.0) + chance  # Different words can be equal, as 0.0 and -0.0.
+    return total
+
+
+def estimate(
+    program: Program,
+    observable: Mapping[str, complex] | str,
+    *,
+    inputs: Inputs | None = None,
+    error_model: str | Sequence[str] | None = (),
+    shots: int | None = None,
+    seed: int | None = None,
+    precision: Precision = "double",
+    threads: int | None = None,
+    strict: bool = False,
+    max_cycles: int | None = None,
+    max_stack: int = MAX_STACK,
+    backend: Backend = "auto",
+) -> Estimate:
+    """The mean of a sum such as {"ZZI": 0.5, "XIX": -1} at the end, over all outcomes and errors.
+
+    The highest qubit is the first letter. The value is exact where that is affordable. Otherwise it
+    comes from `shots`, with a standard error, and without them `RunError` is raised.
+    """
+    settings = settings_for(
+        program,
+        shots=1 if shots is None else shots,
+        seed=seed,
+        error_model=error_model,
+        precision=precision,
+        threads=threads,
+        strict=strict,
+        max_cycles=max_cycles,
+        max_stack=max_stack,
+        backend=backend,
+    )
+    terms = read_observable(observable, len(program.qubits))
+    with running(program):
+        executable = with_inputs(encoded(program, settings), inputs or {})
+        with _refusing(executable, "give `shots=` to estimate it"):
+            try:
+                return exact_mean(executable, settings, terms, may_sample=shots is not None)
+            except Inexact:
+                if shots is None:
+                    raise
+        return sampled_mean(executable, settings, terms)
+
+
+def distribution(
+    program: Program, settings: Settings, inputs: Inputs | None, with_state: bool = False
+) -> Distribution:
+    """All that `--exact` shows."""
+    room = SHORT_TRANSCRIPT * settings.outputs
+    with running(program):
+        while True:
+            executable = with_inputs(encoded(program, settings, room), inputs or {})
+            try:
+                with _refusing(executable, "run shots instead, with --shots or `qx.simulate`"):
+                    return Distribution(executable, settings, with_state)
+            except TranscriptFull as full:
+                room = more_room(program, full.needed)
+
+
+@contextmanager
+def _refusing(executable: Executable, hint: str) -> Iterator[None]:
+    try:
+        yield
+    except Inexact as why:
+        message = f"an exact answer is out of reach, since {why}"
+        raise faults.refusal(executable, message, hint, why.row) from None

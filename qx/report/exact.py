@@ -1,0 +1,94 @@
+"""Exact probabilities as histograms, as the figures of a sweep, and as JSON."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from qx.report.histogram import BARS, Histogram, bit_order, natural_order, show_output, show_value
+from qx.report.summary import JSON_FORMAT, listed
+from qx.report.sweep import element_names
+
+if TYPE_CHECKING:  # A report on shots need not load the kernels of exact answers.
+    from qx.runtime.exact.distribution import Distribution
+
+_OF_QUBITS = "nothing was measured; exact final probabilities"
+
+
+def histograms(found: Distribution) -> list[Histogram]:
+    """Of the records and the outputs if either were asked for, else of the qubits."""
+    drawn = []
+    if found.records:
+        rows = _likeliest(found.record_chances).tolist()
+        labels = ("  ".join(show_value(v[row]) for v in found.records.values()) for row in rows)
+        shown = dict(zip(labels, found.record_chances[rows].tolist(), strict=True))
+        heading = f"{', '.join(found.records)}, exact"
+        drawn.append(_histogram(heading, shown, len(found.record_chances)))
+    if found.outputs is not None:
+        texts = sorted(list(found.outputs)[:BARS], key=natural_order)
+        shown = _by_label({text: found.outputs[text] for text in texts})
+        drawn.append(_histogram("output, exact", shown, len(found.outputs)))
+    if drawn or not found.outer_bits:
+        return drawn
+    if (final := found.final_probabilities) is not None:
+        pairs = list(final.items())
+        shown = dict(pairs[row] for row in _likeliest(np.array(list(final.values()))))
+        return [_histogram(_OF_QUBITS + bit_order(found.program.qubits), shown, len(final))]
+    heading = f"measurement register{bit_order(found.outer_bits)}, exact"
+    shown = found.some_probabilities(_likeliest(found.key_chances))
+    return [_histogram(heading, shown, len(found.key_chances))]
+
+
+def figures(found: Distribution) -> tuple[str, Mapping[str, float]]:
+    """A sweep's heading, and the means of the records, or else the probabilities."""
+    if found.records:
+        return "exact means of the records", dict(_means(found))
+    if found.outputs is not None:
+        return "exact probabilities of the outputs", _by_label(found.outputs)
+    if found.final_probabilities is not None:
+        return _OF_QUBITS, found.final_probabilities
+    return "exact probabilities of the measurement register", found.probabilities
+
+
+def as_json(found: Distribution) -> dict[str, Any]:
+    """The object that `--exact --json` prints."""
+    fields: dict[str, Any] = {
+        "format": JSON_FORMAT,
+        "qubits": found.program.qubits,
+        "probabilities": found.probabilities,
+    }
+    if found.final_probabilities is not None:
+        fields["final_probabilities"] = found.final_probabilities
+    if found.records:
+        fields["records"] = {name: listed(values) for name, values in found.records.items()}
+        fields["record_probabilities"] = found.record_chances.tolist()
+    if found.outputs is not None:
+        fields["outputs"] = found.outputs
+    return fields | {"backend": found.backend}
+
+
+def _likeliest(chances: NDArray[np.float64]) -> NDArray[np.int64]:
+    return np.sort(np.argsort(-chances, stable=True)[:BARS])
+
+
+def _histogram(heading: str, shown: Mapping[str, float], outcomes: int) -> Histogram:
+    rest = max(1 - math.fsum(shown.values()), 0.0)
+    words = f"the other outcomes have {rest:.3g} between them" * (outcomes > BARS)
+    return Histogram(heading, [(label, p, 0) for label, p in shown.items()], words, is_exact=True)
+
+
+def _by_label(outputs: Mapping[str, float]) -> dict[str, float]:
+    labelled: dict[str, float] = {}
+    for text, chance in outputs.items():
+        labelled[show_output(text)] = labelled.get(show_output(text), 0.0) + chance
+    return labelled
+
+
+def _means(found: Distribution) -> Iterator[tuple[str, float]]:
+    for name, values in found.records.items():
+        means = np.atleast_1d(found.record_chances @ values).tolist()
+        yield from zip(element_names(name, values), means, strict=True)

@@ -1,0 +1,1 @@
+"""Following every outcome of a program with its probability, rather than drawing one."""

@@ -1,0 +1,146 @@
+"""The branches that wait their turn, in an order that lets those which are alike meet.
+
+The code is taken stretch by stretch, where no jump leads back out of a stretch. Within one, all
+branches go round together: none starts another lap before the others have ended theirs.
+"""
+
+from __future__ import annotations
+
+import heapq
+import math
+from collections.abc import Hashable
+from dataclasses import dataclass
+from itertools import count
+from typing import NamedTuple
+
+import numpy as np
+
+from qx.runtime.exact.classical import Saved
+from qx.runtime.exact.ensemble import Ensemble
+from qx.runtime.exact.limits import MAX_STEPS, REMAINDER, Budget, TooLarge
+from qx.runtime.exact.roles import FINGERPRINT
+from qx.states.base import require_memory
+from qx.support.intrinsics import Words
+
+_WAITING_ENDS = 64  # branches at the program's end that are kept, in case another joins them
+_LAPS_A_FORECAST = 1024  # enough for a loop's rate of ending to have settled
+
+
+class Place(NamedTuple):
+    """How far a branch has come. The least goes first."""
+
+    stretch: int  # the first row that it can get back to
+    lap: int
+    row: int
+
+
+@dataclass
+class Branch:
+    """Some of the ways in which a run can have gone, which have the same classical future."""
+
+    weight: float  # their probability
+    histories: float  # how many sequences of outcomes have merged into it
+    state: Ensemble
+    entries: Words  # queued, with their roles, and yet to act on the state
+    saved: Saved
+    place: Place
+    is_final: bool  # whether nothing quantum that matters comes after the entries
+    is_finished: bool  # whether the processor is
+
+    @property
+    def nbytes(self) -> int:
+        return self.state.nbytes + self.entries.nbytes + self.saved.nbytes
+
+    def absorb(self, other: Branch) -> None:
+        """Merge with another. The entries that both end with can wait, and then act only once."""
+        most = min(len(self.entries), len(other.entries))
+        ours, theirs = (each.entries[::-1][:most, FINGERPRINT] for each in (self, other))
+        shared = int(np.argmax(np.append(ours != theirs, True)))
+        for each in (self, other):
+            each.saved.restore_matrices(each.state.machine)
+            done = each.state.advance(each.entries[: len(each.entries) - shared])
+            each.entries = each.entries[done:]
+        total = self.weight + other.weight
+        self.state.add(self.weight / total, other.state, other.weight / total)
+        self.weight, self.histories = total, min(self.histories + other.histories, 1e300)
+
+
+class Agenda:
+    """Merges branches as they arrive, and ends a loop when next to nothing is left in it."""
+
+    def __init__(self, budget: Budget) -> None:
+        self._budget, self._numbers = budget, count()
+        self._going: dict[Hashable, Branch] = {}
+        self._order: list[tuple[Place, int, Hashable]] = []  # a heap
+        self._ends: dict[Hashable, Branch] = {}  # the final branches, oldest first
+        self._nbytes, self._room = 0, 0
+        self._steps, self._loops_ended, self._lap = 0, 0, (0, 0)
+        self._forecast: tuple[set[Hashable], float, int] = set(), 1.0, 0
+
+    def add(self, branch: Branch, key: Hashable) -> None:
+        """Let a branch wait, or merge it into the one that has this key."""
+        self._steps += 1
+        if self._steps > MAX_STEPS:
+            raise _too_many_steps()
+        waiting, number = self._ends if branch.is_final else self._going, next(self._numbers)
+        key = key if branch.state.can_merge else (key, number)
+        if twin := waiting.get(key):
+            self._nbytes -= twin.nbytes
+            twin.absorb(branch)
+        else:
+            waiting[key] = branch
+            if not branch.is_final:
+                heapq.heappush(self._order, (branch.place, number, key))
+        self._nbytes += waiting[key].nbytes
+        self.require_room(0, 0)
+
+    def require_room(self, branches: int, nbytes: int) -> None:
+        """Raise StateError unless there is room for so many more branches, of so many bytes."""
+        branches, nbytes = branches + len(self._going) + len(self._ends), nbytes + self._nbytes
+        self._budget.require_branches(branches, nbytes)
+        if branches > 2 and nbytes > self._room:  # A small state does not look before it is copied.
+            require_memory(nbytes // 2, "following more branches")
+            self._room = nbytes + nbytes // 2
+
+    def take(self) -> Branch | None:
+        """The branch whose turn it is, if any is left."""
+        while self._going or self._ends:
+            oldest = next(iter(self._ends.values()), None)
+            may_wait = oldest is None or (
+                oldest.state.can_merge and len(self._ends) < _WAITING_ENDS
+            )
+            if not (self._going and may_wait):
+                return self._remove(self._ends, next(iter(self._ends)))
+            stretch, lap, _ = self._order[0][0]
+            if lap and (stretch, lap) != self._lap:
+                self._begin_lap(stretch, lap)
+            else:
+                return self._remove(self._going, heapq.heappop(self._order)[2])
+        return None
+
+    def _remove(self, waiting: dict[Hashable, Branch], key: Hashable) -> Branch:
+        self._nbytes -= waiting[key].nbytes
+        return waiting.pop(key)
+
+    def _begin_lap(self, stretch: int, lap: int) -> None:
+        self._lap = stretch, lap
+        inside = {key: b for key, b in self._going.items() if b.place.stretch == stretch}
+        left = math.fsum(branch.weight for branch in inside.values())
+        # However many loops there are, what they leave out adds up to half the remainder at most.
+        negligible = REMAINDER / 2 / ((self._loops_ended + 1) * (self._loops_ended + 2))
+        if left < negligible:
+            self._loops_ended += 1
+            while self._order and self._order[0][0].stretch == stretch:
+                self._remove(self._going, heapq.heappop(self._order)[2])
+        elif lap % _LAPS_A_FORECAST == 0:
+            # A processor that is back where it was has no counter that could end the loop.
+            merges = next(iter(inside.values())).state.can_merge
+            keys = {key if merges else key[0] for key in inside}  # type: ignore[index]
+            (before, was_left, steps), self._forecast = self._forecast, (keys, left, self._steps)
+            rate = math.log(was_left / left) / (self._steps - steps)
+            if keys & before and rate * (MAX_STEPS - self._steps) < math.log(left / negligible):
+                raise _too_many_steps()
+
+
+def _too_many_steps() -> TooLarge:
+    return TooLarge(f"following every outcome takes more than {MAX_STEPS:,} steps")

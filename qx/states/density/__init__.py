@@ -1,0 +1,1 @@
+"""Density matrices: mixed states, as vectors on twice as many qubits."""
