@@ -92,6 +92,9 @@ class Chip:
         channel = depolarizing(self._arguments[0], 1)
         return sum(apply(rho, channel, [qubit]) for qubit in range(self.width)) / self.width
 
+    def has_channels(self, name, qubits):
+        return not self._keys(name, qubits).keys().isdisjoint(("depolarizing", "pauli", "kraus"))
+
     def after_operation(self, rho, name, qubits):
         keys = self._keys(name, qubits) if self._noisy else {}
         channels = {

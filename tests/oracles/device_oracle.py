@@ -177,18 +177,20 @@ class _Branch:
     def _operate(self, rho, operation, angles, start, chip):
         name, qubits = operation.name, operation.qubits
         readable = start + chip.duration(name, qubits) + chip.result_latency
-        branches = [(self, chip.before_operation(rho))]
-        for part in BODIES.get(name, [None]):
-            following = []
-            for branch, rho in branches:
-                if part is None:
-                    following += branch._act(rho, name, qubits, angles, readable, chip)
-                elif all(branch.value(Bit(qubits[bit.qubit])) for bit in part.conditions):
-                    on, used = [qubits[k] for k in part.qubits], angles[: len(part.operands)]
-                    following += branch._act(rho, part.name, on, used, readable, chip)
-                else:
-                    following.append((branch, rho))
-            branches = following
+        branches = [(self, rho := chip.before_operation(rho))]
+        if name not in BODIES:
+            branches = self._act(rho, name, qubits, angles, readable, chip)
+        for part in BODIES.get(name, ()):
+            on, used = tuple(qubits[k] for k in part.qubits), angles[: len(part.operands)]
+            earlier, branches = branches, []
+            for branch, rho in earlier:
+                if not all(branch.value(Bit(qubits[bit.qubit])) for bit in part.conditions):
+                    branches.append((branch, rho))
+                    continue
+                for after, state in branch._act(rho, part.name, on, used, readable, chip):
+                    if not chip.has_channels(name, qubits):  # Its own would replace its parts'.
+                        state = chip.after_operation(state, part.name, on)
+                    branches.append((after, state))
         return [(branch, chip.after_operation(rho, name, qubits)) for branch, rho in branches]
 
     def _act(self, rho, name, qubits, angles, readable, chip):
