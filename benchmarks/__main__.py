@@ -8,7 +8,17 @@ import sys
 from collections.abc import Callable
 from importlib.util import find_spec
 
-from benchmarks import assembler, ceilings, classical, dense, processes, shots, sparse, stabilizer
+from benchmarks import (
+    assembler,
+    ceilings,
+    classical,
+    dense,
+    processes,
+    scheduler,
+    shots,
+    sparse,
+    stabilizer,
+)
 from benchmarks.circuits import WORKLOADS
 from benchmarks.peers import PACKAGES
 from benchmarks.timing import Disagreement, Settings
@@ -20,6 +30,7 @@ SUITES: dict[str, Callable[[Settings], None]] = {
     "sparse": sparse.run,
     "stabilizer": stabilizer.run,
     "assembler": assembler.run,
+    "scheduler": scheduler.run,
     "classical": classical.run,
     "start-up": processes.start_up,
     "memory": processes.memory,

@@ -2,6 +2,7 @@
 
 import json
 import random
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -14,7 +15,9 @@ from libcqasm.export.cqasm2 import to_cqasm
 from libcqasm.export.formats import export
 from libcqasm.passes.dependences import hold_cycles
 from libcqasm.program.accesses import qubits
-from tests.support import ROOT, cqasm
+from tests.oracles.device_oracle import solve
+from tests.oracles.experiments import assemble, experiments, simulate
+from tests.support import ROOT, assert_counts, cqasm
 
 MODES = ("asap", "alap")
 DURATIONS = {"x": 4, "h": 5, "rx": 6, "ry": 3, "cnot": 11, "cz": 9, "measure": 40, "prep": 17}
@@ -156,12 +159,7 @@ def test_start_times_and_duration_are_those_of_qiskit(chip, mode, rng):
     program = libcqasm.assemble("\n".join(lines), gates=chip, schedule=mode)
     assert timetable(program) == ({q: sorted(times) for q, times in expected.items()}, end)
     timing = qx.simulate(program, strict=True).timing
-    # Otherwise the classical processor has not kept up, before the first `qwait` or after it.
-    if (
-        not timing["underrun_cycles"]
-        and "qwait" in to_cqasm(program).split("\n\n")[-1].split("\n")[0]
-    ):
-        assert timing["quantum_cycles"] == 1 + end
+    assert timing["quantum_cycles"] == 1 + end  # The first bundle arrives in cycle 1.
 
 
 def random_statement(rng):
@@ -238,6 +236,28 @@ def test_generated_programs_keep_their_results_and_have_no_hazard(chip, seed, mo
     assert to_cqasm(libcqasm.assemble(export(timed, "json")[0])) == text
 
 
+@settings(max_examples=20)
+@given(experiments(), st.sampled_from(MODES))
+def test_random_outcomes_keep_their_distribution_on_a_device(experiment, mode):
+    untimed = [
+        each if isinstance(each, str) else tuple(i for i in each if i.name != "qwait")
+        for each in experiment.statements
+    ]
+    experiment = replace(experiment, statements=tuple(untimed), error_model=("none",))
+    program = assemble(experiment, schedule=mode)
+    result = simulate(experiment, 2000, program=program, record=["timing.hazard_cycles"])
+    assert_counts(result.counts, solve(experiment).counts)
+    assert not result.records["timing.hazard_cycles"].any()
+
+
+def test_durations_are_those_of_the_qubits_that_the_layout_chooses():
+    entries = [{"name": "x", "duration": 3}, {"name": "x", "qubits": [7], "duration": 9}]
+    gates = [{"device": {"gates": entries}}, {"device": {"gates": [{"name": "z", "duration": 0}]}}]
+    text = "version 2.0\nqubit q[2]\nx q[0]\nz q[0]\nx q[0]\nx q[1]"
+    program = libcqasm.assemble(text, gates=gates, layout=[2, 7], schedule="alap")
+    assert timetable(program) == ({0: [3, 6, 6], 1: [0]}, 9)
+
+
 @pytest.mark.parametrize("target", ["cqasm1", "cqasm3", "openqasm3"])
 def test_a_scheduled_program_exports(chip, target):
     source = "version 1.2\nqubits 3\nh q[0]\nbarrier q[0:1]\nbarrier q[1:2]\nwait q[2], 7\n"
@@ -290,4 +310,4 @@ def test_what_cannot_be_scheduled_is_refused(tmp_path):
         libcqasm.assemble("version 2.0", schedule="soon")
     (path := tmp_path / "g.json").write_text('{"gates": {"qwait": {"withdrawn": true}}}')
     with pytest.raises(libcqasm.CqasmError, match="3:1: error: a schedule needs `qwait`"):
-        libcqasm.assemble("version 2.0\nqubit q\nx q", gates=path, schedule="asap")
+        libcqasm.assemble("version 2.0\nqubit q\nx q", gates=[path, {}], schedule="asap")
