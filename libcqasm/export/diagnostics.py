@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache
 
 from libcqasm.base import limits
@@ -21,6 +22,7 @@ class ExportDiagnostics:
         self.target = target  # as messages name it
         self.errors = Reporter()
         self.unroll: set[int] = set()  # subcircuits whose being loops may have caused the errors
+        self.measured_loop = False  # whether a loop that a measurement ends was unrolled
         self.suppressed: set[Span] = set()  # where errors would only follow from an earlier one
         self._program = program
         self._originals = {source.name: source for source in program.originals}
@@ -31,6 +33,16 @@ class ExportDiagnostics:
         """Report an error, unless it would only follow from an earlier one."""
         if span not in self.suppressed:
             self.errors.error(CompileError(message, hint=hint), self.placed(span))
+
+    @contextmanager
+    def trial(self) -> Iterator[Reporter]:
+        """Keep the errors of the block apart, since its work may be undone."""
+        errors, suppressed = self.errors, set(self.suppressed)
+        self.errors = Reporter()
+        try:
+            yield self.errors
+        finally:
+            self.errors, self.suppressed = errors, suppressed
 
     def warn(self, span: Span, message: str, hint: str | None = None) -> None:
         """Report a warning. Equal ones are merged."""

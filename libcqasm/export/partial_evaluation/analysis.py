@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from libcqasm.base.source import NOWHERE
 from libcqasm.export.diagnostics import ExportDiagnostics
@@ -108,6 +109,41 @@ def warn_of_omissions(program: Program, diagnostics: ExportDiagnostics) -> None:
 def labels(subcircuit: Subcircuit) -> dict[str, int]:
     """The position of each label among the statements of a subcircuit."""
     return {s.name: at for at, s in enumerate(subcircuit.statements) if isinstance(s, Label)}
+
+
+class LoopTest(NamedTuple):
+    """A conditional jump that decides whether to leave a loop."""
+
+    stay: int  # the position that follows it in the loop
+    loop: range  # the positions of the loop's statements
+
+
+def loop_tests(subcircuit: Subcircuit) -> dict[int, LoopTest]:
+    """By position, the jumps that have one end in the innermost loop around them and one outside.
+
+    A loop reaches from a label to a jump back to it.
+    """
+    targets, jumps, classical = labels(subcircuit), {}, set()
+    for at, statement in enumerate(subcircuit.statements):
+        parts = statement.instructions if isinstance(statement, Bundle) else ()
+        for part in parts:
+            if part.definition.kind == "flow" and part.definition.name not in ("call", "ret"):
+                (jumps[at],) = (targets[o.name] for o in part.operands if isinstance(o, Target))
+                others = [other for other in parts if other is not part]
+                if all(map(_is_arithmetic, others)):
+                    classical.add(at)
+    loops = sorted((range(to, at + 1) for at, to in jumps.items() if to <= at), key=len)
+    tests = {}
+    for at in classical:
+        loop = next((loop for loop in loops if at in loop), range(0))
+        if len(inside := [end for end in (at + 1, jumps[at]) if end in loop]) == 1:
+            tests[at] = LoopTest(inside[0], loop)
+    return tests
+
+
+def _is_arithmetic(instruction: Instruction) -> bool:
+    writes_cells = all(isinstance(result, Cell) for result in instruction.results)
+    return instruction.definition.kind == "classical" and writes_cells and not instruction.body
 
 
 def live_positions(program: Program, counted: set[str]) -> list[set[int]]:

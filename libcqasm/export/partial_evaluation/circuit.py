@@ -73,7 +73,30 @@ class End(NamedTuple):
     repeats: int
 
 
-Action = Gate | Measure | Prepare | MaterialiseBits | Delay | Wait | Directive | Begin | End
+class BeginBlock(NamedTuple):
+    """The steps up to the matching `EndBlock` run in the shots where `entry` holds at this point.
+
+    They run once, or with a `condition` for as long as that holds.
+    """
+
+    entry: Guard
+    condition: Guard | None = None
+
+    @property
+    def tested(self) -> set[Outcome]:
+        """The outcomes that decide whether the block runs."""
+        return outcomes(self.entry) | outcomes(self.condition)
+
+
+@dataclass(frozen=True)
+class EndBlock:
+    """The end of the innermost block."""
+
+
+Action = (
+    Gate | Measure | Prepare | MaterialiseBits | Delay | Wait | Directive
+    | Begin | End | BeginBlock | EndBlock
+)  # fmt: skip
 
 
 class GuardedAction(NamedTuple):
@@ -126,6 +149,8 @@ class Circuit:
                     used = used.union(*[outcomes(bit_value.value) for bit_value in bit_values])
                 case Measure(results=results):
                     inner.update(results)
+                case BeginBlock() as block:
+                    used = block.tested
                 case Begin():
                     outer, inner = set(), set()
                 case End(repeats) if repeats > 1:  # the next repeat needs them again

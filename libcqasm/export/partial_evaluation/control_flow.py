@@ -22,7 +22,9 @@ from libcqasm.export.partial_evaluation.decisions import (
     either,
     negate,
     outcomes,
+    restrict,
 )
+from libcqasm.export.partial_evaluation.measured_loops import TRIES, MeasuredLoop
 from libcqasm.export.partial_evaluation.memory import Memory, Value
 from libcqasm.export.partial_evaluation.recorder import Effect, Recorder
 from libcqasm.program import (
@@ -60,19 +62,27 @@ class Path(NamedTuple):
 
 
 def partially_evaluate(
-    program: Program, diagnostics: ExportDiagnostics, unrolled: Set[int], *, flips: bool
+    program: Program,
+    diagnostics: ExportDiagnostics,
+    unrolled: Set[int],
+    *,
+    flips: bool,
+    loops: bool,
 ) -> Circuit:
     """Run the classical part of a program, and return the circuit that is left.
 
-    Subcircuits stay loops, but for the `unrolled` ones. `flips` is as for `Recorder`.
+    Subcircuits stay loops, but for the `unrolled` ones. `flips` is as for `Recorder`. With
+    `loops`, a loop that a measurement ends becomes blocks; otherwise it is unrolled.
     """
     analysis.warn_of_omissions(program, diagnostics)
-    return _Evaluator(program, diagnostics, flips).partially_evaluate(unrolled)
+    return _Evaluator(program, diagnostics, flips, loops).partially_evaluate(unrolled)
 
 
 class _Evaluator:
-    def __init__(self, program: Program, diagnostics: ExportDiagnostics, flips: bool) -> None:
-        self._program, self._diagnostics, self._flips = program, diagnostics, flips
+    def __init__(
+        self, program: Program, diagnostics: ExportDiagnostics, flips: bool, loops: bool
+    ) -> None:
+        self._program, self._diagnostics, self._loops = program, diagnostics, loops
         self._budget = diagnostics.budget(
             "this program takes more than {limit:,} instructions to unroll",
             "an export follows every jump ahead of time; only `.name(n)` can stay a loop",
@@ -80,6 +90,8 @@ class _Evaluator:
         self._memory = Memory(program, self._budget)
         self._recorder = Recorder(self._memory, diagnostics, self._budget, flips=flips)
         self._labels: dict[str, int] = {}
+        self._tests: dict[int, analysis.LoopTest] = {}
+        self._entered: set[range] = set()  # the loops that are being recorded as blocks
         self._forks: dict[int, int] = {}  # how many steps there were when a jump first split a path
         self._failed: Guard = False  # the shots that have just ended in `error`
 
@@ -122,7 +134,7 @@ class _Evaluator:
         self, number: int, paths: list[Path], live: set[int], unroll: bool
     ) -> list[Path]:
         subcircuit, recorder = self._program.subcircuits[number], self._recorder
-        self._labels = analysis.labels(subcircuit)
+        self._labels, self._tests = analysis.labels(subcircuit), analysis.loop_tests(subcircuit)
         recorder.span = span = self._diagnostics.origin(subcircuit.span, (), recorder.span)
         repeats = 1 if unroll else subcircuit.repeats
         carried = self._enter_loop(number, subcircuit) if repeats > 1 else []
@@ -132,7 +144,7 @@ class _Evaluator:
         before = [(path.guard, path.stack) for path in paths]
         self._budget.check(subcircuit.repeats // repeats * len(subcircuit.statements))
         for _ in range(subcircuit.repeats // repeats):
-            paths = self._run(subcircuit, paths, live)
+            paths = self._run(subcircuit, [path._replace(at=0) for path in paths], live)
             if not paths:
                 break
         recorder.span = span
@@ -182,15 +194,22 @@ class _Evaluator:
         recorder.attempt(lambda: recorder.require(carried))
         return carried
 
-    def _run(self, subcircuit: Subcircuit, starts: list[Path], live: set[int]) -> list[Path]:
-        """One pass through a subcircuit; gives the paths that reach its end."""
-        statements, ended = subcircuit.statements, []
-        paths = [path._replace(at=0) for path in starts]
+    def _run(
+        self, subcircuit: Subcircuit, paths: list[Path], live: set[int], test: Path | None = None
+    ) -> list[Path]:
+        """Gives the paths that reach the end of the subcircuit, or else come round to a `test`."""
+        statements, ended = subcircuit.statements, list[Path]()
+        loop, depth = (self._tests[test.at].loop, len(test.progress)) if test else (range(0), 0)
         while paths:
             self._budget.spend(len(paths) - 1)
             # The path that is furthest behind goes first, so that it can catch up and join others.
             path = min(paths, key=lambda path: path.progress) if len(paths) > 1 else paths[0]
             paths.remove(path)
+            if test and (path.at, path.stack) == (test.at, test.stack):
+                ended.append(path)
+                continue
+            if test and len(path.progress) <= depth and path.at not in loop:
+                return []
             if path.at not in live and not live.intersection(path.progress):
                 continue
             if path.at == len(statements):
@@ -203,10 +222,39 @@ class _Evaluator:
             statement, onward = statements[path.at], [Path(path.at + 1, path.guard, path.stack)]
             if isinstance(statement, Bundle):
                 onward = self._bundle(statement, onward[0])
+                if len(onward) == 2 and path.at in self._tests:
+                    onward = self._measured_loop(subcircuit, path, onward, live)
             elif isinstance(statement, Directive):
                 self._pragma(statement, path.guard)
             paths = self._joined([*paths, *onward])
         return ended
+
+    def _measured_loop(
+        self, subcircuit: Subcircuit, test: Path, ends: list[Path], live: set[int]
+    ) -> list[Path]:
+        """The paths that follow a loop, whose test has just split a path into `ends`."""
+        self._diagnostics.measured_loop = True
+        if not self._loops or (positions := self._tests[test.at].loop) in self._entered:
+            return ends
+        stay, leave = ends if ends[0].at == self._tests[test.at].stay else ends[::-1]
+        jump = subcircuit.statements[test.at]
+        assert isinstance(jump, Bundle)
+
+        def run_pass() -> Guard | None:
+            arrived = self._joined(self._run(subcircuit, [stay._replace(guard=True)], live, test))
+            if [path.guard for path in arrived] != [True]:
+                return None
+            onward = self._bundle(jump, Path(test.at + 1, True, test.stack))
+            return next((path.guard for path in onward if path.at == stay.at), False)
+
+        loop = MeasuredLoop(self._recorder, self._memory, self._diagnostics, run_pass)
+        self._entered.add(positions)
+        still = loop.record(test.guard, restrict(stay.guard, test.guard))
+        self._entered.remove(positions)
+        if still is None:
+            return ends
+        sides = (stay, both(test.guard, still)), (leave, both(test.guard, negate(still)))
+        return [path._replace(guard=guard) for path, guard in sides if guard is not False]
 
     def _joined(self, paths: list[Path]) -> list[Path]:
         if len(paths) < 2 and self._failed is False:
@@ -292,9 +340,10 @@ class _Evaluator:
         repeated = {step.span for step in self._recorder.steps[since:] if step.guard is not True}
         self._diagnostics.suppressed |= repeated - {self._recorder.span}
         self._recorder.check_known(guard, "the end of this loop")
-        hint = (
-            "give it a small limit on the number of tries, or use `c-` in a `.name(n)` subcircuit"
-        )
+        if self._loops:
+            hint = f"test the same bits in every pass, with one jump, and at most {TRIES:,} times"
+            raise CompileError("this loop cannot be exported as a `while` or a `for`", hint=hint)
+        hint = "use `--format openqasm3`, which has `while`, or set a small limit on the tries"
         raise CompileError("a loop that ends on a measurement cannot be exported", hint=hint)
 
     def _take(

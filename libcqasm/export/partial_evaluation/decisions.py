@@ -6,7 +6,7 @@ So `==` tells whether two values are the same in every shot.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeAlias, TypeVar
 
@@ -128,6 +128,14 @@ def restrict(tree: Tree[T], guard: Guard) -> Tree[T]:
     if tree.outcome is not latest:
         return restrict(tree, either(if_zero, if_one))
     return choice(latest, restrict(zero, if_zero), restrict(one, if_one))
+
+
+def substitute(tree: Tree[T], values: Mapping[Outcome, Guard]) -> Tree[T]:
+    """The tree with some outcomes replaced, all at once, by guards."""
+    if not isinstance(tree, Choice):
+        return tree
+    test = values.get(tree.outcome, tree.outcome.value)
+    return select(test, substitute(tree.one, values), substitute(tree.zero, values))
 
 
 def _assignments(tree: Tree[T]) -> Iterator[tuple[dict[Outcome, bool], T]]:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import count
+from typing import NamedTuple
 
 from libcqasm.base.reporting import Budget, CompileError
 from libcqasm.export.partial_evaluation.decisions import (
@@ -26,10 +27,19 @@ from libcqasm.program.types import BOOLEAN, Numeric, QubitType
 
 Leaf = Literal | Unknown
 Value = Tree[Leaf]
+Address = tuple[str, int]  # a resource's name, and an index into it
 
 CASES = 64  # how many values an index or an angle may take; each gets a copy of its gate
 _TOO_MANY_OUTCOMES = Unknown("too many measurements")
 _FAILED = Unknown("a computation that fails in some shots")
+
+
+class Snapshot(NamedTuple):
+    """A copy of what a `Memory` held at one time."""
+
+    bits: dict[int, Guard]
+    cells: dict[str, dict[int, Value]]
+    forgotten: dict[str, Unknown]
 
 
 class Memory:
@@ -46,6 +56,36 @@ class Memory:
         self._cells: dict[str, dict[int, Value]] = {}
         self._forgotten: dict[str, Unknown] = {}  # what the other cells of a resource hold
         self._numbers = count()
+        self._resources = {resource.name: resource for resource in program.resources}
+
+    def __getitem__(self, address: Address) -> Value:
+        return self._cell(self._resources[address[0]], address[1])
+
+    def __setitem__(self, address: Address, value: Value) -> None:
+        self._cells.setdefault(address[0], {})[address[1]] = value
+
+    def snapshot(self) -> Snapshot:
+        """A copy of the present contents."""
+        cells = {name: dict(elements) for name, elements in self._cells.items()}
+        return Snapshot(dict(self.bits), cells, dict(self._forgotten))
+
+    def restore(self, snapshot: Snapshot) -> None:
+        """Go back to earlier contents."""
+        self.bits, self._forgotten = dict(snapshot.bits), dict(snapshot.forgotten)
+        self._cells = {name: dict(elements) for name, elements in snapshot.cells.items()}
+
+    def value_in(self, snapshot: Snapshot, address: Address) -> Value:
+        """What a cell held when the snapshot was taken."""
+        name, index = address
+        if (value := snapshot.cells.get(name, {}).get(index)) is not None:
+            return value
+        return snapshot.forgotten.get(name) or Literal(Cell(self._resources[name]).type, 0)
+
+    def changed_since(self, snapshot: Snapshot) -> set[Address]:
+        """The cells whose values differ from the snapshot's, of those that were ever written."""
+        written = [*self._cells.items(), *snapshot.cells.items()]
+        addresses = {(name, index) for name, elements in written for index in elements}
+        return {a for a in addresses if self[a] != self.value_in(snapshot, a)}
 
     def qubit(self, place: Qubit | Bit) -> int:
         """The number of a qubit, or of the qubit that a bit belongs to."""
@@ -105,6 +145,11 @@ class Memory:
         """Make every element of a resource unknown."""
         self._cells.pop(resource.name, None)
         self._forgotten[resource.name] = unknown
+
+    def forget_all(self, names: Iterable[str], unknown: Unknown) -> None:
+        """`forget` the resources with these names."""
+        for name in names:
+            self.forget(self._resources[name], unknown)
 
     def compute(self, name: str, operands: Sequence[Value], result: Numeric, guard: Guard) -> Value:
         """The result of a classical instruction in the shots where the guard holds."""

@@ -13,6 +13,7 @@ from itertools import groupby
 from libcqasm.base.source import Span
 from libcqasm.export.diagnostics import ExportDiagnostics
 from libcqasm.export.partial_evaluation.circuit import (
+    BeginBlock,
     BitValue,
     Circuit,
     GuardedAction,
@@ -22,7 +23,7 @@ from libcqasm.export.partial_evaluation.circuit import (
 )
 from libcqasm.export.partial_evaluation.decisions import Guard, Outcome, as_outcome, outcomes
 from libcqasm.export.targets.common import unroll_bit_loops
-from libcqasm.program import Bit
+from libcqasm.program import Bit, Cell
 
 
 def blocks(circuit: Circuit) -> Iterator[tuple[Guard, list[GuardedAction]]]:
@@ -43,8 +44,13 @@ class BitAllocation:
         self.writes: dict[Outcome, dict[int, bool]] = {}  # the slots of each, and if inverted there
         self.sources: dict[Outcome, int] = {}  # where the conditions read it
         self.scratch: list[Span] = []  # what each scratch bit is for
+        self.zero: int | None = None  # a scratch bit that stays 0, to write an endless loop with
         places = enumerate(reported.place for reported in circuit.reported)
         self._homes = {circuit.qubit(p): slot for slot, p in places if isinstance(p, Bit)}
+        for slot, reported in enumerate(circuit.reported):
+            outcome, _ = as_outcome(reported.value) or (None, False)
+            if outcome and outcome.merged and isinstance(reported.place, Cell):
+                self._homes.setdefault(outcome.qubit, slot)
         self._made: dict[Outcome, tuple[int, Span]] = {}
         self._held: dict[int, Outcome] = {}  # by qubit, if each outcome went to its qubit's bit
         self._zeros: set[Outcome] = set()  # the results of preparations
@@ -64,7 +70,12 @@ class BitAllocation:
                 for bit_value in action.bit_values:
                     self._make(bit_value.qubit, bit_value.becomes, at, span)
                 continue
-            for outcome in outcomes(guard) if guard != tested else ():
+            read = outcomes(guard) if guard != tested else set()
+            if isinstance(action, BeginBlock):
+                read = action.tested
+                if action.condition and not as_outcome(action.condition) and self.zero is None:
+                    self.zero = self._new(span)
+            for outcome in read:
                 self._read.add(outcome)
                 if self._held.get(outcome.qubit) is not outcome:
                     self._stale.setdefault(outcome, span)
@@ -100,7 +111,7 @@ class BitAllocation:
                 self._final[slot] = (self._made[held][0], held) if held and cleared else (-1, None)
             elif (
                 outcome
-                and (outcome is held or not outcome.merged)
+                and (outcome is held or not outcome.merged or isinstance(place, Cell))
                 and self._write(outcome, slot, inverted)
             ):
                 self._final[slot] = self._made[outcome][0], outcome

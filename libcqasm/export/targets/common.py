@@ -34,27 +34,33 @@ def translate(
     render: Callable[[Circuit, ExportDiagnostics], str],
     *,
     flips: bool,
+    has_while: bool = False,
 ) -> Exported:
     """Evaluate a program partially and write it with `render`.
 
-    Subcircuits stay loops. Those that cause errors are unrolled for another attempt.
+    Subcircuits stay loops. Those that cause errors are unrolled for another attempt. Loops that
+    a measurement ends are unrolled at first, and kept in a later attempt if the target can.
     """
     sizes = (subcircuit.repeats * len(subcircuit.statements) for subcircuit in program.subcircuits)
     short = {number for number, size in enumerate(sizes) if size <= LIMIT}
-    unrolled: set[int] = set()
+    unrolled, loops = set[int](), False
     with raised_interpreter_limits():
         while True:
             diagnostics = ExportDiagnostics(program, target)
             try:
                 text = render(
-                    partially_evaluate(program, diagnostics, unrolled, flips=flips), diagnostics
+                    partially_evaluate(program, diagnostics, unrolled, flips=flips, loops=loops),
+                    diagnostics,
                 )
                 diagnostics.errors.check()
                 return Exported(text, diagnostics.warnings())
             except CqasmError:
-                if diagnostics.unroll & short <= unrolled:
+                if has_while and diagnostics.measured_loop and not loops:
+                    loops = True
+                elif diagnostics.unroll & short <= unrolled:
                     raise
-                unrolled |= diagnostics.unroll & short
+                else:
+                    unrolled |= diagnostics.unroll & short
 
 
 def unroll_bit_loops(circuit: Circuit, diagnostics: ExportDiagnostics) -> None:

@@ -13,10 +13,12 @@ from libcqasm.export.formats import Exported
 from libcqasm.export.partial_evaluation.analysis import DISPLAYS
 from libcqasm.export.partial_evaluation.circuit import (
     Begin,
+    BeginBlock,
     BitValue,
     Circuit,
     Delay,
     End,
+    EndBlock,
     GuardedAction,
     MaterialiseBits,
     Measure,
@@ -187,6 +189,8 @@ class _Writer:
             case End():
                 self._listing.end()
                 self._looping = False
+            case BeginBlock() | EndBlock():
+                raise AssertionError("only a target that has `while` is given blocks")
             case _:
                 assert_never(action)
         return []

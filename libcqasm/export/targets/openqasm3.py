@@ -6,8 +6,8 @@ from functools import cached_property
 
 from libcqasm.export.diagnostics import ExportDiagnostics
 from libcqasm.export.formats import Exported
-from libcqasm.export.partial_evaluation.circuit import Circuit, Delay, GuardedAction
-from libcqasm.export.partial_evaluation.decisions import Guard, Outcome, paths
+from libcqasm.export.partial_evaluation.circuit import BeginBlock, Circuit, Delay, GuardedAction
+from libcqasm.export.partial_evaluation.decisions import Guard, Outcome, as_outcome, negate, paths
 from libcqasm.export.targets.common import INDENT, angle, branches, decimal, translate
 from libcqasm.export.targets.registers import RegisterWriter
 from libcqasm.linalg.gate import Z_ROTATION, Gate
@@ -46,9 +46,9 @@ def write(program: Program) -> Exported:
     """The program in OpenQASM 3."""
 
     def render(circuit: Circuit, diagnostics: ExportDiagnostics) -> str:
-        return _Writer(circuit, diagnostics, native).text()
+        return _Writer(circuit, diagnostics).text()
 
-    return translate(program, "OpenQASM 3", render, flips=False)
+    return translate(program, "OpenQASM 3", render, flips=False, has_while=True)
 
 
 def native(gate: Gate) -> bool:
@@ -56,11 +56,19 @@ def native(gate: Gate) -> bool:
     return gate.name in _EXACT or gate.name in _NAMES.get(len(gate.controls), ())
 
 
+def _enclosed(head: str, lines: list[str]) -> list[str]:
+    return [f"{head} {{", *(INDENT + line for line in lines), "}"]
+
+
 class _Writer(RegisterWriter):
     HEADER = ("OPENQASM 3.0;", 'include "stdgates.inc";')
     RESERVED = frozenset(_WORDS.split())
     END = ";"
     SCALAR_BITS = False  # Qiskit leaves a bit that is in no register out of the counts
+
+    def __init__(self, circuit: Circuit, diagnostics: ExportDiagnostics) -> None:
+        super().__init__(circuit, diagnostics, native)
+        self._tries: dict[tuple[str, ...], int] = {}  # how often each block last stood in a row
 
     def gate(self, gate: Gate) -> str:
         controls = len(gate.controls)
@@ -81,8 +89,37 @@ class _Writer(RegisterWriter):
         return branches(guard, lines, self._bit, negation=True)
 
     def repeated(self, repeats: int, lines: list[str]) -> list[str]:
-        body = (INDENT + line for line in lines)
-        return [f"for int {self._counter} in [1:{repeats}] {{", *body, "}"]
+        return _enclosed(f"for int {self._counter} in [1:{repeats}]", lines)
+
+    def block(self, begin: BeginBlock, lines: list[str], start: int) -> None:
+        body = lines[start:]
+        if begin.condition is not None:
+            lines[start:] = self.guarded(begin.entry, self._while(begin.condition, body), [])
+            return
+        # Equal tries in a row become one `for`.
+        body = self.guarded(begin.entry, body, [])
+        tries = self._tries.get(tuple(body), 0)
+        earlier = self._tried(tries, body)
+        if not tries or lines[max(0, start - len(earlier)) : start] != earlier:
+            tries, earlier = 0, []
+        self._tries[tuple(body)] = tries + 1
+        lines[start - len(earlier) :] = self._tried(tries + 1, body)
+
+    def _tried(self, tries: int, lines: list[str]) -> list[str]:
+        return _enclosed(f"for int {self._retry} in [1:{tries}]", lines) if tries > 1 else lines
+
+    def _while(self, condition: Guard, lines: list[str]) -> list[str]:
+        """Qiskit reads no condition on several bits, nor `true`, so such a loop needs `break`."""
+        if single := as_outcome(condition):
+            bit, inverted = self._bit(single[0])
+            return _enclosed(f"while ({'!' * (inverted != single[1])}{bit})", lines)
+        assert self.slots.zero is not None
+        leave = self.guarded(negate(condition), ["break;"], [])
+        return _enclosed(f"while (!{self.bits[self.slots.zero]})", leave + lines)
+
+    @cached_property
+    def _retry(self) -> str:
+        return self.names.claim("retry")
 
     @cached_property
     def _counter(self) -> str:

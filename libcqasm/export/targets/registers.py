@@ -12,9 +12,11 @@ from libcqasm.base.source import Span
 from libcqasm.export.diagnostics import ExportDiagnostics
 from libcqasm.export.partial_evaluation.circuit import (
     Begin,
+    BeginBlock,
     Circuit,
     Delay,
     End,
+    EndBlock,
     GuardedAction,
     MaterialiseBits,
     Measure,
@@ -96,6 +98,10 @@ class RegisterWriter(ABC):
     def repeated(self, repeats: int, lines: list[str]) -> list[str]:
         """The lines of a subcircuit, repeated."""
 
+    def block(self, begin: BeginBlock, lines: list[str], start: int) -> None:
+        """Enclose the lines from `start` on. Only a target that has `while` is given blocks."""
+        raise NotImplementedError
+
     def measure(self, qubit: int, slot: int) -> str:
         """The line that measures a qubit in Z into the bit with this number."""
         return f"{self.bits[slot]} = measure {self.qubits[qubit]}{self.END}"
@@ -135,6 +141,7 @@ class RegisterWriter(ABC):
     def _subcircuits(self) -> Iterator[list[str]]:
         lines: list[str] = []
         title: list[str] = []
+        begun: list[tuple[BeginBlock, int]] = []  # with the line at which each starts
         for guard, steps in blocks(self.circuit):
             start = len(lines)
             for step in steps:
@@ -145,6 +152,11 @@ class RegisterWriter(ABC):
                     if isinstance(step.action, Begin):
                         name, self.looping = step.action.name, step.action.repeats > 1
                         title = [f"// {Names(()).claim(name)}"] * (name != "default")
+                    elif isinstance(step.action, BeginBlock):
+                        begun.append((step.action, len(lines)))
+                    elif isinstance(step.action, EndBlock):
+                        begin, first = begun.pop()
+                        self.block(begin, lines, first)
                     elif isinstance(step.action, End) and lines:
                         body, lines = lines, []
                         repeats = step.action.repeats
@@ -177,7 +189,7 @@ class RegisterWriter(ABC):
                 return self.delay(Delay(everything, cycles)) if cycles and everything else []
             case Directive():
                 return self.pragma(action, step.span)
-            case Begin() | End() | MaterialiseBits():
+            case Begin() | End() | BeginBlock() | EndBlock() | MaterialiseBits():
                 return []
             case _:
                 assert_never(action)

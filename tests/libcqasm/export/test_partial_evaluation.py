@@ -69,8 +69,10 @@ def test_all_errors_come_in_one_run(target):
         pragma qx clone {"qubits": "q"}""",
         target,
     )
-    assert list(found) == [3, 4, 5, 6, 9, 10]
-    assert "random number" in found[3] and "loop that ends on a measurement" in found[9]
+    assert "random number" in found[3]
+    if target != "openqasm3":
+        assert "loop that ends on a measurement" in found.pop(9)
+    assert list(found) == [3, 4, 5, 6, 10]
 
 
 @pytest.mark.parametrize(
