@@ -9,7 +9,6 @@ from importlib import import_module
 import libcqasm
 from benchmarks.timing import Disagreement, Settings, best_time, compare, print_comparison_header
 from libcqasm.base.interpreter_limits import raised_interpreter_limits
-from libcqasm.base.interpreter_limits import raised_interpreter_limits
 from libcqasm.passes.scheduling import schedule
 from libcqasm.program import Literal
 from libcqasm.program.accesses import all_instructions
@@ -48,7 +47,6 @@ def _time(gates: Sequence[_Gate], settings: Settings) -> tuple[float, float]:
     text = "\n".join(["version 2.0", f"qubit q[{_WIDTH}]", *lines])
     program = libcqasm.assemble(text, gates={"device": {"gates": entries}})
     with raised_interpreter_limits():  # as the driver runs it
-        with raised_interpreter_limits():  # as the driver runs it
         seconds, timed = best_time(lambda: schedule(program, late=True), settings.seconds)
     instructions = all_instructions(timed.subcircuits[0].statements)
     waits = (each.operands[0] for each in instructions if each.definition.name == "qwait")

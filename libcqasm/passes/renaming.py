@@ -40,8 +40,6 @@ class Renamer:
         """
         if not any(each.results or each.body for b in bundles for each in b.instructions):
             return list(bundles)
-        if not any(each.results or each.body for b in bundles for each in b.instructions):
-            return list(bundles)
         self._in_use.clear()
         short_lived = _short_lived_operands(bundles, self._keep)
         names: dict[str, Resource] = {}
