@@ -16,7 +16,7 @@ from qx.machine import registers as reg
 from qx.machine.layout import Machine
 from qx.machine.queue import push_noise, reserve_matrix
 from qx.machine.random import uniform
-from qx.support.intrinsics import Words, as_real, non_literal
+from qx.support.intrinsics import Words, as_real, non_literal, unsigned_index
 from qx.support.jit import inlined, inner
 
 _LONGEST_GAP = 1e18  # It has to fit a word.
@@ -28,7 +28,7 @@ def can_act(registers: Words, position: int) -> bool:
     return bool(registers[reg.NOISE_POSITIONS] >> position & 1)
 
 
-@inner
+@inlined
 def _draw(registers: Words) -> float:
     return uniform(registers, non_literal(reg.NOISE_DRAWS))
 
@@ -74,7 +74,7 @@ def _strike(machine: Machine, channel: int, at: int, count: int) -> None:
 
 @inlined
 def _strikes(machine: Machine, channel: int) -> bool:
-    chance = as_real(machine.channels[channel, table.CHANCE])
+    chance = as_real(machine.channels[unsigned_index(channel), table.CHANCE])
     return chance >= 1 or (chance > 0 and _draw(machine.registers) < chance)
 
 
@@ -109,9 +109,10 @@ def apply_channel(machine: Machine, channel: int, at: int, count: int) -> None:
 @inlined
 def _active_channel(machine: Machine, rule: int, position: int) -> int:
     """The channel of an error model, if it is on and acts at this position."""
-    if machine.rules[rule, table.POSITION] != position:
+    row = machine.rules[unsigned_index(rule)]
+    if row[table.POSITION] != position:
         return table.NO_CHANNEL
-    return int(machine.cells[machine.rules[rule, table.CHANNEL_CELL]])
+    return int(machine.cells[unsigned_index(row[table.CHANNEL_CELL])])
 
 
 @inlined
@@ -143,6 +144,8 @@ def before_operation(machine: Machine) -> None:
     """Give one qubit, chosen from all, its chance of an error."""
     for rule in range(len(machine.rules)):
         channel = _active_channel(machine, rule, non_literal(table.BEFORE_OPERATION))
+        if channel == table.NO_CHANNEL:
+            continue
         if machine.registers[reg.WHOLE_CHANNELS]:
             _push_for_all(machine, non_literal(col.MIXTURE_ON_ONE), channel)
         elif _strikes(machine, channel):
@@ -153,9 +156,9 @@ def before_operation(machine: Machine) -> None:
 @inlined
 def _weights(machine: Machine, channel: int) -> tuple[float, float]:
     """The two numbers of a decoherence or readout channel; zeros for no channel."""
-    first = machine.channels[channel, table.FIRST_TERM]
-    terms = machine.terms
-    return as_real(terms[first, table.WEIGHT]), as_real(terms[first + 1, table.WEIGHT])
+    at = machine.channels[unsigned_index(channel), table.FIRST_TERM]
+    first, second = machine.terms[unsigned_index(at)], machine.terms[unsigned_index(at + 1)]
+    return as_real(first[table.WEIGHT]), as_real(second[table.WEIGHT])
 
 
 @inlined

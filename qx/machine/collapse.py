@@ -15,7 +15,7 @@ from qx.machine import layout as col
 from qx.machine import registers as reg
 from qx.machine.layout import Machine
 from qx.machine.random import uniform
-from qx.support.intrinsics import Amplitudes, Words, non_literal
+from qx.support.intrinsics import Amplitudes, Words, non_literal, unsigned_index
 from qx.support.jit import compiled, inlined, inner
 
 CERTAIN = 1e-12  # an outcome less likely than this is rounding noise, and draws no number
@@ -40,24 +40,25 @@ EFFECTS = tuple(_BY_KIND.get(kind, (0, 0)) for kind in range(max(_BY_KIND) + 1))
 @inlined
 def record(machine: Machine, entry: int, outcome: int) -> None:
     """Write what a queue entry's outcome leaves in the classical machine."""
-    queue, qubits = machine.queue, machine.qubits
-    kind, bit = queue[entry, col.KIND], 0
+    row = machine.queue[unsigned_index(entry)]
+    kind, bit = row[col.KIND], 0
     if kind == col.MEASURE:
-        bit, errors = outcome, queue[entry, MATRIX_AT]
+        bit, errors = outcome, row[MATRIX_AT]
         misread = 0.0 if errors == col.NO_MATRIX else machine.matrices[errors + outcome].real
         if misread > 0:
             bit ^= uniform(machine.registers, non_literal(reg.MEASUREMENT_DRAWS)) < misread
-    queue[entry, col.OUTCOME] = outcome | bit << 1
-    for k in range(queue[entry, TARGETS]):
-        qubit = machine.operands[queue[entry, QUBITS_AT] + k]
+    row[col.OUTCOME] = outcome | bit << 1
+    for k in range(row[TARGETS] if kind != col.RESET else 0):
+        number = unsigned_index(machine.operands[unsigned_index(row[QUBITS_AT] + k)])
+        qubit = machine.qubits[number]
         if kind == col.MEASURE or kind == col.RESET_AND_CLEAR:
-            machine.cells[qubit] = bit
-            qubits[qubit, col.PENDING] -= 1
+            machine.cells[number] = bit
+            qubit[col.PENDING] -= 1
         if kind == col.MEASURE:
-            qubits[qubit, col.ZEROS] += 1 - bit
-            qubits[qubit, col.MEASUREMENTS] += 1
+            qubit[col.ZEROS] += 1 - bit
+            qubit[col.MEASUREMENTS] += 1
         elif kind == col.RESET_AVERAGES:
-            qubits[qubit, col.ZEROS] = qubits[qubit, col.MEASUREMENTS] = 0
+            qubit[col.ZEROS] = qubit[col.MEASUREMENTS] = 0
 
 
 @inlined

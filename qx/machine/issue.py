@@ -1,4 +1,8 @@
-"""Sending a bundle's operations to the quantum processor, by the rules of the timing model."""
+"""Sending a bundle's operations to the quantum processor, by the rules of the timing model.
+
+Each row of a table is looked up once, with an index that is known not to be negative. Finding a
+row costs several times as much as reading one of its columns.
+"""
 
 from __future__ import annotations
 
@@ -10,7 +14,7 @@ from qx.machine import registers as reg
 from qx.machine.idle import end_idle_time
 from qx.machine.layout import Machine
 from qx.machine.queue import drain_if_full
-from qx.support.intrinsics import Words, non_literal
+from qx.support.intrinsics import Words, non_literal, unsigned_index
 from qx.support.jit import inlined, inner
 
 
@@ -44,51 +48,60 @@ def _schedule(registers: Words, starts: Words, duration: int, entries: int, free
 
 
 @inlined
-def _enqueue(machine: Machine, operation: int, matrix: int) -> None:
-    """Append an operation to the quantum queue."""
-    registers, operations, queue = machine.registers, machine.operations, machine.queue
-    kind, entry = operations[operation, col.KIND], registers[reg.QUEUED]
+def _staged(machine: Machine, position: int) -> int:
+    """The index in `Machine.operations` of one of the running bundle's."""
+    return unsigned_index(machine.staged[unsigned_index(position), col.STAGED_OPERATION])
+
+
+@inlined
+def _qubit_of(machine: Machine, operation: Words, position: int) -> int:
+    return int(machine.operands[unsigned_index(operation[QUBITS_AT] + position)])
+
+
+@inlined
+def _enqueue(machine: Machine, number: int, operation: Words, matrix: int) -> None:
+    """Append an operation, given as its number and its row, to the quantum queue."""
+    registers, kind = machine.registers, operation[col.KIND]
     if kind == col.MEASURE:
         may_misread = channels.can_act(registers, non_literal(table.AT_READOUT))
-        first = machine.operands[operations[operation, QUBITS_AT]]
+        first = _qubit_of(machine, operation, non_literal(0))
         matrix = channels.readout_error(machine, first) if may_misread else col.NO_MATRIX
         registers[reg.MEASURED] = 1
     if kind == col.MEASURE or kind == col.RESET_AND_CLEAR:
-        for k in range(operations[operation, TARGETS]):
-            qubit = machine.operands[operations[operation, QUBITS_AT] + k]
-            machine.qubits[qubit, col.PENDING] += 1
+        for k in range(operation[TARGETS]):
+            qubit = machine.qubits[unsigned_index(_qubit_of(machine, operation, k))]
+            qubit[col.PENDING] += 1
             if kind == col.MEASURE:
-                end = machine.qubits[qubit, col.BUSY_UNTIL]
-                machine.qubits[qubit, col.MEASURED_AT] = end + registers[reg.RESULT_LATENCY]
-    for column in range(col.KIND + 1):
-        queue[entry, column] = operations[operation, column]
-    queue[entry, MATRIX_AT] = matrix
-    queue[entry, col.OPERATION] = operation
-    queue[entry, col.START] = registers[reg.QUANTUM_CLOCK]
+                qubit[col.MEASURED_AT] = qubit[col.BUSY_UNTIL] + registers[reg.RESULT_LATENCY]
+    entry = machine.queue[unsigned_index(registers[reg.QUEUED])]
+    entry[TARGETS], entry[CONTROLS] = operation[TARGETS], operation[CONTROLS]
+    entry[QUBITS_AT], entry[MATRIX_AT], entry[col.KIND] = operation[QUBITS_AT], matrix, kind
+    entry[col.OPERATION], entry[col.START] = number, registers[reg.QUANTUM_CLOCK]
     registers[reg.QUEUED] += 1
 
 
 @inlined
 def _start_bundle(machine: Machine, duration: int) -> bool:
     """Move the quantum clock to the staged operations' start; False if a hazard is an error."""
-    registers, operations = machine.registers, machine.operations
-    entries, free = int(registers[reg.QWAIT] > 0), non_literal(0)
+    registers = machine.registers
+    entries, free, busiest = int(registers[reg.QWAIT] > 0), non_literal(0), 0
     for s in range(registers[reg.STAGED]):
-        o = machine.staged[s, col.STAGED_OPERATION]
-        if operations[o, col.DURATION] != col.STEP:
+        operation = machine.operations[_staged(machine, s)]
+        if operation[col.DURATION] != col.STEP:
             entries += 1
-            for k in range(operations[o, TARGETS] + operations[o, CONTROLS]):
-                qubit = machine.operands[operations[o, QUBITS_AT] + k]
-                if machine.qubits[qubit, col.BUSY_UNTIL] > free:
-                    free = machine.qubits[qubit, col.BUSY_UNTIL]
-                    registers[reg.FAULT_VALUE] = qubit
+            for k in range(operation[TARGETS] + operation[CONTROLS]):
+                qubit = _qubit_of(machine, operation, k)
+                busy_until = machine.qubits[unsigned_index(qubit), col.BUSY_UNTIL]
+                if busy_until > free:
+                    free, busiest = busy_until, qubit
     if entries:
+        registers[reg.FAULT_VALUE] = busiest
         registers[reg.MISSING_QWAIT] = free - registers[reg.QUANTUM_CLOCK]
         hazard = _schedule(registers, machine.starts, duration, entries, free)
         if hazard and registers[reg.HAZARDS_FAIL]:
             return False
         if hazard and budget.is_kept(registers):
-            busy_row = machine.qubits[registers[reg.FAULT_VALUE], col.BUSY_ROW]
+            busy_row = machine.qubits[busiest, col.BUSY_ROW]
             budget.charge_until(machine, busy_row, registers[reg.QUANTUM_CLOCK])
         registers[reg.LAST_QWAIT] = registers[reg.QWAIT]
     return True
@@ -97,26 +110,25 @@ def _start_bundle(machine: Machine, duration: int) -> bool:
 @inlined
 def _occupy_qubits(machine: Machine) -> bool:
     """Make the staged operations' qubits busy; returns whether noise counts any as an operation."""
-    registers, operations, qubits = machine.registers, machine.operations, machine.qubits
+    registers = machine.registers
     start, noisy = registers[reg.QUANTUM_CLOCK], False
     for s in range(registers[reg.STAGED]):
-        o = machine.staged[s, col.STAGED_OPERATION]
-        if operations[o, col.DURATION] != col.STEP:
-            end = start + operations[o, col.DURATION]
+        operation = machine.operations[_staged(machine, s)]
+        if operation[col.DURATION] != col.STEP:
+            end = start + operation[col.DURATION]
             registers[reg.GATES_END] = max(registers[reg.GATES_END], end)
-            for k in range(operations[o, TARGETS] + operations[o, CONTROLS]):
-                qubit = machine.operands[operations[o, QUBITS_AT] + k]
-                if end > qubits[qubit, col.BUSY_UNTIL]:
-                    qubits[qubit, col.BUSY_UNTIL] = end
-                    qubits[qubit, col.BUSY_ROW] = operations[o, col.ROW]
-            noisy |= operations[o, col.NOISY] != 0
+            for k in range(operation[TARGETS] + operation[CONTROLS]):
+                qubit = machine.qubits[unsigned_index(_qubit_of(machine, operation, k))]
+                if end > qubit[col.BUSY_UNTIL]:
+                    qubit[col.BUSY_UNTIL], qubit[col.BUSY_ROW] = end, operation[col.ROW]
+            noisy |= operation[col.NOISY] != 0
     return noisy
 
 
 @inlined
 def issue(machine: Machine, duration: int) -> int:
     """Time and queue the staged operations of a bundle that lasts `duration`; returns an event."""
-    registers, operations, staged = machine.registers, machine.operations, machine.staged
+    registers = machine.registers
     if not _start_bundle(machine, duration):
         return events.HAZARD
     if _occupy_qubits(machine):
@@ -127,17 +139,21 @@ def issue(machine: Machine, duration: int) -> int:
     if budget.is_kept(registers):
         budget.count_operations(machine)
     for s in range(registers[reg.STAGED]):
-        o, matrix = staged[s, col.STAGED_OPERATION], staged[s, col.STAGED_MATRIX]
+        staged, operation = (
+            machine.staged[unsigned_index(s)],
+            machine.operations[_staged(machine, s)],
+        )
+        matrix = staged[col.STAGED_MATRIX]
         if (
             channels.can_act(registers, non_literal(table.BEFORE_OPERATION))
-            and operations[o, col.NOISY]
+            and operation[col.NOISY]
         ):
             channels.before_operation(machine)
-        if operations[o, col.KIND] == col.CHANNEL:
-            at, count = operations[o, QUBITS_AT], operations[o, TARGETS]
-            channels.apply_channel(machine, machine.cells[matrix], at, count)
-        elif operations[o, col.KIND] != col.DELAY:
-            _enqueue(machine, o, matrix)
+        if operation[col.KIND] == col.CHANNEL:
+            channel = machine.cells[unsigned_index(matrix)]
+            channels.apply_channel(machine, channel, operation[QUBITS_AT], operation[TARGETS])
+        elif operation[col.KIND] != col.DELAY:
+            _enqueue(machine, staged[col.STAGED_OPERATION], operation, matrix)
 
     registers[reg.QUANTUM_CLOCK] += registers[reg.QWAIT]
     registers[reg.QWAIT_TAKEN] |= registers[reg.QWAIT] > 0

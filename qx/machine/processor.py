@@ -55,20 +55,23 @@ def _charge(machine: Machine, row: int, sign: int) -> None:
 
     Called with -1 before the row runs and with 1 after, this charges the row with what it lost.
     """
-    machine.lost[unsigned_index(row), col.STALL] += sign * machine.registers[reg.STALL_CYCLES]
-    machine.lost[unsigned_index(row), col.UNDERRUN] += sign * machine.registers[reg.UNDERRUN_CYCLES]
-    machine.lost[unsigned_index(row), col.HAZARD] += sign * machine.registers[reg.HAZARD_CYCLES]
+    registers, lost = machine.registers, machine.lost[unsigned_index(row)]
+    if not registers[reg.QUIET]:  # Only the first shot's losses are shown.
+        lost[col.STALL] += sign * registers[reg.STALL_CYCLES]
+        lost[col.UNDERRUN] += sign * registers[reg.UNDERRUN_CYCLES]
+        lost[col.HAZARD] += sign * registers[reg.HAZARD_CYCLES]
 
 
 @inlined
 def _system(machine: Machine, row: int) -> int:
     """Run a row that concerns the queue, the clocks, the host or --strict; returns an event."""
-    code, registers, cells = machine.code, machine.registers, machine.cells
-    opcode, a, b = code[row, op.OP], int(code[row, op.A]), int(code[row, op.B])
-    d, point = int(code[row, op.D]), int(code[row, op.POINT])
+    code, registers, cells = machine.code[unsigned_index(row)], machine.registers, machine.cells
+    opcode, a, b = code[op.OP], int(code[op.A]), int(code[op.B])
+    d, point = int(code[op.D]), int(code[op.POINT])
     if opcode == op.STAGE:
-        machine.staged[registers[reg.STAGED], col.STAGED_OPERATION] = a
-        machine.staged[registers[reg.STAGED], col.STAGED_MATRIX] = machine.operations[a, MATRIX_AT]
+        staged = machine.staged[unsigned_index(registers[reg.STAGED])]
+        staged[col.STAGED_OPERATION] = a
+        staged[col.STAGED_MATRIX] = machine.operations[unsigned_index(a), MATRIX_AT]
         registers[reg.STAGED] += 1
     elif opcode == op.ISSUE:
         _charge(machine, row, non_literal(-1))
@@ -82,9 +85,10 @@ def _system(machine: Machine, row: int) -> int:
             return events.BAD_ANGLE
     elif opcode == op.AWAIT:
         _charge(machine, row, non_literal(-1))
-        stall(registers, point, machine.qubits[a, col.MEASURED_AT])
+        qubit = machine.qubits[unsigned_index(a)]
+        stall(registers, point, qubit[col.MEASURED_AT])
         _charge(machine, row, non_literal(1))
-        if machine.qubits[a, col.PENDING]:
+        if qubit[col.PENDING]:
             return events.DRAIN
     elif opcode == op.QWAIT or opcode == op.WAIT:
         cycles = registers[reg.FAULT_VALUE] = cells[a]
@@ -108,7 +112,7 @@ def _system(machine: Machine, row: int) -> int:
         if registers[reg.FAULT_VALUE] >= 0:
             return events.DOUBLE_WRITE
     elif opcode == op.RANDOM:
-        kept = 53 if code[row, op.WIDTH] == 64 else 24  # rounding to a float could give 1
+        kept = 53 if code[op.WIDTH] == 64 else 24  # rounding to a float could give 1
         cells[d] = as_word(
             int(uniform(registers, non_literal(reg.PROGRAM_DRAWS)) * (1 << kept)) / (1 << kept)
         )

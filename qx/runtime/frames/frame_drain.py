@@ -26,35 +26,33 @@ def _random_sign(machine: Machine) -> int:
 
 
 @inlined
-def _apply(frame: Frame, operands: Words, at: int, gates: GateTable, operation: int) -> None:
-    """Take a frame through the gate of an operation, whose qubits are the operands from `at`."""
-    actions, row = gates.actions, unsigned_index(operation)
-    size, before, after = actions[row, gate.SIZE], 0, 0
+def _apply(frame: Frame, operands: Words, at: int, action: Words, images: Words) -> None:
+    """Take a frame through a gate, whose qubits are the operands from `at`."""
+    size, before, after = action[gate.SIZE], 0, 0
     if 0 < size <= gate.LOOKED_UP:  # A single qubit is read and written twice, which saves a test.
         first = unsigned_index(operands[unsigned_index(at)])
         last = unsigned_index(operands[unsigned_index(at + size - 1)])
-        after = actions[row, gate.LOOK_UP] >> 4 * (frame[first] + 4 * frame[last])
+        after = action[gate.LOOK_UP] >> 4 * (frame[first] + 4 * frame[last])
         frame[last] = after >> 2 & 3
         frame[first] = after & 3
         return
     for k in range(size):
         before |= frame[operands[at + k]] << 2 * k
     for part in range(2 * size):
-        after ^= gates.images[actions[row, gate.IMAGES_AT] + part] & -(before >> part & 1)
+        after ^= images[action[gate.IMAGES_AT] + part] & -(before >> part & 1)
     for k in range(size):
-        frame[operands[at + k]] = (after ^ actions[row, gate.PRODUCT]) >> 2 * k & 3
+        frame[operands[at + k]] = (after ^ action[gate.PRODUCT]) >> 2 * k & 3
 
 
 @inlined
-def _collapse(machine: Machine, frame: Frame, entry: int, reference: int) -> None:
-    """Measure or reset the qubits of an entry whose outcome in the reference is given."""
-    row, outcome, sign = unsigned_index(entry), reference, _random_sign(machine)
-    at, kept = machine.queue[row, QUBITS_AT], -int(machine.queue[row, col.KIND] == col.MEASURE)
-    for k in range(at, at + machine.queue[row, TARGETS]):
-        qubit = unsigned_index(machine.operands[unsigned_index(k)])
+def _collapse(machine: Machine, frame: Frame, row: Words, reference: int) -> int:
+    """Measure or reset the qubits of a queue entry; returns the outcome, given the reference's."""
+    outcome, sign, kept = reference, _random_sign(machine), -int(row[col.KIND] == col.MEASURE)
+    for k in range(row[TARGETS]):
+        qubit = unsigned_index(machine.operands[unsigned_index(row[QUBITS_AT] + k)])
         outcome ^= frame[qubit] & X_PART
         frame[qubit] = sign ^ frame[qubit] & kept
-    record(machine, entry, outcome)
+    return outcome
 
 
 @inlined
@@ -63,16 +61,16 @@ def drain_frame(machine: Machine, frame: Frame, gates: GateTable, steps: Steps, 
 
     The queue is then empty, unless the tree lacks the step for the entry in the register DRAINED.
     """
-    registers, queue, position = machine.registers, machine.queue, start
+    registers, position = machine.registers, start
     for entry in range(registers[reg.DRAINED], registers[reg.QUEUED]):
-        row = unsigned_index(entry)
-        operation, kind, at = queue[row, col.OPERATION], queue[row, col.KIND], queue[row, QUBITS_AT]
+        row = machine.queue[unsigned_index(entry)]
+        operation, kind, at = row[col.OPERATION], row[col.KIND], row[QUBITS_AT]
         if operation < 0:
-            pauli = 1 + (queue[row, MATRIX_AT] - col.PAULI_X) // col.SMALL_MATRIX
+            pauli = 1 + (row[MATRIX_AT] - col.PAULI_X) // col.SMALL_MATRIX
             frame[machine.operands[at]] ^= parts_of(pauli)
             continue
-        step = position
-        if gates.actions[unsigned_index(operation), gate.IS_STEP]:
+        step, action = position, gates.actions[unsigned_index(operation)]
+        if action[gate.IS_STEP]:
             while steps[unsigned_index(step), gate.OPERATION] != operation:
                 step = steps[unsigned_index(step), gate.OTHER]
                 if step == gate.NONE:
@@ -80,11 +78,12 @@ def drain_frame(machine: Machine, frame: Frame, gates: GateTable, steps: Steps, 
                     return position
             position = step + 1
         if kind < col.GATE_KINDS:
-            _apply(frame, machine.operands, at, gates, operation)
-        elif kind == col.RESET_AVERAGES:
-            record(machine, entry, non_literal(0))
-        else:
-            _collapse(machine, frame, entry, non_literal(steps[unsigned_index(step), gate.OUTCOME]))
+            _apply(frame, machine.operands, at, action, gates.images)
+            continue
+        outcome = non_literal(steps[unsigned_index(step), gate.OUTCOME] & 1)
+        if kind != col.RESET_AVERAGES:
+            outcome = _collapse(machine, frame, row, outcome)
+        record(machine, entry, outcome)
     registers[reg.DRAINED] = registers[reg.QUEUED]
     return position
 
