@@ -9,12 +9,14 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from qx.encode.executable import Executable
-from qx.kernels.gate_batch import CONTROLS, QUBITS_AT, TARGETS
-from qx.machine import events
+from qx.kernels.gate_batch import MATRIX_AT, TARGETS
+from qx.machine import channel_table as table
 from qx.machine import layout as col
 from qx.machine import opcodes as op
+from qx.machine.layout import Machine
 from qx.runtime import faults
 from qx.runtime.clifford_analysis import CliffordAnalysis
+from qx.runtime.frames import dependence
 from qx.runtime.representations import (
     AMPLITUDES_WIDTH,
     COMPILED_WIDTH,
@@ -24,6 +26,7 @@ from qx.runtime.representations import (
 )
 from qx.runtime.requirements import Unsupported
 from qx.runtime.settings import Settings
+from qx.support.intrinsics import Words
 
 if TYPE_CHECKING:
     from qx.runtime.frames.common_part import CommonPart
@@ -33,13 +36,16 @@ SEEDED_WIDTH = 20  # up to here, ideal programs that measure only at the end kee
 _EVEN_WIDTH = 256
 _WIDEST = 1 << 14  # for a program that needs no tableau otherwise; one of these takes 128 MiB
 
-# Seconds, measured on two cores. Only their ratios matter.
-_SET_UP = 8e-4  # of a run on frames
-_FROM_PYTHON = 3e-6  # for each operation of a reference, and of the last shot
-_NEW_PATH = 6e-5  # for a shot that needs a new reference, apart from its operations
-_PROCESSOR = 1.2e-8  # for each operation of a shot that has its own processor
-_AMPLITUDE = 2.5e-10  # for each operation and amplitude of a plain vector
+# Nanoseconds, measured on two cores. Only their ratios matter.
+_SET_UP = 6e5  # of a run on frames
+_NEW_STEP, _NEW_DRAIN = 2000, 30_000  # for each operation and each drain of a new reference
+_PROCESSOR = 15  # for each operation of a shot that has its own processor...
+_AMPLITUDE = 0.25  # ...and for each amplitude, if it runs on a plain vector
+_OWN_DRAIN, _BLOCK_DRAIN = 150, 20  # for each drain of a frame, with a processor and in a block
+_BLOCK_ENTRY, _BLOCK_ERROR = 0.1, 30  # for each entry and each error of a frame in a block
 _TURNS = 8  # a guess at how often a loop runs
+
+_MIXTURES = col.MIXTURE, col.MIXTURE_ON_EACH, col.MIXTURE_ON_ONE
 
 
 class FramesChoice:
@@ -62,7 +68,7 @@ class FramesChoice:
     def suits(self) -> bool:
         """Whether frames can run the program, and are likely to be quicker than whole states."""
         executable, shots = self._executable, self._settings.shots
-        is_sampled = not executable.is_noisy and not self._measures_midway()
+        is_sampled = not executable.is_noisy and not dependence.measures_midway(executable)
         if is_sampled and executable.width <= SEEDED_WIDTH:
             return False
         if self._fits_plain_vector and self.affordable_paths() < 1:
@@ -74,11 +80,11 @@ class FramesChoice:
             return True
         return self._settings.backend == "stabilizer" or self._has_many_amplitudes
 
-    def common_part(self) -> CommonPart:
+    def common_part(self, first: Machine | None = None) -> CommonPart:
         """Record the tape and run its reference."""
         from qx.runtime.frames import common_part
 
-        return common_part.CommonPart(self.analysis, self._settings)
+        return common_part.CommonPart(self.analysis, self._settings, first)
 
     def offer(self) -> Offer | None:
         """How to hold the first shot's state, unless the usual choice is quick enough."""
@@ -94,15 +100,32 @@ class FramesChoice:
         return make, reason
 
     def needs_trial(self) -> bool:
-        """Whether shots that each need a reference of their own would be slower than on vectors."""
-        return self._fits_plain_vector and self._has_feedback
+        """Whether shots may need references of their own, which would be slower than vectors."""
+        if not self._fits_plain_vector:
+            return False
+        from qx.runtime.frames.gate_table import IS_STEP, gate_table
+
+        steps = self.analysis.operations[gate_table(self.analysis).actions[:, IS_STEP] != 0]
+        return dependence.choices_decide_on(self._executable, steps[:, col.ROW])
 
     def affordable_paths(self) -> float:
         """How many new references the time would pay for that frames save over plain vectors."""
-        executable, operations = self._executable, self._operations_a_shot
-        saved = _AMPLITUDE * 2**executable.width + (0 if self._has_feedback else _PROCESSOR)
-        gain = operations * (self._settings.shots * saved - _FROM_PYTHON) - _SET_UP
-        return float(gain / (_NEW_PATH + operations * _FROM_PYTHON))
+        executable, kinds = self._executable, self._executable.operations[:, col.KIND]
+        operations = self._runs_a_shot(executable.operations[kinds < col.DELAY, col.ROW])
+        drains = 1 + self._runs_a_shot(np.flatnonzero(executable.code[:, op.OP] == op.AWAIT))
+        saved = _AMPLITUDE * 2**executable.width
+        saved += 0 if dependence.has_feedback(executable) else _PROCESSOR
+        gain = operations * self._settings.shots * saved - _SET_UP
+        return float(gain / (operations * _NEW_STEP + min(drains, operations + 1) * _NEW_DRAIN))
+
+    def work(self, entries: Words) -> float:
+        """The nanoseconds that a shot takes for a drain, whose channels are queued whole."""
+        if self._needs_processors:
+            return _OWN_DRAIN + _PROCESSOR * len(entries)
+        noise = entries[np.isin(entries[:, col.KIND], _MIXTURES)]
+        chances = self._executable.channels[noise[:, MATRIX_AT], table.CHANCE].view(np.float64)
+        places = np.where(noise[:, col.KIND] == col.MIXTURE_ON_EACH, noise[:, TARGETS], 1)
+        return float(_BLOCK_DRAIN + _BLOCK_ENTRY * len(entries) + _BLOCK_ERROR * chances @ places)
 
     def _obstacle(self) -> Unsupported | None:
         executable, backend = self._executable, self._settings.backend
@@ -140,44 +163,9 @@ class FramesChoice:
         return is_wide and self.analysis.largest_log_support() > COMPILED_WIDTH
 
     @cached_property
-    def _has_feedback(self) -> bool:
-        """Whether some choice is made after a bit has been read, and before an operation."""
-        code, lowest = self._executable.code, self._executable.lowest_target
-        opcodes = code[:, op.OP]
-        reads = (opcodes == op.AWAIT) | (opcodes == op.RANDOM)
-        reads |= (opcodes == op.YIELD) & (code[:, op.A] == events.DRAIN)
-        if not reads.any():
-            return False
-        row = int(reads.argmax())
-        while lowest[row] < row:
-            row = lowest[row]
-        choices = row + np.flatnonzero(np.isin(opcodes[row:], (op.JUMP_IF, op.REAL_JUMP_IF)))
-        return len(choices) > 0 and op.STAGE in opcodes[min(choices[0], lowest[choices[0]]) :]
+    def _needs_processors(self) -> bool:
+        return len(dependence.random_choices(self._executable)) > 0
 
-    def _measures_midway(self) -> bool:
-        """Whether there is feedback, or a qubit may be used again after it has been measured."""
-        executable = self._executable
-        operations = executable.operations
-        kinds = operations[:, col.KIND]
-        if not (measurements := np.flatnonzero(kinds == col.MEASURE)).size:
-            return False
-        row = operations[measurements[0], col.ROW]
-        if self._has_feedback or executable.lowest_target[row] <= row:
-            return True
-        later, measured = operations[measurements[0] :], set[int]()
-        columns = later[:, [col.KIND, QUBITS_AT, TARGETS, CONTROLS]].tolist()
-        for kind, at, targets, controls in columns:
-            qubits = executable.operands[at : at + targets + controls].tolist()
-            if kind == col.MEASURE:
-                measured.update(qubits)
-            elif kind in (col.GATE, col.RESET, col.RESET_AND_CLEAR) and measured.intersection(
-                qubits
-            ):
-                return True
-        return False
-
-    @cached_property
-    def _operations_a_shot(self) -> int:
-        executable = self._executable
-        rows = executable.operations[executable.operations[:, col.KIND] < col.DELAY, col.ROW]
-        return len(rows) + (_TURNS - 1) * int((executable.lowest_target[rows] <= rows).sum())
+    def _runs_a_shot(self, rows: Words) -> int:
+        """A guess at how often these rows of the code run in all."""
+        return len(rows) + (_TURNS - 1) * int((self._executable.lowest_target[rows] <= rows).sum())

@@ -15,9 +15,11 @@ from qx.machine.layout import Machine
 from qx.runtime import faults, host_calls
 from qx.runtime.clifford_analysis import CliffordAnalysis
 from qx.runtime.frames import blocks, gate_table, tape
+from qx.runtime.frames.dependence import first_reachable
 from qx.runtime.frames.references import References
 from qx.runtime.settings import Settings
 from qx.runtime.shot import Shot
+from qx.runtime.snapshot import restore
 from qx.states.vector import VectorState
 from qx.support.intrinsics import Words
 
@@ -28,10 +30,13 @@ _MOST_SLICES = 64  # of following the varying cells, about a second; the first s
 class CommonPart:
     """Making one records the tape, and runs its reference."""
 
-    def __init__(self, analysis: CliffordAnalysis, settings: Settings) -> None:
+    def __init__(
+        self, analysis: CliffordAnalysis, settings: Settings, first: Machine | None = None
+    ) -> None:
+        """The processor of the `first` shot, before its first drain, may spare it some work."""
         executable = self.executable = analysis.executable
         self.machine = executable.machine(settings.max_cycles, settings.max_stack)
-        gates, recorded = gate_table.gate_table(analysis), self._record()
+        gates, recorded = gate_table.gate_table(analysis), self._record(first)
         entries = recorded.entries[: recorded.sizes[tape.LENGTH]]
         kinds, operations = entries[:, tape.KIND], entries[:, tape.OPERATION]
         steps = np.flatnonzero((kinds >= col.GATE) & (kinds <= col.RESET_AND_CLEAR))
@@ -59,9 +64,7 @@ class CommonPart:
     def changing_cells(self) -> Words:
         """The cells that the rest of the program may write, or mark. A decoder's table is not."""
         executable, declared = self.executable, self.executable.memory.declared
-        lowest, row = executable.lowest_target, int(self.machine.registers[reg.PC])
-        while lowest[row] < row:
-            row = lowest[row]
+        row = first_reachable(executable, self.machine.registers[reg.PC])
         code, changes = executable.code[row:], np.zeros(len(self.machine.cells), bool)
         changes[: executable.width] = changes[declared:] = True
         # The address that a COMMIT or a MARK uses is one of the constants, or comes from ADDRESS.
@@ -74,7 +77,7 @@ class CommonPart:
                 changes[first : first + size] = True
         return np.flatnonzero(changes)
 
-    def _record(self) -> tape.Tape:
+    def _record(self, first: Machine | None) -> tape.Tape:
         machine, executable = self.machine, self.executable
         opcodes, registers, cells = executable.code[:, op.OP], machine.registers, len(machine.cells)
         ends = opcodes == op.RANDOM
@@ -91,8 +94,12 @@ class CommonPart:
         )
         recorded.slots[: executable.width] = np.arange(executable.width)
         recorded.sizes[tape.SLOTS] = executable.width
+        if first and not (ends.any() or first.registers[reg.DRAWS]) and _awaits_bit(first):
+            restore(machine, first)  # It may have built a decoder's table, for instance.
+            tape.take_over(machine, recorded)
+        else:
+            registers[reg.STEPPING] = tape.EVEN_IF_QUIET if ends.any() else 0
         registers[reg.QUIET] = registers[reg.WHOLE_CHANNELS] = 1
-        registers[reg.STEPPING] = tape.EVEN_IF_QUIET if ends.any() else 0
         stepped = 0
         while (event := tape.record(machine, recorded, ends, room)) == events.SLICE_OVER:
             stepped += bool(registers[reg.STEPPING])
@@ -100,6 +107,10 @@ class CommonPart:
         registers[reg.STEPPING] = registers[reg.WHOLE_CHANNELS] = 0
         self.event = event  # FINISHED if the tape is the whole program, or a fault of every shot
         return recorded
+
+
+def _awaits_bit(machine: Machine) -> bool:
+    return bool(machine.code[machine.registers[reg.PC] - 1, op.OP] == op.AWAIT)
 
 
 def raise_fault(executable: Executable, machine: Machine, event: int) -> NoReturn:

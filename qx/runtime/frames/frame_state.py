@@ -22,17 +22,16 @@ class FrameState(StabilizerState, SelfDraining):
 
     can_pause = False  # A frame is random from the start.
 
-    def __init__(self, width: int, make_common: Callable[[], CommonPart]) -> None:
+    common: CommonPart  # which the other shots need too; made at the first drain
+
+    def __init__(self, width: int, make_common: Callable[[Machine], CommonPart]) -> None:
         require_tableau(width)
         self.width, self._make_common = width, make_common
         self._frame, self._position, self._is_new = np.zeros(width, np.uint8), 0, True
 
-    @cached_property
-    def common(self) -> CommonPart:
-        """What the other shots need as well. It is made once the shot has something to drain."""
-        return self._make_common()
-
     def drain(self, machine: Machine, may_draw: bool) -> bool:
+        if self._is_new:
+            self.common = self._make_common(machine)
         gates, references = self.common.recorded.gates, self.common.references
         vars(self).pop("_simulator", None)
         while True:

@@ -21,7 +21,7 @@ from qx.machine import opcodes as op
 from qx.machine import registers as reg
 from qx.machine.layout import Machine
 from qx.support.intrinsics import Words, as_real, as_word, below, non_literal
-from qx.support.jit import compiled, inlined, inner
+from qx.support.jit import compiled, inner
 
 # The columns of `Tape.entries`. Real numbers are stored bit for bit.
 (
@@ -62,9 +62,9 @@ def _hazard(chance: float) -> int:
     return as_word(-math.log1p(-chance) if chance < 1 else _SURE)
 
 
-@inlined
-def _add_queue(machine: Machine, tape: Tape) -> None:
-    """Move the queue's entries to the tape."""
+@compiled
+def take_over(machine: Machine, tape: Tape) -> None:
+    """Move the queue's entries to the tape. From then on, some cells may vary."""
     registers, queue, matrices = machine.registers, machine.queue, machine.matrices
     for entry in range(registers[reg.DRAINED], registers[reg.QUEUED]):
         kind, at, matrix = queue[entry, col.KIND], queue[entry, QUBITS_AT], queue[entry, MATRIX_AT]
@@ -90,7 +90,7 @@ def _add_queue(machine: Machine, tape: Tape) -> None:
                 qubit = machine.operands[k]
                 machine.cells[qubit], tape.varies[qubit] = 0, kind == col.MEASURE
                 machine.qubits[qubit, col.PENDING] -= 1
-    registers[reg.DRAINED] = registers[reg.QUEUED]
+    registers[reg.DRAINED], registers[reg.STEPPING] = registers[reg.QUEUED], EVEN_IF_QUIET
 
 
 @inner
@@ -186,8 +186,7 @@ def record(machine: Machine, tape: Tape, ends: NDArray[np.bool_], room: int) -> 
                 continue
         if event == events.SLICE_OVER or event > events.DRAIN:
             return event
-        _add_queue(machine, tape)
+        take_over(machine, tape)
         if event != events.DRAIN:
             return event
-        registers[reg.STEPPING] = EVEN_IF_QUIET  # From now on, some cells may vary.
     return events.SLICE_OVER
