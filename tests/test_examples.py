@@ -88,3 +88,12 @@ def test_timed_feedback():
 def test_variational(capsys):
     runpy.run_path(ROOT / "examples" / "variational.py")
     assert capsys.readouterr().out == "energy -1.4142, exactly -1.4142\n"
+
+
+def test_matching(capsys):
+    pytest.importorskip("stim")
+    pytest.importorskip("pymatching")
+    runpy.run_path(ROOT / "examples" / "matching.py")
+    rates = [float(line.split()[2][:-1]) for line in capsys.readouterr().out.splitlines()]
+    assert rates == sorted(rates, reverse=True)
+    assert rates[0] > 10 * rates[-1] > 0
