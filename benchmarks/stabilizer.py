@@ -5,7 +5,6 @@ from __future__ import annotations
 from functools import partial
 from importlib import import_module
 from importlib.util import find_spec
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -15,9 +14,6 @@ import qx
 from benchmarks.timing import Settings, best_time, compare, print_comparison_header
 from libcqasm.program import Program
 
-_SURFACE_CODE = Path(__file__).parent.parent / "examples" / "surface_code.cq"
-_SHOTS = 1000
-
 
 def run(settings: Settings) -> None:
     if not find_spec("stim"):
@@ -25,19 +21,6 @@ def run(settings: Settings) -> None:
         return
     stim = import_module("stim")
     print_comparison_header("Stabilizer states")
-
-    # As many rounds as the example has, but without its decoder and feedback.
-    memory = stim.Circuit.generated(
-        "surface_code:rotated_memory_z", distance=5, rounds=6, after_clifford_depolarization=0.002
-    )
-
-    def shot_by_shot() -> None:
-        for _ in range(_SHOTS):
-            stim.TableauSimulator().do_circuit(memory)
-
-    ours = _time(libcqasm.assemble_file(_SURFACE_CODE), _SHOTS, settings)
-    theirs, _ = best_time(shot_by_shot, settings.seconds)
-    compare(f"surface code, {_SHOTS:,} shots", ours, "Stim's tableau", theirs)
 
     for width, shots in ((100, 1_000_000), (1000, 10_000)):
         text, stims = _random_clifford(width)
