@@ -140,7 +140,7 @@ class Explorer:
             needs[:] = question.needs
         assign_roles(machine, live, needs, needs > 0, question.averages)
         entries = machine.queue[: registers[reg.QUEUED]]
-        self.budget.note(entries, weight, histories)
+        self.budget.note(machine, weight, histories)
         entries = entries[entries[:, ROLE] != SKIP]
         registers[reg.QUEUED] = machine.qubits[:, col.PENDING] = 0
 

@@ -9,10 +9,10 @@ import numpy as np
 from libcqasm.program import Directive
 from qx.encode.executable import Executable
 from qx.machine import opcodes as op
+from qx.machine.layout import Machine
 from qx.runtime.faults import NO_ROW
 from qx.runtime.requirements import Unsupported
 from qx.states.base import StateError
-from qx.support.intrinsics import Words
 from qx.support.memory import format_bytes
 
 USE_SHOTS = "run shots instead"
@@ -58,8 +58,8 @@ class Budget:
         """Count work that is about to be done. A subclass may raise TooLarge."""
         self.work += work
 
-    def note(self, entries: Words, weight: float, histories: float) -> None:
-        """Be told that a branch has queued these entries; it is a sum of so many histories."""
+    def note(self, machine: Machine, weight: float, histories: float) -> None:
+        """Be told that a branch, a sum of so many histories, has filled the machine's queue."""
 
     def require_qubits(self, qubits: int) -> None:
         """Raise TooLarge unless a density matrix may hold so many qubits."""

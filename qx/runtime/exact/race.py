@@ -9,19 +9,28 @@ from __future__ import annotations
 import numpy as np
 
 from qx.encode.executable import Executable
+from qx.kernels.bits import Reals
+from qx.kernels.gate_batch import MATRIX_AT, TARGETS
+from qx.machine import channel_table as table
 from qx.machine import layout as col
+from qx.machine import opcodes as op
+from qx.machine import registers as reg
+from qx.machine.layout import Machine
 from qx.runtime.exact.limits import STEP_WORK, Budget, TooLarge
+from qx.runtime.exact.roles import APPLY, ROLE
 from qx.runtime.representations import COMPILED_WIDTH
-from qx.support.intrinsics import Words
 
 _QUBITS, _BYTES = 12, 1 << 29  # so that `auto` fits any machine, whose memory it may not ask for
-_HEAD_START = 6 * STEP_WORK  # as much as it takes to start threads for shots
-_SHARE = 0.75  # of the shots' work; an attempt that fails at the very end has then cost less
+_HEAD_START = 10 * STEP_WORK  # about what the other strategies take to set up
+_SHARE = 0.8  # of the shots' work; an attempt that fails at the very end has then cost less
 
-# The work of one shot, as measured on two cores: to begin, and for an entry of the queue.
-_SHOT, _GATE, _COLLAPSE, _DRAW = 30, 10, 25, 5
-_AMPLITUDE = 0.12  # for each amplitude in a gate; a collapse takes two passes
+# Work as measured on two cores. Every shot has its own draws: to begin, and for each collapse.
+_SHOT, _DRAW = 15, 3
+# Shots with the same history share the rest: each entry, and each amplitude in a gate.
+_ENTRY, _AMPLITUDE = 20, 0.12
 _FROM_PYTHON = 30_000  # for a drain or a collapse of a state too wide for compiled shots
+_FRAME, _FRAME_WITH_FEEDBACK = 0.1, 10  # for each entry of a shot that is a Pauli frame
+_UNREAD = 0.3  # a guess at how often a measurement that nothing reads parts two shots
 
 
 class Race(Budget):
@@ -32,23 +41,48 @@ class Race(Budget):
     ) -> None:
         """The flags say whether the shots could run in compiled code, and as Pauli frames."""
         super().__init__(qubits=_QUBITS, nbytes=_BYTES)
-        self._shots, self._allowed = shots, float(_HEAD_START)
+        self._shots, self._allowed = shots, _HEAD_START + _SHARE * _SHOT * shots
+        self._errors = 0.0  # that a shot has had so far, on average
         width = min(executable.width, COMPILED_WIDTH if is_compiled else _QUBITS)
-        sweep, overhead = _AMPLITUDE * 2**width, 0 if is_compiled else _FROM_PYTHON
-        self._drain = _SHOT + 3 * overhead
-        self._by_kind = np.full(col.DEPHASE + 1, _COLLAPSE + 2 * sweep + overhead)
-        self._by_kind[: col.GATE_KINDS] = _GATE + sweep
-        self._by_kind[col.MIXTURE :] = _DRAW
+        self._sweep, self._overhead = _AMPLITUDE * 2**width, 0 if is_compiled else _FROM_PYTHON
+        has_feedback = (executable.code[:, op.OP] == op.AWAIT).any()
+        self._frame = (_FRAME_WITH_FEEDBACK if has_feedback else _FRAME) if has_frames else np.inf
 
-    def is_worth_starting(self) -> bool:
-        """Whether the shots may take longer than even a small density matrix."""
-        return self._shots > 300
-
-    def note(self, entries: Words, weight: float, histories: float) -> None:
-        a_shot = self._drain + self._by_kind[entries[:, col.KIND]].sum()
-        self._allowed += _SHARE * self._shots * weight * a_shot
+    def note(self, machine: Machine, weight: float, histories: float) -> None:
+        entries, shots = machine.queue[: machine.registers[reg.QUEUED]], self._shots * weight
+        kinds, chances = entries[:, col.KIND], _error_chances(machine)
+        is_collapse = (kinds >= col.GATE_KINDS) & (kinds < col.MIXTURE)
+        # The shots that an error has parted from the others by each entry. Those with only one
+        # error share again, as there are only so many places for it.
+        errors = self._errors + np.cumsum(chances)
+        once, places = errors * np.exp(-errors), 3 * errors / max(chances.max(initial=0), 1e-300)
+        parted = np.minimum(shots * once, histories * places) + shots * (-np.expm1(-errors) - once)
+        distinct = np.minimum(histories + parted, shots)
+        passes = (kinds < col.GATE_KINDS) + 2 * is_collapse
+        shared = distinct @ (_ENTRY + self._sweep * passes + self._overhead * is_collapse)
+        shared += 3 * self._overhead * distinct.max(initial=0)
+        branching = shared + shots * _DRAW * np.count_nonzero(is_collapse)
+        frames = self._frame * shots * (len(entries) + 1)
+        self._allowed += _SHARE * min(branching, frames)
+        self._errors += weight * chances.sum()
 
     def spend(self, work: float) -> None:
         super().spend(work)
         if self.work > self._allowed:
             raise TooLarge("it would take longer than the shots themselves")
+
+
+def _error_chances(machine: Machine) -> Reals:
+    """For each queued entry, how many errors a shot can expect from it."""
+    entries = machine.queue[: machine.registers[reg.QUEUED]]
+    kinds, at = entries[:, col.KIND], entries[:, MATRIX_AT]
+    chances = _UNREAD * ((kinds == col.MEASURE) & (entries[:, ROLE] == APPLY))
+    of_channel = machine.channels.view(np.float64)[:, table.ERROR]
+    is_mixture = (kinds >= col.MIXTURE) & (kinds <= col.MIXTURE_ON_ONE)
+    times = np.where(kinds == col.MIXTURE_ON_EACH, entries[:, TARGETS], 1)[is_mixture]
+    chances[is_mixture] = of_channel[at[is_mixture]] * times
+    for kind, share in ((col.RELAX, 0.5), (col.DEPHASE, 1.0)):
+        chances[kinds == kind] = share * machine.matrices[at[kinds == kind]].real
+    kraus = machine.matrices[at[kinds == col.KRAUS]].real.astype(np.int64)
+    chances[kinds == col.KRAUS] = of_channel[kraus]
+    return np.asarray(chances)

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from qx.encode.program import DISPLAYS
+from qx.machine import layout as col
 from qx.runtime import faults
 from qx.runtime.exact.limits import Budget, Inexact
-from qx.runtime.exact.race import Race
 from qx.runtime.job import Job
 from qx.runtime.shot import Shot
 from qx.runtime.strategies.base import Strategy
@@ -25,6 +25,9 @@ NewDensity = Callable[[Job, Shot], Strategy]
 Failures = list[tuple[float, RunError]]  # each run-time error with its probability
 
 _SURE = 50  # failed shots to expect, at which the chance of having none is below 1e-21
+# Shots that are fewer, or have fewer operations in all, are over in a few milliseconds.
+_LEAST_SHOTS, _LEAST_OPERATIONS = 32, 100_000
+_LAPS, _FROM_PYTHON = 20, 50  # guesses: how often a loop runs, and what Python multiplies a cost by
 
 
 class Density(Strategy):
@@ -53,9 +56,13 @@ class Density(Strategy):
         """As `forced`, but it gives up as soon as it falls behind the other strategies."""
         if job.settings.backend != "auto" or not first.state.can_pause:
             return None
-        race = Race(job.executable, job.settings.shots, is_compiled, has_frames)
+        if not _is_worth_trying(job, is_compiled):
+            return None
+        from qx.runtime.exact.race import Race
+
         try:
-            return cls._tabulate(job, race) if race.is_worth_starting() else None
+            race = Race(job.executable, job.settings.shots, is_compiled, has_frames)
+            return cls._tabulate(job, race)
         except Inexact:
             return None
 
@@ -116,3 +123,12 @@ class Density(Strategy):
     def _count_measurements(self, rows: Words, times: Words) -> None:
         if self._table.averages.size:
             self.job.tally.measurements += np.tensordot(times, self._table.averages[rows], 1)
+
+
+def _is_worth_trying(job: Job, is_compiled: bool) -> bool:
+    """Whether the shots may take long enough to pay for loading the kernels of density matrices."""
+    executable, shots = job.executable, job.settings.shots
+    rows = executable.operations[:, col.ROW]
+    operations = len(rows) + _LAPS * int(np.count_nonzero(executable.lowest_target[rows] <= rows))
+    operations *= 1 if is_compiled else _FROM_PYTHON
+    return shots >= _LEAST_SHOTS and shots * operations >= _LEAST_OPERATIONS
