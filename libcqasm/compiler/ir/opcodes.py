@@ -105,5 +105,6 @@ class Semantics(Enum):
     TRANSPOSE = auto()  # matrix
 
     APPLY_MATRIX = auto()  # register, unitary, controls, targets
-    ORACLE_STEP = auto()  # the gates of an oracle for one input; a loop of these is worth unrolling
+    APPLY_TO_VALID_QUBITS = auto()  # the same, once the qubits have been checked
+    ORACLE_STEP = auto()  # register, inputs, flipped, x, f(x); an oracle's gates for one input
     RELEASE = auto()  # address; drops a reference to a block on the heap

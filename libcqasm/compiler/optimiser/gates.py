@@ -6,85 +6,80 @@ import cmath
 import math
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from libcqasm.compiler.ir.nodes import Const, constant
+from libcqasm.compiler.ir.nodes import Const, Operand, constant
 from libcqasm.compiler.ir.types import STATIC
-from libcqasm.linalg.decomposition.arrays import vanishes
-from libcqasm.linalg.decomposition.structure import named_gates
+from libcqasm.linalg.gate import Gate
 from libcqasm.linalg.matrices import TOLERANCE
+from libcqasm.linalg.synthesis.circuits import global_phase, tidied
+from libcqasm.linalg.synthesis.rounding import nearest_unitary
+from libcqasm.linalg.synthesis.unitaries import synthesise
 
 Dense = NDArray[np.complex128]
 
 WIDEST_GATE = 7  # qubits of a `u`, whose 16,384 entries are all written into the output
-_READABLE_GATE = 3  # the matrix of a wider one is worth some more gates to avoid
+_WIDEST_CACHED = 6  # qubits; the cache then holds at most 64 MiB
+_ROUNDING = 2e-3  # as in `runtime/unitaries.py`
 
 
-class Gate(NamedTuple):
-    """A gate on numbered qubits. Its parameters are angles, or the matrix of a `u`."""
-
-    name: str
-    qubits: tuple[int, ...]  # the controls first
-    parameters: tuple[Const, ...] = ()
+def dense(matrix: tuple[int, int, Any]) -> Dense:
+    """The value of a constant complex matrix as a NumPy array."""
+    rows, cols, entries = matrix
+    return np.array(entries, np.float64).view(np.complex128).reshape(rows, cols)
 
 
-def is_unitary(matrix: Dense) -> bool:
-    """Whether a square matrix is unitary, but for rounding."""
+def is_unitary(matrix: Dense, tolerance: float = TOLERANCE) -> bool:
+    """Whether each entry of a square matrix times its adjoint is that near to the identity's."""
     with np.errstate(all="ignore"):
-        return vanishes(matrix @ matrix.conj().T - np.eye(len(matrix)))
+        return bool(np.abs(matrix.conj().T @ matrix - np.eye(len(matrix))).max() < tolerance)
 
 
 def phase_gates(factor: complex, qubit: int = 0) -> list[Gate] | None:
     """The gates that multiply a state by a number; None unless its magnitude is 1."""
     if not abs(math.hypot(factor.real, factor.imag) - 1) < TOLERANCE:
         return None
-    turn = cmath.phase(factor)
-    return [Gate("phase", (qubit,), (constant(turn),))] * (abs(turn) > TOLERANCE)
+    return global_phase(cmath.phase(factor), qubit)
+
+
+def gate_arguments(gate: Gate, qubits: Sequence[Operand]) -> tuple[Operand, ...]:
+    """The arguments of a GATE from its name on, where qubit k of `gate` is `qubits[k]`."""
+    matrix = (Const(STATIC, gate.entries),) if gate.entries else ()
+    chosen = (qubits[qubit] for qubit in gate.qubits)
+    return (constant(gate.name), *chosen, *map(constant, gate.angles), *matrix)
+
+
+def gates_of_matrix(value: tuple[int, int, Any], controls: int, targets: int) -> list[Gate] | None:
+    """The gates for a constant that Quark applies, on qubits numbered from its first control on.
+
+    None if applying it would fail, or it is too wide.
+    """
+    if not targets or value[:2] != (1 << targets, 1 << targets):
+        return None
+    matrix = dense(value)
+    if not is_unitary(matrix):
+        if not is_unitary(matrix, _ROUNDING * math.sqrt(len(matrix) / 2)):
+            return None
+        matrix = nearest_unitary(matrix)
+    return name_gates(matrix, range(controls, controls + targets), range(controls))
 
 
 def name_gates(
     matrix: Dense, targets: Sequence[int], controls: Sequence[int] = ()
 ) -> list[Gate] | None:
-    """A unitary as few gates, without the qubits that it leaves alone; none for the identity."""
+    """A unitary as few gates, none for the identity; None if what is left is too wide for a `u`."""
     entries = matrix.astype(np.complex128).tobytes()
-    name = _name_gates if len(targets) <= _READABLE_GATE else _name_gates.__wrapped__
+    name = _name_gates if len(targets) <= _WIDEST_CACHED else _name_gates.__wrapped__
     return name(entries, tuple(targets), tuple(controls))
 
 
-@lru_cache(1024)  # of the small ones, which a long circuit repeats
+@lru_cache(1024)  # a long circuit repeats its matrices
 def _name_gates(
     entries: bytes, targets: tuple[int, ...], controls: tuple[int, ...]
 ) -> list[Gate] | None:
     matrix = np.frombuffer(entries, np.complex128).reshape(1 << len(targets), -1)
-    if not is_unitary(matrix):
-        return None
-    wide = len(targets) > _READABLE_GATE and not controls
-    return (_reflection(matrix, targets) if wide else None) or _split(matrix, targets, controls)
-
-
-def _reflection(matrix: Dense, targets: Sequence[int]) -> list[Gate] | None:
-    """A matrix that turns one basis state against all the others, as in Grover's search."""
-    diagonal = matrix.diagonal()
-    usual = complex(diagonal[0 if abs(diagonal[0] - diagonal[1]) < TOLERANCE else 2])
-    (odd,) = np.nonzero(np.abs(diagonal - usual) >= TOLERANCE)
-    if len(odd) != 1 or not vanishes(matrix - np.diag(diagonal)):
-        return None
-    bits = f"{odd[0]:0{len(targets)}b}"
-    flips = [Gate("x", (qubit,)) for qubit, bit in zip(targets, bits, strict=True) if bit == "0"]
-    turn = _split(np.diag([1, diagonal[odd[0]] / usual]), targets[-1:], targets[:-1])
-    whole = phase_gates(usual, targets[0])
-    return None if turn is None or whole is None else [*flips, *turn, *flips, *whole]
-
-
-def _split(matrix: Dense, targets: Sequence[int], controls: Sequence[int]) -> list[Gate] | None:
-    """The named gates in a matrix; None if what is left is too wide for a `u`."""
-    gates = []
-    for gate in named_gates(matrix, targets, controls):
-        if len(gate.targets) > WIDEST_GATE:
-            return None
-        matrices = (Const(STATIC, gate.entries),) if gate.entries else ()
-        gates.append(Gate(gate.name, gate.qubits, (*map(constant, gate.angles), *matrices)))
-    return gates
+    gates = tidied(synthesise(matrix, targets, controls))
+    return None if any(len(gate.targets) > WIDEST_GATE for gate in gates) else gates

@@ -1,13 +1,12 @@
 """Moving QLang's kets onto qubits.
 
-A ket can live on qubits if it is only ever a basis state, a known unitary times such a ket, a
-tensor product of two, or a copy. Any other use reads its amplitudes back, once for each new value.
+Any use of such a ket but a step of its circuit reads its amplitudes back, once for each new value.
 """
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -16,134 +15,88 @@ from libcqasm.base.union_find import UnionFind
 from libcqasm.compiler.ir.builder import Builder
 from libcqasm.compiler.ir.flow import Liveness, variables
 from libcqasm.compiler.ir.nodes import (
-    Call,
     Const,
     Module,
     Op,
-    Operand,
     Simple,
     Statement,
     Var,
     constant,
-    is_op,
     rewrite,
     simple,
     with_operands,
 )
-from libcqasm.compiler.ir.opcodes import Opcode, Semantics
+from libcqasm.compiler.ir.opcodes import Opcode
 from libcqasm.compiler.ir.types import BOOL, COMPLEX, INT, OPERATOR, TENSOR, WIRE, Array, zero
-from libcqasm.compiler.optimiser.gates import Gate, phase_gates
-from libcqasm.compiler.optimiser.operators import Operator, basis_digits
+from libcqasm.compiler.optimiser.constant_kets import preparation
+from libcqasm.compiler.optimiser.dead_code import remove_dead_code
+from libcqasm.compiler.optimiser.gates import gate_arguments
+from libcqasm.compiler.optimiser.ket_copies import needs_copy, prepare_again, read_early
+from libcqasm.compiler.optimiser.ket_steps import Cuts, KetSteps, Obstacle, Step, width_of
+from libcqasm.compiler.optimiser.operators import Operator
 from libcqasm.compiler.optimiser.staleness import Staleness
-from libcqasm.compiler.optimiser.webs import Webs
+from libcqasm.linalg.gate import Gate
 
-# Where a ket is sure to split into factors: a set of places between qubits, with both its ends.
-Cuts = frozenset[int]
-_WIDEST = 61  # qubits; a longer ket has too many rows for an int, which the library reports
 _ROUNDING_NOISE = 1e-14  # an amplitude this small is read back as 0
 
 
-class _Step(NamedTuple):
-    """An assignment of `gates` times the tensor product of `sources`."""
+class Lifted(NamedTuple):
+    """A module with kets on wires, the places that became gates, and why others did not."""
 
-    sources: tuple[Operand, ...]
-    gates: list[Gate]
-    width: int | None  # that the gates need
+    module: Module
+    on_wires: set[Span | None]
+    obstacles: list[Obstacle]
 
 
-def lift_kets(
-    module: Module, operators: Mapping[Statement, Operator]
-) -> tuple[Module, set[Span | None]]:
+def lift_kets(module: Module, operators: Mapping[Statement, Operator]) -> Lifted:
     """Put the entry function's kets on wires, and turn their products into gates.
 
-    `operators` has the left side of each product where that is known. The second result has the
-    places of the products that became gates.
+    `operators` has the left side of each product where that is known.
     """
-    body = module.body(module.entry)
-    webs = Webs(body, lambda v: v.type == TENSOR and v not in module.globals)
-    steps: dict[Statement, _Step] = {}
+    found = KetSteps(module, operators)
+    steps = found.steps
 
-    def split(s: Simple) -> list[Statement]:
-        args = tuple(webs.read(s, arg) if isinstance(arg, Var) else arg for arg in s.args)
-        new = with_operands(s, args, tuple(webs.written(s, v) for v in s.results), s.span)
-        operator = operators.get(s)
-        if operator and operator.gates is not None:
-            steps[new] = _Step(args[1:], operator.gates, operator.shape[0].bit_length() - 1)
-        elif (is_op(s, Opcode.COPY) and args[0].type == TENSOR) or _calls(s, Semantics.KRONECKER):
-            steps[new] = _Step(args, [], None)
-        elif _calls(s, Semantics.SCALE) and isinstance(args[1], Const):
-            gates = phase_gates(complex(*args[1].value))
-            if gates is not None:
-                steps[new] = _Step(args[:1], gates, None)
+    def without_dead_code(body: list[Statement]) -> list[Statement]:
+        return remove_dead_code(module.with_bodies({module.entry: body})).body(module.entry)
+
+    def without_operator(s: Simple) -> list[Statement]:
+        if s not in steps or not steps[s].width or s.results[0] not in found.cuts:
+            return [s]
+        new = with_operands(s, steps[s].sources, s.results, s.span)
+        steps[new] = steps[s]
         return [new]
 
-    body = rewrite(body, split)
-    cuts = _liftable(body, steps, module)
-    lifter = _Lifter(body, steps, cuts)
-    lifted = {s.span for s in simple(body) if s in steps and s.results[0] in cuts}
-    return module.with_bodies({module.entry: rewrite(body, lifter.change)}), lifted
+    # A ket that only served to build an operator goes with it, and so needs no qubits.
+    on_wires = {s.span for s in simple(found.body) if s in steps and s.results[0] in found.cuts}
+    body = without_dead_code(rewrite(found.body, without_operator))
+    obstacles, cuts = found.obstacles(body), _worth_qubits(body, steps, found.cuts)
+    body = without_dead_code(prepare_again(read_early(body, steps, cuts), steps, cuts))
+    body = rewrite(body, _Lifter(body, steps, cuts).change)
+    return Lifted(module.with_bodies({module.entry: body}), on_wires, obstacles)
 
 
-def _calls(s: Simple, semantics: Semantics) -> bool:
-    return isinstance(s, Call) and s.function.semantics is semantics
-
-
-def _liftable(
-    body: list[Statement], steps: Mapping[Statement, _Step], module: Module
+def _worth_qubits(
+    body: list[Statement], steps: Mapping[Statement, Step], cuts: Mapping[Var, Cuts]
 ) -> dict[Var, Cuts]:
-    assignments = [(s.results[0], steps.get(s)) for s in simple(body) if s.results]
-    refused = {ket for ket, step in assignments if step is None} | module.globals
-    cuts: dict[Var, Cuts] = {}
-    changed = True
-    while changed:
-        changed = False
-        for ket, step in assignments:
-            if step is None or ket in refused:
-                continue
-            found = _cuts_after(step, cuts, refused)
-            old = cuts.get(ket, found)
-            if found is None or old is None:
-                continue
-            if not found or max(found) != max(old):
-                refused.add(ket)
-                cuts.pop(ket, None)
-                changed = True
-            elif cuts.get(ket) != old & found:
-                cuts[ket], changed = old & found, True
-    # Qubits are worth having only for the kets that have to do with some gate.
+    """The kets that have to do with some gate."""
+    assignments = [(s.results[0], steps[s]) for s in simple(body) if s in steps]
+    assignments = [(ket, step) for ket, step in assignments if ket in cuts]
     families = UnionFind[Var]()
     for ket, step in assignments:
-        for source in step.sources if step and ket in cuts else ():
-            if isinstance(source, Var):
-                families.join(ket, source)
-    useful = {
-        families.find(ket) for ket, step in assignments if step and step.width and ket in cuts
-    }
+        for source in variables(step.sources):
+            families.join(ket, source)
+    useful = {families.find(ket) for ket, step in assignments if step.width}
     return {ket: places for ket, places in cuts.items() if families.find(ket) in useful}
 
 
-def _cuts_after(step: _Step, cuts: Mapping[Var, Cuts], refused: set[Var]) -> Cuts | None:
-    """Empty if the result cannot be on qubits, and None if that is not yet known."""
-    places = {0}
-    for source in step.sources:
-        if isinstance(source, Const):
-            own: Collection[int] = range(len(basis_digits(source) or "") + 1)
-        elif source in refused or source in cuts:
-            own = cuts.get(source, ())
-        else:
-            return None
-        if len(own) < 2 or max(places) + max(own) > _WIDEST:
-            return frozenset()
-        places |= {max(places) + place for place in own}
-    if step.width not in (None, max(places)):
-        return frozenset()
-    crossed = (range(min(gate.qubits) + 1, max(gate.qubits) + 1) for gate in step.gates)
-    return frozenset(places).difference(*crossed)
+def _apply(code: Builder, gates: Sequence[Gate], wires: Sequence[Var]) -> None:
+    for gate in gates:
+        code.emit(Opcode.GATE, *gate_arguments(gate, wires))
 
 
 class _Lifter:
     def __init__(
-        self, body: list[Statement], steps: Mapping[Statement, _Step], cuts: Mapping[Var, Cuts]
+        self, body: list[Statement], steps: Mapping[Statement, Step], cuts: Mapping[Var, Cuts]
     ) -> None:
         self._steps, self._cuts, self._live = steps, cuts, Liveness(body).after
         self._wires = {ket: [Var(WIRE, "q") for _ in range(max(cuts[ket]))] for ket in cuts}
@@ -170,32 +123,23 @@ class _Lifter:
             code.assign(self._stale[ket], constant(True))
         if step.sources == (ket,) and not step.gates:
             return
-        wires, rest = self._wires[ket], self._wires[ket]
+        rest = self._wires[ket]
         for k, source in enumerate(step.sources):
+            width = width_of(source) if isinstance(source, Const) else len(self._wires[source])
+            mine, rest = rest[:width], rest[width:]
+            resets = (Op(Opcode.RESET, (), (wire,), s.span) for wire in mine)
             if isinstance(source, Const):
-                digits = basis_digits(source) or ""
-                mine = rest[: len(digits)]
-                code.add(*(Op(Opcode.RESET, (), (wire,), s.span) for wire in mine))
-                for wire in (w for w, digit in zip(mine, digits, strict=True) if digit == "1"):
-                    code.emit(Opcode.GATE, "x", wire)
+                gates = preparation(source)
+                assert not isinstance(gates, str)
+                code.add(*resets)
+                _apply(code, gates, mine)
+            elif needs_copy(s, step.sources, k, self._live[s]):
+                code.add(*resets)
+                code.emit(Opcode.PRAGMA, "clone", *self._wires[source], *mine)
             else:
-                theirs = self._wires[source]
-                mine = rest[: len(theirs)]
-                if source is not ket and (
-                    source in self._live[s] or source in step.sources[k + 1 :]
-                ):
-                    code.add(*(Op(Opcode.RESET, (), (wire,), s.span) for wire in mine))
-                    code.emit(Opcode.PRAGMA, "clone", *theirs, *mine)
-                else:
-                    code.add(
-                        *(
-                            Op(Opcode.MOVE, (a,), (b,), s.span)
-                            for a, b in zip(theirs, mine, strict=True)
-                        )
-                    )
-            rest = rest[len(mine) :]
-        for name, qubits, parameters in step.gates:
-            code.emit(Opcode.GATE, name, *(wires[qubit] for qubit in qubits), *parameters)
+                pairs = zip(self._wires[source], mine, strict=True)
+                code.add(*(Op(Opcode.MOVE, (theirs,), (wire,), s.span) for theirs, wire in pairs))
+        _apply(code, step.gates, self._wires[ket])
 
     def _refresh(self, code: Builder, s: Simple, ket: Var) -> None:
         """Bring the ket's copy on the heap up to date."""

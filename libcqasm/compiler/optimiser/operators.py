@@ -13,14 +13,11 @@ import numpy as np
 from libcqasm.compiler.ir.nodes import Const
 from libcqasm.compiler.ir.opcodes import Semantics
 from libcqasm.compiler.ir.types import COMPLEX, TENSOR
-from libcqasm.compiler.optimiser.gates import (
-    Dense,
-    Gate,
-    is_unitary,
-    name_gates,
-    phase_gates,
-)
+from libcqasm.compiler.optimiser.gates import Dense, dense, is_unitary, name_gates, phase_gates
+from libcqasm.linalg.gate import Gate
 from libcqasm.linalg.matrices import TOLERANCE
+from libcqasm.linalg.synthesis.circuits import tidied
+from libcqasm.linalg.synthesis.rounding import unrounded, unrounded_scale
 
 _MOST_ENTRIES = 1 << 20  # multiplied out at compile time: a matrix on ten qubits, or 16 MiB
 _MOST_GATES = 5_000  # repeated squaring doubles a circuit each time; a longer one is multiplied out
@@ -40,6 +37,7 @@ class Operator:
     semantics: Semantics | None
     operands: tuple[Any, ...]
     shape: tuple[int, int]
+    has_gates: bool = False  # a ket in it has had a gate applied, which noise would change
 
     @staticmethod
     def of(value: Const) -> Operator | complex | bool:
@@ -66,21 +64,11 @@ class Operator:
             Semantics.CONJUGATE: other,
             Semantics.TRANSPOSE: (cols, rows),
         }.get(semantics)
-        return (
-            Operator(semantics, tuple(operands), shape) if shape and max(shape) < 1 << 61 else None
-        )
-
-    def basis_state(self) -> Const | None:
-        """The constant for a basis ket that is made of other basis kets, or of a bra."""
-        if any(not isinstance(o, Operator) or o.semantics is not None for o in self.operands):
+        if not shape or max(shape) >= 1 << 61:
             return None
-        factors = tuple(factor for operand in self.operands for factor in operand.operands)
-        if self.semantics is Semantics.TRANSPOSE:
-            factors = tuple((cols, rows, entries) for rows, cols, entries in factors)
-        elif self.semantics not in (Semantics.KRONECKER, Semantics.CONJUGATE):
-            return None
-        whole = Const(TENSOR, (*self.shape, factors))
-        return whole if basis_digits(whole) else None
+        has_gates = semantics is Semantics.PRODUCT and rows == cols > other[1] == 1
+        has_gates |= any(operand.has_gates for operand in operands if isinstance(operand, Operator))
+        return Operator(semantics, tuple(operands), shape, has_gates)
 
     def _matrices(self) -> list[Operator]:
         return [operand for operand in self.operands if isinstance(operand, Operator)]
@@ -98,11 +86,11 @@ class Operator:
 
     @cached_property
     def entries(self) -> Dense | None:
-        """The matrix multiplied out; None if it has too many entries."""
+        """The matrix multiplied out, with rounded constants made exact; None if too large."""
         if math.prod(self.shape) > _MOST_ENTRIES:
             return None
         if self.semantics is None:
-            return reduce(_kron, map(dense, self.operands))
+            return reduce(_kron, (unrounded(dense(factor)) for factor in self.operands))
         self._evaluate_operands("entries")
         parts = [o.entries if isinstance(o, Operator) else o for o in self.operands]
         if any(part is None for part in parts):
@@ -142,7 +130,7 @@ class Operator:
             case Semantics.PRODUCT:
                 return Circuit(circuits[1].steps + steps, scale)
             case Semantics.SCALE:
-                return Circuit(steps, scale * self.operands[1])
+                return Circuit(steps, unrounded_scale(scale, self.operands[1]))
             case Semantics.CONJUGATE:
                 return Circuit(tuple((at, m.conj()) for at, m in steps), scale.conjugate())
             case Semantics.TRANSPOSE:
@@ -164,7 +152,7 @@ class Operator:
             if named is None:
                 return None
             gates += named
-        return gates + phase
+        return tidied(gates + phase)
 
 
 def _kron(a: Dense, b: Dense) -> Dense:
@@ -181,26 +169,8 @@ _EVALUATE: dict[Semantics, Any] = {
 }
 
 
-def dense(matrix: tuple[int, int, Any]) -> Dense:
-    """The value of a constant complex matrix as a NumPy array."""
-    rows, cols, entries = matrix
-    return np.array(entries, np.float64).view(np.complex128).reshape(rows, cols)
-
-
-def basis_digits(ket: Const) -> str | None:
-    """The label of a constant that is a basis state of one qubit or more."""
-    digits = ""
-    for rows, cols, entries in ket.value[2]:
-        if cols != 1 or rows.bit_count() != 1 or entries.count((0, 0)) != rows - 1:
-            return None
-        if (1, 0) not in entries:
-            return None
-        digits += f"{rows + entries.index((1, 0)):b}"[1:]
-    return digits or None
-
-
 def _one_step(matrix: Dense) -> Circuit | None:
-    side = len(matrix)
+    side, matrix = len(matrix), unrounded(matrix)
     with np.errstate(all="ignore"):
         scale = float(np.linalg.norm(matrix)) / math.sqrt(side)
     if matrix.shape != (side, side) or side.bit_count() != 1 or not 0 < scale < math.inf:
@@ -208,4 +178,5 @@ def _one_step(matrix: Dense) -> Circuit | None:
     if side == 1:
         return Circuit((), complex(matrix[0, 0]))
     scale = 1.0 if abs(scale - 1) < TOLERANCE else scale
-    return Circuit(((0, matrix / scale),), scale) if is_unitary(matrix / scale) else None
+    unitary = matrix if scale == 1 else unrounded(matrix / scale)
+    return Circuit(((0, unitary),), scale) if is_unitary(unitary) else None

@@ -10,8 +10,8 @@ from libcqasm.compiler.ir.nodes import Module, simple
 from libcqasm.compiler.ir.types import WIRE
 from libcqasm.compiler.optimiser.binding_time import BindingTimes, is_quantum
 from libcqasm.compiler.optimiser.dead_code import remove_dead_code
+from libcqasm.compiler.optimiser.known_circuits import CircuitSpecialiser
 from libcqasm.compiler.optimiser.registers import assign_static_qubits
-from libcqasm.compiler.optimiser.specialise import Specialiser
 
 
 def optimise(module: Module) -> Module:
@@ -29,13 +29,13 @@ def _specialise_and_lower(
     graph: CallGraph, non_specialisable: Collection[Span | None]
 ) -> tuple[Module, set[Span | None]]:
     """One try. Also returns the places whose quantum operations were left to run time."""
-    specialiser = Specialiser(graph, BindingTimes(graph, non_specialisable))
+    specialiser = CircuitSpecialiser(graph, BindingTimes(graph, non_specialisable))
     module = remove_dead_code(specialiser.specialise())
     module, on_wires = assign_static_qubits(module), set[Span | None]()
     if specialiser.operators:
         from libcqasm.compiler.optimiser.kets import lift_kets  # needs NumPy
 
-        module, on_wires = lift_kets(module, specialiser.operators)
+        module, on_wires, _ = lift_kets(module, specialiser.operators)
     module, residual = remove_dead_code(module), set[Span | None]()
     for s in (s for function in module.functions() for s in simple(module.body(function))):
         if any(operand.type is WIRE for operand in (*s.args, *s.results)):

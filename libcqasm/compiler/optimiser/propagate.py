@@ -198,6 +198,23 @@ class Propagator:
         results = tuple(map(self.variable, call.results))
         return self.emit(Call(function, args, results, call.span or self.frame.span, safe))
 
+    def inline(self, call: Call, args: tuple[Operand, ...], eager: bool) -> bool:
+        """Write the body of a function in place of its call."""
+        function, outer = call.function, self.frame
+        span, renamed = call.span or outer.span, dict[Var, Var]()
+        results = tuple(map(self.variable, call.results))
+        self.frame = Frame(renamed, span if function.in_library else None, eager=eager)
+        for parameter, arg in zip(function.parameters, args, strict=True):
+            self.assign(self.variable(parameter), arg, span)
+        falls_through = self.sequence(function.body)
+        for result, own in zip(
+            results, function.results if falls_through else (), strict=falls_through
+        ):
+            self.assign(result, self.read(own), span)
+        self.env.forget(renamed.values())
+        self.frame = outer
+        return falls_through
+
     def loop(self, loop: Loop) -> bool:
         self.env.forget(map(self.variable, self.graph.assigned_by(loop)))
         while True:  # on the guess that the loop resizes no register, until the guess holds

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
-from typing import TYPE_CHECKING, NamedTuple
 
 from libcqasm.compiler.ir.call_graph import CallGraph
 from libcqasm.compiler.ir.nodes import (
@@ -23,15 +22,12 @@ from libcqasm.compiler.ir.nodes import (
     simple,
     walk,
 )
-from libcqasm.compiler.ir.opcodes import Opcode, Semantics
-from libcqasm.compiler.ir.types import REGISTER, TENSOR
+from libcqasm.compiler.ir.opcodes import Opcode
+from libcqasm.compiler.ir.types import REGISTER
 from libcqasm.compiler.optimiser import register_tracking
 from libcqasm.compiler.optimiser.binding_time import BindingTimes
 from libcqasm.compiler.optimiser.environment import Environment, RunTimeValue, Value, same
-from libcqasm.compiler.optimiser.propagate import SMALL_ARRAY, Checkpoint, Frame, Propagator
-
-if TYPE_CHECKING:
-    from libcqasm.compiler.optimiser.operators import Operator
+from libcqasm.compiler.optimiser.propagate import SMALL_ARRAY, Checkpoint, Propagator
 
 # Past any of these budgets, the work is left to run time; the program stays correct.
 SIZE_BUDGET = 30_000  # statements that may be added, each of which the assembler must then read
@@ -42,15 +38,9 @@ DEEPEST_INLINING = 300  # of recursive calls, each of which takes several frames
 LARGE_ARRAY = 4096  # items of a constant array that is needed: a matrix on six qubits
 _OPTIONAL_FOLD_STEPS = 500  # for folding a call that decides no qubit, where little is gained
 
-
-class _Budget(NamedTuple):
-    gates: int
-    steps: int
-
-
 # A loop that decides no qubit is unrolled all the same, if only a few gates are left of it.
-_SHORT_LOOP = _Budget(gates=12, steps=1_000)  # about as long as the loop's own code
-_SHORT_ORACLE = _Budget(gates=100, steps=20_000)  # enough to evaluate about 128 inputs
+_SHORT_LOOP_GATES = 12  # about as long as the loop's own code
+_STEPS_FOR_A_SHORT_LOOP = 1_000
 _SHORT_LOOP_STEPS = 100_000  # for all such loops, so that most of STEP_BUDGET goes to needed work
 
 
@@ -64,11 +54,10 @@ class Specialiser(Propagator):
     def __init__(self, graph: CallGraph, binding_times: BindingTimes) -> None:
         super().__init__(graph)
         self.binding_times = binding_times
-        self.operators: dict[Statement, Operator] = {}  # the left side of a product, where known
         own = sum(1 for f in graph.callees if not f.in_library for _ in walk(f.body))
         self._size_limit, self._step_limit = SIZE_BUDGET + own, STEP_BUDGET + _STEPS_FOR_EACH * own
         self._spare_steps = _SHORT_LOOP_STEPS
-        self._speculating = False
+        self.is_speculating = False
         self._looping = graph.containing(lambda s: isinstance(s, Loop))
         self._active: list[tuple[Function, str]] = []
         self._folded: dict[tuple[Function, str, bool], Const | None] = {}
@@ -90,19 +79,21 @@ class Specialiser(Propagator):
                 done.bodies[function] = self.run(function.body, env)
         return done
 
-    def _is_static(self, statement: Statement) -> bool:
+    def is_static(self, statement: Statement) -> bool:
+        """Whether a statement is worth working out at compile time."""
         return self.frame.eager or statement in self.binding_times.to_specialise
 
-    def _exhausted(self) -> bool:
+    def exhausted(self) -> bool:
+        """Whether the budget of statements or that of steps is spent."""
         return self.size > self._size_limit or self.steps > self._step_limit
 
     def _attempt(self, work: Callable[[], bool | None]) -> bool | None:
         """The result of `work`, or None with everything as it was before."""
         before, falls_through, overflowed = Checkpoint(self), None, False
-        if self._speculating:
+        if self.is_speculating:
             falls_through = work()
         else:  # one that fails must leave some steps for the rest of the program
-            with self._trial(self._size_limit, (self._step_limit - self.steps) * 3 // 4):
+            with self.trial(self._size_limit, (self._step_limit - self.steps) * 3 // 4):
                 falls_through = work()
             overflowed = self.size > self._size_limit
         if falls_through is None:
@@ -112,21 +103,21 @@ class Specialiser(Propagator):
         return falls_through
 
     @contextmanager
-    def _trial(self, size: int, steps: int) -> Iterator[None]:
+    def trial(self, size: int, steps: int) -> Iterator[None]:
         """Ends early, leaving the caller to clear up, if it goes over a small budget of its own."""
-        outer = self._size_limit, self._step_limit, self._speculating
+        outer = self._size_limit, self._step_limit, self.is_speculating
         self._size_limit = min(self._size_limit, self.size + size)
-        self._step_limit, self._speculating = min(self._step_limit, self.steps + steps), True
+        self._step_limit, self.is_speculating = min(self._step_limit, self.steps + steps), True
         with suppress(_BudgetExceeded):
             yield
-        self._size_limit, self._step_limit, self._speculating = outer
+        self._size_limit, self._step_limit, self.is_speculating = outer
 
     def largest_array(self, statement: Statement) -> int:
-        return LARGE_ARRAY if self._is_static(statement) else SMALL_ARRAY
+        return LARGE_ARRAY if self.is_static(statement) else SMALL_ARRAY
 
     def loop(self, loop: Loop) -> bool:
-        if self._is_static(loop):
-            unrolled = self._attempt(lambda: self._unroll(loop)) is not None
+        if self.is_static(loop):
+            unrolled = self._attempt(lambda: self.unroll(loop)) is not None
         else:
             unrolled = self._unroll_if_short(loop)
         return not unrolled and super().loop(loop)
@@ -139,23 +130,22 @@ class Specialiser(Propagator):
         ]
         if self._spare_steps <= 0 or not any(a.type is REGISTER for c in calls for a in c.args):
             return False
-        is_oracle = any(call.function.semantics is Semantics.ORACLE_STEP for call in calls)
-        gates, steps = _SHORT_ORACLE if is_oracle else _SHORT_LOOP
         before, start, size, first = Checkpoint(self), len(self.out), self.size, self.steps
         self.frame, short = replace(self.frame, eager=True), False
-        with self._trial(gates, steps):
-            if self._unroll(loop) is not None:
+        with self.trial(_SHORT_LOOP_GATES, _STEPS_FOR_A_SHORT_LOOP):
+            if self.unroll(loop) is not None:
                 written = sum(is_op(s, Opcode.GATE) for s in walk(self.out[start:]))
-                short = written == self.size - size <= gates
+                short = written == self.size - size <= _SHORT_LOOP_GATES
         self._spare_steps -= self.steps - first
         self.frame = before.frame
         if not short:
             before.restore()
         return short
 
-    def _unroll(self, loop: Loop) -> bool | None:
+    def unroll(self, loop: Loop) -> bool | None:
+        """Write out the passes of a loop. None, for the caller to clear up, if it does not end."""
         for _ in range(MOST_ITERATIONS):
-            if self._exhausted():
+            if self.exhausted():
                 raise _BudgetExceeded
             if loop.test:
                 self.decided.discard(loop.test)
@@ -183,21 +173,13 @@ class Specialiser(Propagator):
             return True
         return super().operation(op)
 
-    def simplify(self, opcode: Opcode, args: tuple[Operand, ...]) -> Operand | None:
-        value = self.env.value(args[0]) if opcode is Opcode.LOAD else None
-        if isinstance(value, RunTimeValue) and value.operator and isinstance(args[1], Const):
-            return constant(value.operator.shape[args[1].value])  # programs read only the shape
-        return super().simplify(opcode, args)
-
     def call(self, call: Call) -> bool:
         args, function = tuple(map(self.read, call.args)), call.function
         if not function.in_library:
             falls_through = self._call_program(call, args)
         elif REGISTER in [operand.type for operand in (*args, *call.results)]:
             falls_through = self._call_quantum(call, args)
-        elif any(arg.type == TENSOR for arg in args):
-            return self._call_on_matrices(call, args)
-        elif call.results and (result := self._fold(call, args)):
+        elif call.results and (result := self.fold(call, args)):
             self.assign(self.variable(call.results[0]), result, call.span or self.frame.span)
             return True
         else:
@@ -220,18 +202,18 @@ class Specialiser(Propagator):
         function = call.function
         is_main = function is self.module.main
         sized = any(self.env.value(arg) in self.env.sizes for arg in args if arg.type is REGISTER)
-        if not (self._is_static(call) or sized or is_main):
+        if not (self.is_static(call) or sized or is_main):
             return None
         if function not in self.graph.reachable[function]:
-            return None if self._exhausted() else self._inline(call, args, self.frame.eager)
+            return None if self.exhausted() else self.inline(call, args, self.frame.eager)
         key = function, repr([arg.value for arg in args if isinstance(arg, Const)])
-        if key in self._active or len(self._active) > DEEPEST_INLINING or self._exhausted():
+        if key in self._active or len(self._active) > DEEPEST_INLINING or self.exhausted():
             if any(active is function for active, _ in self._active):
                 raise _BudgetExceeded
             return None
         self._active.append(key)
         try:
-            return self._attempt(lambda: self._inline(call, args, self.frame.eager))
+            return self._attempt(lambda: self.inline(call, args, self.frame.eager))
         finally:
             self._active.pop()
 
@@ -243,90 +225,25 @@ class Specialiser(Propagator):
                 if parameter in static or arg.type is REGISTER:
                     return None
                 all_known = False
-        if not self._is_static(call) or self._exhausted():
+        if not self.is_static(call) or self.exhausted():
             return None
-        if (
-            call.function.semantics is Semantics.APPLY_MATRIX
-            and all_known
-            and self._apply_known(call, args)
-        ):
-            return True
         if call.function not in self._looping:
-            return self._inline(call, args, all_known)
-        return self._attempt(lambda: self._inline(call, args, all_known))
+            return self.inline(call, args, all_known)
+        return self._attempt(lambda: self.inline(call, args, all_known))
 
-    def _apply_known(self, call: Call, args: tuple[Operand, ...]) -> bool:
-        """A constant unitary on valid qubits is one gate, and needs no taking apart."""
-        from libcqasm.compiler.optimiser.gates import name_gates
-        from libcqasm.compiler.optimiser.operators import dense
-
-        register = self.env.value(args[0])
-        matrix, controls, targets = (arg.value for arg in args[1:] if isinstance(arg, Const))
-        qubits = {*controls, *targets}
-        size = self.env.sizes.get(register, 0) if isinstance(register, RunTimeValue) else 0
-        valid = len(qubits) == len(controls + targets) and all(0 <= q < size for q in qubits)
-        if not (valid and targets and matrix[0] == matrix[1] == 1 << len(targets)):
-            return False
-        gates = name_gates(dense(matrix), targets, controls)
-        for name, operands, parameters in gates or ():
-            gate = (args[0], constant(name), *map(constant, operands), *parameters)
-            self.emit(Op(Opcode.GATE, gate, (), call.span or self.frame.span))
-        return gates is not None
-
-    def _call_on_matrices(self, call: Call, args: tuple[Operand, ...]) -> bool:
-        """The call stays, and goes later if only the formula for its result is used."""
-        from libcqasm.compiler.optimiser.operators import Operator
-
-        values = [self.env.value(arg) for arg in args]
-        known = [
-            value.operator if isinstance(value, RunTimeValue) else Operator.of(value)
-            for value in values
-        ]
-        operator = Operator.apply(call.function.semantics, known)
-        if operator and (basis := operator.basis_state()):
-            self.assign(self.variable(call.results[0]), basis, call.span or self.frame.span)
-            return True
-        result = self.residualise_call(call, args, operator is not None)
-        if result:
-            result.operator = operator
-        on_ket = not isinstance(known[-1], Operator) or known[-1].shape[1] == 1
-        if (
-            call.function.semantics is Semantics.PRODUCT
-            and isinstance(known[0], Operator)
-            and on_ket
-        ):
-            self.operators[self.out[-1]] = known[0]
-        return True
-
-    def _fold(self, call: Call, args: tuple[Operand, ...]) -> Const | None:
+    def fold(self, call: Call, args: tuple[Operand, ...]) -> Const | None:
         """The result of a routine on constants, if it has no effect and comes soon enough."""
         values = [arg.value for arg in args if isinstance(arg, Const)]
         if len(values) < len(args):
             return None
-        static = self._is_static(call)
+        static = self.is_static(call)
         key = call.function, repr(values), static
         if key not in self._folded:
             before, size, result = Checkpoint(self), self.size, None
             self.env = Environment()
-            with self._trial(_OPTIONAL_FOLD_STEPS, STEP_BUDGET if static else _OPTIONAL_FOLD_STEPS):
-                if self._inline(call, args, True) and self.size == size:
+            with self.trial(_OPTIONAL_FOLD_STEPS, STEP_BUDGET if static else _OPTIONAL_FOLD_STEPS):
+                if self.inline(call, args, True) and self.size == size:
                     result = self.read(call.results[0])
             before.restore()
             self._folded[key] = result if isinstance(result, Const) else None
         return self._folded[key]
-
-    def _inline(self, call: Call, args: tuple[Operand, ...], eager: bool) -> bool:
-        function, outer = call.function, self.frame
-        span, renamed = call.span or outer.span, dict[Var, Var]()
-        results = tuple(map(self.variable, call.results))
-        self.frame = Frame(renamed, span if function.in_library else None, eager=eager)
-        for parameter, arg in zip(function.parameters, args, strict=True):
-            self.assign(self.variable(parameter), arg, span)
-        falls_through = self.sequence(function.body)
-        for result, own in zip(
-            results, function.results if falls_through else (), strict=falls_through
-        ):
-            self.assign(result, self.read(own), span)
-        self.env.forget(renamed.values())
-        self.frame = outer
-        return falls_through

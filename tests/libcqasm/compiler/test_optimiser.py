@@ -108,9 +108,9 @@ def test_static_and_pooled_registers_live_side_by_side():
     assert both_ways(source) == "Qureg[|01> 1+0i (1)]\n"
 
 
-def test_a_large_oracle_is_a_loop_of_plain_gates():
+def test_an_oracle_that_is_not_constant_is_a_loop_of_plain_gates():
     body = 'qreg q = <| 11, 1022 |>; apply_oracle(q, "odd", 10); print(q ? [:11]);'
-    source = quark(body, "def int odd: int x { return x & 1; }")
+    source = quark(body, "def int odd: int x { return x & rand_int(1, 2); }")
     assert "pool" not in compiled(source)
     assert len(instructions(source)) < 200
     assert both_ways(source) == "1023\n"
@@ -144,7 +144,7 @@ def test_a_recursion_that_only_chance_ends():
         ("printq((|0> * <1| + |1> * <0| * C(1.0I)) * |0>);", "u q[0], [|0, 1; im, 0|]"),
         ("int k; mat s = |0>; for (k from 0 to 99999) s = H * s; printq(s);", "h q[0]"),
         ("printq([(1, 1)(0, 1)] * |1>);", ""),
-        ("printq(H * -(Z * adj(<1|)));", "x q[0]; z q[0]; r q[0], pi, pi, 2 * pi; x q[0]; h q[0]"),
+        ("printq(H * -(Z * adj(<1|)));", "x q[0]; z q[0]; u q[0], [|-1, 0; 0, -1|]; h q[0]"),
         (
             "printq((I @ I @ I @ I - 2 * |1101> * <1101|) * |0000>);",
             "x q[2]; c-c-c-z q[0].q, q[1].q, q[2].q, q[3]; x q[2]",

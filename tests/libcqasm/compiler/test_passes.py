@@ -18,9 +18,9 @@ from libcqasm.compiler.optimiser.binding_time import BindingTimes
 from libcqasm.compiler.optimiser.dead_code import remove_dead_code
 from libcqasm.compiler.optimiser.environment import Environment
 from libcqasm.compiler.optimiser.kets import lift_kets
+from libcqasm.compiler.optimiser.known_circuits import CircuitSpecialiser
 from libcqasm.compiler.optimiser.propagate import Propagator
 from libcqasm.compiler.optimiser.registers import assign_static_qubits
-from libcqasm.compiler.optimiser.specialise import Specialiser
 
 
 def start():
@@ -45,7 +45,7 @@ def new_register(code, size):
 
 def specialised(module):
     graph = CallGraph(module)
-    specialiser = Specialiser(graph, BindingTimes(graph, ()))
+    specialiser = CircuitSpecialiser(graph, BindingTimes(graph, ()))
     return specialiser.specialise(), specialiser.operators
 
 
@@ -119,9 +119,9 @@ def test_a_product_is_known_by_its_semantics_and_not_its_name(semantics):
     name = "any_name" if semantics else "tensor_product"
     product = Function(name, (Var(TENSOR), Var(TENSOR)), (Var(TENSOR),), [], True, semantics)
     module, code, _ = start()
-    code.call(product, matrix(2, 1, 0, 0, -1), matrix(2, 1, 0))
-    lifted, _ = lift_kets(*specialised(module))
-    assert (lines(lifted) == ["%q: wire = reset", 'gate "z", %q']) == bool(semantics)
+    code.emit(Opcode.KEEP, code.call(product, matrix(2, 1, 0, 0, -1), matrix(2, 1, 0)))
+    lifted = lift_kets(*specialised(module)).module
+    assert (lines(lifted)[:2] == ["%q: wire = reset", 'gate "z", %q']) == bool(semantics)
 
 
 def test_each_semantics_is_declared_by_one_routine():
@@ -130,7 +130,7 @@ def test_each_semantics_is_declared_by_one_routine():
     assert sorted(declared) == sorted(Semantics.__members__)
 
 
-@pytest.mark.parametrize(("reads_amplitudes", "gates"), [(False, []), (True, ['"r",', '"x",'])])
+@pytest.mark.parametrize(("reads_amplitudes", "gates"), [(False, []), (True, ['"u",'])])
 def test_a_global_phase_stays_only_where_it_can_be_seen(reads_amplitudes, gates):
     module, code, _ = start()
     wire = code.emit(Opcode.RESET, result=WIRE)
