@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import ctypes
 import mmap
+import os
 import sys
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 
 _PROC = Path("/proc")
@@ -14,6 +16,7 @@ _CGROUPS = Path("/sys/fs/cgroup")
 _HAS_RESOURCE_LIMITS = sys.platform != "win32"
 
 _UNCHECKED = 1 << 20  # bytes; asking the system takes longer than filling this much
+_NO_LIMIT = 1 << 62  # The first version of control groups says "none" with a larger number.
 _UNITS = ("bytes", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB")
 
 
@@ -77,11 +80,19 @@ def free_in_cgroups() -> Iterator[int]:
             files = ("memory.limit_in_bytes", "memory.usage_in_bytes")
         else:
             continue
-        group = Path(name.lstrip("/"))
-        for folder in (root / part for part in (group, *group.parents)):
-            limit, used = ("".join(_lines(folder / file)) for file in files)
-            if limit.isdigit() and used.isdigit():
-                yield int(limit) - int(used) + (_field(folder / "memory.stat", idle) or 0)
+        for folder in _folders(root, name):
+            limit = "".join(_lines(f"{folder}/{files[0]}"))
+            if not (limit.isdigit() and int(limit) < _NO_LIMIT):
+                continue
+            if (used := "".join(_lines(f"{folder}/{files[1]}"))).isdigit():
+                yield int(limit) - int(used) + (_field(f"{folder}/memory.stat", idle) or 0)
+
+
+@cache
+def _folders(root: Path, name: str) -> list[str]:
+    """Those of a control group and of the groups above it. Each copy of a state reads them."""
+    group = Path(name.lstrip("/"))
+    return [str(root / part) for part in (group, *group.parents)]
 
 
 def free_in_process() -> Iterator[int]:
@@ -95,7 +106,7 @@ def free_in_process() -> Iterator[int]:
                 yield limit - ((_field(_PROC / "self/status", usage) or 0) << 10)
 
 
-def _field(path: Path, name: str) -> int | None:
+def _field(path: Path | str, name: str) -> int | None:
     """The number after `name`, in a file of such lines."""
     for line in _lines(path):
         if line.startswith(name):
@@ -103,8 +114,9 @@ def _field(path: Path, name: str) -> int | None:
     return None
 
 
-def _lines(path: Path) -> list[str]:
+def _lines(path: Path | str) -> list[str]:
     try:
-        return path.read_text().splitlines()
+        with open(path, "rb", buffering=0) as file:
+            return os.fsdecode(file.read()).splitlines()
     except OSError:
         return []
