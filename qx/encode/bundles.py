@@ -40,7 +40,6 @@ _SCALARS = (Literal, Cell, Bit)
 _NO_RENAMING: Mapping[int, int] = {}
 _FIRST, _ERROR, _STOP, _JUMP = range(4)
 _TURNS = {"error": _ERROR, "stop": _STOP}
-_FOR_OUTCOMES = 2  # B of a YIELD that every shot takes, but that needs no state on the host
 
 
 def _turn(instruction: Instruction) -> int:
@@ -301,7 +300,7 @@ class BundleEncoder:
                 if waits:
                     code.site = site
                     code.emit(op.ISSUE, point=self._duration)
-                    code.emit(op.YIELD, events.DRAIN, _FOR_OUTCOMES)
+                    code.emit(op.YIELD, events.DRAIN, op.FOR_OUTCOMES)
                 self._together(bundle, inside, inner)
             code.site = site
 

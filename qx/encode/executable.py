@@ -128,10 +128,21 @@ class Executable:
 
     def quantum_ahead(self, machine: Machine) -> bool:
         """Whether the machine might yet queue an entry, or act on the state in a quiet shot."""
-        row, lowest = int(machine.registers[reg.PC]), self.lowest_target
-        while row < len(lowest) and lowest[row] < row:
-            row = lowest[row]
-        return bool(machine.registers[reg.STAGED]) or row <= self._last_quantum_row
+        registers = machine.registers
+        return bool(registers[reg.STAGED] or registers[reg.PC] < self.first_classical_row)
+
+    @cached_property
+    def first_classical_row(self) -> int:
+        """The first row from which no jumps lead back to anything quantum."""
+        row = self._last_quantum_row + 1
+        while (beyond := int(np.searchsorted(self.lowest_target, row))) > row:
+            row = beyond
+        return row
+
+    @cached_property
+    def has_late_copies(self) -> bool:
+        """Whether some bits are copied later than the program says; see `late_copies`."""
+        return bool(self.code[self.code[:, op.OP] == op.AWAIT, op.B].any())
 
     @cached_property
     def acts_on_state(self) -> NDArray[np.bool_]:
@@ -142,8 +153,8 @@ class Executable:
     @cached_property
     def _last_quantum_row(self) -> int:
         queues = np.isin(self.code[:, op.OP], (op.STAGE, op.DECOHERE))
-        rows = np.flatnonzero(queues | self.acts_on_state)
-        return int(rows.max(initial=-1))
+        host_calls = np.flatnonzero(self.acts_on_state) + 1  # Each follows the drain for it.
+        return int(np.append(np.flatnonzero(queues), host_calls).max(initial=-1))
 
     @cached_property
     def lowest_target(self) -> NDArray[np.int32]:

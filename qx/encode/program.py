@@ -9,7 +9,7 @@ import numpy as np
 
 from libcqasm.program import Bundle, Directive, Label, Platform, Program, Subcircuit
 from libcqasm.program.error_models import NO_NOISE, ErrorModel
-from qx.encode import overflow
+from qx.encode import late_copies, overflow
 from qx.encode.bundles import BundleEncoder
 from qx.encode.code import Code, Site
 from qx.encode.device import encode_device
@@ -55,8 +55,10 @@ class _Encoder:
         whole = [_model(p) for p in models if p.data and p.data.get("whole_program")]
         noise = operations.noise
         noise.begin([*whole, *error_models], map(_model, models))
-        for subcircuit in program.subcircuits:
-            self._subcircuit(subcircuit)
+        self._late = late_copies.find_late_copies(program)
+        self._late_moves: list[tuple[int, int, int]] = []
+        for number, subcircuit in enumerate(program.subcircuits):
+            self._subcircuit(number, subcircuit)
         code.emit(op.FINISH, 1)
         device = encode_device(program.platform if has_device_noise else Platform(), operations)
         positions = device.positions.union(rule.position for rule in noise.rules.values())
@@ -89,7 +91,7 @@ class _Encoder:
             pragmas=frozenset(pragma.name for pragma in pragmas),
         )
 
-    def _subcircuit(self, subcircuit: Subcircuit) -> None:
+    def _subcircuit(self, number: int, subcircuit: Subcircuit) -> None:
         code, labels = self.code, {}
         if subcircuit.repeats == 0 or not subcircuit.statements:
             return
@@ -97,17 +99,25 @@ class _Encoder:
         repeated = subcircuit.repeats > 1
         counter = code.copy(self.memory.constant(subcircuit.repeats)) if repeated else 0
         top = len(code)
-        for statement in subcircuit.statements:
+        late, due = self._late
+        for place, statement in enumerate(subcircuit.statements):
             if isinstance(statement, Bundle):
+                first = len(code)
                 self.bundles.encode(statement)
+                if (number, place) in late:
+                    self._late_moves += late_copies.put_off(code, first)
             elif isinstance(statement, Label):
                 labels[statement.name] = len(code)
             else:
                 code.site = Site(statement)
                 self._pragma(statement)
+            if (number, place) == due and not repeated:
+                late_copies.make_up(code, self._late_moves)
         if repeated and len(code) > top:
             code.site = site
             code.emit(op.REPEAT, counter, d=top)
+        if repeated and due and due[0] == number:
+            late_copies.make_up(code, self._late_moves)
         code.link(labels.__getitem__)
         code.return_type -= 1
 

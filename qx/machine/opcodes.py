@@ -37,7 +37,7 @@ OP, A, B, D, WIDTH, POINT, SIGNED, TICKS = range(8)
     RANDOM,
     COMMIT,  # write the B pairs of (address, value) at A; a negative address writes nothing
     # The quantum queue. A bundle lasts POINT cycles.
-    AWAIT,  # the measurement of qubit number A
+    AWAIT,  # the measurement of qubit number A; if B is 1, only its time and not its outcome
     STAGE,  # row A of `Machine.operations`
     ROTATE,  # give the staged gate the matrix of the rotation POINT, by the angles A, B and D
     QWAIT,
@@ -57,6 +57,7 @@ OP, A, B, D, WIDTH, POINT, SIGNED, TICKS = range(8)
 ) = range(41)
 REAL = FIXED + 32
 FIRST_SYSTEM = RANDOM  # From here up to FIXED, a row needs more than the cells and the stack.
+FOR_OUTCOMES = 2  # B of a YIELD that every shot takes, but that needs no state on the host
 
 LESS, EQUAL, GREATER, UNORDERED = 1, 2, 4, 8
 ORDERS = {

@@ -95,6 +95,7 @@ class Recording:
         self._owners: dict[tuple[int, int], Operation] = {}  # by an entry's OPERATION and START
         self._staged: list[tuple[int, list[float]]] = []
         self._qwait_site: Site | None = None
+        self._late: dict[int, list[int]] = {}  # by target, the cycles of copies that are put off
 
     def attach(self, executable: Executable, machine: Machine) -> None:
         self._executable, self._machine = executable, machine
@@ -135,7 +136,11 @@ class Recording:
             self._qwait_site = site
         elif opcode == op.ISSUE:
             self._issued(site, step.start, before, after)
-        self._note_writes(site, step.end)
+        target = machine.code.item(row, op.D)
+        if opcode == op.NOTHING and target:  # See `encode.late_copies`.
+            self._late.setdefault(target, []).append(step.end)
+        is_late = opcode == op.MOVE and self._late.get(target)
+        self._note_writes(site, self._late[target].pop(0) if is_late else step.end)
 
     def drained(self, entries: range) -> None:
         machine, last = self._machine, self.operations[-1].start if self.operations else 0
