@@ -6,7 +6,7 @@ from qx.kernels.gate_batch import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS
 from qx.machine import events
 from qx.machine import layout as col
 from qx.machine import registers as reg
-from qx.support.intrinsics import Words
+from qx.support.intrinsics import Words, unsigned_index
 from qx.support.jit import inner
 
 
@@ -22,6 +22,13 @@ def push_noise(registers: Words, queue: Words, kind: int, at: int, count: int, m
     queue[entry, col.KIND] = kind
     queue[entry, col.OPERATION] = col.RANDOM_ERROR
     queue[entry, col.START] = registers[reg.QUANTUM_CLOCK]
+
+
+@inner
+def copy_entry(to: Words, place: int, queue: Words, entry: int) -> None:
+    """Copy an entry to a place in another queue, or in the same."""
+    for column in range(col.QUEUE_COLUMNS):
+        to[unsigned_index(place), column] = queue[unsigned_index(entry), column]
 
 
 @inner

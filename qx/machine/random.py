@@ -12,7 +12,8 @@ _SECOND = 0x94D049BB133111EB - (1 << 64)
 
 
 @inner
-def _mix(word: int) -> int:
+def mix(word: int) -> int:
+    """Scramble a word, so that each bit of the result depends on all of its bits."""
     word = (word ^ logical_shift(word, 30)) * _FIRST
     word = (word ^ logical_shift(word, 27)) * _SECOND
     return word ^ logical_shift(word, 31)
@@ -21,7 +22,13 @@ def _mix(word: int) -> int:
 @compiled
 def stream(seed: int, shot: int) -> int:
     """The key of one shot's random numbers, which depends only on the seed and the shot."""
-    return _mix(_mix(seed + _STEP) + shot * _STEP)
+    return mix(mix(seed + _STEP) + shot * _STEP)
+
+
+@inner
+def number_at(key: int, counter: int, position: int) -> float:
+    """The number at a position, from 1, of those that a stream has for the purpose of a counter."""
+    return logical_shift(mix(key + (4 * position + counter) * _STEP), 11) * 2.0**-53
 
 
 @inner
@@ -29,5 +36,4 @@ def uniform(registers: Words, counter: int) -> float:
     """A multiple of 2**-53 in [0, 1), the next for the purpose that has this counter."""
     registers[counter] += 1
     registers[reg.DRAWS] += 1
-    word = registers[reg.RANDOM] + (4 * registers[counter] + counter) * _STEP
-    return logical_shift(_mix(word), 11) * 2.0**-53
+    return number_at(registers[reg.RANDOM], counter, registers[counter])

@@ -70,6 +70,10 @@ class MpiScheduler(Workers):
     def distributes_state(self) -> bool:
         return self._policy is not None and self._policy.has_sharded
 
+    def place(self) -> tuple[int, int]:
+        self._decide()
+        return (self.ranks.rank, self.ranks.size) if self.divided else (0, 1)
+
     def gather(self, value: T) -> list[T]:
         return self.ranks.gather(value)
 

@@ -4,30 +4,35 @@ from __future__ import annotations
 
 from collections import deque
 from concurrent.futures import Future, ThreadPoolExecutor
+from itertools import islice
 from threading import local
 
 import numpy as np
 
 from qx.runtime.counts import Packed, words_for
 from qx.runtime.job import Job
+from qx.runtime.records import Numbers
 from qx.runtime.shot import Shot
 from qx.runtime.shot_loop import run_batch
 from qx.states.vector import VectorState
 from qx.support.intrinsics import Words
 
 _BATCH = 4096  # shots; enough to hide the cost of a call, and few enough for Ctrl-C to be quick
+_LEAST_WITHOUT_STATE = 256  # shots in a batch, since each of those takes less than a call does
 
 
 def run_compiled(
     job: Job,
     start: Shot,
-    numbers: range,
+    numbers: Numbers,
     outcomes: Packed | None = None,
+    reports: bool = True,
 ) -> int | None:
-    """Run the shots `numbers` on from `start`, and return the first that fails, if any does.
+    """Run the shots `numbers` on from `start`; returns the position of the first that fails.
 
     With `outcomes`, a row for each shot and a bit for each qubit, the queue of `start` holds only
     final measurements, and these are their results. Then no state is needed.
+    Without `reports`, the caller sees to the progress.
     """
     executable, cancelled, mine = start.executable, np.zeros(1, np.int64), local()
     tally, threads, wanted = job.tally, job.settings.threads, job.records.wanted
@@ -35,37 +40,42 @@ def run_compiled(
     initial = VectorState.of(start.state.vector() if outcomes is None else [1]).arrays.amplitudes
     forced = np.zeros((0, 1), np.int64) if outcomes is None else outcomes.view(np.int64)
 
-    def run(batch: range) -> tuple[int, Words, Words, Words]:
+    def run(first: int, count: int) -> tuple[int, Words, Words, Words]:
         if not hasattr(mine, "machine"):
             mine.machine, mine.state = job.new_machine(), VectorState(width)
+        batch = numbers[first : first + count]
+        listed = np.arange(batch.start, batch.stop) if isinstance(batch, range) else batch
         keys = np.zeros((len(batch), words_for(tally.bits)), np.int64)
         values = np.empty((len(batch), len(wanted)), np.int64)
         measurements = np.zeros_like(tally.measurements)
-        known = forced[batch.start - numbers.start :][: len(batch)]
+        known = forced[first : first + count]
         done = run_batch(
             *(mine.machine, start.machine, start.finished, mine.state.arrays, initial, known),
-            *(job.seed, batch.start, executable.reported, wanted, keys, values),
+            *(job.seed, listed, executable.reported, wanted, keys, values),
             *(measurements, cancelled),
         )
         return done, keys, values, measurements
 
-    size = max(min(len(numbers) // (8 * threads), _BATCH, job.records.batch), 1)
-    batches = (numbers[k : k + size] for k in range(0, len(numbers), size))
-    running: deque[tuple[range, Future[tuple[int, Words, Words, Words]]]] = deque()
-    run(numbers[:0])  # compile here, where Ctrl-C can end it
+    least = 1 if outcomes is None else _LEAST_WITHOUT_STATE
+    size = min(max(len(numbers) // (8 * threads), least), _BATCH, job.records.batch)
+    firsts = iter(range(0, len(numbers), size))
+    running: deque[tuple[int, Future[tuple[int, Words, Words, Words]]]] = deque()
+    if not run_batch.signatures:  # type: ignore[attr-defined]
+        run(0, 0)  # compile here, where Ctrl-C can end it
     with ThreadPoolExecutor(threads) as pool:
         try:
             while True:
-                while len(running) < 4 * threads and (batch := next(batches, None)):
-                    running.append((batch, pool.submit(run, batch)))
+                for first in islice(firsts, 4 * threads - len(running)):
+                    running.append((first, pool.submit(run, first, size)))
                 if not running:
                     return None
-                batch, future = running.popleft()
+                first, future = running.popleft()
                 done, keys, values, measurements = future.result()
-                if done < len(batch):
-                    return batch[done]
-                job.count_rows(batch, keys.view(np.uint64), values)
+                if done < len(keys):
+                    return first + done
+                job.count_rows(numbers[first : first + size], keys.view(np.uint64), values)
                 tally.measurements += measurements
-                job.advance(done)
+                if reports:
+                    job.advance(done)
         finally:
             cancelled[0] = 1

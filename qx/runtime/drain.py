@@ -24,6 +24,7 @@ from qx.runtime.observables import density_matrix
 from qx.runtime.vector_drain import drain_vector
 from qx.states.base import State, StateError
 from qx.states.vector import VectorState
+from qx.support.intrinsics import Amplitudes
 
 
 class SelfDraining(State):
@@ -72,13 +73,17 @@ def _apply_up_to(machine: Machine, state: State, end: int) -> None:
         machine.registers[reg.DRAINED] = end
 
 
+def kraus_density(machine: Machine, state: State, entry: int) -> Amplitudes:
+    """As much of its qubits' density matrix as a KRAUS entry needs, row by row."""
+    channel = int(machine.matrices[machine.queue[entry, MATRIX_AT]].real)
+    is_diagonal = machine.channels[channel, table.KIND] == table.DIAGONAL_KRAUS
+    return density_matrix(state, qubits_of(machine, entry), only_diagonal=is_diagonal).ravel()
+
+
 def _collapse(machine: Machine, state: State, entry: int, may_draw: bool) -> bool:
     kind, qubits, one = machine.queue.item(entry, col.KIND), qubits_of(machine, entry), 0.0
     if kind == col.KRAUS:
-        channel = int(machine.matrices[machine.queue[entry, MATRIX_AT]].real)
-        is_diagonal = machine.channels[channel, table.KIND] == table.DIAGONAL_KRAUS
-        density = density_matrix(state, qubits, only_diagonal=is_diagonal)
-        outcome = decide_kraus(machine, entry, density.ravel(), may_draw)
+        outcome = decide_kraus(machine, entry, kraus_density(machine, state, entry), may_draw)
     else:
         one = 0.0 if kind == col.RESET_AVERAGES else state.probability(qubits)
         outcome = decide(machine, entry, one, may_draw)

@@ -45,7 +45,9 @@ class Job:
     def new_shot(self, write: Write | None) -> Shot:
         """A shot at the start of the program, with the random numbers of the first."""
         state = self.workers.equip(self._new_state())
-        return Shot(self.executable, self.new_machine(), state, write).seed(self.seed, 0)
+        shot = Shot(self.executable, self.new_machine(), state, write)
+        shot.stands_for = self.settings.shots
+        return shot.seed(self.seed, 0)
 
     def own_shots(self, numbers: range, grain: int = 1) -> Iterator[range]:
         """Those of these shots that this process is to run, in runs of whole grains."""

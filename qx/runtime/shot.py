@@ -16,6 +16,7 @@ from qx.machine.random import stream
 from qx.runtime import faults, prediction
 from qx.runtime import host_calls as actions
 from qx.runtime.alignment import Alignment
+from qx.runtime.deferral import affordable_width, deferring_entangles
 from qx.runtime.drain import defer_final_measurements, drain, queued_turns
 from qx.runtime.recording import Recording
 from qx.runtime.snapshot import restore
@@ -41,6 +42,7 @@ class Shot:
         self.finished = False  # the processor, that is; entries may still be queued
         self.must_drain = False
         self.final_entries: int | None = None  # where the measurements that nothing follows begin
+        self.stands_for = 1  # how many shots could be sampled from its state
         self.exit_status = 0
         self.alignment = Alignment()
         self.predictions: list[int | None] | None = None
@@ -104,10 +106,15 @@ class Shot:
                 self.recording.stepped()
             if event in (events.DRAIN, events.FINISHED):
                 self.must_drain, self.finished = True, event == events.FINISHED
-            elif event == events.ACTION:
-                self._act()
-            elif event != events.SLICE_OVER:
-                raise self.failure(*faults.describe(self.executable, machine, event))
+            else:
+                self.attend_to(event)
+
+    def attend_to(self, event: int) -> None:
+        """Carry out the host call, or raise the fault, for which the processor has returned."""
+        if event == events.ACTION:
+            self._act()
+        elif event != events.SLICE_OVER:
+            raise self.failure(*faults.describe(self.executable, self.machine, event))
 
     def fork(self, machine: Machine) -> Shot:
         """A quiet twin of this shot, on a machine that is free for it."""
@@ -132,15 +139,20 @@ class Shot:
         machine = self.machine
         if not (may_draw or self.has_drawn):
             self.final_entries = None
-            if self.finished or not self.executable.quantum_ahead(machine):
+            is_last = self.finished or not self.executable.quantum_ahead(machine)
+            if is_last and (
+                self.state.backend == "stabilizer"
+                or not deferring_entangles(machine, affordable_width(self.stands_for))
+            ):
                 # Deferring turns all qubits to their bases at once, which fills a sparse group.
                 risky = queued_turns(machine) > _MANY_TURNS
-                if risky and not self._empty_queue(False) and "sparse" in self.state.backend:
+                if risky and not self.empty_queue(False) and "sparse" in self.state.backend:
                     return False
                 self.final_entries = defer_final_measurements(machine)
-        return self._empty_queue(may_draw)
+        return self.empty_queue(may_draw)
 
-    def _empty_queue(self, may_draw: bool) -> bool:
+    def empty_queue(self, may_draw: bool = True) -> bool:
+        """Drain the queue as it stands; False if a choice was left undecided."""
         machine, registers = self.machine, self.machine.registers
         first = registers[reg.DRAINED]
         try:

@@ -26,7 +26,7 @@ def run_batch(
     initial: Amplitudes,
     outcomes: Words,
     seed: int,
-    first: int,
+    numbers: Words,
     reported: Words,
     wanted: Words,
     keys: Words,
@@ -34,12 +34,12 @@ def run_batch(
     measurements: Words,
     cancelled: Words,
 ) -> int:
-    """Run a shot for each row of `keys`, and return how many ran without a fault."""
+    """Run the shots `numbers`, each with a row of `keys`; returns how many ran without a fault."""
     registers = machine.registers
     for shot in range(len(keys)):
         restore(machine, snapshot)
         copy_items(vector.amplitudes, initial, non_literal(0), len(initial))
-        registers[reg.RANDOM], registers[reg.QUIET] = stream(seed, first + shot), 1
+        registers[reg.RANDOM], registers[reg.QUIET] = stream(seed, numbers[shot]), 1
         if len(outcomes):
             for entry in range(registers[reg.DRAINED], registers[reg.QUEUED]):
                 if machine.queue[entry, col.KIND] == col.MEASURE:

@@ -42,6 +42,10 @@ class Workers:
         """This process's shots in each round, in whole grains, and where the round ends."""
         yield numbers, numbers.stop
 
+    def place(self) -> tuple[int, int]:
+        """Which of how many processes this is, for work that is not divided in rounds."""
+        return 0, 1
+
     def gather(self, value: T) -> list[T]:
         """The value that each process gives."""
         return [value]

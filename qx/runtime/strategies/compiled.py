@@ -16,5 +16,5 @@ class Compiled(Strategy):
         start = self.first if self.has_common_start else self.job.new_shot(None)
         for part in self.job.own_shots(numbers):
             if (failed := run_compiled(self.job, start, part)) is not None:
-                self.restart(failed).run()  # Python then raises its error.
-                raise AssertionError(f"shot {failed} failed only in compiled code")
+                self.restart(part[failed]).run()  # Python then raises its error.
+                raise AssertionError(f"shot {part[failed]} failed only in compiled code")

@@ -18,20 +18,30 @@ class OneByOne(Strategy):
         super().__init__(job, first)
         fits = _COPIES * first.state.nbytes < job.workers.available_memory()
         self._forks = fits and self.has_common_start and first.is_cheap_to_copy
+        self._machine = job.new_machine()
 
     def run(self, numbers: range) -> None:
-        job, machine = self.job, self.job.new_machine()
+        self._prepare(numbers)
+        self._run_each(numbers)
 
-        def run_shot(number: int) -> Shot:
-            shot = self.first.fork(machine) if self._forks else self.restart(number)
-            shot.seed(job.seed, number).run()
-            return shot
-
+    def _prepare(self, numbers: range) -> None:
         if not self.has_common_start:
             self.first.drop_state()  # It has finished, and the next shot may need the room.
-        elif job.workers.needs_whole_shot:
-            run_shot(numbers[0])  # The first is paused, so another shows how large the state grows.
+        elif self.job.workers.needs_whole_shot:
+            self._start(numbers[0]).run()  # The first is paused, so this shows how the state grows.
+
+    def _run_each(self, numbers: range) -> None:
+        job = self.job
         for part in job.own_shots(numbers):
             for number in part:
-                job.count(run_shot(number), range(number, number + 1))
+                shot = self._start(number)
+                shot.run()
+                job.count(shot, range(number, number + 1))
+                del shot  # The next may need the room.
                 job.advance(1)
+
+    def _start(self, number: int) -> Shot:
+        """A shot at the common start. It may take over the machine of the one before."""
+        if self._forks:
+            return self.first.fork(self._machine).seed(self.job.seed, number)
+        return self.restart(number)

@@ -16,9 +16,9 @@ from qx.kernels.tiling import Tiling
 from qx.mpi import scheduler
 from qx.mpi.ranks import world
 from qx.mpi.sharded import ShardingPolicy
+from qx.runtime import sampling
 from qx.runtime.job import Job
 from qx.runtime.settings import Settings
-from qx.runtime.strategies import sampled
 from qx.states.base import StateError
 from qx.states.product.state import ProductState
 from qx.support import memory
@@ -70,7 +70,7 @@ def divided_shots_equal_a_single_process():
     compare(f"qubit q[3]; {FEEDBACK}", shots=40, backend="sparse")
     for body in ("h q; measure q", "h q; measure q[0]; c-x q[0].b, q[1]; measure_x q[1:2]"):
         compare(f"qubit q[3]; {body}", state=False, shots=40, backend="stabilizer")
-    with patch.object(sampled, "BATCH_WORDS", 100):
+    with patch.object(sampling, "BATCH_WORDS", 100):
         compare(tangle(5) + "measure q", shots=1234)
         compare(tangle(5) + "measure q; print q.b", shots=1234, error_model=NOISE[1])
 

@@ -5,8 +5,8 @@ import threading
 import pytest
 
 import libcqasm
+from qx.runtime import sampling
 from qx.runtime.settings import Settings
-from qx.runtime.strategies import sampled
 from qx.simulation import run
 
 FEEDBACK = "h q[0]; measure q[0]; c-x q[0].b, q[1]; measure q[1]"
@@ -18,7 +18,7 @@ FEEDBACK = "h q[0]; measure q[0]; c-x q[0].b, q[1]; measure q[1]"
     ids=["sampled", "compiled", "one by one"],
 )
 def test_progress_rises_to_the_number_of_shots(body, monkeypatch):
-    monkeypatch.setattr(sampled, "BATCH_WORDS", 50)
+    monkeypatch.setattr(sampling, "BATCH_WORDS", 50)
     seen, threads = [], set()
 
     def progress(finished):
