@@ -42,7 +42,7 @@ def _push_pauli(registers: Words, queue: Words, qubit: int, pauli: int) -> None:
 
 
 @inner
-def _strike(machine: Machine, channel: int, at: int, count: int) -> None:
+def strike(machine: Machine, channel: int, at: int, count: int) -> None:
     """Queue what a channel does to the `count` operands from `at`, given that it does anything."""
     registers, queue, terms = machine.registers, machine.queue, machine.terms
     kind, term = machine.channels[channel, table.KIND], machine.channels[channel, table.FIRST_TERM]
@@ -103,7 +103,7 @@ def apply_channel(machine: Machine, channel: int, at: int, count: int) -> None:
     if _is_queued_whole(machine, channel):
         push_noise(machine.registers, machine.queue, non_literal(col.MIXTURE), at, count, channel)
     elif _strikes(machine, channel):
-        _strike(machine, channel, at, count)
+        strike(machine, channel, at, count)
 
 
 @inlined
@@ -136,7 +136,7 @@ def before_bundle(machine: Machine) -> None:
                 break
             qubit += cells[gap]
             cells[gap] = 0
-            _strike(machine, channel, qubit - 1, non_literal(1))
+            strike(machine, channel, qubit - 1, non_literal(1))
 
 
 @inlined
@@ -150,7 +150,7 @@ def before_operation(machine: Machine) -> None:
             _push_for_all(machine, non_literal(col.MIXTURE_ON_ONE), channel)
         elif _strikes(machine, channel):
             qubit = int(_draw(machine.registers) * len(machine.qubits))
-            _strike(machine, channel, qubit, non_literal(1))
+            strike(machine, channel, qubit, non_literal(1))
 
 
 @inlined
@@ -185,7 +185,7 @@ def _twirl(machine: Machine, errors: int, at: int, count: int, chance: float) ->
         machine.matrices[matrix], machine.matrices[matrix + 1] = chance, channel
         push_noise(registers, machine.queue, non_literal(col.TWIRL), at, count, matrix)
     elif _draw(registers) < chance:
-        _strike(machine, channel, at, count)
+        strike(machine, channel, at, count)
 
 
 @inlined

@@ -91,7 +91,7 @@ def choose(machine: Machine, entry: int, one: float, may_draw: bool) -> int:
 
 
 @inner
-def _kraus_chance(matrices: Amplitudes, at: int, density: Amplitudes, side: int) -> float:
+def kraus_chance(matrices: Amplitudes, at: int, density: Amplitudes, side: int) -> float:
     """The trace of K rho K†, for the operator K at `at`."""
     total = 0.0
     for row in range(at, at + side * side, side):
@@ -116,7 +116,7 @@ def choose_kraus(machine: Machine, entry: int, density: Amplitudes, may_draw: bo
     first = machine.channels[channel, table.FIRST_TERM]
     chosen, chance, draw = first, 0.0, -1.0
     for term in range(first, first + machine.channels[channel, table.TERMS]):
-        weight = _kraus_chance(matrices, terms[term, table.OPERATOR], density, side)
+        weight = kraus_chance(matrices, terms[term, table.OPERATOR], density, side)
         if weight <= CERTAIN:
             continue
         if draw < 0 and weight < 1 - CERTAIN:

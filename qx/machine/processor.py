@@ -88,7 +88,7 @@ def _system(machine: Machine, row: int) -> int:
         qubit = machine.qubits[unsigned_index(a)]
         stall(registers, point, qubit[col.MEASURED_AT])
         _charge(machine, row, non_literal(1))
-        if qubit[col.PENDING]:
+        if qubit[col.PENDING] and not b:
             return events.DRAIN
     elif opcode == op.QWAIT or opcode == op.WAIT:
         cycles = registers[reg.FAULT_VALUE] = cells[a]

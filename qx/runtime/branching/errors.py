@@ -11,7 +11,7 @@ from qx.kernels.gate_batch import MATRIX_AT, QUBITS_AT, TARGETS
 from qx.machine import channel_table as table
 from qx.machine import layout as col
 from qx.machine import registers as reg
-from qx.machine.channels import _strike as strike
+from qx.machine.channels import strike
 from qx.machine.layout import Machine
 from qx.machine.queue import push_noise
 from qx.machine.random import mix, number_at, uniform

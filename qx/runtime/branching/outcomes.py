@@ -10,8 +10,7 @@ from qx.kernels.gate_batch import MATRIX_AT, TARGETS
 from qx.machine import channel_table as table
 from qx.machine import layout as col
 from qx.machine import registers as reg
-from qx.machine.collapse import CERTAIN, kraus_channel
-from qx.machine.collapse import _kraus_chance as kraus_chance
+from qx.machine.collapse import CERTAIN, kraus_chance, kraus_channel
 from qx.machine.layout import Machine
 from qx.machine.random import number_at
 from qx.runtime.branching.group import CHOICE, HIGH, LISTED, LOW, UNANIMOUS, Group
