@@ -12,7 +12,7 @@ from qx.kernels.gate_batch import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS, Gates
 from qx.machine import layout as col
 from qx.machine.layout import Machine
 from qx.runtime.exact.limits import MAX_OUTCOMES, STEP_WORK, Budget, TooLarge, too_many_outcomes
-from qx.runtime.exact.roles import FINAL, ROLE
+from qx.runtime.exact.roles import FINAL, ROLE, Flags
 from qx.runtime.observables import pauli_mean
 from qx.states.base import State
 from qx.states.marginal import Marginal
@@ -70,6 +70,9 @@ class Ensemble(ABC):
     def add(self, kept: float, other: Ensemble, weight: float) -> None:
         """Become a mixture of this state and another, if this kind `can_merge`."""
         raise NotImplementedError
+
+    def forget(self, qubits: Flags, unused: Flags) -> None:  # noqa: B027
+        """The state of `qubits` does not matter; for `unused` ones, until the next such call."""
 
     def possible(self, chances: Sequence[float]) -> list[tuple[int, float]]:
         """The outcomes that are more than rounding noise, with chances that add up to 1."""

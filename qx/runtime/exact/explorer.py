@@ -23,7 +23,17 @@ from qx.runtime.exact.classical import Keys, Saved
 from qx.runtime.exact.ensemble import Ensemble, qubits_of
 from qx.runtime.exact.limits import MAX_STEPS, REMAINDER, ROW_WORK, STEP_WORK, Budget
 from qx.runtime.exact.liveness import Liveness
-from qx.runtime.exact.roles import EVERYTHING, FINAL, FINGERPRINT, ROLE, SKIP, WRITE, assign_roles
+from qx.runtime.exact.roles import (
+    EVERYTHING,
+    FINAL,
+    FINGERPRINT,
+    NOTHING,
+    ROLE,
+    SKIP,
+    WRITE,
+    Flags,
+    assign_roles,
+)
 from qx.runtime.settings import Settings
 from qx.runtime.shot import Shot
 from qx.runtime.unphysical import loaded_terms
@@ -73,8 +83,11 @@ class Explorer:
         machine.registers[reg.WHOLE_CHANNELS] = machine.registers[reg.QUIET] = 1
         self.failures: list[tuple[float, RunError]] = []  # those too unlikely to have been raised
         self._failed = 0.0
-        observed = np.concatenate([question.reported, question.wanted[question.wanted >= 0]])
-        self._liveness = Liveness(executable, observed, len(machine.cells))
+        observed = np.zeros(len(machine.cells), np.bool_)
+        observed[question.reported] = observed[question.wanted[question.wanted >= 0]] = True
+        needs = question.needs
+        self._needs = np.zeros(executable.width, np.int64) if needs is None else needs
+        self._liveness = Liveness(executable, observed, self._needs > 0)
         self._keys = Keys(executable, machine, question.wanted, question.averages)
         self._agenda = Agenda(budget)
 
@@ -126,7 +139,7 @@ class Explorer:
         if (event := self.run(weight, state)) is None:
             return
         executable, machine, question = self.executable, self.machine, self.question
-        registers, width, is_finished = machine.registers, executable.width, event != events.DRAIN
+        registers, is_finished = machine.registers, event != events.DRAIN
         row = int(registers[reg.PC])
         # Time may pass until the very end, so a question about the state has to wait for that.
         is_final = is_finished or not (
@@ -134,13 +147,12 @@ class Explorer:
             or executable.quantum_ahead(machine)
             or executable.acts_on_state[row - 1]
         )
-        live = self._liveness.at(None if is_finished else row).copy()
-        needs = np.full(width, 0 if is_final else EVERYTHING)
-        if is_final and question.needs is not None:
-            needs[:] = question.needs
-        assign_roles(machine, live, needs, needs > 0, question.averages)
-        entries = machine.queue[: registers[reg.QUEUED]]
+        live, needs = self._what_matters(None if is_finished else row, is_final, weight)
+        used = needs > NOTHING
+        assign_roles(machine, live, needs, used, is_final, question.averages)
         self.budget.note(machine, weight, histories)
+        state.forget(needs == NOTHING, ~used)
+        entries = machine.queue[: registers[reg.QUEUED]]
         entries = entries[entries[:, ROLE] != SKIP]
         registers[reg.QUEUED] = machine.qubits[:, col.PENDING] = 0
 
@@ -153,6 +165,22 @@ class Explorer:
         key = row, self._keys.of(saved, live, is_finished), ahead.tobytes()
         branch = Branch(weight, histories, state, entries, saved, place, is_final, is_finished)
         self._agenda.add(branch, key)
+
+    def _what_matters(self, row: int | None, is_final: bool, weight: float) -> tuple[Flags, Words]:
+        """The cells that are live after the queue, and how much of each qubit's state matters."""
+        machine, everything = self.machine, np.full(self.executable.width, EVERYTHING)
+        if (
+            row is not None
+            and weight == 1
+            and not is_final
+            and not machine.qubits[:, col.PENDING].any()
+        ):
+            # Nothing can split or merge here, so a long circuit is spared the analysis.
+            return np.ones(len(machine.cells), np.bool_), everything
+        cells, qubits = self._liveness.at(row)
+        if is_final:
+            return cells.copy(), self._needs.copy()
+        return cells.copy(), everything * (qubits | (machine.registers[reg.STAGED] > 0))
 
     def _drain(self, branch: Branch) -> list[_Part]:
         """Carry out a branch's entries. All its parts keep step, so that too many soon show."""

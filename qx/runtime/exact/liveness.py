@@ -1,7 +1,8 @@
-"""Which cells can still affect the answer, at each row of the code.
+"""Which cells and qubits can still affect the answer, at each row of the code.
 
 A cell is live if its value may reach a jump, a gate, a fault or what is observed at the end. Two
-branches that differ only in other cells have the same future. Sets of cells are bit masks.
+branches that differ only in other cells have the same future. A qubit is live if it may be used
+before it is prepared. Sets of both are bit masks, in which the qubits have the lowest bits.
 """
 
 from __future__ import annotations
@@ -16,13 +17,12 @@ import numpy as np
 from libcqasm.program import Instruction
 from libcqasm.program.accesses import own_reads
 from qx.encode.executable import Executable
-from qx.kernels.gate_batch import QUBITS_AT, TARGETS
+from qx.kernels.gate_batch import CONTROLS, QUBITS_AT, TARGETS
 from qx.machine import channel_table as table
 from qx.machine import events, fixed_point
 from qx.machine import layout as col
 from qx.machine import opcodes as op
 from qx.runtime.exact.roles import Flags
-from qx.support.intrinsics import Words
 
 _LONG_ARRAY = 256  # elements; a longer array is live or dead as a whole, to keep the masks short
 _BRANCHES = (op.JUMP_IF, op.REAL_JUMP_IF, op.REPEAT)
@@ -31,6 +31,13 @@ _MAY_FAULT = frozenset(
     for code in range(len(fixed_point.NAMES))
     if fixed_point.SHL <= code <= fixed_point.TBIT or code >= fixed_point.FROM_REAL
 )
+
+
+class Live(NamedTuple):
+    """A flag for each cell, and one for each qubit."""
+
+    cells: Flags
+    qubits: Flags
 
 
 class _Effect(NamedTuple):
@@ -45,35 +52,32 @@ class _Effect(NamedTuple):
 class Liveness:
     """The analysis runs when it is first needed, which in a program without feedback is never."""
 
-    def __init__(self, executable: Executable, observed: Words, size: int) -> None:
-        """Of `size` cells, those at the addresses `observed` are read at the program's end."""
-        self._executable, self._observed, self._size = executable, observed, size
-        self._cells: list[range] = []  # for each bit of a mask
+    def __init__(self, executable: Executable, cells: Flags, qubits: Flags) -> None:
+        """The flags say what is observed at the program's end."""
+        self._executable, self._observed = executable, Live(cells, qubits)
+        self._cells: list[range] = []  # for each bit of a mask above the qubits
         self._masks: dict[tuple[int, int], int] = {}
-        self._by_row: dict[int | None, Flags] = {}
+        self._by_row: dict[int | None, Live] = {None: self._observed}
 
-    def at(self, row: int | None) -> Flags:
-        """Whether each cell is live just before a row runs, or at the end."""
+    def at(self, row: int | None) -> Live:
+        """What is live just before a row runs, or at the end."""
         if row not in self._by_row:
-            live = self._by_row[row] = np.zeros(self._size, np.bool_)
-            if row is None:
-                live[self._observed] = True
-                return live
-            rows, masks = self._solution
-            digits = f"{masks[bisect_left(rows, row)]:b}"[::-1]
-            for cells in (self._cells[k] for k, digit in enumerate(digits) if digit == "1"):
-                live[cells.start : cells.stop] = True
-            live[self._executable.rules[:, table.CHANNEL_CELL]] = True
+            assert row is not None
+            (rows, masks), width = self._solution, self._executable.width
+            digits = f"{masks[bisect_left(rows, row)]:0{width}b}"[::-1]
+            flags = np.frombuffer(digits.encode(), np.uint8) == ord("1")
+            cells = np.zeros_like(self._observed.cells)
+            for span in (self._cells[k] for k in np.flatnonzero(flags[width:]).tolist()):
+                cells[span.start : span.stop] = True
+            cells[self._executable.rules[:, table.CHANNEL_CELL]] = True
+            # A ZZ coupling lets even an idle qubit act on others.
+            self._by_row[row] = Live(cells, flags[:width] | (len(self._executable.couplings) > 0))
         return self._by_row[row]
 
     @cached_property
     def _solution(self) -> tuple[list[int], list[int]]:
         """The rows that use cells or jump, and the mask of the cells that are live before each."""
-        code = self._executable.code
-        opcodes = code[:, op.OP]
-        is_plain = np.isin(opcodes, (op.STAGE, op.AWAIT, op.NOTHING))
-        staged = self._executable.operations[code[opcodes == op.STAGE, op.A], col.KIND]
-        is_plain[opcodes == op.STAGE] = ~np.isin(staged, (col.MEASURE, col.RESET_AND_CLEAR))
+        is_plain = np.isin(self._executable.code[:, op.OP], (op.AWAIT, op.NOTHING))
         rows = np.flatnonzero(~is_plain).tolist()
         effects, following = self._effects(rows), self._successors(rows)
         masks, is_settled = [0] * len(rows), False
@@ -108,7 +112,8 @@ class Liveness:
             effect = self._effect(row)
             if opcodes[row] == op.STAGE:  # The rest of its bundle still reads the old bit.
                 effect = effect._replace(writes=effect.writes & ~read_in_bundle)
-            read_in_bundle |= effect.reads | effect.sources
+            else:
+                read_in_bundle |= effect.reads | effect.sources
             if opcodes[row] == op.ISSUE and opcodes[row + 1] != op.YIELD:
                 read_in_bundle = 0
             effects.append(effect)
@@ -139,9 +144,7 @@ class Liveness:
             case op.FINISH:
                 return _Effect(self._at_end)
             case op.STAGE:
-                first, count = executable.operations[a, [QUBITS_AT, TARGETS]].tolist()
-                bits = self._union(executable.operands[first : first + count].tolist())
-                return _Effect(writes=bits)
+                return self._operation(a)
             case op.YIELD if a == events.ACTION and not b:
                 statement = executable.sites[row].statement
                 places = own_reads(statement) if isinstance(statement, Instruction) else ()
@@ -152,6 +155,17 @@ class Liveness:
         both = mask(a) | mask(b)
         # Under --strict an overflow is noted, and that may fail later.
         return self._assignment(d, both if opcode in _MAY_FAULT or self.is_strict else 0, both)
+
+    def _operation(self, number: int) -> _Effect:
+        row = self._executable.operations[number].tolist()
+        kind, first, count = row[col.KIND], row[QUBITS_AT], row[TARGETS] + row[CONTROLS]
+        qubits = self._executable.operands[first : first + count].tolist()
+        used = sum(1 << qubit for qubit in qubits)
+        bits = self._union(qubits) if kind in (col.MEASURE, col.RESET_AND_CLEAR) else 0
+        if kind in (col.RESET, col.RESET_AND_CLEAR):
+            return _Effect(writes=used | bits)
+        is_passive = kind in (col.DELAY, col.RESET_AVERAGES) or (kind == col.CHANNEL and count == 1)
+        return _Effect(0 if is_passive else used, writes=bits)
 
     def _assignment(self, cell: int, reads: int, sources: int) -> _Effect:
         return _Effect(reads, sources, self._mask(cell), self._long_array(cell) is None)
@@ -171,7 +185,7 @@ class Liveness:
             elif array and (first, count) != (array.start, len(array)):
                 mask = self._mask(array.start, len(array))
             elif array or first < self._executable.memory.declared or first in self._written:
-                mask = 1 << len(self._cells)
+                mask = 1 << self._executable.width + len(self._cells)
                 self._cells.append(range(first, first + count))
             else:
                 mask = 0
@@ -191,7 +205,8 @@ class Liveness:
 
     @cached_property
     def _at_end(self) -> int:
-        return self._union(self._observed.tolist())
+        cells, qubits = (np.flatnonzero(flags).tolist() for flags in self._observed)
+        return self._union(cells) | sum(1 << qubit for qubit in qubits)
 
     @cached_property
     def _written(self) -> set[int]:

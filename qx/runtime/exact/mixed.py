@@ -20,7 +20,7 @@ from qx.machine import layout as col
 from qx.machine.layout import Machine
 from qx.runtime.exact.ensemble import IMPOSSIBLE, Child, Ensemble, qubits_of, reading_chances
 from qx.runtime.exact.limits import MAX_OUTCOMES, STEP_WORK, Budget, too_many_outcomes
-from qx.runtime.exact.roles import ROLE, WRITE
+from qx.runtime.exact.roles import ROLE, WRITE, Flags
 from qx.runtime.exact.superoperators import write_superoperator
 from qx.runtime.exact.translation import ROWS, Batch, translate
 from qx.runtime.representations import VECTOR_WIDTH
@@ -54,7 +54,7 @@ class Mixed(Ensemble):
         dtype = np.dtype(np.complex64 if precision == "single" else np.complex128)
         engine = Engine(settings.threads, tiling_for(dtype.itemsize))
         self.density = DensityMatrix(executable.width, dtype, engine)
-        self._measured = np.zeros(executable.width, np.bool_)  # for the last time
+        self._frozen = np.zeros(executable.width, np.bool_)  # which noise passes over
         self._batch = Batch.of(executable)
 
     @property
@@ -66,7 +66,7 @@ class Mixed(Ensemble):
         while done < len(entries) and entries[done, ROLE] != WRITE:
             held, is_large = density.held.copy(), len(density.wires) > 2 * _SMALL
             taken = translate(
-                self.machine, entries[done:], batch, density.pending, held, self._measured, is_large
+                self.machine, entries[done:], batch, density.pending, held, self._frozen, is_large
             )
             if not taken:
                 self._apply_singly(entries[done : done + 1])
@@ -106,8 +106,14 @@ class Mixed(Ensemble):
         self._prepare(self.density.differences(other.density), _LOOP_WORK)
         self.density.add(kept, other.density, weight)
 
+    def forget(self, qubits: Flags, unused: Flags) -> None:
+        if (qubits & self.density.held).any():
+            self._prepare([], _LOOP_WORK / 2)
+        self.density.reset(qubits)
+        self._frozen = unused
+
     def load(self, terms: list[tuple[int, complex]]) -> None:
-        first, width = terms[0][0], len(self._measured)
+        first, width = terms[0][0], len(self._frozen)
         varying = reduce(int.__or__, (index ^ first for index, _ in terms))
         qubits = [qubit for qubit in range(width) if varying >> qubit & 1]
         self.budget.require_qubits(len(qubits))
@@ -135,7 +141,7 @@ class Mixed(Ensemble):
 
     def _with(self, density: DensityMatrix) -> Self:
         twin = copy.copy(self)
-        twin.density, twin._measured = density, self._measured.copy()
+        twin.density, twin._frozen = density, self._frozen.copy()
         return twin
 
     def _prepare(self, qubits: Sequence[int], work: float) -> None:
@@ -152,9 +158,9 @@ class Mixed(Ensemble):
         kind, qubits = entry[col.KIND], qubits_of(machine, entry)
         if kind in (col.RESET, col.RESET_AND_CLEAR):
             self._prepare([], _LOOP_WORK / 2)
-            self.density.reset(qubits[0])
+            self.density.reset(np.arange(len(self._frozen)) == qubits[0])
         elif kind == col.MIXTURE_ON_ONE:
-            active = [qubit for qubit in qubits if not self._measured[qubit]]
+            active = [qubit for qubit in qubits if not self._frozen[qubit]]
             self._prepare(active, _LOOP_WORK * len(active))
             write_superoperator(machine, entries, 0, 1, self._batch.step, self._batch.scratch)
             self.density.apply_to_one(active, self._batch.step[:16], len(qubits))

@@ -1,7 +1,7 @@
 """Deciding what to do with each queued entry, from what the rest of the program will look at.
 
 A measurement whose bit nobody reads makes no branches, and one that nothing follows is read off the
-final state. At the program's end, whatever cannot affect the answer is left out.
+final state. Whatever cannot affect the answer is left out.
 """
 
 from __future__ import annotations
@@ -68,12 +68,14 @@ def _fingerprint(machine: Machine, entry: int) -> int:
 
 
 @compiled
-def assign_roles(machine: Machine, live: Flags, needs: Words, used: Flags, averages: bool) -> None:
+def assign_roles(
+    machine: Machine, live: Flags, needs: Words, used: Flags, is_final: bool, averages: bool
+) -> None:
     """Fill the columns ROLE and FINGERPRINT of the queue, going from its end to its start.
 
     For each qubit, `live` says whether its bit matters, `needs` how much of its state does, and
     `used` whether anything acts on it later. They are given for the end, and left for the start.
-    With `averages`, every measurement is counted.
+    Only a queue that `is_final` has FINAL entries. With `averages`, every measurement is counted.
     """
     queue, operands = machine.queue, machine.operands
     for entry in range(machine.registers[reg.QUEUED] - 1, -1, -1):
@@ -91,7 +93,7 @@ def assign_roles(machine: Machine, live: Flags, needs: Words, used: Flags, avera
         role = SKIP if kind == col.RESET_AVERAGES else APPLY
         if writes:
             is_last = kind == col.MEASURE and end - first == 1 and not used[operands[first]]
-            role = FINAL if is_last else WRITE
+            role = FINAL if is_last and is_final else WRITE
         elif most <= (POPULATIONS if _keeps_populations(machine, entry) else NOTHING):
             role = SKIP
         queue[entry, ROLE] = role

@@ -123,13 +123,14 @@ def translate(
     batch: Batch,
     pending: Matrices,
     held: Flags,
-    measured: Flags,
+    frozen: Flags,
     stops_at_resets: bool,
 ) -> int:
     """Fill `batch` from the first entries, and return how many it took.
 
     It stops when full, and at an entry that is not one small matrix. It marks in `held` the qubits
-    that the batch names, and in `measured` those that have had their final measurement.
+    that the batch names, and in `frozen` those that have had their final measurement. Noise
+    passes over a frozen qubit.
     """
     operands, step, scratch = machine.operands, batch.step, batch.scratch
     batch.used[ROWS] = batch.used[WIRES] = batch.used[NUMBERS] = 0
@@ -145,11 +146,11 @@ def translate(
         if is_reset and stops_at_resets and held[qubits[0]]:
             return entry
         if entries[entry, ROLE] == FINAL:
-            measured[qubits[0]] = True
+            frozen[qubits[0]] = True
         elif len(qubits) == 1 or kind == col.MIXTURE_ON_EACH:
             write_superoperator(machine, entries, entry, non_literal(1), step, scratch)
             for qubit in qubits:
-                if not measured[qubit]:
+                if not frozen[qubit]:
                     multiply(step, pending[qubit], non_literal(4), scratch)
         elif is_pair or kind < col.GATE_KINDS:
             for qubit in qubits:

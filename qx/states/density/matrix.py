@@ -14,7 +14,7 @@ from operator import xor
 from typing import Self
 
 import numpy as np
-from numpy.typing import ArrayLike, DTypeLike
+from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from qx.kernels import measurement
 from qx.kernels.bits import Amplitudes, Matrices, Reals
@@ -115,11 +115,11 @@ class DensityMatrix:
         self.held[:], self.pending[:] = False, IDENTITY
         self.held[list(qubits)], self.pending[list(ones)] = True, _FLIP
 
-    def reset(self, qubit: int) -> None:
-        """Prepare a qubit in |0>, which takes it out of the vector."""
-        if self.held[qubit]:
+    def reset(self, qubits: NDArray[np.bool_]) -> None:
+        """Prepare the flagged qubits in |0>, which takes them out of the vector."""
+        for qubit in np.flatnonzero(qubits & self.held).tolist():
             self._contract(qubit, _TRACE)
-        self.pending[qubit] = IDENTITY
+        self.pending[qubits] = IDENTITY
 
     def collapsed(self, qubits: Sequence[int], parity: int, probability: float) -> Self:
         """The state given this parity of `qubits`, whose probability is `probability`."""

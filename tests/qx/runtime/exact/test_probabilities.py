@@ -174,3 +174,12 @@ def test_refusals_say_why_and_suggest_shots(body, model, reason):
 def test_too_many_branches():
     with pytest.raises(qx.RunError, match=f"more than {limits.MAX_BRANCHES:,} branches"):
         exact("qubit q[20]; h q; measure q; c-x q.b, q; h q", backend="density")
+
+
+def test_qubits_that_are_done_with_leave_the_matrix():
+    block = """prep q[{0}:{2}]; cnot q[{0}], q[{1}]; cnot q[{1}], q[{2}]
+        measure q[{2}]; c-x q[{2}].b, q[{0}]; c-inc q[{2}].b, n\n"""
+    blocks = [block.format(k, k + 1, k + 2) for k in range(0, 30, 3)]
+    head, options = "qubit q[30]; int<8> n = 0\n", {"error_model": NOISE, "record": "n"}
+    p = exact(head + blocks[0], **options)[1]
+    assert exact(head + "".join(blocks), **options)[0] == approx((1 - p) ** 10)
