@@ -9,7 +9,9 @@ from importlib.util import find_spec
 
 import libcqasm
 import qx
+from benchmarks import circuits
 from benchmarks import clifford_regimes as clifford
+from benchmarks.shots import REPETITION_CODE, feedback_on_aer, in_layers, noise_on_aer
 from benchmarks.timing import Disagreement, Settings, best_time, compare, print_comparison_header
 
 _DEVIATIONS = 5.5  # by which the means of a bit may differ; chance does that once in 10**7
@@ -54,6 +56,22 @@ def report(
     compare(f"{name}, {shots:,} shots", ours[0], peer, theirs[0])
 
 
+def _feedback(shots: int, name: str, settings: Settings) -> None:
+    """Ten rounds of a repetition code on five qubits. Both sides count its three data bits."""
+    our_time, our_means = time_qx(REPETITION_CODE, shots, settings)
+    seconds, counts = best_time(feedback_on_aer(shots, settings), settings.seconds)
+    data = means_of({key.replace(" ", ""): n for key, n in counts.items()})[:3]
+    report(name, shots, (our_time, our_means[:3]), "Aer", (seconds, data))
+
+
+def _small_and_noisy(width: int, p: float, shots: int, name: str, settings: Settings) -> None:
+    circuit = circuits.build("layers", width)
+    ours = time_qx(in_layers(circuit), shots, settings, f"depolarizing_channel:{p}")
+    on_aer = noise_on_aer(circuit, p, shots, "density_matrix", settings)
+    seconds, counts = best_time(on_aer, settings.seconds)
+    report(name, shots, ours, "Aer, density", (seconds, means_of(counts)))
+
+
 def _surface_memory(distance: int, shots: int, name: str, settings: Settings) -> None:
     text, sample = clifford.surface_memory(distance)
     ours = time_qx(text, shots, settings, f"depolarizing_channel:{clifford.NOISE}")
@@ -73,6 +91,8 @@ _EXAMPLE = (clifford.ROOT / "examples" / "surface_code.cq").read_text
 
 # Each with the package that it needs.
 REGIMES: dict[str, tuple[str, Callable[[str, Settings], None]]] = {
+    "feedback": ("qiskit_aer", partial(_feedback, 100_000)),
+    "noise_small": ("qiskit_aer", partial(_small_and_noisy, 8, 0.01, 1_000_000)),
     "surface_5": ("stim", partial(_surface_memory, 5, 20_000)),
     "surface_11": ("stim", partial(_surface_memory, 11, 2000)),
     "surface_code.cq": ("stim", partial(_against_release, _EXAMPLE, 3000)),

@@ -1,4 +1,4 @@
-"""Many shots: with feedback, with noise, and measured only at the end."""
+"""Many shots, with noise or measured only at the end; and such programs for Aer."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ _CORRECTIONS = {
     1: "check[0].b && check[1].b",
     2: "!check[0].b && check[1].b",
 }
-_REPETITION_CODE = f"""version 2.0
+REPETITION_CODE = f"""version 2.0
 qubit data[3]
 qubit check[2]
 ry data[0], 1.0
@@ -44,12 +44,11 @@ cnot data[0], data[1:2]
 def run(settings: Settings) -> None:
     print_comparison_header(f"Shots, on {settings.threads} threads")
     if "aer" in settings.peers:
-        ours = _ours(_REPETITION_CODE, 100_000, settings)
-        _against_aer("feedback, 100,000 shots", ours, _feedback_on_aer(settings), settings)
         circuit = circuits.build("layers", 10)
-        text = _in_layers(circuit)
+        text = in_layers(circuit)
         ours = _ours(text, 10_000, settings, f"depolarizing_channel:{_NOISE}")
-        _against_aer("noise, 10,000 shots", ours, _noise_on_aer(circuit, settings), settings)
+        theirs = noise_on_aer(circuit, _NOISE, 10_000, "automatic", settings)
+        _against_aer("noise, 10,000 shots", ours, theirs, settings)
 
     for workload in settings.workloads:
         _sampling(workload, settings)
@@ -100,25 +99,29 @@ def _layers(circuit: circuits.Circuit) -> list[list[circuits.Gate]]:
     return layers
 
 
-def _in_layers(circuit: circuits.Circuit) -> str:
+def in_layers(circuit: circuits.Circuit) -> str:
     """A bundle for each layer. The error model acts on every qubit ahead of each."""
     bundles = [" | ".join(gate.cqasm() for gate in layer) for layer in _layers(circuit)]
     return "\n".join(["version 2.0", f"qubit q[{circuit.width}]", *bundles, "measure q"])
 
 
-def _noise_on_aer(circuit: circuits.Circuit, settings: Settings) -> Callable[[], Counts]:
+def noise_on_aer(
+    circuit: circuits.Circuit, p: float, shots: int, method: str, settings: Settings
+) -> Callable[[], Counts]:
+    """The run on Aer of what `in_layers` gives, under `depolarizing_channel:p`."""
     noise = import_module("qiskit_aer.noise")
-    error = noise.pauli_error([("I", 1 - _NOISE), *((pauli, _NOISE / 3) for pauli in "XYZ")])
+    error = noise.pauli_error([("I", 1 - p), *((pauli, p / 3) for pauli in "XYZ")])
     program = qiskit_circuit(circuits.Circuit(circuit.width, []))
     for layer in [*_layers(circuit), []]:
         for qubit in range(circuit.width):
             program.append(error, [qubit])
         program.compose(qiskit_circuit(circuits.Circuit(circuit.width, layer)), inplace=True)
     program.measure_all()
-    return _on_aer(program, 10_000, settings, "automatic")
+    return _on_aer(program, shots, settings, method)
 
 
-def _feedback_on_aer(settings: Settings) -> Callable[[], Counts]:
+def feedback_on_aer(shots: int, settings: Settings) -> Callable[[], Counts]:
+    """The run on Aer of `REPETITION_CODE`."""
     qiskit = import_module("qiskit")
     result, syndrome = qiskit.ClassicalRegister(3), qiskit.ClassicalRegister(2)
     program = qiskit.QuantumCircuit(qiskit.QuantumRegister(5), result, syndrome)
@@ -134,7 +137,7 @@ def _feedback_on_aer(settings: Settings) -> Callable[[], Counts]:
                 program.x(qubit)
         program.reset(check)
     program.measure(data, result)
-    return _on_aer(program, 100_000, settings, "statevector")
+    return _on_aer(program, shots, settings, "statevector")
 
 
 def _on_aer(program: Any, shots: int, settings: Settings, method: str) -> Callable[[], Counts]:
