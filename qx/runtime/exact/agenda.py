@@ -23,7 +23,8 @@ from qx.states.base import require_memory
 from qx.support.intrinsics import Words
 
 _WAITING_ENDS = 64  # branches at the program's end that are kept, in case another joins them
-_LAPS_A_FORECAST = 1024  # enough for a loop's rate of ending to have settled
+_SETTLED = 1024  # laps, after which a loop's rate of ending is sure enough to refuse it by
+_COUNTLESS = 1e30  # histories, far more than there can be shots
 
 
 class Place(NamedTuple):
@@ -34,12 +35,21 @@ class Place(NamedTuple):
     row: int
 
 
+class _Progress(NamedTuple):
+    """How a loop stood at the start of a lap."""
+
+    keys: set[Hashable]
+    left: float  # the weight still in it
+    steps: int
+    work: float
+
+
 @dataclass
 class Branch:
     """Some of the ways in which a run can have gone, which have the same classical future."""
 
     weight: float  # their probability
-    histories: float  # how many sequences of outcomes have merged into it
+    histories: float  # the effective number of sequences of outcomes in it: e to their entropy
     state: Ensemble
     entries: Words  # queued, with their roles, and yet to act on the state
     saved: Saved
@@ -61,8 +71,10 @@ class Branch:
             done = each.state.advance(each.entries[: len(each.entries) - shared])
             each.entries = each.entries[done:]
         total = self.weight + other.weight
-        self.state.add(self.weight / total, other.state, other.weight / total)
-        self.weight, self.histories = total, min(self.histories + other.histories, 1e300)
+        p, q = self.weight / total, other.weight / total
+        self.state.add(p, other.state, q)
+        histories = (self.histories / p) ** p * (other.histories / q) ** q
+        self.weight, self.histories = total, min(histories, _COUNTLESS)
 
 
 class Agenda:
@@ -75,7 +87,7 @@ class Agenda:
         self._ends: dict[Hashable, Branch] = {}  # the final branches, oldest first
         self._nbytes, self._room = 0, 0
         self._steps, self._loops_ended, self._lap = 0, 0, (0, 0)
-        self._forecast: tuple[set[Hashable], float, int] = set(), 1.0, 0
+        self._progress = _Progress(set(), 1.0, 0, 0.0)
 
     def add(self, branch: Branch, key: Hashable) -> None:
         """Let a branch wait, or merge it into the one that has this key."""
@@ -132,13 +144,20 @@ class Agenda:
             self._loops_ended += 1
             while self._order and self._order[0][0].stretch == stretch:
                 self._remove(self._going, heapq.heappop(self._order)[2])
-        elif lap % _LAPS_A_FORECAST == 0:
-            # A processor that is back where it was has no counter that could end the loop.
+        elif lap.bit_count() == 1:
             merges = next(iter(inside.values())).state.can_merge
             keys = {key if merges else key[0] for key in inside}  # type: ignore[index]
-            (before, was_left, steps), self._forecast = self._forecast, (keys, left, self._steps)
-            rate = math.log(was_left / left) / (self._steps - steps)
-            if keys & before and rate * (MAX_STEPS - self._steps) < math.log(left / negligible):
+            self._forecast(_Progress(keys, left, self._steps, self._budget.work), negligible, lap)
+
+    def _forecast(self, now: _Progress, negligible: float, lap: int) -> None:
+        """Give up early on a loop that ends too slowly."""
+        before, self._progress = self._progress, now
+        # A processor that is back where it was has no counter that could end the loop.
+        if now.keys & before.keys:
+            decay = max(math.log(before.left / now.left), REMAINDER)
+            times = math.log(now.left / negligible) / decay  # as much again as since `before`
+            self._budget.foresee(times * (now.work - before.work))
+            if lap >= _SETTLED and now.steps + times * (now.steps - before.steps) > MAX_STEPS:
                 raise _too_many_steps()
 
 

@@ -44,7 +44,10 @@ class _Capped(Budget):
 
     def spend(self, work: float) -> None:
         super().spend(work)
-        if self.work > self.most_work:
+        self.foresee(0)
+
+    def foresee(self, work: float) -> None:
+        if self.work + work > self.most_work:
             raise TooLarge("shots are quicker")
 
 

@@ -26,7 +26,7 @@ MAX_OUTCOMES = 1 << 22  # A dictionary of them takes half a gigabyte.
 MAX_WORDS = 1 << 26  # in the table of the outcomes, with what is recorded of each
 
 # Work is counted in nanoseconds of a typical core, so that it does not depend on the machine.
-STEP_WORK = 100_000  # of the Python code that takes a branch through one step
+STEP_WORK = 170_000  # of the Python code that takes a branch through one step
 ROW_WORK = 3  # of a row of the processor's code, or of copying a cell
 
 
@@ -58,8 +58,11 @@ class Budget:
         """Count work that is about to be done. A subclass may raise TooLarge."""
         self.work += work
 
+    def foresee(self, work: float) -> None:
+        """Be told that about so much more work is coming. A subclass may raise TooLarge."""
+
     def note(self, machine: Machine, weight: float, histories: float) -> None:
-        """Be told that a branch, a sum of so many histories, has filled the machine's queue."""
+        """Be told that a branch of about so many histories has filled the machine's queue."""
 
     def require_qubits(self, qubits: int) -> None:
         """Raise TooLarge unless a density matrix may hold so many qubits."""

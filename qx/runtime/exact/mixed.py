@@ -36,7 +36,7 @@ _Z = 3  # among the conjugations
 
 _SMALL = 4  # qubits; taking one out of a matrix this small costs more than it saves
 # The work for each entry of the density matrix: of one product in a gate, and of a plain loop.
-_PRODUCT_WORK, _LOOP_WORK = 0.1, 3.0
+_PRODUCT_WORK, _LOOP_WORK = 0.22, 6.0
 _ENTRY_WORK = 100  # of translating a queue entry
 
 
@@ -63,6 +63,9 @@ class Mixed(Ensemble):
 
     def advance(self, entries: Words) -> int:
         done, density, batch = 0, self.density, self._batch
+        if scattered := np.count_nonzero(entries[:, col.KIND] == col.MIXTURE_ON_ONE):
+            active = min(int(np.count_nonzero(~self._frozen)), self.budget.qubits)
+            self.budget.foresee(scattered * (STEP_WORK + _LOOP_WORK * active * 4**active))
         while done < len(entries) and entries[done, ROLE] != WRITE:
             held, is_large = density.held.copy(), len(density.wires) > 2 * _SMALL
             taken = translate(

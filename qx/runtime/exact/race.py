@@ -22,14 +22,17 @@ from qx.runtime.representations import COMPILED_WIDTH
 
 _QUBITS, _BYTES = 12, 1 << 29  # so that `auto` fits any machine, whose memory it may not ask for
 _HEAD_START = 10 * STEP_WORK  # about what the other strategies take to set up
-_SHARE = 0.8  # of the shots' work; an attempt that fails at the very end has then cost less
+_SHARE = 0.75  # of the shots' work; an attempt that fails at the very end then costs as much
+_SUNK = (
+    0.75  # Work that is done counts for less, so that a close race is not lost at its last step.
+)
 
 # Work as measured on two cores. Every shot has its own draws: to begin, and for each collapse.
-_SHOT, _DRAW = 15, 3
+_SHOT, _NOISY_SHOT, _DRAW = 15, 80, 5
 # Shots with the same history share the rest: each entry, and each amplitude in a gate.
-_ENTRY, _AMPLITUDE = 20, 0.12
+_ENTRY, _AMPLITUDE = 40, 0.3
 _FROM_PYTHON = 30_000  # for a drain or a collapse of a state too wide for compiled shots
-_FRAME, _FRAME_WITH_FEEDBACK = 0.1, 10  # for each entry of a shot that is a Pauli frame
+_FRAME, _FRAME_WITH_FEEDBACK = 1, 10  # for each entry of a shot that is a Pauli frame
 _UNREAD = 0.3  # a guess at how often a measurement that nothing reads parts two shots
 
 
@@ -41,7 +44,8 @@ class Race(Budget):
     ) -> None:
         """The flags say whether the shots could run in compiled code, and as Pauli frames."""
         super().__init__(qubits=_QUBITS, nbytes=_BYTES)
-        self._shots, self._allowed = shots, _HEAD_START + _SHARE * _SHOT * shots
+        to_begin = _NOISY_SHOT if executable.is_noisy else _SHOT
+        self._shots, self._allowed = shots, _HEAD_START + _SHARE * to_begin * shots
         self._errors = 0.0  # that a shot has had so far, on average
         width = min(executable.width, COMPILED_WIDTH if is_compiled else _QUBITS)
         self._sweep, self._overhead = _AMPLITUDE * 2**width, 0 if is_compiled else _FROM_PYTHON
@@ -67,8 +71,11 @@ class Race(Budget):
         self._errors += weight * chances.sum()
 
     def spend(self, work: float) -> None:
+        self.foresee(work)
         super().spend(work)
-        if self.work > self._allowed:
+
+    def foresee(self, work: float) -> None:
+        if _SUNK * self.work + work > self._allowed:
             raise TooLarge("it would take longer than the shots themselves")
 
 

@@ -26,7 +26,7 @@ Failures = list[tuple[float, RunError]]  # each run-time error with its probabil
 
 _SURE = 50  # failed shots to expect, at which the chance of having none is below 1e-21
 # Shots that are fewer, or have fewer operations in all, are over in a few milliseconds.
-_LEAST_SHOTS, _LEAST_OPERATIONS = 100, 100_000
+_LEAST_SHOTS, _LEAST_OPERATIONS = 100, 30_000
 _LAPS, _FROM_PYTHON = 20, 50  # guesses: how often a loop runs, and what Python multiplies a cost by
 
 
