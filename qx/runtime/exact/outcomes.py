@@ -33,7 +33,7 @@ from qx.support.jit import compiled
 Bits = NDArray[np.uint8]  # a row for each final measurement, and a column for each outcome
 
 _FEW = 16  # outcomes, for which Python is quicker than loading a compiled loop
-_BATCH = 256  # outcomes in one compiled call; each may run for a slice before Ctrl-C is seen
+_CALL_WORK = 10_000_000  # of one compiled call, which Ctrl-C has to wait for
 _BIT_WORK = 5  # of handling one bit of one outcome
 
 
@@ -138,10 +138,10 @@ class _Tails:
         machine, (reported, wanted, *_) = explorer.machine, explorer.question
         self._start = start = self._start or explorer.executable.machine(None, settings.max_stack)
         restore(start, machine)
-        at, work = 0, 0
+        at, work = 0, 1
         while at < len(table.chances):
             if at and len(table.chances) > _FEW:
-                part = slice(at, at + _BATCH)
+                part = slice(at, at + 1 + _CALL_WORK // work)
                 keys, given = table.keys[part].view(np.int64), bits[:, part].copy()
                 explorer.budget.spend(STEP_WORK + work * len(keys))
                 done = _run_tails(
@@ -159,7 +159,7 @@ class _Tails:
             else:
                 one = table._replace(keys=table.keys[at : at + 1], rows=table.rows[at : at + 1])
                 _fill(explorer, one, qubits[:0], bits[:0])
-            cycles = machine.registers[reg.CLOCK] - start.registers[reg.CLOCK]
+            cycles = 1 + int(machine.registers[reg.CLOCK] - start.registers[reg.CLOCK])
             at, work = at + 1, ROW_WORK * (len(machine.cells) + min(cycles, processor.SLICE))
 
 

@@ -5,7 +5,8 @@ from collections import Counter
 import pytest
 
 import qx
-from tests.support import assert_counts, run
+from tests.qx.mpi.launcher import launch, needs_mpi
+from tests.support import assert_counts, cqasm, run
 
 FEEDBACK = """qubit q[2]; int<8> n = 0
 again: inc n; prep q[0]; h q[0]; measure q[0]; jez q[0].b, again
@@ -74,3 +75,20 @@ def test_what_it_cannot_run_is_refused_at_its_line():
         run("qubit q", backend="density", strategy="one-by-one")
     with pytest.raises(ValueError, match="density"):
         run("qubit q", backend="sparse", strategy="density")
+
+
+@needs_mpi
+@pytest.mark.parametrize("flags", [[], ["--record", "n", "--memory"]], ids=["counts", "records"])
+def test_ranks_draw_what_one_process_does(tmp_path, flags):
+    (program := tmp_path / "p.cq").write_text(f"version 2.0\n{FEEDBACK}\n")
+    command = [
+        "simulate",
+        program,
+        "--backend=density",
+        "--shots=999",
+        "--seed=1",
+        "--json",
+        *flags,
+    ]
+    alone, job = cqasm(*command), launch(2, "-m", "qx", *command, "--mpi")
+    assert (job.returncode, job.stdout) == (0, alone.stdout), job.stderr
