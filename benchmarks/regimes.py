@@ -9,6 +9,7 @@ from importlib.util import find_spec
 
 import libcqasm
 import qx
+from benchmarks import branching_regimes as branching
 from benchmarks import circuits
 from benchmarks import clifford_regimes as clifford
 from benchmarks.shots import REPETITION_CODE, feedback_on_aer, in_layers, noise_on_aer
@@ -72,6 +73,15 @@ def _small_and_noisy(width: int, p: float, shots: int, name: str, settings: Sett
     report(name, shots, ours, "Aer, density", (seconds, means_of(counts)))
 
 
+def _with_few_histories(
+    make: branching.Maker, models: Sequence[str], shots: int, name: str, settings: Settings
+) -> None:
+    text, on_aer = make(shots, settings.threads)
+    ours = time_qx(text, shots, settings, *models)
+    seconds, counts = best_time(on_aer, settings.seconds)
+    report(name, shots, ours, "Aer, branching", (seconds, means_of(counts)))
+
+
 def _surface_memory(distance: int, shots: int, name: str, settings: Settings) -> None:
     text, sample = clifford.surface_memory(distance)
     ours = time_qx(text, shots, settings, f"depolarizing_channel:{clifford.NOISE}")
@@ -87,11 +97,14 @@ def _against_release(make: Callable[[], str], shots: int, name: str, settings: S
         print(f"{name} needs git, and a clone with the commit {clifford.RELEASE}")
 
 
+_RARE = [f"depolarizing_channel:{branching.RARE_NOISE}"]
 _EXAMPLE = (clifford.ROOT / "examples" / "surface_code.cq").read_text
 
 # Each with the package that it needs.
 REGIMES: dict[str, tuple[str, Callable[[str, Settings], None]]] = {
     "feedback": ("qiskit_aer", partial(_feedback, 100_000)),
+    "branches": ("qiskit_aer", partial(_with_few_histories, branching.few_branches, [], 1000)),
+    "noise_rare": ("qiskit_aer", partial(_with_few_histories, branching.rare_errors, _RARE, 1000)),
     "noise_small": ("qiskit_aer", partial(_small_and_noisy, 8, 0.01, 1_000_000)),
     "surface_5": ("stim", partial(_surface_memory, 5, 20_000)),
     "surface_11": ("stim", partial(_surface_memory, 11, 2000)),
