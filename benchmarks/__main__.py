@@ -19,6 +19,7 @@ from benchmarks import (
     shots,
     sparse,
     stabilizer,
+    variational,
 )
 from benchmarks.circuits import WORKLOADS
 from benchmarks.peers import PACKAGES
@@ -31,6 +32,7 @@ SUITES: dict[str, Callable[[Settings], None]] = {
     "regimes": regimes.run,
     "sparse": sparse.run,
     "stabilizer": stabilizer.run,
+    "variational": variational.run,
     "assembler": assembler.run,
     "scheduler": scheduler.run,
     "classical": classical.run,

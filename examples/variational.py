@@ -1,32 +1,29 @@
-"""Find the ground state of two coupled spins in a field, assembling the circuit only once."""
+"""Find the ground state of four coupled spins in a field. It needs SciPy: pip install scipy"""
 
-import math
+import numpy as np
+from scipy.optimize import minimize
 
 import libcqasm
 import qx
 
 ANSATZ = libcqasm.assemble("""version 2.0
-double mix
-double tilt
-qubit q[2]
-ry q[0], mix
-cnot q[0], q[1]
-ry q, tilt
+qubit q[4]
+double theta[20]
+for layer = [0:3] {
+    ry q, theta[4 * layer : 4 * layer + 3]
+    for k = [0:2] { cnot q[k], q[k + 1] }
+}
+ry q, theta[16:19]
 """)
-HAMILTONIAN = {"ZZ": -1.0, "XI": -0.5, "IX": -0.5}
+HAMILTONIAN = {"ZZII": -1, "IZZI": -1, "IIZZ": -1, "XIII": -1, "IXII": -1, "IIXI": -1, "IIIX": -1}
 
 
-def energy(angles):
-    result = qx.simulate(ANSATZ, inputs=angles)
-    return sum(weight * result.expectation(term) for term, weight in HAMILTONIAN.items())
+def energy(theta):
+    found = qx.estimate(ANSATZ, HAMILTONIAN, inputs={"theta": theta}, gradient=True)
+    return found.value, found.gradient["theta"]
 
 
-def slope(angles, name, step=1e-4):
-    above, below = (energy(angles | {name: angles[name] + d}) for d in (step, -step))
-    return (above - below) / (2 * step)
-
-
-angles = {"mix": 1.0, "tilt": 0.5}
-for _ in range(200):
-    angles = {name: value - 0.2 * slope(angles, name) for name, value in angles.items()}
-print(f"energy {energy(angles):.4f}, exactly {-math.sqrt(2):.4f}")
+start = np.random.default_rng(1).uniform(-1, 1, 20)
+best = minimize(energy, start, jac=True, method="BFGS")
+exact = 1 - 1 / np.sin(np.pi / 18)  # for an open Ising chain of four spins at its critical field
+print(f"energy {best.fun:.4f}, exactly {exact:.4f}")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 from libcqasm.program import Program
@@ -11,10 +11,13 @@ from qx.encode.executable import Executable
 from qx.encode.inputs import with_inputs
 from qx.runtime import faults
 from qx.runtime.exact.distribution import Distribution
-from qx.runtime.exact.estimation import Estimate, exact_mean, read_observable, sampled_mean
+from qx.runtime.exact.estimation import Estimate, exact_mean, sampled_mean
 from qx.runtime.exact.limits import Inexact
+from qx.runtime.observables import PauliSum
 from qx.runtime.records import TranscriptFull
 from qx.runtime.settings import MAX_STACK, Backend, Precision, Settings
+from qx.runtime.variational.circuit import NotACircuit, circuit_mean
+from qx.runtime.variational.gradient import mean_with_gradient
 from qx.simulation import SHORT_TRANSCRIPT, Inputs, encoded, more_room, running, settings_for
 
 
@@ -64,6 +67,7 @@ def estimate(
     observable: Mapping[str, complex] | str,
     *,
     inputs: Inputs | None = None,
+    gradient: bool | str | Iterable[str] = False,
     error_model: str | Sequence[str] | None = (),
     shots: int | None = None,
     seed: int | None = None,
@@ -78,6 +82,8 @@ def estimate(
 
     The highest qubit is the first letter. The value is exact where that is affordable. Otherwise it
     comes from `shots`, with a standard error, and without them `RunError` is raised.
+    `gradient=True` adds the derivatives by all floating-point `inputs`; a list of names, by those.
+    A gradient is never taken from shots.
     """
     settings = settings_for(
         program,
@@ -91,9 +97,16 @@ def estimate(
         max_stack=max_stack,
         backend=backend,
     )
-    terms = read_observable(observable, len(program.qubits))
     with running(program):
         executable = with_inputs(encoded(program, settings), inputs or {})
+        terms = PauliSum.read(observable, executable.width)
+        if isinstance(gradient, Iterable) or gradient:
+            names = [gradient] if isinstance(gradient, str) else gradient
+            wanted = names if isinstance(names, Iterable) else None
+            with _refusing(executable, "a gradient needs exact answers"):
+                return mean_with_gradient(executable, settings, terms, inputs or {}, wanted)
+        with suppress(NotACircuit):
+            return Estimate(circuit_mean(executable, settings, terms), 0.0)
         with _refusing(executable, "give `shots=` to estimate it"):
             try:
                 return exact_mean(executable, settings, terms, may_sample=shots is not None)

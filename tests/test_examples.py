@@ -86,8 +86,9 @@ def test_timed_feedback():
 
 
 def test_variational(capsys):
+    pytest.importorskip("scipy")
     runpy.run_path(ROOT / "examples" / "variational.py")
-    assert capsys.readouterr().out == "energy -1.4142, exactly -1.4142\n"
+    assert capsys.readouterr().out == "energy -4.7588, exactly -4.7588\n"
 
 
 def test_matching(capsys):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -51,7 +51,8 @@ class Executable:
     transcript: range  # the cells that keep what a shot prints, if any do; see `transcript`
     pragmas: frozenset[str]  # the names of the `qx` pragmas in use
     idle_twirls: int = 0  # as the register TWIRLS
-    presets: Mapping[int, int] = field(default_factory=dict)  # words that cells start with
+    # A row of addresses, and a row of the words that those cells start with.
+    presets: Words = field(default_factory=lambda: np.zeros((2, 0), np.int64))
     # What `inputs` has found out, by resource: the row that gives each element its default.
     default_rows: dict[str, dict[int, int | str]] = field(default_factory=dict)
 
@@ -68,6 +69,13 @@ class Executable:
     def reported(self) -> Words:
         return np.array(range(self.width) if self.counted is None else self.counted, np.int64)
 
+    def preset(self, code: NDArray[np.int32], presets: Words) -> Executable:
+        """A twin with these presets, whose code differs at most in what some rows move."""
+        twin = object.__new__(Executable)
+        known = {"_initial": self._initial, "_uses_stack": self._uses_stack}  # found only once
+        vars(twin).update(vars(self), **known, code=code, presets=presets)
+        return twin
+
     def machine(self, max_cycles: int | None, stack: int) -> Machine:
         """A machine at the start of the program. Large arrays cost only what is touched."""
         memory, platform = self.memory, self.program.platform
@@ -83,15 +91,16 @@ class Executable:
         registers[reg.TWIRLS] = self.idle_twirls
         end = memory.declared + len(self._initial)
         try:
-            cells = np.zeros(end + len(self.presets), np.int64)
+            cells = np.zeros(end + self.presets.shape[1], np.int64)
         except MemoryError:
             largest = max(memory.resources, key=lambda resource: resource.size)
             message = f"there is no room for the {8 * end:,} bytes of the classical resources"
             raise RunError(Diagnostic.at(largest.span, message, "this is the largest")) from None
         cells[memory.declared : end] = self._initial
         marks = np.zeros(len(cells), np.uint8)
-        for address, word in self.presets.items():
-            cells[address], marks[address] = word, op.WRITTEN
+        if self.presets.size:
+            addresses = self.presets[0]
+            cells[addresses], marks[addresses] = self.presets[1], op.WRITTEN
         qubits = np.zeros((self.width, col.QUBIT_COLUMNS), np.int64)
         qubits[:, col.LAST_START] = -1
         # The window may be passed by one bundle and the idle noise of all qubits. Each rule may

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import replace
+import struct
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational, Real
+from typing import cast
 
 import numpy as np
 
@@ -17,13 +18,15 @@ from libcqasm.base.reporting import count
 from libcqasm.program import Bit, Bundle, Cell, Instruction, Label, Literal, Resource, Target
 from libcqasm.program.accesses import reads
 from libcqasm.program.arithmetic import round_to
-from libcqasm.program.types import Fixed, Float, QubitType
+from libcqasm.program.types import DOUBLE, Fixed, Float, QubitType
 from qx.encode.executable import Executable
 from qx.encode.memory import to_word
 from qx.machine import opcodes as op
 from qx.support.errors import InputError
+from qx.support.intrinsics import Words
 
 _ELEMENT = re.compile(r"([^\[]*)\[(\d{1,18})\]")
+_DOUBLES = frozenset({float, np.float64})
 
 
 def with_inputs(executable: Executable, inputs: Mapping[str, object]) -> Executable:
@@ -36,27 +39,46 @@ def with_inputs(executable: Executable, inputs: Mapping[str, object]) -> Executa
         return executable
     if not executable.program.conventions.takes_inputs:
         raise InputError("only the scalars of a cQASM program can be set")
-    memory, code, presets = executable.memory, executable.code.copy(), dict[int, int]()
+    memory, code = executable.memory, executable.code
+    addresses, words = list[int](), list[int]()
     spare = memory.declared + len(memory.initial)
     for name, given in inputs.items():
-        resource, values = _elements(executable, name, given)
-        if resource.name not in executable.default_rows:
-            executable.default_rows[resource.name] = _default_rows(executable, resource)
-        for index, value in values:
-            presets[memory.base[resource.name] + index] = word = _word(resource, value)
-            row = executable.default_rows[resource.name].get(index)
-            if isinstance(row, str):
+        resource, indices = _elements(executable, name)
+        own = _words(resource, given, is_element="[" in name)
+        base, defaults = memory.base[resource.name], executable.default_rows[resource.name]
+        addresses += range(base + indices.start, base + indices.stop)
+        words += own
+        for index, word in zip(indices, own, strict=True) if defaults else ():
+            if isinstance(row := defaults.get(index), str):
                 raise InputError(f"`{name}` cannot be set, since {row}")
             if row is not None:
+                code = code.copy() if code is executable.code else code
                 code[row, op.OP], code[row, op.A] = op.MOVE, spare
-                presets[spare], spare = word, spare + 1
-    return replace(executable, code=code, presets=presets)
+                addresses.append(spare)
+                words.append(word)
+                spare += 1
+    # Packing is several times quicker than NumPy's reading of a list.
+    presets = np.frombuffer(struct.pack(f"{2 * len(words)}q", *addresses, *words), np.int64)
+    return executable.preset(code, presets.reshape(2, -1))
 
 
-def _elements(
-    executable: Executable, name: str, given: object
-) -> tuple[Resource, list[tuple[int, object]]]:
-    """The resource that an input names, and the index and value of each element that it sets."""
+def input_cells(executable: Executable, name: str) -> tuple[Resource, Words]:
+    """The resource of an input that has been set, and a column of two cells for each element.
+
+    They are its own cell, and the one that stands in for its default, or else its own again.
+    """
+    resource, indices = _elements(executable, name)
+    base, defaults = executable.memory.base[resource.name], executable.default_rows[resource.name]
+    cells = np.empty((2, len(indices)), np.int64)
+    cells[:] = np.arange(base + indices.start, base + indices.stop)
+    for place, index in enumerate(indices) if defaults else ():
+        if isinstance(row := defaults.get(index), int):
+            cells[1, place] = executable.code[row, op.A]
+    return resource, cells
+
+
+def _elements(executable: Executable, name: str) -> tuple[Resource, range]:
+    """The resource that an input names, and the indices of the elements that it sets."""
     element = _ELEMENT.fullmatch(name)
     base, memory = element[1] if element else name, executable.memory
     resource = memory.find(base)
@@ -64,17 +86,27 @@ def _elements(
         names = [n for n, r in memory.named.items() if not isinstance(r.type, QubitType)]
         hint = did_you_mean(base.lower(), names)
         raise InputError(f"the program has no scalar `{base}`" + (f"; {hint}" if hint else ""))
-    if element:
-        if int(element[2]) >= resource.size:
-            indices = f"its indices are 0 to {resource.size - 1}"
-            raise InputError(f"`{name}` is outside `{resource.name}`; {indices}")
-        return resource, [(int(element[2]), given)]
+    if resource.name not in executable.default_rows:
+        executable.default_rows[resource.name] = _default_rows(executable, resource)
+    if not element:
+        return resource, range(resource.size)
+    if (index := int(element[2])) >= resource.size:
+        indices = f"its indices are 0 to {resource.size - 1}"
+        raise InputError(f"`{name}` is outside `{resource.name}`; {indices}")
+    return resource, range(index, index + 1)
+
+
+def _words(resource: Resource, given: object, is_element: bool) -> Sequence[int]:
+    """The words for the value of an element, or for the values of a whole resource."""
     listed = given.tolist() if isinstance(given, np.ndarray) else given
-    values = list(listed) if isinstance(listed, list | tuple | range) else [given]
-    if len(values) != resource.size:
+    is_sequence = isinstance(listed, list | tuple | range) and not is_element
+    values = cast(Sequence[object], listed) if is_sequence else [given]
+    if len(values) != resource.size and not is_element:
         wanted = count(resource.size, "value")
         raise InputError(f"`{resource.name}` takes {wanted}, not {len(values)}")
-    return resource, list(enumerate(values))
+    if resource.type == DOUBLE and _DOUBLES.issuperset(map(type, values)):  # nothing to round
+        return struct.unpack(f"{len(values)}q", struct.pack(f"{len(values)}d", *values))
+    return [_word(resource, value) for value in values]
 
 
 def _word(resource: Resource, value: object) -> int:

@@ -30,6 +30,14 @@ def rotation_entries(family: int) -> int:
 
 
 @inner
+def pauli_axes(family: int) -> tuple[int, int]:
+    """The qubits that the axis of `rx`, `ry` or a Pauli rotation flips, and those with a sign."""
+    if family >> _QUBITS:
+        return family >> _FLIPS & _BYTE, family >> _SIGNS & _BYTE
+    return 1, int(family == op.RY)
+
+
+@inner
 def _phase(angle: float) -> complex:
     return complex(math.cos(angle), math.sin(angle))
 
@@ -37,7 +45,7 @@ def _phase(angle: float) -> complex:
 @inner
 def _write_pauli_rotation(matrices: Amplitudes, at: int, family: int, angle: float) -> None:
     """Write exp(-i angle P / 2), which is cos(angle / 2) - i sin(angle / 2) P."""
-    qubits, flips, signs = family >> _QUBITS, family >> _FLIPS & _BYTE, family >> _SIGNS & _BYTE
+    qubits, (flips, signs) = family >> _QUBITS, pauli_axes(family)
     size, cosine, sine = 1 << qubits, math.cos(angle / 2), math.sin(angle / 2)
     for entry in range(size * size):
         matrices[at + entry] = 0
