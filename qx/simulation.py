@@ -21,6 +21,7 @@ from qx.encode.program import encode
 from qx.mpi.workers import default_threads, workers_for
 from qx.runtime.details import Details
 from qx.runtime.job import Progress
+from qx.runtime.mps.limits import BondsGrew
 from qx.runtime.plan import Plan
 from qx.runtime.recording import Recording
 from qx.runtime.records import TranscriptFull
@@ -49,6 +50,7 @@ def simulate(
     max_cycles: int | None = None,
     max_stack: int = MAX_STACK,
     backend: Backend = "auto",
+    max_bond: int | None = None,
     strategy: StrategyName = "auto",
     mpi: bool = False,
     record: str | Iterable[str] = (),
@@ -60,6 +62,7 @@ def simulate(
     `error_model` is one or several of `"NAME:ARG,..."`, which hold for the whole program.
     `inputs` gives classical scalars and arrays their first values, by name.
     `strict` makes errors of hazards, of reading what was never written, and of using an overflow.
+    `max_bond` asks for a matrix-product state, and truncates its bonds; see `Result.fidelity`.
     `record` names resources, bits (`q.b`) or figures (`timing.cycles`) to keep for each shot.
     `memory` keeps each shot's key of the counts, and `outputs` counts what the shots print.
     """
@@ -74,6 +77,7 @@ def simulate(
         max_cycles=max_cycles,
         max_stack=max_stack,
         backend=backend,
+        max_bond=max_bond,
         strategy=strategy,
         mpi=mpi,
         record=record,
@@ -99,26 +103,47 @@ def run(
     printed: list[str] = []
     # An attempt whose transcripts prove too short is made again, so what it prints is held back.
     room, sink = (SHORT_TRANSCRIPT, None) if settings.outputs else (0, write)
+    output, given_up = _Output(sink or printed.append), ""
     try:
         with running(program):
             while True:
                 executable = with_inputs(encoded(program, settings, room), inputs or {})
                 try:
                     with workers_for(executable, settings) as (workers, agreed):
-                        plan = Plan(executable, agreed, workers)
-                        finished = plan.run(sink or printed.append, progress, recording)
-                    output = "" if write else "".join(printed)
-                    return Result(Details(finished), output, _to_notebook)
+                        plan = Plan(executable, agreed, workers, given_up)
+                        finished = plan.run(output.write, progress, recording)
+                    text = "" if write else "".join(printed)
+                    return Result(Details(finished), text, _to_notebook)
                 except TranscriptFull as full:
                     room = more_room(program, full.needed)
                     printed.clear()
-                    recording = recording and Recording(recording.window)
+                    output = _Output(printed.append)
+                except BondsGrew as failure:
+                    given_up = str(failure)
+                    output.start_again()
+                recording = recording and Recording(recording.window)
     except RunError as failure:
         failure.output = "".join(printed)
         raise
     finally:
         if write and printed:
             write("".join(printed))
+
+
+class _Output:
+    """Passes on what the first shot prints, but not what an earlier attempt has printed already."""
+
+    def __init__(self, write: Write) -> None:
+        self._write, self._calls, self._passed_on = write, 0, 0
+
+    def write(self, text: str) -> None:
+        self._calls += 1
+        if self._calls > self._passed_on:
+            self._passed_on = self._calls
+            self._write(text)
+
+    def start_again(self) -> None:
+        self._calls = 0
 
 
 def settings_for(

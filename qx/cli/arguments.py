@@ -123,6 +123,11 @@ def _check_method(parser: Parser, arguments: Namespace) -> None:
     chosen = {arguments.backend, arguments.strategy} - {"auto"}
     if "density" in chosen and len(chosen) > 1:
         parser.error("density is both a backend and a strategy, and goes with no other of either")
+    if arguments.max_bond:
+        if arguments.exact:
+            parser.error("--max-bond approximates, so it does not go with --exact")
+        if arguments.backend not in ("auto", "mps") or arguments.strategy == "density":
+            parser.error("--max-bond goes only with --backend mps, which has bonds to limit")
     if not arguments.exact:
         return
     if arguments.strategy not in ("auto", "density"):
@@ -246,6 +251,7 @@ def _simulate(add: Callable[..., object]) -> None:
     )
     add("--precision", choices=("double", "single"), default="double", help="default: double")
     add("--backend", choices=BACKENDS, default="auto", help="how the state is held (default: auto)")
+    number("max_bond", "use a matrix-product state, and truncate its bonds to this dimension")
     add("--strategy", choices=STRATEGIES, default="auto", help="how the shots share their work")
     add("--explain", action="store_true", help="say which backend and strategy ran, and why")
     add("--mpi", action="store_true", help="share the work among the ranks that mpiexec started")

@@ -68,6 +68,7 @@ def run_sweep(arguments: Namespace, program: Program) -> int:
             out.write(summary.to_json(whole | {"sweep": objects}))
         else:
             out.section(format_sweep(sweep, arguments.timing))
+            out.section(summary.format_fidelity(sweep.fidelity, arguments.max_bond))
             out.section(result.explanation * arguments.explain)
     return 0
 
@@ -119,6 +120,7 @@ def _summarise(
     ):
         if wanted:
             out.section(format_section(result))
+    out.section(summary.format_fidelity(result.fidelity, arguments.max_bond))
     out.section(result.explanation * arguments.explain)
 
 

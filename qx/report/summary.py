@@ -25,6 +25,7 @@ JSON_FORMAT = 1
 _WORST_LINES = 5  # so that the section fits a screen
 _WHOLE_VECTOR = 24  # qubits; a larger vector is too costly to gather for a few amplitudes
 _BAR_WIDTH = 40  # half a terminal's line
+_NEARLY_ONE = 0.999  # Four digits would hide how far such a fidelity is from 1.
 _SINGLE_NOISE = 1e-7  # the rounding error of an amplitude in single precision
 
 
@@ -60,7 +61,11 @@ def as_json(result: Result, with_state: bool, with_values: bool) -> dict[str, An
         fields["error_budget"] = budget_as_json(budget)
     if result.records:
         fields["records"] = {name: listed(values) for name, values in result.records.items()}
-    for key, value in (("memory", result.memory), ("outputs", result.outputs)):
+    for key, value in (
+        ("memory", result.memory),
+        ("outputs", result.outputs),
+        ("fidelity", result.fidelity),
+    ):
         if value is not None:
             fields[key] = value
     return fields | {"timing": result.timing, "backend": result.backend}
@@ -85,9 +90,9 @@ def largest_amplitudes(result: Result, most: int) -> list[tuple[str, complex]]:
     """In the order of their bits. Of a wide state, any that tie for last place are left out."""
     width, state = len(result.qubits), result.details.final_state
     likeliest = state.top_k(most + 1)
-    if width <= _WHOLE_VECTOR and result.backend == "dense":
-        vector = state.vector()
-        terms = sorted((index, complex(vector[index])) for index, _ in likeliest[:most])
+    if result.backend == "mps" or (width <= _WHOLE_VECTOR and result.backend == "dense"):
+        indices = sorted(index for index, _ in likeliest[:most])
+        terms = list(zip(indices, state.amplitudes_at(indices), strict=True))
     else:
         beaten = likeliest[-1][1] ** 0.5 * (1 + 1e-5) if len(likeliest) > most else NEGLIGIBLE
         terms = state.terms(beaten)
@@ -98,6 +103,14 @@ def format_state(result: Result) -> str:
     """The section that `--state` adds."""
     rows = (f"  |{bits}>  {a.real:+z.8f} {a.imag:+z.8f}i\n" for bits, a in amplitudes(result))
     return f"final state{of_last_shot(result)}\n" + "".join(rows)
+
+
+def format_fidelity(fidelity: float | None, max_bond: int | None) -> str:
+    """The line that says that a result is approximate, if it is."""
+    if fidelity is None:
+        return ""
+    figure = f"1 - {1 - fidelity:.1e}" if fidelity > _NEARLY_ONE else f"{fidelity:.4g}"
+    return f"bonds truncated to {max_bond}: estimated fidelity {figure}\n"
 
 
 def format_memory(result: Result) -> str:

@@ -27,11 +27,14 @@ class Sweep:
         self.values: list[float] = []
         self.cycles: list[int] = []  # of each point's first shot, if shots were run
         self.has_shares = True  # whether the figures are shares of the shots, rather than means
+        self.fidelity: float | None = None  # the lowest of any point that was truncated
         self._points: list[tuple[Mapping[str, float], float]] = []
 
     def add(self, value: Fraction, result: Result) -> None:
         """Take the means of the records, or else the shares of the outputs or of the outcomes."""
         shots, unlisted = f"{count(result.shots, 'shot')} for each value", 0.0
+        if result.fidelity is not None:
+            self.fidelity = min(result.fidelity, 1.0 if self.fidelity is None else self.fidelity)
         if result.records:
             self.heading, self.has_shares = f"means of the records, {shots}", False
             figures = dict(_means(result))

@@ -23,7 +23,7 @@ class Details:
     """Facts about a run, read off it when they are first needed. A copy holds only the facts."""
 
     def __init__(self, run: FinishedRun) -> None:
-        job, strategy, self.backend, reasons, self.warnings = run
+        job, strategy, self.backend, reasons, self.warnings, self.fidelity = run
         self._first, program = strategy.first, job.executable.program
         job.tally.settle()
         self.settings, self.tally = job.settings, job.tally

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -44,6 +44,11 @@ class FinalState:
         """The index and amplitude of each basis state whose amplitude is larger than `cutoff`."""
         with self._reading() as state:
             return state.terms(range(state.width), cutoff)
+
+    def amplitudes_at(self, indices: Sequence[int]) -> list[complex]:
+        """The amplitudes of these basis states."""
+        with self._reading() as state:
+            return state.amplitudes_at(indices)
 
     def top_k(self, count: int) -> list[tuple[int, float]]:
         """Up to `count` basis states with their probabilities, the likeliest first."""

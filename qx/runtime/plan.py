@@ -40,13 +40,19 @@ class FinishedRun(NamedTuple):
     backend: str  # what held the state
     reasons: dict[str, str]  # for the choice of "state" and of "strategy"
     warnings: list[Diagnostic]
+    fidelity: float | None  # the lowest estimate of any shot, if a state was truncated
 
 
 class Plan:
     """The representation follows from the program, and the strategy from its first shot."""
 
-    def __init__(self, executable: Executable, settings: Settings, workers: Workers) -> None:
-        """Raises RunError if the state that `settings` ask for cannot run the program."""
+    def __init__(
+        self, executable: Executable, settings: Settings, workers: Workers, given_up: str = ""
+    ) -> None:
+        """Raises RunError if the state that `settings` ask for cannot run the program.
+
+        If `run` raises `BondsGrew`, a new plan is to be made with its text as `given_up`.
+        """
         self.warnings: list[Diagnostic] = []
         if settings.backend == "stabilizer" and executable.non_pauli_noise:
             self.warnings.append(twirl_warning(executable))
@@ -54,8 +60,9 @@ class Plan:
         self.executable, self.settings, self.workers = executable, settings, workers
         self._frames = choose_frames(executable, settings)
         offer = self._frames.offer() if self._frames else None
-        self.new_state, self._why_state = choose_representation(executable, settings, offer)
-        self._why_state += "".join(f"; {warning.message}" for warning in self.warnings)
+        self.new_state, reason = choose_representation(executable, settings, offer, not given_up)
+        remarks = [reason, given_up, *(warning.message for warning in self.warnings)]
+        self._why_state = "; ".join(filter(None, remarks))
 
     def choose_strategy(self, job: Job, first: Shot) -> tuple[NewStrategy, str]:
         """The way to run the other shots that the settings name, else the cheapest; and why."""
@@ -91,7 +98,7 @@ class Plan:
         first = job.new_shot(write).record(recording)
         first.machine.registers[reg.BUDGETING] = self.settings.keeps_budget
         first.run(may_draw=shots == 1 or not first.state.can_pause)
-        backend = first.state.backend
+        backend, truncation = first.state.backend, first.state.truncation
         kind, reason = self.choose_strategy(job, first)
         strategy = kind(job, first)
         try:
@@ -111,4 +118,6 @@ class Plan:
         reasons = {"state": self._why_state, "strategy": reason}
         if isinstance(strategy, Density):
             backend, reasons["state"] = strategy.name, "it holds all outcomes and errors at once"
-        return FinishedRun(job, strategy, backend, reasons, self.warnings)
+        fidelities = self.workers.gather(truncation.fidelity) if truncation else []
+        fidelity = min((each for each in fidelities if each is not None), default=None)
+        return FinishedRun(job, strategy, backend, reasons, self.warnings, fidelity)

@@ -9,6 +9,7 @@ from libcqasm.base.diagnostics import Diagnostic
 from libcqasm.base.source import Location
 from qx.encode.executable import Executable
 from qx.runtime import faults
+from qx.runtime.mps.limits import CHEAP_WIDTH
 from qx.runtime.requirements import first_unmet
 from qx.runtime.settings import Settings
 from qx.states.base import State, StateError
@@ -29,10 +30,17 @@ Offer = tuple[NewState, str]  # the function that makes each shot's state, and w
 
 
 def choose_representation(
-    executable: Executable, settings: Settings, preferred: Offer | None = None
+    executable: Executable,
+    settings: Settings,
+    preferred: Offer | None = None,
+    tries_mps: bool = False,
 ) -> Offer:
-    """The first offer. Both it and its function raise RunError for a state that cannot be."""
-    offers = (offer(executable, settings) for offer in REPRESENTATIONS)
+    """The first offer. Both it and its function raise RunError for a state that cannot be.
+
+    A caller that `tries_mps` has to be ready for `BondsGrew`.
+    """
+    kinds = (kind for kind in REPRESENTATIONS if tries_mps or kind is not _mps_on_trial)
+    offers = (offer(executable, settings) for offer in kinds)
     make, reason = preferred or next(filter(None, offers))
 
     def new_state() -> State:
@@ -94,11 +102,29 @@ def stabilizer_states(executable: Executable) -> Offer:
     return lambda: QueuedStabilizerState(executable.width, translations), reason
 
 
+def _mps(executable: Executable, settings: Settings) -> Offer | None:
+    if settings.backend != "mps":
+        return None
+    from qx.runtime.mps.offers import requested
+
+    return requested(executable, settings), "it was asked for"
+
+
+def _mps_on_trial(executable: Executable, settings: Settings) -> Offer | None:
+    if settings.backend != "auto" or executable.width <= CHEAP_WIDTH:
+        return None
+    from qx.runtime.mps.offers import on_trial
+
+    make = on_trial(executable, settings)
+    reason = "its bonds stay small, so it is exact and costs less than amplitudes"
+    return (make, reason) if make else None
+
+
 def _product(executable: Executable, settings: Settings, advice: str | None = None) -> Offer:
     from qx.states.product.state import ProductState
 
     kind = settings.backend
-    assert kind != "stabilizer" and kind != "density"
+    assert kind == "auto" or kind == "dense" or kind == "sparse"
 
     def make() -> State:
         state = ProductState(executable.width, settings.precision, settings.threads, kind=kind)
@@ -112,5 +138,7 @@ def _product(executable: Executable, settings: Settings, advice: str | None = No
 REPRESENTATIONS: tuple[Callable[[Executable, Settings], Offer | None], ...] = (
     _plain_vector,
     _tableau,
+    _mps,
+    _mps_on_trial,
     _product,
 )

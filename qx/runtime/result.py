@@ -31,6 +31,8 @@ class Result:
     timing: dict[str, int]
     backend: str
     """What held the quantum state."""
+    fidelity: float | None = None
+    """If `max_bond` truncated a state, an estimate of its fidelity, in the worst shot."""
     exit_status: int
     """What Quark's `main` returned in the first shot; otherwise 0."""
     records: dict[str, NDArray[Any]]
@@ -43,7 +45,7 @@ class Result:
         self.shots, self.seed = details.settings.shots, details.settings.seed
         self.qubits, self.timing = details.qubits, details.timing
         self.backend, self.exit_status = details.backend, details.exit_status
-        self.records = details.records
+        self.records, self.fidelity = details.records, details.fidelity
         if details.settings.outputs:
             _ = details.outputs  # A format that does not fit is an error of the run.
 

@@ -10,7 +10,7 @@ from libcqasm.program.error_models import ErrorModel
 from qx.support.cores import all_cores
 
 Precision = Literal["double", "single"]
-Backend = Literal["auto", "dense", "sparse", "stabilizer", "density"]
+Backend = Literal["auto", "dense", "sparse", "stabilizer", "density", "mps"]
 BACKENDS: tuple[Backend, ...] = get_args(Backend)
 StrategyName = Literal["auto", "sample", "density", "frames", "one-by-one"]
 STRATEGIES: tuple[StrategyName, ...] = get_args(StrategyName)
@@ -22,6 +22,7 @@ LIMITS = {
     "threads": (1, 4096),
     "max_cycles": (0, 1 << 62),
     "max_stack": (1, 1 << 40),
+    "max_bond": (1, 4096),  # A tensor then takes 512 MiB, and a gate a quarter of an hour.
 }
 
 
@@ -43,6 +44,7 @@ class Settings:
     max_cycles: int | None = None
     max_stack: int = MAX_STACK
     backend: Backend = "auto"
+    max_bond: int | None = None  # to which a matrix-product state is truncated
     strategy: StrategyName = "auto"
     mpi: bool = False
     record: tuple[str, ...] = ()  # the names whose final values are kept for each shot
@@ -53,7 +55,7 @@ class Settings:
     def __post_init__(self) -> None:
         for name, (least, most) in LIMITS.items():
             value = getattr(self, name)
-            if value is None and name == "max_cycles":
+            if value is None and name in ("max_cycles", "max_bond"):
                 continue
             if not hasattr(value, "__index__") or not least <= value <= most:
                 raise ValueError(f"{name} must be a whole number from {least} to {most}: {value!r}")
@@ -65,6 +67,10 @@ class Settings:
         if self.strategy not in STRATEGIES:
             names = ", ".join(STRATEGIES)
             raise ValueError(f"strategy must be one of {names}, not {self.strategy!r}")
+        if self.max_bond:
+            if self.backend not in ("auto", "mps"):
+                raise ValueError(f"only the backend mps has bonds to limit, not {self.backend}")
+            object.__setattr__(self, "backend", "mps")
         if "density" in (self.backend, self.strategy):
             if {self.backend, self.strategy} - {"auto", "density"}:
                 both = f"the backend {self.backend} and the strategy {self.strategy}"

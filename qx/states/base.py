@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from dataclasses import dataclass
 from enum import Flag, auto
 from typing import Any, ClassVar, Self
 
@@ -40,6 +41,18 @@ class Capability(Flag):
     AMPLITUDES = auto()  # It has `load`, `clone`, `probability_of` and `term_arrays`.
 
 
+@dataclass
+class Truncation:
+    """Leave to approximate, which all the states of a run share, and the worst that came of it."""
+
+    max_bond: int
+    fidelity: float | None = None  # the lowest estimate of any state, once one has been truncated
+
+    def note(self, fidelity: float) -> None:
+        """Take in the estimated fidelity of a state that has been truncated."""
+        self.fidelity = fidelity if self.fidelity is None else min(self.fidelity, fidelity)
+
+
 class State(ABC):
     """`width` qubits that start in |0>. The global phase is kept.
 
@@ -50,6 +63,7 @@ class State(ABC):
     capabilities: ClassVar[Capability]
     can_pause: ClassVar[bool] = True  # whether a shot on it can stop before its first random choice
     width: int
+    truncation: Truncation | None = None  # if it may approximate
 
     @property
     def backend(self) -> str:
@@ -103,6 +117,10 @@ class State(ABC):
     @abstractmethod
     def vector(self) -> NDArray[np.complexfloating]:
         """All amplitudes, qubit 0 least significant, read-only and valid until the next change."""
+
+    def amplitudes_at(self, indices: Sequence[int]) -> list[complex]:
+        """Some entries of `vector`. A kind of state may find them without the others."""
+        return list(self.vector()[list(indices)].tolist())
 
     @abstractmethod
     def terms(self, qubits: Sequence[int], cutoff: float) -> list[tuple[int, complex]]:

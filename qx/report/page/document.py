@@ -21,7 +21,7 @@ from qx.report.page.gates import MOST_QUBITS
 from qx.report.page.listing import Listing
 from qx.report.page.markup import Markup, join, tag
 from qx.report.page.timeline import Timeline
-from qx.report.summary import largest_amplitudes
+from qx.report.summary import format_fidelity, largest_amplitudes
 from qx.report.sweep import Sweep
 from qx.runtime.recording import Recording
 from qx.runtime.result import Result
@@ -54,6 +54,8 @@ def to_html(result: Result, output: str, window: int, sweep: Sweep | None = None
     sections = list(_sections(result, recording, output, window))
     if sweep:
         last = f"The rest of this page is about the run with {sweep.name} = {sweep.values[-1]:g}."
+        if truncated := format_fidelity(sweep.fidelity, result.details.settings.max_bond):
+            last += f" The worst run had its {truncated.strip()}."
         sections.insert(1, _section("Sweep", draw_sweep(sweep), _note(last)))
     return _page(recording.program, sections)
 
@@ -164,6 +166,8 @@ def _header(result: Result, recording: Recording) -> Markup:
     program, settings = recording.program, result.details.settings
     facts = [count(result.shots, "shot"), count(len(result.qubits), "qubit"), f"seed {result.seed}"]
     facts += [f"{result.backend} state", *_models(settings)]
+    if truncated := format_fidelity(result.fidelity, settings.max_bond):
+        facts.append(truncated.strip())
     if nanoseconds := program.platform.cycle_time_ns:
         facts.insert(2, f"{result.timing['cycles'] * nanoseconds:,.12g} ns a shot")
     tiles = []

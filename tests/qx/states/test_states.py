@@ -9,6 +9,8 @@ from qx.kernels.engine import Engine
 from qx.kernels.gate_batch import Gates
 from qx.kernels.tiling import Tiling
 from qx.states.base import Capability, StateError
+from qx.states.mps.ordering import Layout
+from qx.states.mps.state import MatrixProductState
 from qx.states.product.state import ProductState
 from qx.states.vector import VectorState
 from tests.oracles.reference_state import ReferenceState
@@ -28,12 +30,20 @@ from tests.qx.states.circuits import (
 SMALL_TILES = Engine(threads=2, tiling=Tiling(7, 4), batch_overhead=-np.inf)
 NO_SWEEPS = SMALL_TILES._replace(batch_overhead=np.inf)
 
+
+def shuffled_chain(width):
+    random = np.random.default_rng(width)
+    sites, partners = random.permutation(width).tolist(), random.integers(3, size=width).tolist()
+    return MatrixProductState(width, Layout(sites, partners))
+
+
 # A new kind of state joins the suite here, with the error allowed in an amplitude.
 STATES = {
     "one vector": (VectorState, 1e-12),
     "double": (ProductState, 1e-12),
     "single": (lambda width: ProductState(width, "single"), 2e-5),
     "sparse": (lambda width: ProductState(width, kind="sparse"), 1e-12),
+    "matrix product": (shuffled_chain, 1e-12),
     "without sweeps": (lambda width: ProductState(width, engine=NO_SWEEPS), 1e-12),
     "double in small tiles": (lambda width: ProductState(width, engine=SMALL_TILES), 1e-12),
     "single in small tiles": (
