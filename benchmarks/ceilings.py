@@ -40,6 +40,6 @@ def run(settings: Settings) -> None:
 
 def _time(width: int, gates: list[circuits.Gate], settings: Settings) -> float:
     program = libcqasm.assemble(circuits.Circuit(width, gates).cqasm())
-    simulate = partial(qx.simulate, program, threads=settings.threads)
+    simulate = partial(qx.simulate, program, backend="dense", threads=settings.threads)
     simulate()
     return best_time(simulate, 3 * settings.seconds)[0]

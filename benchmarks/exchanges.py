@@ -69,7 +69,7 @@ def measure(ranks: Ranks, workloads: list[str], widths: list[int]) -> None:
             program, share = libcqasm.assemble(circuit.cqasm()), (_AMPLITUDE << width) // ranks.size
             ranks.gather(None)
             ranks.exchanges, ranks.bytes_sent, start = 0, 0, time.perf_counter()
-            qx.simulate(program, mpi=True)
+            qx.simulate(program, backend="dense", mpi=True)
             seconds, peak = time.perf_counter() - start, max(ranks.gather(_peak_memory()))
             count, shares = plan(circuit, ranks.size.bit_length() - 1)
             print_row(

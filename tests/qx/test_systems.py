@@ -64,7 +64,7 @@ def test_a_state_that_does_not_fit_is_refused(system, set_free):
     set_free(64 << 20)
     body = "qubit q[24]; ry q, 1.0\nfor k = [0:22] { cnot q[k], q[k + 1] }\nmeasure q"
     with pytest.raises(qx.RunError, match="needs 256 MiB of memory, but only 64 MiB"):
-        run(body)
+        run(body, backend="dense")
 
 
 def test_copying_to_grow_counts_the_memory_that_it_frees(system, set_free):

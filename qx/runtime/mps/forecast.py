@@ -14,6 +14,7 @@ from qx.encode.executable import Executable
 from qx.kernels.gate_batch import CONTROLS, QUBITS_AT, TARGETS, Gates
 from qx.machine import layout as col
 from qx.runtime.clifford_analysis import CliffordAnalysis
+from qx.runtime.mps.limits import CHEAP_WIDTH
 from qx.states.product import partitioning, support
 from qx.states.product.policy import SPARSE_MARGIN
 from qx.states.product.sparse import SparseFactor
@@ -21,7 +22,7 @@ from qx.support.intrinsics import Amplitudes, Words
 
 # A factor is taken to stay sparse if it has at most 2**_FEW terms after so many gates. Up to that
 # size a gate costs it about as much as it costs the smallest tensors.
-_FEW, _PROBED_GATES = 14, 512
+_FEW, _PROBED_GATES = 12, 512
 _ANY_ANGLE = int(np.float64(1).view(np.int64))  # one radian is no special case of any rotation
 
 
@@ -82,10 +83,9 @@ class Forecast(CliffordAnalysis):
 
 def _log_cost(gates: Gates, wires: Words, starts: Amplitudes) -> int:
     """The `log_cost` of a factor whose wires have the amplitudes `starts` before its gates."""
-    superposed = wires[abs(starts[wires]).min(axis=1) >= partitioning.VANISHING]
-    if len(superposed) <= _FEW and _stays_sparse(gates, wires, starts):
+    if len(wires) <= CHEAP_WIDTH or _stays_sparse(gates, wires, starts):
         return min(len(wires), _FEW + SPARSE_MARGIN)
-    spread = set(superposed.tolist())
+    spread = set(wires[abs(starts[wires]).min(axis=1) >= partitioning.VANISHING].tolist())
     rows = gates.rows[support.branching(gates.rows, gates.matrices) > 0]
     for at, controls, targets in rows[:, [QUBITS_AT, CONTROLS, TARGETS]].tolist():
         spread.update(gates.qubits[at + controls :][:targets].tolist())
@@ -93,14 +93,21 @@ def _log_cost(gates: Gates, wires: Words, starts: Amplitudes) -> int:
 
 
 def _stays_sparse(gates: Gates, wires: Words, starts: Amplitudes) -> bool:
-    """Run the first gates, since those that could fill a factor often cancel instead."""
-    zeros, ones = (abs(starts[wires]) >= partitioning.VANISHING).T
-    definite = zeros != ones
-    factor = SparseFactor.of_bits(wires[definite], ones[None, definite], np.ones(1, np.complex128))
-    factor.absorb(
-        [SparseFactor.of_terms(w, np.arange(2), starts[w[0]]) for w in wires[~definite, None]]
-    )
-    first = gates._replace(rows=gates.rows[:_PROBED_GATES])
+    """Run the first gates, since those that could fill a factor often cancel instead.
+
+    Each wire leaves |0> only when it is first needed, as the ancillas of an adder would.
+    """
+    rows, unused = [], set(wires.tolist())
+    for row in gates.rows[:_PROBED_GATES].tolist():
+        for at in range(row[QUBITS_AT], row[QUBITS_AT] + row[CONTROLS] + row[TARGETS]):
+            if (wire := gates.qubits.item(at)) in unused:
+                unused.remove(wire)
+                rows.append([1, 0, at, len(gates.matrices) + 4 * wire])
+        rows.append(row)
+    zero, one = starts.T
+    preparations = np.stack([zero, -one.conj(), one, zero.conj()], axis=1)
+    first = Gates(np.array(rows), gates.qubits, np.append(gates.matrices, preparations))
+    factor = SparseFactor.of_bits(wires, np.zeros((1, len(wires)), bool), np.ones(1, np.complex128))
     done, needed = factor.advance(first, 0)
     while needed and factor.count <= 1 << _FEW:
         factor.reserve(needed)

@@ -24,8 +24,9 @@ _WIDEST = 64  # a larger `log_cost` is as hopeless, and would overflow a float
 _AMPLITUDE = 2.5e-10  # for each gate and amplitude of a dense factor
 _DRAW = 3e-8  # for each shot and site of a chain that is sampled
 _SHARE = 0.25  # of the time that amplitudes would take, which a trial may spend
-# A gate on a bond of 2**k costs about as much as one on 2 * (k + this) dense qubits.
-_BOND_MARGIN = 7
+# A gate on a bond of 2**k takes a tenth of the time of one on 2 * (k + this) dense qubits.
+_BOND_MARGIN = 8
+_LARGEST_BOND = 128  # Reaching it can take two seconds, and twice as much eight times as long.
 
 
 def requested(executable: Executable, settings: Settings) -> Callable[[], State]:
@@ -51,7 +52,7 @@ def on_trial(executable: Executable, settings: Settings) -> Callable[[], State] 
         return None
     from qx.runtime.mps.trial import TrialState
 
-    bond = 1 << (log_cost + 1) // 2 - _BOND_MARGIN
+    bond = min(1 << (log_cost + 1) // 2 - _BOND_MARGIN, _LARGEST_BOND)
     return partial(TrialState, executable.width, _layout(forecast), bond, _SHARE * gate_seconds)
 
 

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from qx.kernels.gate_batch import CONTROLS, TARGETS, Gates
 from qx.runtime.mps.limits import BondsGrew
 from qx.states.mps.blocks import Gate
-from qx.states.mps.chain import EXACT_BOND, BondTooLarge
+from qx.states.mps.chain import BondTooLarge
 from qx.states.mps.ordering import Layout
 from qx.states.mps.state import MatrixProductState
 
@@ -19,7 +19,7 @@ class TrialState(MatrixProductState):
     def __init__(self, width: int, layout: Layout, max_bond: int, gate_seconds: float) -> None:
         """Each gate on several qubits, and each probability, allows `gate_seconds` more work."""
         super().__init__(width, layout)
-        self.chain.max_bond = min(max_bond, EXACT_BOND)
+        self.chain.max_bond = max_bond
         self._gate_seconds, self._allowed = gate_seconds, 0.0
 
     def apply(self, gates: Gates) -> None:

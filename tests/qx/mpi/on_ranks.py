@@ -239,7 +239,7 @@ def a_rank_holds_only_its_share():
     with patch.object(scheduler, "SHARDED_FOR_MANY", 12):  # The compiler has a peak of its own.
         run(tangle(20) + "h q; measure q", shots=100, mpi=True)
     before, share = peak(), (16 << 25) // world().size
-    result = run(tangle(25) + "h q; measure q", shots=100, mpi=True)
+    result = run(tangle(25) + "h q; measure q", shots=100, backend="dense", mpi=True)
     assert result.backend == "sharded"
     assert peak() - before < 1.25 * share
 
@@ -250,7 +250,7 @@ def a_state_that_the_node_cannot_hold_is_refused():
         patch.object(memory, "free_in_system", return_value=(800 + ranks.rank) << 20),
         pytest.raises(qx.RunError, match="single precision") as refusal,
     ):
-        run(tangle(26), mpi=True)
+        run(tangle(26), backend="dense", mpi=True)
     needs = f"needs {1024 // ranks.size} MiB of memory on each of {ranks.size} ranks, but only"
     assert needs in str(refusal.value)
 
@@ -268,7 +268,7 @@ def memory_refused_to_one_rank_stops_them_all():
 def three_ranks_cannot_shard():
     compare(tangle(14))
     with pytest.raises(qx.RunError, match=r"(?s)sharded over 3 ranks.*such as 2 or 4"):
-        run(tangle(24), mpi=True)
+        run(tangle(24), backend="dense", mpi=True)
 
 
 if __name__ == "__main__":
