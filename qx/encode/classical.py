@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from libcqasm.program.types import DOUBLE, Fixed, Float, Numeric
+from libcqasm.program.types import BOOLEAN, DOUBLE, Fixed, Float, Numeric
 from qx.encode.code import Code
 from qx.machine import fixed_point, floating_point
 from qx.machine import opcodes as op
 
 _BITWISE = {"and": op.AND, "or": op.OR, "xor": op.XOR}
+_ON_BOOLEANS = {"land": op.AND, "lor": op.OR, "lxor": op.XOR}
 _ON_WORDS = {"add": op.ADD, "sub": op.SUBTRACT, "mul": op.MULTIPLY}
 _ON_DOUBLES = {"add": op.REAL_ADD, "sub": op.REAL_SUBTRACT, "mul": op.REAL_MULTIPLY}
 _FIXED = {name: op.FIXED + number for number, name in enumerate(fixed_point.NAMES)}
@@ -49,6 +50,8 @@ def compute(
         _compare(code, op.COMPARE, "eq", cells[0], code.zero, types[0], d)
     elif name[0] == "c" and name[1:] in op.ORDERS:
         _compare(code, op.COMPARE, name[1:], cells[0], cells[1], types[0], d)
+    elif name in _ON_BOOLEANS and all(each == BOOLEAN for each in types):
+        code.emit(_ON_BOOLEANS[name], cells[0], cells[1], d)
     elif isinstance(result, Float):
         _on_floats(code, name, cells[0], cells[-1], d, result)
     else:

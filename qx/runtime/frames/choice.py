@@ -9,8 +9,6 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from qx.encode.executable import Executable
-from qx.kernels.gate_batch import MATRIX_AT, TARGETS
-from qx.machine import channel_table as table
 from qx.machine import layout as col
 from qx.machine import opcodes as op
 from qx.machine.layout import Machine
@@ -41,11 +39,7 @@ _SET_UP = 6e5  # of a run on frames
 _NEW_STEP, _NEW_DRAIN = 2000, 30_000  # for each operation and each drain of a new reference
 _PROCESSOR = 15  # for each operation of a shot that has its own processor...
 _AMPLITUDE = 0.25  # ...and for each amplitude, if it runs on a plain vector
-_OWN_DRAIN, _BLOCK_DRAIN = 150, 20  # for each drain of a frame, with a processor and in a block
-_BLOCK_ENTRY, _BLOCK_ERROR = 0.1, 30  # for each entry and each error of a frame in a block
 _TURNS = 8  # a guess at how often a loop runs
-
-_MIXTURES = col.MIXTURE, col.MIXTURE_ON_EACH, col.MIXTURE_ON_ONE
 
 
 class FramesChoice:
@@ -118,15 +112,6 @@ class FramesChoice:
         gain = operations * self._settings.shots * saved - _SET_UP
         return float(gain / (operations * _NEW_STEP + min(drains, operations + 1) * _NEW_DRAIN))
 
-    def work(self, entries: Words) -> float:
-        """The nanoseconds that a shot takes for a drain, whose channels are queued whole."""
-        if self._needs_processors:
-            return _OWN_DRAIN + _PROCESSOR * len(entries)
-        noise = entries[np.isin(entries[:, col.KIND], _MIXTURES)]
-        chances = self._executable.channels[noise[:, MATRIX_AT], table.CHANCE].view(np.float64)
-        places = np.where(noise[:, col.KIND] == col.MIXTURE_ON_EACH, noise[:, TARGETS], 1)
-        return float(_BLOCK_DRAIN + _BLOCK_ENTRY * len(entries) + _BLOCK_ERROR * chances @ places)
-
     def _obstacle(self) -> Unsupported | None:
         executable, backend = self._executable, self._settings.backend
         automatic = "leave the choice to `auto`"
@@ -161,10 +146,6 @@ class FramesChoice:
     def _has_many_amplitudes(self) -> bool:
         is_wide = self._executable.width > COMPILED_WIDTH
         return is_wide and self.analysis.largest_log_support() > COMPILED_WIDTH
-
-    @cached_property
-    def _needs_processors(self) -> bool:
-        return len(dependence.random_choices(self._executable)) > 0
 
     def _runs_a_shot(self, rows: Words) -> int:
         """A guess at how often these rows of the code run in all."""
