@@ -53,13 +53,21 @@ def assemble_source(source: Source, options: Options = DEFAULTS) -> Program:
     return attempt(Reporter(options.limits, known_errors))
 
 
-def assemble_tree(statements: _Tree, name: str = "<tree>", options: Options = DEFAULTS) -> Program:
+def assemble_tree(
+    statements: _Tree,
+    name: str = "<tree>",
+    options: Options = DEFAULTS,
+    instructions: InstructionSet | None = None,
+) -> Program:
     """Assemble nodes of `libcqasm.syntax.ast` that were built without any text.
 
-    Nodes may be shared, and need no spans. Raises `CqasmError` with every error found.
+    Nodes may be shared, and need no spans. `instructions` takes the place of `options.gates`, for a
+    caller that has read those already. Raises `CqasmError` with every error found.
     """
     with raised_interpreter_limits():
-        return _assemble(statements, name, options, _context(options, Reporter(options.limits)))
+        reporter = Reporter(options.limits)
+        context = Context(instructions or read_instructions(options.gates, reporter), reporter)
+        return _assemble(statements, name, options, context)
 
 
 def print_after(source: Source, pass_name: str, options: Options = DEFAULTS) -> str:

@@ -6,7 +6,7 @@ import math
 from collections.abc import Sequence
 
 from libcqasm.program.device import QubitProperties
-from libcqasm.program.noise import Depolarizing
+from libcqasm.program.noise import Depolarizing, PauliChannel, QuantumChannel
 
 
 def to_cycles(length_ns: float, cycle_time_ns: float) -> int:
@@ -30,6 +30,23 @@ def remaining_error(
     # Replacing the state by noise this often is the same as applying any Pauli, or none.
     replaced = (relaxed - wanted) / (relaxed - scrambled)
     return Depolarizing(min(replaced * (1 - scrambled), 1.0))
+
+
+def total_error(
+    channels: Sequence[QuantumChannel], length_ns: float, qubits: Sequence[QubitProperties]
+) -> float:
+    """The average infidelity of a gate with these channels and its relaxation, to first order."""
+    states = 2 ** len(qubits)
+    fidelity = math.prod(_process_fidelity(qubit, length_ns) for qubit in qubits)
+    for channel in channels:
+        if isinstance(channel, Depolarizing):
+            fidelity *= 1 - channel.probability
+        elif isinstance(channel, PauliChannel):
+            fidelity *= 1 - sum(p for letters, p in channel.probabilities if letters.strip("I"))
+        else:
+            traces = (sum(row[at] for at, row in enumerate(rows)) for rows in channel.operators)
+            fidelity *= sum(abs(trace) ** 2 for trace in traces) / states**2
+    return max(1 - fidelity, 0.0) * states / (states + 1)
 
 
 def _process_fidelity(qubit: QubitProperties, length_ns: float) -> float:
