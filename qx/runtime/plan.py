@@ -85,8 +85,8 @@ class Plan:
             return Sampled, "only the final measurements are random, so one state serves all shots"
         if density := Density.if_quicker(job, first, is_compiled, bool(self._frames)):
             return density, "following every outcome once takes less work than running the shots"
-        if self._frames and Frames.passes_trial(job, self._frames):
-            return Frames, "with Clifford gates and Pauli noise, shots differ only by Paulis"
+        if self._frames and (frames := Frames.if_quicker(job, self._frames)):
+            return frames, "with Clifford gates and Pauli noise, shots differ only by Paulis"
         return one_by_one, obstacle
 
     def run(

@@ -28,6 +28,7 @@ _SURE = 50  # failed shots to expect, at which the chance of having none is belo
 # Shots that are fewer, or have fewer operations in all, are over in a few milliseconds.
 _LEAST_SHOTS, _LEAST_OPERATIONS = 100, 30_000
 _LAPS, _FROM_PYTHON = 20, 50  # guesses: how often a loop runs, and what Python multiplies a cost by
+_QUICK_ON_FRAMES = 20_000  # shots, which run a row of code in less time than it takes to analyse
 
 
 class Density(Strategy):
@@ -57,6 +58,8 @@ class Density(Strategy):
         if job.settings.backend != "auto" or not first.state.can_pause:
             return None
         if not _is_worth_trying(job, is_compiled):
+            return None
+        if has_frames and not is_compiled and job.settings.shots < _QUICK_ON_FRAMES:
             return None
         from qx.runtime.exact.race import Race
 

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
 from typing import TYPE_CHECKING
 
 from qx.encode.executable import Executable
@@ -15,6 +18,7 @@ from qx.support.errors import RunError
 
 if TYPE_CHECKING:
     from qx.runtime.frames.choice import FramesChoice
+    from qx.runtime.frames.common_part import CommonPart
     from qx.runtime.frames.sampler import FrameSampler
 
 
@@ -35,22 +39,23 @@ class Frames(Strategy):
 
     name = "frames"
 
-    @staticmethod
-    def passes_trial(job: Job, choice: FramesChoice) -> bool:
-        """Whether few enough shots need a reference of their own, if that is in doubt."""
+    def __init__(self, job: Job, first: Shot, common: CommonPart | None = None) -> None:
+        """A trial may have made the `common` part already."""
+        super().__init__(job, first)
+        self._common, self._are_all_frames = common, not first.state.can_pause
+
+    @classmethod
+    def if_quicker(cls, job: Job, choice: FramesChoice) -> Callable[[Job, Shot], Strategy] | None:
+        """What makes the strategy, unless a trial finds that too many shots need a reference."""
         if not choice.needs_trial():
-            return True
+            return cls
         from qx.runtime.frames.sampler import FrameSampler
 
-        try:
-            sampler = FrameSampler(job, choice.common_part())
-            return sampler.has_fewer_paths(choice.affordable_paths())
-        except RunError:
-            return True  # The run itself will meet the error, after the shots that come before.
-
-    def __init__(self, job: Job, first: Shot) -> None:
-        super().__init__(job, first)
-        self._are_all_frames = not first.state.can_pause
+        common = choice.common_part()
+        with suppress(RunError):  # The run itself will meet it, after the shots that come before.
+            if not FrameSampler(job, common).has_fewer_paths(choice.affordable_paths()):
+                return None
+        return partial(cls, common=common)
 
     def run(self, numbers: range) -> None:
         job = self.job
@@ -75,10 +80,12 @@ class Frames(Strategy):
         from qx.runtime.frames import common_part, frame_state, sampler
 
         job, state = self.job, self.first.state
+        common, self._common = self._common, None  # The result is not to keep its memory.
         if isinstance(state, frame_state.FrameState):
-            return sampler.FrameSampler(job, state.common)
-        analysis = CliffordAnalysis(job.executable)
-        return sampler.FrameSampler(job, common_part.CommonPart(analysis, job.settings))
+            common = state.common
+        elif common is None:
+            common = common_part.CommonPart(CliffordAnalysis(job.executable), job.settings)
+        return sampler.FrameSampler(job, common)
 
     def _run_last(self) -> Shot:
         job, number = self.job, self.job.settings.shots - 1
