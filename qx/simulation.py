@@ -21,7 +21,7 @@ from qx.encode.program import encode
 from qx.mpi.workers import default_threads, workers_for
 from qx.runtime.details import Details
 from qx.runtime.job import Progress
-from qx.runtime.mps.limits import BondsGrew
+from qx.runtime.mps.limits import BondsGrew, suggest_bonds
 from qx.runtime.plan import Plan
 from qx.runtime.recording import Recording
 from qx.runtime.records import TranscriptFull
@@ -124,6 +124,8 @@ def run(
                 recording = recording and Recording(recording.window)
     except RunError as failure:
         failure.output = "".join(printed)
+        if given_up:
+            suggest_bonds(failure, given_up)
         raise
     finally:
         if write and printed:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import cache
 from importlib.util import find_spec
 
 from libcqasm.base.diagnostics import Diagnostic
@@ -126,9 +127,17 @@ def _product(executable: Executable, settings: Settings, advice: str | None = No
     kind = settings.backend
     assert kind == "auto" or kind == "dense" or kind == "sparse"
 
+    @cache
+    def peak_log_support() -> int:
+        from qx.runtime import growth
+
+        return growth.peak_log_support(executable)
+
     def make() -> State:
         state = ProductState(executable.width, settings.precision, settings.threads, kind=kind)
         state.policy.advice = advice
+        if kind == "auto":
+            state.policy.peak_log_support = peak_log_support
         return state
 
     return make, "each group of entangled qubits is kept apart, sparse or dense as it needs"

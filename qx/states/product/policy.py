@@ -37,6 +37,8 @@ _FEW = 12  # a log support that costs next to nothing
 # From this log support on, a factor that has grown by this much in one batch is expected to go on
 # growing. Below two million terms it is cheap to wait and see; above, each doubling takes long.
 _RUNAWAY_LOG_SUPPORT, _RUNAWAY_GROWTH = 21, 3
+# A factor this large bears out a forecast of further growth, and takes a second or so to reach.
+_RUNAWAY_BYTES = 1 << 26
 
 
 class Parts(NamedTuple):
@@ -59,12 +61,17 @@ class RepresentationPolicy:
     """Makes factors dense or sparse, and converts them. A state and its copies share one."""
 
     advice: str | None = None  # a better hint for a memory error than those given here
+    # Estimates the largest log support of the whole program, of which a batch may show only a step.
+    peak_log_support: Callable[[], int] | None = None
 
     def __init__(
         self, kind: Representation, dtype: np.dtype[np.complexfloating], engine: Engine
     ) -> None:
         self._kind, self.dtype, self._engine = kind, dtype, engine
         self._used: set[str] = set()
+
+    def __getstate__(self) -> dict[str, object]:
+        return vars(self) | {"peak_log_support": None}  # A pickled state has no program.
 
     @property
     def name(self) -> str:
@@ -182,6 +189,9 @@ class RepresentationPolicy:
 
     def apply(self, factor: Factor, gates: Gates) -> Factor:
         """Apply gates, and return the factor, which is a new one if it had to be converted."""
+        if self.peak_log_support and factor.nbytes >= _RUNAWAY_BYTES:
+            peak, self.peak_log_support = self.peak_log_support(), None
+            self._refuse_runaway(peak, peak, factor.nbytes)
         if isinstance(factor, DenseFactor) and self._has_thinned(factor, gates):
             factor = self._noted(self._sparse(factor))
         done = 0

@@ -147,3 +147,9 @@ def test_ranks_divide_the_shots(command, depth, flags):
     simulate = "-m", "qx", "simulate", "--mpi", "-", "--seed", "1"
     job = launch(2, *simulate, *flags, given=f"version 2.0\n{body}\n")
     assert json.loads(job.stdout) == json.loads(command(body, *flags).stdout)
+
+
+def test_a_refusal_after_giving_up_says_how_to_go_on(monkeypatch):
+    monkeypatch.setattr("qx.runtime.mps.offers._LARGEST_BOND", 2)
+    with pytest.raises(qx.RunError, match=r"(?s)of memory.*a bond passed 2.*--max-bond N"):
+        run(layers(60, 6))
