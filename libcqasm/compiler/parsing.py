@@ -9,9 +9,10 @@ from typing import Any
 from antlr4 import ParserRuleContext, Token
 
 from libcqasm.base import limits
-from libcqasm.base.reporting import CompileError, LimitError
+from libcqasm.base.reporting import CompileError, LimitError, Reporter
 from libcqasm.base.source import Origin, Source, Span
 from libcqasm.compiler import tree
+from libcqasm.compiler.recovery import further_errors
 from libcqasm.syntax.antlr import Grammar, Mistake
 
 # The attributes that ANTLR adds to a rule's context; the others are the labels of the grammar.
@@ -23,7 +24,7 @@ def parse(
 ) -> tree.Program[Any]:
     """The syntax tree, made of the classes in the language's module `nodes` and the shared ones.
 
-    Raises `CompileError` at the first syntax error.
+    Raises `CqasmError` with the syntax errors.
     """
     classes = vars(tree) | vars(nodes)
 
@@ -46,7 +47,14 @@ def parse(
         fields = {name.removesuffix("_"): convert(v, depth + 1) for name, v in labels.items()}
         return classes[type(part).__name__.removesuffix("Context")](span, **fields)
 
-    program: tree.Program[Any] = convert(grammar.parse("program", source.text, locate), 0)
+    try:
+        parsed = grammar.parse("program", source.text, locate)
+    except CompileError as first:
+        reporter = Reporter()
+        for error in (first, *further_errors(grammar, source.text, locate, first)):
+            reporter.error(error)
+        reporter.stop()
+    program: tree.Program[Any] = convert(parsed, 0)
     return program
 
 
