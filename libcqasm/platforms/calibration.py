@@ -36,7 +36,7 @@ def total_error(
     channels: Sequence[QuantumChannel], length_ns: float, qubits: Sequence[QubitProperties]
 ) -> float:
     """The average infidelity of a gate with these channels and its relaxation, to first order."""
-    states = 2 ** len(qubits)
+    states = 1 << len(qubits)
     fidelity = math.prod(_process_fidelity(qubit, length_ns) for qubit in qubits)
     for channel in channels:
         if isinstance(channel, Depolarizing):
