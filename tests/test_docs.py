@@ -38,6 +38,8 @@ def test_page(page, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "gate_defs", tmp_path / "gate_defs")
     monkeypatch.chdir(tmp_path)
     text, names = page.read_text(encoding="utf-8"), {}
+    if "from qiskit" in text:
+        pytest.importorskip("qiskit_aer")
     for link in re.findall(r"\]\(([\w./-]+)(?:#[\w-]*)?\)", text):
         assert (page.parent / link).exists()
     for language, name, code, shown in BLOCK.findall(text):
