@@ -16,6 +16,8 @@ from qx.support.intrinsics import Words
 _NARROW, _WIDE = 20, 26
 _SHOT_WIDTH = 16  # Running a shot by itself costs about as much as a factor of so many qubits.
 _SLACK = 2  # qubits by which waiting may widen a factor that is wide anyway
+# These states do not grow with the number of qubits that are entangled.
+COMPACT_BACKENDS = ("stabilizer", "mps")
 
 
 def affordable_width(shots: int) -> int:

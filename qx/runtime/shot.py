@@ -16,7 +16,7 @@ from qx.machine.random import stream
 from qx.runtime import faults, prediction
 from qx.runtime import host_calls as actions
 from qx.runtime.alignment import Alignment
-from qx.runtime.deferral import affordable_width, deferring_entangles
+from qx.runtime.deferral import COMPACT_BACKENDS, affordable_width, deferring_entangles
 from qx.runtime.drain import defer_final_measurements, drain, queued_turns
 from qx.runtime.recording import Recording
 from qx.runtime.snapshot import restore
@@ -141,7 +141,7 @@ class Shot:
             self.final_entries = None
             is_last = self.finished or not self.executable.quantum_ahead(machine)
             if is_last and (
-                self.state.backend == "stabilizer"
+                self.state.backend in COMPACT_BACKENDS
                 or not deferring_entangles(machine, affordable_width(self.stands_for))
             ):
                 # Deferring turns all qubits to their bases at once, which fills a sparse group.
