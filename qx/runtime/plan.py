@@ -14,12 +14,14 @@ from libcqasm.base.source import Location
 from qx.encode.executable import Executable
 from qx.encode.twirl import twirl_warning, twirled
 from qx.machine import registers as reg
+from qx.runtime.branching.choice import why_not_branch
 from qx.runtime.job import Job, Progress
 from qx.runtime.recording import Recording
 from qx.runtime.representations import choose_representation, fits_plain_vector
 from qx.runtime.settings import Settings
 from qx.runtime.shot import Shot, Write
 from qx.runtime.strategies.base import Strategy
+from qx.runtime.strategies.branch import Branch, CompiledBranch, SampledInOrder
 from qx.runtime.strategies.compiled import Compiled
 from qx.runtime.strategies.density import Density
 from qx.runtime.strategies.frames import Frames, choose_frames
@@ -73,21 +75,25 @@ class Plan:
         if first.is_over and not first.has_drawn:
             return Identical, "nothing is left to chance, so one shot stands for all"
         is_compiled = first.is_cheap_to_copy and fits_plain_vector(self.executable, self.settings)
-        one_by_one = Compiled if is_compiled else OneByOne
+        one_by_one, branch = (Compiled, CompiledBranch) if is_compiled else (OneByOne, Branch)
+        sampled = SampledInOrder if SampledInOrder.is_needed(job, first) else Sampled
         if (name := self.settings.strategy) != "auto":
-            forced = {strategy.name: strategy for strategy in (Sampled, Frames, one_by_one)}[name]
+            forced = {each.name: each for each in (sampled, branch, Frames, one_by_one)}[name]
             if obstacle := forced.obstacle(job, first):
                 message = f"the strategy `{name}` cannot run this program, since {obstacle}"
                 place = Location(self.executable.program.name)
                 raise RunError(Diagnostic(place, message, "leave the choice to `auto`"))
             return forced, "it was asked for"
-        if not (obstacle := Sampled.obstacle(job, first)):
-            return Sampled, "only the final measurements are random, so one state serves all shots"
+        if not Sampled.obstacle(job, first):
+            return sampled, "only the final measurements are random, so one state serves all shots"
         if density := Density.if_quicker(job, first, is_compiled, bool(self._frames)):
             return density, "following every outcome once takes less work than running the shots"
         if self._frames and (frames := Frames.if_quicker(job, self._frames)):
             return frames, "with Clifford gates and Pauli noise, shots differ only by Paulis"
-        return one_by_one, obstacle
+        shots = self.settings.shots
+        if reason := branch.obstacle(job, first) or why_not_branch(first, shots, is_compiled):
+            return one_by_one, reason
+        return branch, "shots share their work for as long as their outcomes and errors agree"
 
     def run(
         self, write: Write, progress: Progress | None = None, recording: Recording | None = None

@@ -12,7 +12,7 @@ from qx.support.cores import all_cores
 Precision = Literal["double", "single"]
 Backend = Literal["auto", "dense", "sparse", "stabilizer", "density", "mps"]
 BACKENDS: tuple[Backend, ...] = get_args(Backend)
-StrategyName = Literal["auto", "sample", "density", "frames", "one-by-one"]
+StrategyName = Literal["auto", "sample", "branch", "density", "frames", "one-by-one"]
 STRATEGIES: tuple[StrategyName, ...] = get_args(StrategyName)
 
 MAX_STACK = 1 << 24

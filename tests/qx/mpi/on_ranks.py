@@ -78,7 +78,9 @@ def divided_shots_equal_a_single_process():
 def each_rank_runs_only_its_shots_and_reports_them_all():
     program, seen = libcqasm.assemble(f"version 2.0; qubit q[30]; {FEEDBACK}"), []
     with patch.object(Job, "count", autospec=True, side_effect=Job.count) as count:
-        simulation.run(program, Settings(shots=49, mpi=True), len, seen.append)
+        simulation.run(
+            program, Settings(shots=49, strategy="one-by-one", mpi=True), len, seen.append
+        )
     assert count.call_count == 1 + 48 // world().size
     assert seen == sorted(seen)
     assert 0 < seen[0] < seen[-1] == 49

@@ -123,7 +123,7 @@ def test_truncation_shows_wherever_the_result_does(command, tmp_path):
 
 
 def test_the_fidelity_is_that_of_the_worst_shot():
-    body = "qubit q[3]; ry q[0], 0.5; measure q[0]; c-h q[0].b, q[1]; cnot q[1], q[2]"
+    body = "qubit q[3]; ry q[0], 0.5; measure q[0]; c-h q[0].b, q[1]; cnot q[1], q[2]; measure q"
     assert run(body, max_bond=1).fidelity is None
     assert run(body, shots=200, max_bond=1).fidelity == pytest.approx(0.5)
 
