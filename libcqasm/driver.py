@@ -120,4 +120,5 @@ def read_instructions(gates: Gates | None, reporter: Reporter) -> InstructionSet
 
 
 def _context(options: Options, reporter: Reporter) -> Context:
-    return Context(read_instructions(options.gates, reporter), reporter)
+    instructions = read_instructions(options.gates, reporter)
+    return Context(instructions, reporter, include_dirs=options.include_dirs)

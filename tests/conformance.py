@@ -14,6 +14,7 @@ COMPILED = (".qk", ".ql")
 PROGRAMS = (".cq", ".qasm", *COMPILED)
 EXPECTATIONS = (".out", ".match", ".err", ".trap", ".json")
 KEYS = {"args", "assembles", "contains", "counts", "max_lines", "output", "probabilities", "timing"}
+KEYS |= {"means"}
 
 SHOTS = 4000
 # So many standard deviations that no count of any case strays as far by chance.
@@ -81,6 +82,14 @@ def _check_json(command, program, expected):
         counts = simulate("--shots", SHOTS)["counts"]
         shares = {key: count / SHOTS for key, count in counts.items()}
         assert_same_shares(shares, expected["counts"], DEVIATIONS)
+    if "means" in expected:
+        counts = simulate("--shots", SHOTS)["counts"]
+        assert {len(key) for key in counts} == {len(expected["means"])}
+        means = {
+            bit: sum(count for key, count in counts.items() if key[~bit] == "1") / SHOTS
+            for bit in range(len(expected["means"]))
+        }
+        assert_same_shares(means, dict(enumerate(expected["means"])), DEVIATIONS)
     if "probabilities" in expected:
         state = simulate("--state")["state"]
         shares = {key: abs(complex(*amplitude)) ** 2 for key, amplitude in state.items()}

@@ -8,9 +8,6 @@ from tests.support import ROOT
 OWN = ROOT / "tests" / "cases"
 SHARED = ROOT.parent / "shared" / "cases"
 
-# Folders of SHARED whose files the toolchain does not read.
-UNREAD = {"openqasm"}
-
 
 def programs(root):
     return sorted(path for path in root.glob("*/*") if path.suffix in PROGRAMS)
@@ -36,9 +33,7 @@ def case_name(path):
     return f"{'shared/' * path.is_relative_to(SHARED)}{path.parent.name}/{path.name}"
 
 
-CASES = programs(OWN) + [
-    case for case in programs(SHARED) if case.parent.name not in UNREAD and not is_copy(case)
-]
+CASES = programs(OWN) + [case for case in programs(SHARED) if not is_copy(case)]
 
 # The circuit cases ask for the optimiser's work, and a rejected program never reaches it.
 UNOPTIMISED = [

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from libcqasm.base.limits import limit_hint
+from libcqasm.base.options import PathName
 from libcqasm.base.reporting import Budget, Reporter
 from libcqasm.isa.table import InstructionSet
 from libcqasm.syntax import ast
@@ -54,6 +55,7 @@ class Context:
     labels: Names = field(default_factory=Names)
     macros: Names = field(default_factory=Names)
     bodies: dict[str, ast.Macro] = field(default_factory=dict)  # of instructions, once resolved
+    include_dirs: Sequence[PathName] = ()
     expansion: Budget = field(init=False)  # what macros and mappings may still produce
 
     def __post_init__(self) -> None:

@@ -11,7 +11,7 @@ from libcqasm.assembler.annotate import annotate
 from libcqasm.base.limits import INCLUDE_DEPTH, limit_hint
 from libcqasm.base.reader import read_source
 from libcqasm.base.reporting import CompileError, LimitError, Reporter
-from libcqasm.base.source import Origin, Source
+from libcqasm.base.source import Origin, Source, Span
 from libcqasm.syntax import ast
 
 Parse = Callable[[Source, Origin], Sequence[ast.Statement]]
@@ -26,7 +26,7 @@ def include_files(
     reporter: Reporter,
 ) -> Sequence[ast.Statement]:
     """Afterwards there are no `include` statements. Stops the run if a file is missing."""
-    includer = _Includer([Path(folder) for folder in folders], parse, reporter)
+    includer = _Includer(IncludedFiles(folders, reporter), parse, reporter)
     included = includer.splice(statements, ())
     if includer.failed:
         reporter.stop()
@@ -34,10 +34,8 @@ def include_files(
 
 
 class _Includer:
-    def __init__(self, folders: Sequence[Path], parse: Parse, reporter: Reporter) -> None:
-        self._folders, self._parse, self._reporter = folders, parse, reporter
-        self._count = self._repeated_bytes = 0
-        self._seen: set[Path] = set()
+    def __init__(self, files: IncludedFiles, parse: Parse, reporter: Reporter) -> None:
+        self._files, self._parse, self._reporter = files, parse, reporter
         self.failed = False
 
     def splice(
@@ -64,8 +62,29 @@ class _Includer:
         return tuple(spliced)
 
     def _read(self, include: ast.Include, open_files: tuple[Path, ...]) -> Sequence[ast.Statement]:
-        including = include.span.source.path
-        path = self._find(include.path, including.parent if including else Path())
+        source, open_files = self._files.read(include.path, include.span, open_files)
+        statements = self._parse(source, Origin("in the file included here", include.span))
+        for statement in statements:
+            if isinstance(statement, ast.Subcircuit):
+                fault = CompileError("an included file cannot start a subcircuit")
+                self._reporter.error(fault, statement.span)
+        return self.splice(statements, open_files)
+
+
+class IncludedFiles:
+    """Finds and reads the files that a program includes, within the limits."""
+
+    def __init__(self, folders: Iterable[str | os.PathLike[str]], reporter: Reporter) -> None:
+        self._folders, self._reporter = [Path(folder) for folder in folders], reporter
+        self._count = self._repeated_bytes = 0
+        self._seen: set[Path] = set()
+
+    def read(
+        self, name: str, span: Span, open_files: tuple[Path, ...]
+    ) -> tuple[Source, tuple[Path, ...]]:
+        """The file that the include at `span` names, and the files that are open around it."""
+        including = span.source.path
+        path = self._find(name, including.parent if including else Path())
         if including:
             open_files = (*open_files, including.resolve())
         if path.resolve() in open_files:
@@ -75,12 +94,7 @@ class _Includer:
             )
         source = read_source(path, self._reporter.limits)
         self._check_limits(path.resolve(), len(source.text), len(open_files))
-        statements = self._parse(source, Origin("in the file included here", include.span))
-        for statement in statements:
-            if isinstance(statement, ast.Subcircuit):
-                fault = CompileError("an included file cannot start a subcircuit")
-                self._reporter.error(fault, statement.span)
-        return self.splice(statements, open_files)
+        return source, open_files
 
     def _find(self, name: str, beside: Path) -> Path:
         folders = [beside, *self._folders]

@@ -21,6 +21,7 @@ from libcqasm.base.source import Location, Origin, Source, Span
 from libcqasm.platforms.decompositions import Decomposition
 from libcqasm.program import Conventions
 from libcqasm.syntax import ast
+from libcqasm.syntax.openqasm_versions import openqasm_version
 from libcqasm.syntax.versions import read_any_version, read_version
 
 # A compiler makes up the names of its scalars, and its programs have their own output.
@@ -62,6 +63,8 @@ LANGUAGES = (
     # It also refuses the versions that no language has.
     Language("cqasm2", lambda source: read_version(source) is not None),
     Language("assembled_json", lambda source: bool(re.match(r'\s*\{\s*"', source.text))),
+    # Last, because its version line is optional.
+    Language("openqasm.reader", lambda source: openqasm_version(source) is not None),
 )
 
 # By the name that `Options.language` and `--language` give.
@@ -88,7 +91,6 @@ def as_cqasm(source: Source, options: Options = DEFAULTS) -> tuple[Source, tuple
     """
     if (language := compiled_language(source, options)) is None:
         return source, ()
-    _refuse_openqasm(source)
     from libcqasm.compiler.pipeline import compile_source
 
     return compile_source(source, import_module(f"{__package__}.{language.module}").lower, options)
@@ -106,7 +108,6 @@ def print_compiler_stage(source: Source, stage: str, options: Options = DEFAULTS
         message = f"only a compiled language has the stage `{stage}`"
         hint = f"name one with --language: {' or '.join(COMPILED)}; for cQASM, stop after `parse`"
         raise CqasmError(Diagnostic(Location(source.name), message, hint))
-    _refuse_openqasm(source)
     from libcqasm.compiler.pipeline import ir_text, tree_text
 
     front_end = import_module(f"{__package__}.{language.module}")
@@ -123,7 +124,6 @@ def read(source: Source, context: Context) -> Sequence[ast.Statement]:
             reader = import_module(f"{__package__}.{language.module}")
             statements: Sequence[ast.Statement] = reader.read(source, context)
             return statements
-    _refuse_openqasm(source)
     raise error(Span(source, 0, 1), "the version line is missing", "start with `version 2.0`")
 
 
@@ -139,9 +139,3 @@ def read_decomposition(code: str) -> Decomposition:
     from libcqasm.languages.cqasm1.decomposition import ParsedDecomposition
 
     return ParsedDecomposition(code)
-
-
-def _refuse_openqasm(source: Source) -> None:
-    if header := re.search(r"(?m)^[ \t]*(OPENQASM)[ \t]+\d", source.text):
-        hint = "OpenQASM is another language; a cQASM file starts with a line like `version 2.0`"
-        raise error(Span(source, *header.span(1)), "this is an OpenQASM file", hint)

@@ -193,6 +193,10 @@ KNOWN: dict[tuple[str, str], Row] = {
         {"operands": Key("a list of positions, counted from 0", _is_positions)},
         Subject("anything", lambda _: True),
     ),
+    ("qx", "variable"): Row(
+        {"name": _string(), "settable": Key("true or false", lambda value: type(value) is bool)},
+        Subject("a declaration", lambda _: False),
+    ),
     ("qx", "static_overflow"): Row(),
     ("qx", "clear_bit"): Row(subject=Subject("a preparation", lambda d: d.kind == "prepare")),
     ("qx", "hold"): Row(

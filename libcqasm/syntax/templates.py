@@ -7,7 +7,7 @@ becomes a template for later statements to fill in. A few short runs of the gram
 as one here, because they recur so much: `q[3]`, `-0.5` and `@com src {...}`.
 
 A token's node is made once and shared by all the statements that have it, so it has no span; every
-other node gets the span of the whole text. A `LexerSpec` says which version of cQASM is being read.
+other node gets the span of the whole text. A `LexerSpec` says which language is being read.
 """
 
 from __future__ import annotations
@@ -21,6 +21,7 @@ from typing import Any
 
 from libcqasm.base.reporting import CompileError
 from libcqasm.base.source import Span
+from libcqasm.program import Literal
 from libcqasm.program.types import INT64
 from libcqasm.syntax import ast
 from libcqasm.syntax.builder import parse_statements, read_data
@@ -71,6 +72,7 @@ class LexerSpec:
     parse: Callable[[str], tuple[Any, ...]]  # raises `CompileError`
     bundle: Any = None  # the class of its bundles, with `operations` and `annotations`
     keeps_case: bool = False
+    read_number: Callable[[str], Literal] = read_number  # raises `CompileError`
 
 
 CQASM2 = LexerSpec(_TOKEN, KEYWORDS, parse_statements, ast.Bundle)
@@ -117,7 +119,7 @@ class TemplateCache:
         if first.isdigit() or first == ".":
             if token[1:2] in ("x", "X", "b", "B") and not _BITS.fullmatch(token):
                 return _UNKNOWN
-            self._nodes[token] = ast.shared(ast.Number(read_number(token)))
+            self._nodes[token] = ast.shared(ast.Number(self._spec.read_number(token)))
             return _NUMBER
         if first == "-":
             self._nodes[token] = ast.shared(
@@ -149,7 +151,7 @@ class TemplateCache:
         self._names[token], node = name, ast.Name(name)
         if subscript:
             self._nodes[token] = ast.shared(
-                ast.Index(node, (ast.Number(read_number(subscript[:-1])),))
+                ast.Index(node, (ast.Number(self._spec.read_number(subscript[:-1])),))
             )
             return _ELEMENT
         self._nodes[token] = ast.shared(node)

@@ -20,7 +20,7 @@ from libcqasm.program.accesses import reads
 from libcqasm.program.arithmetic import round_to
 from libcqasm.program.types import DOUBLE, Fixed, Float, QubitType
 from qx.encode.executable import Executable
-from qx.encode.memory import to_word
+from qx.encode.memory import to_word, variable_notes
 from qx.machine import opcodes as op
 from qx.support.errors import InputError
 from qx.support.intrinsics import Words
@@ -86,6 +86,8 @@ def _elements(executable: Executable, name: str) -> tuple[Resource, range]:
         names = [n for n, r in memory.named.items() if not isinstance(r.type, QubitType)]
         hint = did_you_mean(base.lower(), names)
         raise InputError(f"the program has no scalar `{base}`" + (f"; {hint}" if hint else ""))
+    if not variable_notes(resource).get("settable", True):
+        raise InputError(f"`{base}` cannot be set, since it is not declared as an `input`")
     if resource.name not in executable.default_rows:
         executable.default_rows[resource.name] = _default_rows(executable, resource)
     if not element:

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import struct
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,7 +14,7 @@ from numpy.typing import NDArray
 from libcqasm.base.diagnostics import Diagnostic
 from libcqasm.base.source import NOWHERE
 from libcqasm.program import Bit, Cell, Literal, Qubit, Resource, Scalar
-from libcqasm.program.types import Fixed, Numeric, QubitType
+from libcqasm.program.types import QUBIT, Fixed, Numeric, QubitType
 from qx.support.errors import RunError
 
 _MOST_CELLS = 2_000_000_000  # an address has 31 bits, and constants need some too
@@ -30,6 +32,12 @@ def from_word(word: int, of: Numeric) -> Literal:
     if isinstance(of, Fixed):
         return Literal(of, word if of.signed else word % (1 << 64))
     return Literal(of, struct.unpack("=d", struct.pack("=q", word))[0])
+
+
+def variable_notes(resource: Resource) -> Mapping[str, Any]:
+    """What `@qx variable` says of a resource that stands for a variable of another language."""
+    notes = (a.data for a in resource.annotations if (a.target, a.name) == ("qx", "variable"))
+    return next(notes, None) or {}
 
 
 class Memory:
@@ -53,14 +61,20 @@ class Memory:
     @cached_property
     def scalars(self) -> dict[int, Resource]:
         """The classical scalars that the program declares, by address; no temporaries."""
-        classical = (r for r in self.resources if not isinstance(r.type, QubitType))
-        return {self.base[r.name]: r for r in classical if r.size == 1 and r.span is not NOWHERE}
+        return {
+            self.base[resource.name]: replace(resource, name=name)
+            for name, resource in self.named.items()
+            if resource.size == 1 and not isinstance(resource.type, QubitType)
+        }
 
     @cached_property
     def named(self) -> dict[str, Resource]:
-        """The qubits and the classical resources that the program declares; no temporaries."""
-        is_qubit = {r.name: isinstance(r.type, QubitType) for r in self.resources}
-        return {r.name: r for r in self.resources if is_qubit[r.name] or r.span is not NOWHERE}
+        """The qubits and declared classical resources, by the names that their author gave."""
+        declared = (r for r in self.resources if r.type == QUBIT or r.span is not NOWHERE)
+        named: dict[str, Resource] = {}
+        for resource in declared:
+            named.setdefault(variable_notes(resource).get("name", resource.name), resource)
+        return named
 
     def find(self, name: str) -> Resource | None:
         """The resource that a user means by this name, in whatever case they wrote it."""

@@ -58,7 +58,7 @@ def test_an_early_stop_does_not_report_later_errors():
         ("", "version line is missing"),
         ("qubit q", "version line is missing"),
         ("version 9.0", "cannot read cQASM 9.0"),
-        ("// Bell\nOPENQASM 2.0;\nqreg q[2];", "OpenQASM file"),
+        ("// Bell\nOPENQASM 4.0;\nqreg q[2];", "cannot read OpenQASM 4.0"),
         ("version 2.0\nversion 2.0", "only once"),
         ("version 2.0 qubit q", "end of the line"),
     ],

@@ -34,10 +34,6 @@ def element(register: str, index: int) -> ast.Index:
     return ast.shared(ast.Index(ast.Name(register), (number(index),)))
 
 
-def _span() -> Span:
-    return field(default=NOWHERE, compare=False, repr=False)
-
-
 @dataclass(slots=True)
 class TypeName:
     """A type such as `bit`, `qubit[5]` or `int[32]`. With `shape` or `rank`, an array of it."""
@@ -46,7 +42,7 @@ class TypeName:
     width: Expression | None = None  # for `complex`, that of its parts
     shape: tuple[Expression, ...] = ()
     rank: Expression | None = None  # `#dim = rank`
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 # Expressions
@@ -57,7 +53,7 @@ class BitString:
     """`"0101"`, with bit 0 on the right."""
 
     digits: str
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -66,7 +62,7 @@ class Quantity:
 
     amount: ast.Number
     unit: str
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -75,7 +71,7 @@ class Unary:
 
     symbol: str
     operand: Expression
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -85,7 +81,7 @@ class Binary:
     symbol: str
     left: Expression
     right: Expression
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -94,7 +90,7 @@ class Cast:
 
     type: TypeName
     operand: Expression
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -103,7 +99,7 @@ class Call:
 
     name: str
     arguments: tuple[Expression, ...] = ()
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -113,7 +109,7 @@ class Range:
     start: Expression | None = None
     step: Expression | None = None
     stop: Expression | None = None
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -121,7 +117,7 @@ class Items:
     """`{items}`: an index set, the values of a loop, or the first values of an array."""
 
     items: tuple[Expression, ...]
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -130,7 +126,7 @@ class Subscript:
 
     base: Expression
     indices: tuple[Expression, ...]
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -138,7 +134,7 @@ class Measure:
     """`measure qubits`, whose value is the outcome."""
 
     qubits: Expression
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 Expression = (
@@ -156,7 +152,7 @@ class Modifier:
 
     keyword: str
     argument: Expression | None = None
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -167,7 +163,7 @@ class GateCall:
     parameters: tuple[Expression, ...] = ()
     operands: tuple[Expression, ...] = ()
     modifiers: tuple[Modifier, ...] = ()
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -177,7 +173,7 @@ class NonGate:
     keyword: str
     operands: tuple[Expression, ...] = ()
     duration: Expression | None = None
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -191,7 +187,7 @@ class Declaration:
     name: str
     value: Expression | None = None
     qualifier: str | None = None
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -200,7 +196,7 @@ class Alias:
 
     name: str
     value: Expression
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -210,7 +206,7 @@ class Assignment:
     target: Expression
     value: Expression
     symbol: str | None = None
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -218,7 +214,7 @@ class Evaluation:
     """An expression whose value is not kept, such as a call or a measurement."""
 
     value: Expression
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -226,7 +222,7 @@ class Block:
     """`{ statements }`, which has its own scope."""
 
     statements: tuple[Statement, ...] = ()
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -236,7 +232,7 @@ class If:
     condition: Expression
     body: Statement
     otherwise: Statement | None = None
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -245,7 +241,7 @@ class While:
 
     condition: Expression
     body: Statement
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -256,7 +252,7 @@ class For:
     name: str
     values: Expression
     body: Statement
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -265,7 +261,7 @@ class Switch:
 
     subject: Expression
     body: Block
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -274,7 +270,7 @@ class Case:
 
     values: tuple[Expression, ...]
     body: Block
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -283,7 +279,7 @@ class Jump:
 
     keyword: str
     value: Expression | None = None
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -292,7 +288,7 @@ class Box:
 
     duration: Expression | None
     body: Block
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -303,7 +299,7 @@ class GateDefinition:
     parameters: tuple[str, ...]
     qubits: tuple[str, ...]
     body: Block | None
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -314,7 +310,7 @@ class Subroutine:
     parameters: tuple[Declaration, ...]
     result: TypeName | None
     body: Block
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(slots=True)
@@ -322,7 +318,7 @@ class Include:
     """`include "path";`. The files `qelib1.inc` and `stdgates.inc` are built in."""
 
     path: str
-    span: Span = _span()
+    span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 Statement = (

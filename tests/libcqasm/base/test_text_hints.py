@@ -33,12 +33,6 @@ def test_a_slip_in_a_gate_file(tmp_path, number, cause):
 
 
 @pytest.mark.parametrize("name", TURN)
-def test_an_openqasm_file(name):
-    with pytest.raises(libcqasm.CqasmError, match="this is an OpenQASM file"):
-        libcqasm.assemble('// a pair\nOPENQASM 2.0;\ninclude "qelib1.inc";', name=name)
-
-
-@pytest.mark.parametrize("name", TURN)
 @pytest.mark.parametrize(
     ("encoding", "newline"), [("utf-8-sig", "\r\n"), ("utf-16", "\r"), ("cp1252", "\n")]
 )
