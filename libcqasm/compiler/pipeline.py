@@ -20,6 +20,8 @@ from libcqasm.compiler.ir.nodes import Module
 from libcqasm.compiler.ir.printer import print_module
 from libcqasm.compiler.optimiser.pipeline import optimise
 from libcqasm.compiler.tree import Node, print_tree
+from libcqasm.program.obstacles import PRAGMA, Obstacle
+from libcqasm.syntax.printer import print_directive
 
 # Lowers a source to the IR. It looks for imports in the folders, and lists each file that it reads.
 FrontEnd = Callable[[Source, Sequence[Path], list[Source], Library, Reporter], Module]
@@ -33,6 +35,7 @@ class Lowered(NamedTuple):
     module: Module
     library: Library
     sources: tuple[Source, ...]
+    obstacles: list[Obstacle]  # what kept kets off qubits
 
 
 def compile_source(
@@ -40,8 +43,9 @@ def compile_source(
 ) -> tuple[Source, tuple[Source, ...]]:
     """The cQASM text and the files that it came from."""
     with raised_interpreter_limits():
-        module, library, sources = lower_source(source, lower, options)
+        module, library, sources, obstacles = lower_source(source, lower, options)
         text = generate(module, library, source.name, options.optimise)
+    text += "".join(f"pragma {print_directive(*PRAGMA, o.data())}\n" for o in obstacles)
     return Source(f"<compiled from {source.name}>", text), sources
 
 
@@ -52,7 +56,8 @@ def lower_source(source: Source, lower: FrontEnd, options: Options) -> Lowered:
     folders, sources = [Path(folder) for folder in options.include_dirs], list[Source]()
     with _reporting(options) as reporter:
         module = lower(source, folders, sources, library, reporter)
-    return Lowered(optimise(module) if options.optimise else module, library, tuple(sources))
+    module, obstacles = optimise(module) if options.optimise else (module, [])
+    return Lowered(module, library, tuple(sources), obstacles)
 
 
 def tree_text(source: Source, parse: Callable[[Source], Node], options: Options) -> str:

@@ -5,8 +5,10 @@ from __future__ import annotations
 from importlib import import_module
 from typing import TYPE_CHECKING, NamedTuple
 
+from libcqasm.base.diagnostics import CqasmError, Diagnostic
+from libcqasm.program.obstacles import obstacle_warnings
+
 if TYPE_CHECKING:
-    from libcqasm.base.diagnostics import Diagnostic
     from libcqasm.program import Program
 
 FORMATS = ("cqasm", "json", "cqasm1", "cqasm3", "openqasm3")
@@ -31,5 +33,9 @@ def export(program: Program, format: str) -> Exported:
         from libcqasm.export.json_format import to_json
 
         return Exported(to_json(program))
-    exported: Exported = import_module(f"libcqasm.export.targets.{format}").write(program)
-    return exported
+    warnings = obstacle_warnings(program, "the export has no gates for it")
+    try:
+        exported: Exported = import_module(f"libcqasm.export.targets.{format}").write(program)
+    except CqasmError as refusal:  # as of a program without qubits, which these explain
+        raise CqasmError(*refusal.diagnostics, *warnings) from None
+    return Exported(exported.text, (*warnings, *exported.warnings))

@@ -7,6 +7,7 @@ from typing import Any
 
 from libcqasm.base.source import Location
 from libcqasm.program import Literal
+from libcqasm.program.obstacles import obstacle_warnings
 from qx.encode.program import DISPLAYS
 from qx.machine import registers as reg
 from qx.runtime.error_budget import ErrorBudget, error_budget
@@ -24,6 +25,10 @@ class Details:
 
     def __init__(self, run: FinishedRun) -> None:
         job, strategy, self.backend, reasons, self.warnings, self.fidelity = run
+        if job.executable.is_noisy:
+            self.warnings += obstacle_warnings(
+                job.executable.program, "the noise does not touch it"
+            )
         self._first, program = strategy.first, job.executable.program
         job.tally.settle()
         self.settings, self.tally = job.settings, job.tally

@@ -104,6 +104,13 @@ class Semantics(Enum):
     CONJUGATE = auto()  # matrix
     TRANSPOSE = auto()  # matrix
 
+    # The same on dense matrices.
+    DENSE_PRODUCT = auto()  # left, right
+    DENSE_KRONECKER = auto()  # left, right
+    DENSE_CONJUGATE = auto()  # matrix
+    DENSE_TRANSPOSE = auto()  # matrix
+    FOURIER_MATRIX = auto()  # number of qubits
+
     APPLY_MATRIX = auto()  # register, unitary, controls, targets
     APPLY_TO_VALID_QUBITS = auto()  # the same, once the qubits have been checked
     ORACLE_STEP = auto()  # register, inputs, flipped, x, f(x); an oracle's gates for one input

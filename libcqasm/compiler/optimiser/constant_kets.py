@@ -12,7 +12,7 @@ import numpy as np
 from libcqasm.compiler.ir.nodes import Const
 from libcqasm.compiler.ir.opcodes import Semantics
 from libcqasm.compiler.ir.types import TENSOR
-from libcqasm.compiler.optimiser.gates import Dense, dense, phase_gates
+from libcqasm.compiler.optimiser.gates import Dense, as_constant, dense, phase_gates
 from libcqasm.compiler.optimiser.operators import Operator
 from libcqasm.linalg.gate import Gate
 from libcqasm.linalg.synthesis.circuits import tidied
@@ -39,21 +39,15 @@ def fold_vector(formula: Operator) -> Const | None:
             case Semantics.TRANSPOSE:
                 factors = [(cols, rows, entries) for rows, cols, entries in factors]
             case Semantics.CONJUGATE:
-                factors = [as_factor(dense(factor).conj() + 0) for factor in factors]
+                factors = [as_constant(dense(factor).conj() + 0) for factor in factors]
             case Semantics.SCALE:
-                factors[0] = as_factor(dense(factors[0]) * operands[1])
+                factors[0] = as_constant(dense(factors[0]) * operands[1])
             case Semantics.SUM if max(formula.shape) <= MOST_AMPLITUDES:
                 a, b = (_expanded(vector.operands) for vector in vectors)
-                factors = [as_factor(a - b if operands[2] else a + b)]
+                factors = [as_constant(a - b if operands[2] else a + b)]
             case _:
                 return None
     return Const(TENSOR, (*formula.shape, tuple(factors)))
-
-
-def as_factor(matrix: Dense) -> tuple[int, int, Any]:
-    """A NumPy array as the value of a constant complex matrix."""
-    rows, cols = matrix.shape
-    return rows, cols, tuple([(z.real, z.imag) for z in matrix.ravel().tolist()])
 
 
 def _expanded(factors: Sequence[Any]) -> Dense:

@@ -32,6 +32,12 @@ def dense(matrix: tuple[int, int, Any]) -> Dense:
     return np.array(entries, np.float64).view(np.complex128).reshape(rows, cols)
 
 
+def as_constant(matrix: Dense) -> tuple[int, int, Any]:
+    """A NumPy array as the value of a constant complex matrix."""
+    rows, cols = matrix.shape
+    return rows, cols, tuple([(z.real, z.imag) for z in matrix.ravel().tolist()])
+
+
 def is_unitary(matrix: Dense, tolerance: float = TOLERANCE) -> bool:
     """Whether each entry of a square matrix times its adjoint is that near to the identity's."""
     with np.errstate(all="ignore"):

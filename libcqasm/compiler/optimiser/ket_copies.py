@@ -34,18 +34,31 @@ def needs_copy(s: Simple, sources: tuple[Operand, ...], at: int, live: Collectio
     return source in sources[at + 1 :] or (source is not s.results[0] and source in live)
 
 
+def only_read(
+    body: list[Statement], steps: Mapping[Statement, Step], cuts: Mapping[Var, Cuts]
+) -> set[Var]:
+    """The tensor products and the copies that no gate acts on, so that amplitudes serve as well."""
+    live, wasteful, needed = Liveness(body).after, set[Var](), set[Var]()
+    assignments = [s for s in simple(body) if s.results and s.results[0] in cuts]
+    for s in assignments:
+        sources, gates, width = steps[s]
+        if len(sources) > 1 or needs_copy(s, sources, 0, live[s]):
+            wasteful.add(s.results[0])
+        if width or gates:
+            needed.add(s.results[0])
+    size = -1
+    while size != (size := len(needed)):
+        for s in reversed(assignments):
+            if s.results[0] in needed or s.results[0] not in wasteful:
+                needed.update(variables(steps[s].sources))
+    return wasteful - needed
+
+
 def read_early(
     body: list[Statement], steps: Mapping[Statement, Step], cuts: Mapping[Var, Cuts]
 ) -> list[Statement]:
     """Read a ket's amplitudes as soon as it is made, if gates go on before they are used."""
-    live, once = Liveness(body).after, _assigned_once(body)
-    copied, read = set[Operand](), set[Var]()
-    for s in simple(body):
-        if s.results and s.results[0] in cuts:
-            sources = steps[s].sources
-            copied.update(v for k, v in enumerate(sources) if needs_copy(s, sources, k, live[s]))
-        else:
-            read.update(variables(s.args))
+    once, (copied, read) = _assigned_once(body), _copied_and_read(body, steps, cuts)
     early: dict[Operand, Var] = {
         ket: Var(ket.type, ket.name)
         for ket, places in cuts.items()
@@ -72,6 +85,7 @@ def prepare_again(
     The new statements are added to `steps`.
     """
     live, once = Liveness(body).after, _assigned_once(body)
+    copied, read = _copied_and_read(body, steps, cuts)
     recipes: dict[Operand, Step] = {}  # whose sources are all constants
 
     def with_recipes(step: Step, chosen: list[bool]) -> Step:
@@ -86,12 +100,18 @@ def prepare_again(
     def change(s: Simple) -> list[Statement]:
         if not s.results or s.results[0] not in cuts:
             return [s]
-        step, places = steps[s], range(len(steps[s].sources))
-        whole = with_recipes(step, [True for _ in places])
+        step = steps[s]
+        whole = with_recipes(step, [True] * len(step.sources))
         is_known = s.results[0] in once and not variables(whole.sources)
         if is_known and len(whole.gates) <= _MOST_REPEATED_GATES:
             recipes[s.results[0]] = whole
-        step = with_recipes(step, [needs_copy(s, step.sources, k, live[s]) for k in places])
+        # If every use makes its own, the original goes, and the qubits stay in the ket's order.
+        again = [
+            needs_copy(s, step.sources, k, live[s])
+            or (isinstance(source, Var) and source in copied and source not in read)
+            for k, source in enumerate(step.sources)
+        ]
+        step = with_recipes(step, again)
         new = with_operands(s, step.sources, s.results, s.span)
         steps[new] = step
         return [new]
@@ -102,6 +122,20 @@ def prepare_again(
 def _shifted(gate: Gate, by: int) -> Gate:
     targets, controls = (tuple(q + by for q in part) for part in (gate.targets, gate.controls))
     return gate._replace(targets=targets, controls=controls)
+
+
+def _copied_and_read(
+    body: list[Statement], steps: Mapping[Statement, Step], cuts: Mapping[Var, Cuts]
+) -> tuple[set[Operand], set[Var]]:
+    """The kets that a step would have to copy, and those whose amplitudes are used."""
+    live, copied, read = Liveness(body).after, set[Operand](), set[Var]()
+    for s in simple(body):
+        if s.results and s.results[0] in cuts:
+            sources = steps[s].sources
+            copied.update(v for k, v in enumerate(sources) if needs_copy(s, sources, k, live[s]))
+        else:
+            read.update(variables(s.args))
+    return copied, read
 
 
 def _assigned_once(body: list[Statement]) -> set[Var]:

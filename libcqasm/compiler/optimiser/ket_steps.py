@@ -9,7 +9,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from libcqasm.base.source import Span
 from libcqasm.compiler.ir.nodes import (
     Call,
     Const,
@@ -30,6 +29,7 @@ from libcqasm.compiler.optimiser.gates import WIDEST_GATE, is_unitary, phase_gat
 from libcqasm.compiler.optimiser.operators import Operator
 from libcqasm.compiler.optimiser.webs import Webs
 from libcqasm.linalg.gate import Gate
+from libcqasm.program.obstacles import Obstacle
 
 # Where a ket is sure to split into factors: a set of places between qubits, with both its ends.
 Cuts = frozenset[int]
@@ -42,13 +42,6 @@ class Step(NamedTuple):
     sources: tuple[Operand, ...]
     gates: list[Gate]
     width: int | None  # that the gates need
-
-
-class Obstacle(NamedTuple):
-    """What keeps a ket off qubits, as the end of a sentence about it."""
-
-    span: Span | None
-    reason: str
 
 
 def width_of(ket: Const) -> int:

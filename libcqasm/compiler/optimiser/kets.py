@@ -31,11 +31,12 @@ from libcqasm.compiler.ir.types import BOOL, COMPLEX, INT, OPERATOR, TENSOR, WIR
 from libcqasm.compiler.optimiser.constant_kets import preparation
 from libcqasm.compiler.optimiser.dead_code import remove_dead_code
 from libcqasm.compiler.optimiser.gates import gate_arguments
-from libcqasm.compiler.optimiser.ket_copies import needs_copy, prepare_again, read_early
-from libcqasm.compiler.optimiser.ket_steps import Cuts, KetSteps, Obstacle, Step, width_of
+from libcqasm.compiler.optimiser.ket_copies import needs_copy, only_read, prepare_again, read_early
+from libcqasm.compiler.optimiser.ket_steps import Cuts, KetSteps, Step, width_of
 from libcqasm.compiler.optimiser.operators import Operator
 from libcqasm.compiler.optimiser.staleness import Staleness
 from libcqasm.linalg.gate import Gate
+from libcqasm.program.obstacles import Obstacle
 
 _ROUNDING_NOISE = 1e-14  # an amplitude this small is read back as 0
 
@@ -70,6 +71,8 @@ def lift_kets(module: Module, operators: Mapping[Statement, Operator]) -> Lifted
     on_wires = {s.span for s in simple(found.body) if s in steps and s.results[0] in found.cuts}
     body = without_dead_code(rewrite(found.body, without_operator))
     obstacles, cuts = found.obstacles(body), _worth_qubits(body, steps, found.cuts)
+    for ket in only_read(body, steps, cuts):
+        del cuts[ket]
     body = without_dead_code(prepare_again(read_early(body, steps, cuts), steps, cuts))
     body = rewrite(body, _Lifter(body, steps, cuts).change)
     return Lifted(module.with_bodies({module.entry: body}), on_wires, obstacles)

@@ -22,7 +22,7 @@ from libcqasm.compiler.ir.nodes import (
     simple,
 )
 from libcqasm.compiler.ir.opcodes import Opcode, Semantics
-from libcqasm.compiler.ir.types import TENSOR
+from libcqasm.compiler.ir.types import OPERATOR, TENSOR
 from libcqasm.compiler.optimiser.binding_time import BindingTimes
 from libcqasm.compiler.optimiser.environment import RunTimeValue
 from libcqasm.compiler.optimiser.propagate import Checkpoint
@@ -128,6 +128,17 @@ class CircuitSpecialiser(Specialiser):
             return True
         return super().call(call)
 
+    def fold(self, call: Call, args: tuple[Operand, ...]) -> Const | None:
+        constants = [arg for arg in args if isinstance(arg, Const)]
+        is_dense = call.function.semantics and call.results[0].type == OPERATOR
+        if is_dense and len(constants) == len(args) and self.is_static(call):
+            from libcqasm.compiler.optimiser.dense_matrices import fold_dense
+
+            if not self.exhausted() and (matrix := fold_dense(call.function.semantics, constants)):
+                self.steps += len(matrix.value[2]) // _ENTRIES_FOR_A_STEP
+                return matrix
+        return super().fold(call, args)
+
     def _apply_known(self, call: Call) -> bool:
         """A constant unitary on valid qubits needs no taking apart at run time."""
         register, *others = map(self.read, call.args)
@@ -180,7 +191,7 @@ class CircuitSpecialiser(Specialiser):
 
     def _fold_number(self, call: Call, args: Sequence[Operand]) -> Const | None:
         """A norm, an entry or the like, if a circuit depends on it."""
-        from libcqasm.compiler.optimiser.constant_kets import as_factor
+        from libcqasm.compiler.optimiser.gates import as_constant
 
         if call.function.semantics or not self.is_static(call) or self.exhausted():
             return None
@@ -190,7 +201,7 @@ class CircuitSpecialiser(Specialiser):
             formula = value.operator if isinstance(value, RunTimeValue) else None
             small = formula and formula.shape[0] * formula.shape[1] <= LARGE_ARRAY
             if formula and small and not formula.has_gates and formula.entries is not None:
-                arg = Const(TENSOR, (*formula.shape, (as_factor(formula.entries),)))
+                arg = Const(TENSOR, (*formula.shape, (as_constant(formula.entries),)))
             constants.append(arg)
             self._charge_for(arg)
         return self.fold(call, tuple(constants))

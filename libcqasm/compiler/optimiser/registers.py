@@ -31,7 +31,7 @@ _SIZING = Opcode.REGISTER, Opcode.RENEW, Opcode.REPLACE
 def assign_static_qubits(module: Module) -> Module:
     """Turn each such register of the entry function into WIREs; the others go to the pool."""
     body = module.body(module.entry)
-    sizes = _static_sizes(body, module)
+    sizes = static_sizes(module)
     wires = {register: [Var(WIRE, "q") for _ in range(size)] for register, size in sizes.items()}
     counts = {register: Var(INT, "size") for register in sizes}  # where it depends on the path
     followed = set(_followed_by_a_gate(body))
@@ -67,10 +67,11 @@ def _followed_by_a_gate(body: list[Statement]) -> Iterator[Statement]:
                     yield a
 
 
-def _static_sizes(body: list[Statement], module: Module) -> dict[Var, int]:
+def static_sizes(module: Module) -> dict[Var, int]:
+    """The registers whose sizes and indices are all constant, and the qubits that each needs."""
     sizes: dict[Var, int] = defaultdict(int)
     dynamic, pairs = set(module.globals), []
-    for s in simple(body):
+    for s in simple(module.body(module.entry)):
         registers = [v for v in (*s.args, *s.results) if isinstance(v, Var) and v.type is REGISTER]
         if registers and not (isinstance(s, Op) and _is_static(s)):
             dynamic.update(registers)

@@ -1,7 +1,8 @@
 """The matrices of Quark's gates. Controls are the high bits."""
 
+from libcqasm.compiler.ir.opcodes import Semantics
 from libcqasm.compiler.runtime.complex_numbers import phase
-from libcqasm.compiler.runtime.intrinsics import Matrix, cos, fail, inline, sin, sqrt
+from libcqasm.compiler.runtime.intrinsics import Matrix, cos, fail, inline, semantics, sin, sqrt
 from libcqasm.compiler.runtime.matrices import identity, kronecker
 from libcqasm.compiler.runtime.numbers import PI
 
@@ -113,6 +114,7 @@ def cswap_mat() -> Matrix:
     return swapping_last_two(3)
 
 
+@semantics(Semantics.FOURIER_MATRIX)
 def qft_mat(qubits: int) -> Matrix:
     m = identity_on(qubits)
     size = m.rows

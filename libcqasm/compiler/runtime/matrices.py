@@ -2,8 +2,9 @@
 
 from typing import Any
 
+from libcqasm.compiler.ir.opcodes import Semantics
 from libcqasm.compiler.runtime.complex_numbers import conjugate, weight
-from libcqasm.compiler.runtime.intrinsics import Matrix, fail, inline, zeros
+from libcqasm.compiler.runtime.intrinsics import Matrix, fail, inline, semantics, zeros
 
 MOST_ENTRIES = 4e18  # about 2**62, so that counting them cannot overflow
 
@@ -45,6 +46,7 @@ def matrix_scaled(m: Any, factor: Any) -> Any:
     return m
 
 
+@semantics(Semantics.DENSE_PRODUCT)
 def matrix_product(a: Any, b: Matrix) -> Matrix:
     check_product(a, b)
     return Matrix(a.rows, b.cols, apply_factor(a, b.entries, 1, b.cols))
@@ -70,6 +72,7 @@ def apply_factor(m: Any, source: list[Any], before: int, after: int) -> list[Any
     return result
 
 
+@semantics(Semantics.DENSE_KRONECKER)
 def kronecker(a: Any, b: Matrix) -> Matrix:
     """The Kronecker product, with `a` on the more significant bits."""
     product = new_matrix(a.rows * b.rows, a.cols * b.cols, b.entries)
@@ -85,6 +88,7 @@ def kronecker(a: Any, b: Matrix) -> Matrix:
     return product
 
 
+@semantics(Semantics.DENSE_TRANSPOSE)
 def transposed(m: Any) -> Matrix:
     """The transpose."""
     entries = m.entries
@@ -95,6 +99,7 @@ def transposed(m: Any) -> Matrix:
     return Matrix(m.cols, m.rows, entries)
 
 
+@semantics(Semantics.DENSE_CONJUGATE)
 def conjugated(m: Any) -> Any:
     """The matrix with each entry conjugated."""
     for k in range(len(m.entries)):

@@ -61,7 +61,7 @@ def diagonal(phases: Angles, qubits: Sequence[int]) -> list[Gate]:
     for mask, angle in _terms(phases):
         on = chosen(qubits, mask)
         terms += [phase_on(on, angle)] if on else global_phase(angle, qubits[0])
-    return min(terms, plain + whole, [*_by_parities(filled, qubits), *whole], key=cost)
+    return _choose(min(terms, plain + whole, key=cost), [*_by_parities(filled, qubits), *whole])
 
 
 def _rotations(target: int, angles: Angles, controls: Sequence[int]) -> list[Gate]:
@@ -80,7 +80,12 @@ def _rotations(target: int, angles: Angles, controls: Sequence[int]) -> list[Gat
         gate if gate.controls else gate._replace(name="ry")
         for gate in multiplexed_rotation(target, controls, filled.tolist())
     ]
-    return min(terms, by_parities, key=cost)
+    return _choose(terms, by_parities)
+
+
+def _choose(readable: list[Gate], by_parities: list[Gate]) -> list[Gate]:
+    """A few gates with many controls say what is meant, so they may cost up to twice as much."""
+    return readable if cost(readable) <= 2 * cost(by_parities) else by_parities
 
 
 def _terms(angles: Angles, period: float = math.tau) -> Iterator[tuple[int, float]]:

@@ -42,7 +42,7 @@ def synthesise(matrix: Array, targets: Sequence[int], controls: Sequence[int] = 
 
 def _monomial(matrix: Array, targets: Qubits, controls: Qubits) -> list[Gate] | None:
     """A matrix with one entry in each column: phases, and then a permutation."""
-    if np.count_nonzero(np.abs(matrix) > TOLERANCE) != len(matrix):
+    if _count_entries(matrix) != len(matrix):
         return None
     images = np.abs(matrix).argmax(axis=0)
     if (moves := permutation(images, targets)) is None:
@@ -116,13 +116,59 @@ def _multiplexer(matrix: Array, targets: Qubits, controls: Qubits) -> list[Gate]
             zero, one = moved[:half, :half], moved[half:, half:]
             gates = synthesise(zero, others, controls)
             gates += synthesise(one @ dagger(zero), others, (*controls, first))
-            is_named = not any(gate.entries and len(gate.targets) > 1 for gate in gates)
-            return _if_cheaper(gates, targets, controls) if is_named else None
+            return _if_cheaper(gates, targets, controls)
     return None
 
 
+def _grover_iterate(matrix: Array, targets: Qubits, controls: Qubits) -> list[Gate] | None:
+    """Phases, and then a reflection: a diagonal plus a matrix of rank one."""
+    off = matrix - np.diag(matrix.diagonal())
+    k, j = _largest(off)
+    if not off[k, j]:
+        return None
+    # In a matrix of rank one, an entry follows from any other three corners of a rectangle.
+    of_rank_one = off[:, j] * off[k] / off[k, j]
+    for i in (j, k):
+        others = np.arange(len(matrix)) != i
+        row, column = _largest(off * np.outer(others, others))
+        if not off[row, column] or i in (row, column):
+            return None
+        of_rank_one[i] = off[i, column] * off[row, i] / off[row, column]
+    phases = matrix.diagonal() - of_rank_one
+    if not vanishes(np.abs(phases) - 1):
+        return None
+    if (reflection := _reflection(matrix / phases, targets, controls)) is None:
+        return None
+    return controlled(diagonal(np.angle(phases), targets), controls) + reflection
+
+
+def _largest(matrix: Array) -> tuple[int, int]:
+    return divmod(int(np.abs(matrix).argmax()), len(matrix))
+
+
+def _beside_hadamard(matrix: Array, targets: Qubits, controls: Qubits) -> list[Gate] | None:
+    """A Hadamard gate before or after a matrix with half as many entries, as in a Bell circuit."""
+    half, entries = len(matrix) // 2, _count_entries(matrix)
+    for at, is_last in product(range(len(targets)), (False, True)):
+        moved, order = with_leading(matrix, targets, at)
+        top, bottom = (moved if is_last else moved.T).reshape(2, half, -1)
+        rest = np.concatenate([top + bottom, top - bottom]) * math.sqrt(0.5)
+        if 2 * _count_entries(rest) <= entries:
+            hadamard = [Gate("h", order[:1], controls)]
+            others = synthesise(rest if is_last else rest.T, order, controls)
+            return _if_cheaper(others + hadamard if is_last else hadamard + others, order, controls)
+    return None
+
+
+def _count_entries(matrix: Array) -> int:
+    return int(np.count_nonzero(np.abs(matrix) > TOLERANCE))
+
+
 def _if_cheaper(gates: list[Gate], targets: Qubits, controls: Qubits) -> list[Gate] | None:
+    """The gates, if they are all named or on one qubit, and cost no more than one `u`."""
+    if any(gate.entries and len(gate.targets) > 1 for gate in gates):
+        return None
     return gates if cost(gates) <= cost([Gate("u", targets, controls)]) else None
 
 
-_FORMS = _monomial, _fourier, _reflection, _product, _multiplexer
+_FORMS = _monomial, _fourier, _reflection, _product, _grover_iterate, _beside_hadamard, _multiplexer

@@ -94,7 +94,7 @@ def test_a_loop_that_decides_no_qubit_stays():
     assert len(instructions(quark(body))) < 12
 
 
-def test_a_loop_too_long_to_unroll_goes_to_the_pool():
+def test_a_loop_too_long_to_unroll_stays():
     source = quark(
         "qreg q = <| 2, 0 |>; for int k in [:10003]: pauli_X(q, k & 1); print(q ? [:2]);"
     )

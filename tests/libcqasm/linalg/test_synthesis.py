@@ -63,6 +63,8 @@ def any_unitary(random, width):
         ),
         lambda: fourier(width)[random.choice([backwards, range(side)])].conj(),
         lambda: fourier(width)[random.choice([backwards, range(side)])][:, backwards],
+        lambda: (np.eye(side) - 2 * np.outer(state, state.conj())) * random.choice([1, -1], side),
+        lambda: np.kron(H, np.eye(side // 2))[random.permutation(side)],
         lambda: np.kron(any_unitary(random, 1), any_unitary(random, width - 1)),
         lambda: sum(np.kron(np.diag(p), any_unitary(random, width - 1)) for p in np.eye(2)),
     ]
@@ -135,6 +137,8 @@ def test_any_unitary_is_kept_with_its_phase(width, controls, random):
         (fourier(3).conj(), "h crz crz h crz h swap"),
         (fourier(3)[[0, 4, 2, 6, 1, 5, 3, 7]], "h crz crz h crz h"),
         (np.full((8, 8), 1 / 4) - np.eye(8), "h h h x x x ccz x x x h h h phase"),
+        (np.kron(H, np.eye(2))[[0, 1, 3, 2]], "h cx"),
+        ((np.eye(8) - 1 / 4) * [1, 1, 1, 1, 1, 1, 1, -1], "ccz h h h x x x ccz x x x h h h"),
         (np.roll(np.eye(16), 1, 0), "cccx ccx cx x"),
         (np.diag(np.exp(0.3j * np.outer(range(4), range(2)).ravel())), "crz crz"),
     ],
