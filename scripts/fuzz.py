@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Search for an input that gives neither a program nor a diagnostic. Needs `pip install atheris`.
 
-    scripts/fuzz.py cqasm|quark|qlang|gates CORPUS [libFuzzer's flags, such as -max_total_time=1200]
+    scripts/fuzz.py cqasm|openqasm|quark|qlang|gates CORPUS [libFuzzer's flags, such as -runs=9999]
 
 CORPUS is a folder for what the search finds; the examples of the project start it off. Each input
 at fault is saved beside it, once for each place in our code, and the search goes on.
@@ -25,11 +25,12 @@ with atheris.instrument_imports(include=["libcqasm"]):
     from libcqasm.compiler import pipeline  # noqa: F401
     from libcqasm.export.formats import FORMATS, export
     from libcqasm.languages import cqasm2, registry  # noqa: F401
+    from libcqasm.languages.openqasm import reader as _openqasm  # noqa: F401
     from libcqasm.languages.qlang import statements as _qlang  # noqa: F401
     from libcqasm.languages.quark import statements as _quark  # noqa: F401
 
 ROOT = Path(__file__).resolve().parent.parent
-SUFFIXES = {"cqasm": ".cq", "quark": ".qk", "qlang": ".ql", "gates": ".json"}
+SUFFIXES = {"cqasm": ".cq", "openqasm": ".qasm", "quark": ".qk", "qlang": ".ql", "gates": ".json"}
 TOKEN = re.compile(rb'"[^"\n]*"|\d+\.\d+|\w+|[^\w\s]|\s+')
 USES_GATES = "version 2.0\nqubit q[3]\nint<8> n\nh q[0]\ncnot q[0], q[1]\nmeasure q\ninc n\n"
 CALLS = ["iswap q[0], q[1]", "c-rzz q[2].q, q[0], q[1], 0.5", "ms q[0], q[1]", "x90 q"]

@@ -133,3 +133,12 @@ def test_the_template_cache_changes_nothing():
     source, reporter = text_source(text, "a.qasm"), Reporter()
     assert parse(source, 3, reporter, reuse=True) == parse(source, 3, reporter, reuse=False)
     reporter.check()
+
+
+def test_highlighting():
+    token = pytest.importorskip("pygments.token")
+    from libcqasm.languages.openqasm.highlighting import OpenQasmLexer
+
+    kinds = {text: kind for kind, text in OpenQasmLexer().get_tokens("delay[4ns] $0; h q; // x")}
+    expected = token.Keyword, token.Number, token.Name, token.Name.Function, token.Comment.Single
+    assert tuple(kinds[text] for text in ("delay", "4ns", "$0", "h", "// x")) == expected
