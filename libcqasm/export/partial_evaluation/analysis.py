@@ -35,7 +35,16 @@ _FOR_TARGETS = {("qx", name) for name in (*DISPLAYS, "reset_averaging", "load_st
 }
 _UNDERSTOOD = {("com", "src"), ("com", "global_phase")} | {
     ("qx", name)
-    for name in ("counts", "format", "clear_bit", "hold", "implicit", "overflow", "static_overflow")
+    for name in (
+        "counts",
+        "format",
+        "clear_bit",
+        "hold",
+        "implicit",
+        "overflow",
+        "static_overflow",
+        "variable",
+    )
 }
 
 
