@@ -57,8 +57,10 @@ def probabilities(
     columns = [map(tuple, v.tolist()) if v.ndim > 1 else v.tolist() for v in found.records.values()]
     keys = columns[0] if isinstance(record, str) else zip(*columns, strict=True)
     total: dict[Any, float] = {}
-    for key, chance in zip(keys, found.record_chances.tolist(), strict=True):
-        total[key] = total.get(key, 0.0) + chance  # Different words can be equal, as 0.0 and -0.0.
+    for key, probability in zip(keys, found.record_probabilities.tolist(), strict=True):
+        total[key] = (
+            total.get(key, 0.0) + probability
+        )  # Different words can be equal, as 0.0 and -0.0.
     return total
 
 
@@ -137,4 +139,4 @@ def _refusing(executable: Executable, hint: str) -> Iterator[None]:
         yield
     except Inexact as why:
         message = f"an exact answer is out of reach, since {why}"
-        raise faults.refusal(executable, message, hint, why.row) from None
+        raise faults.error(executable, message, hint, why.row) from None

@@ -323,5 +323,5 @@ def _sweep(text: str) -> tuple[str, list[Fraction]]:
 def _error_model(text: str) -> ErrorModel:
     try:
         return ErrorModel.parse(text)
-    except ValueError as refusal:
-        raise ArgumentTypeError(str(refusal)) from None
+    except ValueError as error:
+        raise ArgumentTypeError(str(error)) from None

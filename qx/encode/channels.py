@@ -78,8 +78,10 @@ class ChannelTable:
         # The heaviest comes first: the search is then short, and any other counts as an error.
         matrices = sorted(np.array(operators, np.complex128), key=lambda k: -np.linalg.norm(k))
         codes, shares = _pauli_shares(matrices)
-        chances = zip(shares.sum(axis=0).tolist(), codes, strict=True)
-        twirl = [(chance, code) for chance, code in chances if code and chance > _TINY]
+        weighted = zip(shares.sum(axis=0).tolist(), codes, strict=True)
+        twirl = [
+            (probability, code) for probability, code in weighted if code and probability > _TINY
+        ]
         if (np.count_nonzero(shares > _TINY, axis=1) <= 1).all():
             return self._mixture(table.PAULI, twirl)
         if number := self._beyond_paulis(matrices):
@@ -111,7 +113,7 @@ class ChannelTable:
     def _mixture(self, kind: int, errors: Terms, error: float | None = None) -> int:
         if not (errors := [term for term in errors if term[0] > 0]):
             return table.NO_CHANNEL
-        sums = list(accumulate(chance for chance, _ in errors))
+        sums = list(accumulate(probability for probability, _ in errors))
         terms = [(up_to / sums[-1], term[1]) for up_to, term in zip(sums, errors, strict=True)]
         return self._add(kind, min(sums[-1], 1.0), terms, sums[-1] if error is None else error)
 
@@ -121,9 +123,11 @@ class ChannelTable:
         # Half of either rate shows as Pauli errors, and a bit is as likely 0 as 1.
         return self._add(kind, 0.0, [(first, 0), (second, 0)], (first + second) / 2)
 
-    def _add(self, kind: int, chance: float, terms: Terms, error: float) -> int:
+    def _add(self, kind: int, probability: float, terms: Terms, error: float) -> int:
         first, count = len(self.terms), len(terms)
-        self.channels.append((kind, to_word(float(chance)), first, count, to_word(float(error))))
+        self.channels.append(
+            (kind, to_word(float(probability)), first, count, to_word(float(error)))
+        )
         self.terms += ((to_word(float(weight)), operator) for weight, operator in terms)
         return len(self.channels) - 1
 

@@ -97,10 +97,10 @@ class Executable:
             message = f"there is no room for the {8 * end:,} bytes of the classical resources"
             raise RunError(Diagnostic.at(largest.span, message, "this is the largest")) from None
         cells[memory.declared : end] = self._initial
-        marks = np.zeros(len(cells), np.uint8)
+        shadow = np.zeros(len(cells), np.uint8)
         if self.presets.size:
             addresses = self.presets[0]
-            cells[addresses], marks[addresses] = self.presets[1], op.WRITTEN
+            cells[addresses], shadow[addresses] = self.presets[1], op.WRITTEN
         qubits = np.zeros((self.width, col.QUBIT_COLUMNS), np.int64)
         qubits[:, col.LAST_START] = -1
         # The window may be passed by one bundle and the idle noise of all qubits. Each rule may
@@ -124,7 +124,7 @@ class Executable:
             self.couplings,
             registers,
             cells,
-            marks,
+            shadow,
             stack=np.empty((stack if self._uses_stack else 0, col.STACK_COLUMNS), np.int64),
             qubits=qubits,
             starts=np.zeros(platform.queue_depth or 0, np.int64),

@@ -236,7 +236,7 @@ def _weigh(emit: Emitter, state: Memory, rows: Index, mask: Index, sums: Memory)
 
 
 @inner
-def odd_chance(state: Amplitudes, scratch: Amplitudes, mask: int) -> float:
+def odd_probability(state: Amplitudes, scratch: Amplitudes, mask: int) -> float:
     """The probability that an odd number of the qubits in `mask` is 1."""
     _weigh(state, len(state) - LANES, mask, scratch)
     even = odd = 0.0

@@ -11,7 +11,7 @@ NO_CHANNEL = 0  # The first channel does nothing.
 # The columns of `Machine.channels`.
 (
     KIND,
-    CHANCE,  # that it does anything, as a real number
+    PROBABILITY,  # that it does anything, as a real number
     FIRST_TERM,
     TERMS,
     ERROR,  # one minus its process fidelity, as a real number; see `budget`
@@ -27,7 +27,7 @@ NO_CHANNEL = 0  # The first channel does nothing.
     DIAGONAL_KRAUS,  # as the next, but each K†K is diagonal, so the state's coherences do not count
     KRAUS,  # an OPERATOR is the place of a Kraus operator
     DECOHERENCE,  # the WEIGHT of its two terms is the rate of relaxation, and of pure dephasing
-    READOUT,  # the WEIGHT of its two terms is the chance to misread 0, and 1
+    READOUT,  # the WEIGHT of its two terms is the probability to misread 0, and 1
 ) = range(7)
 
 # Twirled idle noise is made of three Pauli channels, which follow each other in the table. Their
@@ -37,7 +37,7 @@ PHASE_FLIP, BIT_FLIP, PAIR_PHASE_FLIP = range(3)
 
 # The columns of `Machine.terms`.
 (
-    WEIGHT,  # the chance of this term or an earlier one, given that the channel does anything
+    WEIGHT,  # the probability of this term or an earlier one, given that the channel does anything
     OPERATOR,
     TERM_COLUMNS,
 ) = range(3)
@@ -46,7 +46,7 @@ PHASE_FLIP, BIT_FLIP, PAIR_PHASE_FLIP = range(3)
 (
     POSITION,
     CHANNEL_CELL,
-    GAP_CELL,  # holds one more than the chances of an error to pass before the next; 0 if not drawn
+    GAP_CELL,  # holds one more than the trials without an error before the next; 0 if not drawn
     RULE_COLUMNS,
 ) = range(4)
 

@@ -58,7 +58,7 @@ def strike(machine: Machine, channel: int, at: int, count: int) -> None:
         push_noise(registers, queue, non_literal(col.KRAUS), at, count, matrix)
         return
     last = term + machine.channels[channel, table.TERMS] - 1
-    is_certain = term == last and as_real(machine.channels[channel, table.CHANCE]) == 1
+    is_certain = term == last and as_real(machine.channels[channel, table.PROBABILITY]) == 1
     draw = _draw(registers) if term < last else 0.0
     while term < last and draw >= as_real(terms[term, table.WEIGHT]):
         term += 1
@@ -74,8 +74,8 @@ def strike(machine: Machine, channel: int, at: int, count: int) -> None:
 
 @inlined
 def _strikes(machine: Machine, channel: int) -> bool:
-    chance = as_real(machine.channels[unsigned_index(channel), table.CHANCE])
-    return chance >= 1 or (chance > 0 and _draw(machine.registers) < chance)
+    probability = as_real(machine.channels[unsigned_index(channel), table.PROBABILITY])
+    return probability >= 1 or (probability > 0 and _draw(machine.registers) < probability)
 
 
 @inlined
@@ -83,16 +83,16 @@ def _is_queued_whole(machine: Machine, channel: int) -> bool:
     """Whether a channel that would need a random number here goes into the queue instead."""
     if not machine.registers[reg.WHOLE_CHANNELS]:
         return False
-    chance = as_real(machine.channels[channel, table.CHANCE])
-    is_certain = chance >= 1 and machine.channels[channel, table.TERMS] == 1
+    probability = as_real(machine.channels[channel, table.PROBABILITY])
+    is_certain = probability >= 1 and machine.channels[channel, table.TERMS] == 1
     is_mixture = machine.channels[channel, table.KIND] < table.DIAGONAL_KRAUS
-    return bool(is_mixture and chance > 0 and not is_certain)
+    return bool(is_mixture and probability > 0 and not is_certain)
 
 
 @inlined
 def _push_for_all(machine: Machine, kind: int, channel: int) -> None:
     """Queue a channel whole, as one entry on all the qubits."""
-    if as_real(machine.channels[channel, table.CHANCE]) > 0:
+    if as_real(machine.channels[channel, table.PROBABILITY]) > 0:
         first, width = non_literal(0), len(machine.qubits)
         push_noise(machine.registers, machine.queue, kind, first, width, channel)
 
@@ -124,12 +124,12 @@ def before_bundle(machine: Machine) -> None:
         if _is_queued_whole(machine, channel):
             _push_for_all(machine, non_literal(col.MIXTURE_ON_EACH), channel)
             continue
-        chance = as_real(machine.channels[channel, table.CHANCE])
+        probability = as_real(machine.channels[channel, table.PROBABILITY])
         gap, qubit = machine.rules[rule, table.GAP_CELL], 0
-        while chance > 0:
+        while probability > 0:
             if cells[gap] == 0:
-                draw = _draw(machine.registers) if chance < 1 else 0.0
-                spared = math.log1p(-draw) / math.log1p(-chance)
+                draw = _draw(machine.registers) if probability < 1 else 0.0
+                spared = math.log1p(-draw) / math.log1p(-probability)
                 cells[gap] = 1 + int(spared if spared < _LONGEST_GAP else _LONGEST_GAP)
             if cells[gap] > width - qubit:
                 cells[gap] -= width - qubit
@@ -163,7 +163,7 @@ def _weights(machine: Machine, channel: int) -> tuple[float, float]:
 
 @inlined
 def readout_error(machine: Machine, qubit: int) -> int:
-    """Write the chances to misread 0 and 1 as a matrix, and return its place or NO_MATRIX."""
+    """Write the probabilities to misread 0 and 1 as a matrix, and return its place or NO_MATRIX."""
     zero_as_one, one_as_zero = _weights(machine, machine.device[qubit, table.READOUT_CHANNEL])
     for rule in range(len(machine.rules)):
         up, down = _weights(machine, _active_channel(machine, rule, non_literal(table.AT_READOUT)))
@@ -177,14 +177,14 @@ def readout_error(machine: Machine, qubit: int) -> int:
 
 
 @inner
-def _twirl(machine: Machine, errors: int, at: int, count: int, chance: float) -> None:
+def _twirl(machine: Machine, errors: int, at: int, count: int, probability: float) -> None:
     """With this chance, give the operands one of the errors in a row of TWIRLED_ERRORS."""
     registers, channel = machine.registers, machine.registers[reg.TWIRLS] + errors
     if registers[reg.WHOLE_CHANNELS]:
         matrix = reserve_matrix(registers, non_literal(col.SMALL_MATRIX))
-        machine.matrices[matrix], machine.matrices[matrix + 1] = chance, channel
+        machine.matrices[matrix], machine.matrices[matrix + 1] = probability, channel
         push_noise(registers, machine.queue, non_literal(col.TWIRL), at, count, matrix)
-    elif _draw(registers) < chance:
+    elif _draw(registers) < probability:
         strike(machine, channel, at, count)
 
 
@@ -229,14 +229,14 @@ def decohere(machine: Machine, qubit: int, cycles: int) -> None:
         push_noise(registers, machine.queue, non_literal(col.RELAX), qubit, non_literal(1), matrix)
     if dephasing <= 0:
         return
-    chance = -math.expm1(-cycles * dephasing) / 2
+    probability = -math.expm1(-cycles * dephasing) / 2
     if registers[reg.WHOLE_CHANNELS]:
         matrix = reserve_matrix(registers, non_literal(col.SMALL_MATRIX))
-        machine.matrices[matrix] = chance
+        machine.matrices[matrix] = probability
         push_noise(
             registers, machine.queue, non_literal(col.DEPHASE), qubit, non_literal(1), matrix
         )
-    elif _draw(registers) < chance:
+    elif _draw(registers) < probability:
         push_noise(
             registers,
             machine.queue,

@@ -74,15 +74,15 @@ def choose(machine: Machine, entry: int, one: float, may_draw: bool) -> int:
     """
     matrices, at = machine.matrices, machine.queue[entry, MATRIX_AT]
     kind = machine.queue[entry, col.KIND]
-    chance = one * matrices[at].real if kind == col.RELAX else one
-    random = CERTAIN < chance < 1 - CERTAIN
+    probability = one * matrices[at].real if kind == col.RELAX else one
+    random = CERTAIN < probability < 1 - CERTAIN
     may_misread = kind == col.MEASURE and at != col.NO_MATRIX
     if (random or may_misread) and _must_pause(machine, may_draw):
         return UNDECIDED
     counter = reg.MEASUREMENT_DRAWS if kind == col.MEASURE else reg.RESET_DRAWS
-    outcome = int((uniform(machine.registers, counter) if random else 0.5) < chance)
+    outcome = int((uniform(machine.registers, counter) if random else 0.5) < probability)
     if kind == col.RELAX and outcome == 0:
-        scale = 1 / math.sqrt(1 - chance)
+        scale = 1 / math.sqrt(1 - probability)
         matrices[at + 3] = scale * math.sqrt(1 - matrices[at].real)
         matrices[at] = scale
         matrices[at + 1] = matrices[at + 2] = 0.0
@@ -91,7 +91,7 @@ def choose(machine: Machine, entry: int, one: float, may_draw: bool) -> int:
 
 
 @inner
-def kraus_chance(matrices: Amplitudes, at: int, density: Amplitudes, side: int) -> float:
+def kraus_probability(matrices: Amplitudes, at: int, density: Amplitudes, side: int) -> float:
     """The trace of K rho K†, for the operator K at `at`."""
     total = 0.0
     for row in range(at, at + side * side, side):
@@ -114,20 +114,20 @@ def choose_kraus(machine: Machine, entry: int, density: Amplitudes, may_draw: bo
     matrices, terms, side = machine.matrices, machine.terms, 1 << machine.queue[entry, TARGETS]
     channel = kraus_channel(machine, entry)
     first = machine.channels[channel, table.FIRST_TERM]
-    chosen, chance, draw = first, 0.0, -1.0
+    chosen, probability, draw = first, 0.0, -1.0
     for term in range(first, first + machine.channels[channel, table.TERMS]):
-        weight = kraus_chance(matrices, terms[term, table.OPERATOR], density, side)
+        weight = kraus_probability(matrices, terms[term, table.OPERATOR], density, side)
         if weight <= CERTAIN:
             continue
         if draw < 0 and weight < 1 - CERTAIN:
             if _must_pause(machine, may_draw):
                 return UNDECIDED
             draw = uniform(machine.registers, non_literal(reg.RESET_DRAWS))
-        chosen, chance = term, weight
+        chosen, probability = term, weight
         if draw < weight:
             break
         draw -= weight
-    at, scale = machine.queue[entry, MATRIX_AT], 1 / math.sqrt(chance)
+    at, scale = machine.queue[entry, MATRIX_AT], 1 / math.sqrt(probability)
     for k in range(side * side):
         matrices[at + k] = scale * matrices[terms[chosen, table.OPERATOR] + k]
     machine.queue[entry, col.OUTCOME] = chosen != first
@@ -147,9 +147,9 @@ def decide_kraus(machine: Machine, entry: int, density: Amplitudes, may_draw: bo
 
 
 @compiled
-def decide_all(machine: Machine, entries: Words, chances: Reals, may_draw: bool) -> int:
+def decide_all(machine: Machine, entries: Words, probabilities: Reals, may_draw: bool) -> int:
     """`choose` for each entry in turn; returns the last outcome."""
     outcome = UNDECIDED
     for k in range(len(entries)):
-        outcome = choose(machine, entries[k], chances[k], may_draw)
+        outcome = choose(machine, entries[k], probabilities[k], may_draw)
     return outcome

@@ -18,10 +18,10 @@ KIND = 4
 (
     GATE,
     UNDO_BASIS_CHANGE,  # the gate that turns a measured qubit back from the Z basis
-    MEASURE,  # the parity of its qubits; matrix entry k, if any, is the chance to misread k
+    MEASURE,  # the parity of its qubits; matrix entry k, if any, is the probability to misread k
     RESET,
     RESET_AND_CLEAR,  # which also clears the measurement bit
-    RELAX,  # amplitude damping; its first matrix entry is the chance that |1> decays
+    RELAX,  # amplitude damping; its first matrix entry is the probability that |1> decays
     KRAUS,  # a channel whose probabilities depend on the state; its matrix starts as its number
     RESET_AVERAGES,  # the measurement averages of its qubits
     DELAY,  # only takes time; never queued
@@ -31,7 +31,7 @@ KIND = 4
     MIXTURE,  # on its qubits together
     MIXTURE_ON_EACH,  # on every one of its qubits, independently
     MIXTURE_ON_ONE,  # on one of its qubits, each being as likely; only this may be a Kraus channel
-    DEPHASE,  # its first matrix entry is the chance of a Z
+    DEPHASE,  # its first matrix entry is the probability of a Z
     TWIRL,  # a MIXTURE whose first two matrix entries are its chance and its channel
 ) = range(15)
 GATE_KINDS = MEASURE  # The kinds below this number are gates, which have no outcome.
@@ -94,7 +94,7 @@ class Machine(NamedTuple):
     # Changed by a run.
     registers: Words
     cells: Words  # the measurement bits, the resources, then constants and temporaries
-    marks: NDArray[np.uint8]
+    shadow: NDArray[np.uint8]
     stack: Words  # rows of (value, type)
     qubits: Words
     starts: Words  # when each of the latest entries leaves a bounded queue

@@ -108,7 +108,7 @@ def _system(machine: Machine, row: int) -> int:
     elif opcode == op.YIELD:
         return events.NONE if b & registers[reg.QUIET] else a
     elif opcode == op.COMMIT:
-        registers[reg.FAULT_VALUE] = commit(cells, machine.marks, machine.exclusive, a, b)
+        registers[reg.FAULT_VALUE] = commit(cells, machine.shadow, machine.exclusive, a, b)
         if registers[reg.FAULT_VALUE] >= 0:
             return events.DOUBLE_WRITE
     elif opcode == op.RANDOM:
@@ -117,12 +117,12 @@ def _system(machine: Machine, row: int) -> int:
             int(uniform(registers, non_literal(reg.PROGRAM_DRAWS)) * (1 << kept)) / (1 << kept)
         )
     elif opcode == op.CHECK:
-        state = machine.marks[cells[a]]
+        state = machine.shadow[cells[a]]
         if state != op.WRITTEN and not (b and state == op.OVERFLOWED):
             registers[reg.FAULT_VALUE] = cells[a]
             return events.BAD_READ
     elif opcode == op.MARK:
-        mark(machine.marks, machine.exclusive, cells[a], op.WRITTEN + registers[reg.OVERFLOWED])
+        mark(machine.shadow, machine.exclusive, cells[a], op.WRITTEN + registers[reg.OVERFLOWED])
         registers[reg.OVERFLOWED] = 0
     elif opcode == op.FINISH:
         if a and registers[reg.STACK_TOP]:

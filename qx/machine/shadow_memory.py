@@ -11,26 +11,26 @@ from qx.support.jit import inner
 
 
 @inner
-def mark(marks: NDArray[np.uint8], exclusive: Words, address: int, state: int) -> None:
+def mark(shadow: NDArray[np.uint8], exclusive: Words, address: int, state: int) -> None:
     """Record the state of a written cell, and invalidate the cells that this write excludes."""
-    marks[address] = state
+    shadow[address] = state
     for pair in range(len(exclusive)):
         if exclusive[pair, 0] == address:
-            marks[exclusive[pair, 1]] = op.INVALIDATED
+            shadow[exclusive[pair, 1]] = op.INVALIDATED
 
 
 @inner
-def commit(cells: Words, marks: NDArray[np.uint8], exclusive: Words, at: int, count: int) -> int:
+def commit(cells: Words, shadow: NDArray[np.uint8], exclusive: Words, at: int, count: int) -> int:
     """Write `count` pairs of (address, value); returns an address that comes twice, or -1."""
     for pair in range(count):
         address = cells[at + 2 * pair]
         if address >= 0:
-            if marks[address] == op.CLAIMED:
+            if shadow[address] == op.CLAIMED:
                 return int(address)
-            marks[address] = op.CLAIMED
+            shadow[address] = op.CLAIMED
     for pair in range(count):
         address, value = cells[at + 2 * pair], at + 2 * pair + 1
         if address >= 0:
             cells[address] = cells[value]
-            mark(marks, exclusive, address, int(marks[value]))
+            mark(shadow, exclusive, address, int(shadow[value]))
     return -1

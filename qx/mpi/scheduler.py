@@ -17,7 +17,7 @@ from qx.encode.executable import Executable
 from qx.mpi.node_memory import room_on_each
 from qx.mpi.ranks import Ranks
 from qx.mpi.sharded import LARGE, ShardingPolicy
-from qx.runtime.counts import Tally
+from qx.runtime.counts import Counts
 from qx.runtime.settings import Settings
 from qx.runtime.workers import T, Workers
 from qx.states.base import State
@@ -99,12 +99,12 @@ class MpiScheduler(Workers):
             if max(ranks.gather(time.monotonic() - start)) < _SHORT_ROUND:
                 grains *= _GROWTH
 
-    def finish(self, tally: Tally) -> None:
+    def finish(self, counts: Counts) -> None:
         if self.divided:
-            tally.settle()
-            for rank, theirs in enumerate(self.ranks.gather(tally)):
+            counts.settle()
+            for rank, theirs in enumerate(self.ranks.gather(counts)):
                 if rank != self.ranks.rank:
-                    tally.absorb(theirs)
+                    counts.absorb(theirs)
         self._decide()  # so that a state which is not sharded can be read by one rank
 
 

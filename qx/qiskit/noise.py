@@ -58,7 +58,7 @@ class AerNoise:
             )
 
     def readout(self, qubit: int) -> tuple[float, float] | None:
-        """The chances that 0 is read as 1, and 1 as 0."""
+        """The probabilities that 0 is read as 1, and 1 as 0."""
         model = self._model
         error = model._local_readout_errors.get((qubit,), model._default_readout_error)
         if error is None:
@@ -92,8 +92,8 @@ def _convert(name: str, error: Any) -> OperationProperties:
         chi = Chi(channel).data / 2**size
         if np.abs(chi - np.diag(np.diag(chi))).max() < _ROUNDING:
             names = ("".join(letters[::-1]) for letters in product("IXYZ", repeat=size))
-            chances = list(zip(names, np.diag(chi).real.tolist(), strict=True))[1:]
-            kept = tuple(each for each in chances if each[1] > _ROUNDING)
+            probabilities = list(zip(names, np.diag(chi).real.tolist(), strict=True))[1:]
+            kept = tuple(each for each in probabilities if each[1] > _ROUNDING)
             return OperationProperties(pauli=PauliChannel(kept) if kept else None)
         if size <= 2:
             matrices = (in_our_order(matrix).tolist() for matrix in Kraus(channel).data)

@@ -23,11 +23,11 @@ def histograms(found: Distribution) -> list[Histogram]:
     """Of the records and the outputs if either were asked for, else of the qubits."""
     drawn = []
     if found.records:
-        rows = _likeliest(found.record_chances).tolist()
+        rows = _likeliest(found.record_probabilities).tolist()
         labels = ("  ".join(show_value(v[row]) for v in found.records.values()) for row in rows)
-        shown = dict(zip(labels, found.record_chances[rows].tolist(), strict=True))
+        shown = dict(zip(labels, found.record_probabilities[rows].tolist(), strict=True))
         heading = f"{', '.join(found.records)}, exact"
-        drawn.append(_histogram(heading, shown, len(found.record_chances)))
+        drawn.append(_histogram(heading, shown, len(found.record_probabilities)))
     if found.outputs is not None:
         texts = sorted(list(found.outputs)[:BARS], key=natural_order)
         shown = _by_label({text: found.outputs[text] for text in texts})
@@ -39,8 +39,8 @@ def histograms(found: Distribution) -> list[Histogram]:
         shown = dict(pairs[row] for row in _likeliest(np.array(list(final.values()))))
         return [_histogram(_OF_QUBITS + bit_order(found.program.qubits), shown, len(final))]
     heading = f"measurement register{bit_order(found.outer_bits)}, exact"
-    shown = found.some_probabilities(_likeliest(found.key_chances))
-    return [_histogram(heading, shown, len(found.key_chances))]
+    shown = found.some_probabilities(_likeliest(found.key_probabilities))
+    return [_histogram(heading, shown, len(found.key_probabilities))]
 
 
 def figures(found: Distribution) -> tuple[str, Mapping[str, float]]:
@@ -65,14 +65,14 @@ def as_json(found: Distribution) -> dict[str, Any]:
         fields["final_probabilities"] = found.final_probabilities
     if found.records:
         fields["records"] = {name: listed(values) for name, values in found.records.items()}
-        fields["record_probabilities"] = found.record_chances.tolist()
+        fields["record_probabilities"] = found.record_probabilities.tolist()
     if found.outputs is not None:
         fields["outputs"] = found.outputs
     return fields | {"backend": found.backend}
 
 
-def _likeliest(chances: NDArray[np.float64]) -> NDArray[np.int64]:
-    return np.sort(np.argsort(-chances, stable=True)[:BARS])
+def _likeliest(probabilities: NDArray[np.float64]) -> NDArray[np.int64]:
+    return np.sort(np.argsort(-probabilities, stable=True)[:BARS])
 
 
 def _histogram(heading: str, shown: Mapping[str, float], outcomes: int) -> Histogram:
@@ -83,12 +83,12 @@ def _histogram(heading: str, shown: Mapping[str, float], outcomes: int) -> Histo
 
 def _by_label(outputs: Mapping[str, float]) -> dict[str, float]:
     labelled: dict[str, float] = {}
-    for text, chance in outputs.items():
-        labelled[show_output(text)] = labelled.get(show_output(text), 0.0) + chance
+    for text, probability in outputs.items():
+        labelled[show_output(text)] = labelled.get(show_output(text), 0.0) + probability
     return labelled
 
 
 def _means(found: Distribution) -> Iterator[tuple[str, float]]:
     for name, values in found.records.items():
-        means = np.atleast_1d(found.record_chances @ values).tolist()
+        means = np.atleast_1d(found.record_probabilities @ values).tolist()
         yield from zip(element_names(name, values), means, strict=True)

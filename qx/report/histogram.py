@@ -112,8 +112,8 @@ def histogram_of(result: Result) -> Histogram:
         heading = (
             f"measurement register{bit_order(details.outer_bits)}, {count(result.shots, 'shot')}"
         )
-        rows = [(key, n / result.shots, n) for key, n in details.tally.counts(BARS).items()]
-        cut = len(details.tally) > BARS
+        rows = [(key, n / result.shots, n) for key, n in details.counts.by_key(BARS).items()]
+        cut = len(details.counts) > BARS
     else:
         likeliest = details.final_state.top_k(BARS + 1)
         likeliest = [(index, p) for index, p in likeliest if p > likeliest[0][1] * _ROUNDING]

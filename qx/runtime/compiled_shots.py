@@ -35,7 +35,7 @@ def run_compiled(
     Without `reports`, the caller sees to the progress.
     """
     executable, cancelled, mine = start.executable, np.zeros(1, np.int64), local()
-    tally, threads, wanted = job.tally, job.settings.threads, job.records.wanted
+    counts, threads, wanted = job.counts, job.settings.threads, job.records.wanted
     width = executable.width if outcomes is None else 0
     initial = VectorState.of(start.state.vector() if outcomes is None else [1]).arrays.amplitudes
     forced = np.zeros((0, 1), np.int64) if outcomes is None else outcomes.view(np.int64)
@@ -45,9 +45,9 @@ def run_compiled(
             mine.machine, mine.state = job.new_machine(), VectorState(width)
         batch = numbers[first : first + count]
         listed = np.arange(batch.start, batch.stop) if isinstance(batch, range) else batch
-        keys = np.zeros((len(batch), words_for(tally.bits)), np.int64)
+        keys = np.zeros((len(batch), words_for(counts.bits)), np.int64)
         values = np.empty((len(batch), len(wanted)), np.int64)
-        measurements = np.zeros_like(tally.measurements)
+        measurements = np.zeros_like(counts.measurements)
         known = forced[first : first + count]
         done = run_batch(
             *(mine.machine, start.machine, start.finished, mine.state.arrays, initial, known),
@@ -74,7 +74,7 @@ def run_compiled(
                 if done < len(keys):
                     return first + done
                 job.count_rows(numbers[first : first + size], keys.view(np.uint64), values)
-                tally.measurements += measurements
+                counts.measurements += measurements
                 if reports:
                     job.advance(done)
         finally:

@@ -25,7 +25,7 @@ def pack(bits: Words) -> Packed:
     return np.packbits(padded, bitorder="little").view("<u8").astype(np.uint64)[None]
 
 
-class Tally:
+class Counts:
     """How many shots ended with each bit string, and each qubit's measurement statistics."""
 
     def __init__(self, bits: int, qubits: int) -> None:
@@ -47,7 +47,7 @@ class Tally:
         if self._size > max(_BUFFERED, self._rows.size):
             self.settle()
 
-    def absorb(self, other: Tally) -> None:
+    def absorb(self, other: Counts) -> None:
         """Count the shots of `other` too."""
         other.settle()
         self._merge([(other._rows, other._numbers)])
@@ -73,7 +73,7 @@ class Tally:
     def __len__(self) -> int:
         return len(self._numbers)
 
-    def counts(self, most: int | None = None) -> dict[str, int]:
+    def by_key(self, most: int | None = None) -> dict[str, int]:
         """How often each string came, in their order; or only the `most` frequent."""
         kept = (
             slice(None) if most is None else np.sort(np.argsort(-self._numbers, stable=True)[:most])

@@ -30,8 +30,8 @@ class Details:
                 job.executable.program, "the noise does not touch it"
             )
         self._first, program = strategy.first, job.executable.program
-        job.tally.settle()
-        self.settings, self.tally = job.settings, job.tally
+        job.counts.settle()
+        self.settings, self.counts = job.settings, job.counts
         self.qubits, self.cycle_time_ns = program.qubits, program.platform.cycle_time_ns
         self.keys, self._transcripts = job.records.keys, job.records.transcripts
         self.records = {  # A scalar has a value for each shot, and an array a row.
@@ -68,9 +68,9 @@ class Details:
     @cached_property
     def has_measurements(self) -> bool:
         """Whether the counts say anything: a qubit was measured, or a counted bit was set."""
-        if self._first.machine.registers[reg.MEASURED] or self.tally.measurements.any():
+        if self._first.machine.registers[reg.MEASURED] or self.counts.measurements.any():
             return True
-        return any("1" in bits for bits in self.tally.counts(2))
+        return any("1" in bits for bits in self.counts.by_key(2))
 
     @cached_property
     def outer_bits(self) -> list[str]:
@@ -100,4 +100,4 @@ class Details:
     @cached_property
     def averages(self) -> str:
         """Classic QX's rows of measurement averages, over all shots."""
-        return format_register(self._first, self.tally.measurements.tolist())
+        return format_register(self._first, self.counts.measurements.tolist())

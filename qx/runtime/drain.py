@@ -67,8 +67,8 @@ def _apply_up_to(machine: Machine, state: State, end: int) -> None:
         rows = machine.queue[first:end, : col.KIND].copy()
         try:
             state.apply(Gates(rows, machine.operands, machine.matrices))
-        except StateError as refusal:
-            machine.registers[reg.DRAINED] += refusal.gate or 0
+        except StateError as error:
+            machine.registers[reg.DRAINED] += error.gate or 0
             raise
         machine.registers[reg.DRAINED] = end
 
@@ -107,7 +107,7 @@ def queued_measurements(machine: Machine) -> list[int]:
     return list((first + np.flatnonzero(measures)).tolist())
 
 
-def queued_turns(machine: Machine) -> int:
+def queued_basis_changes(machine: Machine) -> int:
     """How many of the queued measurements are in the X or Y basis."""
     first, end = machine.registers[reg.DRAINED], machine.registers[reg.QUEUED]
     return int(np.count_nonzero(machine.queue[first:end, col.KIND] == col.UNDO_BASIS_CHANGE))

@@ -50,7 +50,7 @@ def failure(
     return RunError(replace(diagnostic, notes=(*diagnostic.notes, *calls)))
 
 
-def refusal(executable: Executable, message: str, hint: str | None, row: int = NO_ROW) -> RunError:
+def error(executable: Executable, message: str, hint: str | None, row: int = NO_ROW) -> RunError:
     """An error that is no single shot's: at a row, or with NO_ROW about the whole program."""
     if row == NO_ROW:
         return RunError(Diagnostic(Location(executable.program.name), message, hint))
@@ -133,7 +133,7 @@ def describe(executable: Executable, machine: Machine, event: int) -> tuple[str,
     if memory.stands_for.get(value, value) >= memory.declared:
         return "this uses a constant that overflowed", "cast it to say that it may wrap"
     cell_name = memory.name(value)
-    match machine.marks[value]:
+    match machine.shadow[value]:
         case op.OVERFLOWED:
             return f"`{cell_name}` holds a value that overflowed", "cast it to say that it may wrap"
         case op.INVALIDATED:

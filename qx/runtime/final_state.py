@@ -73,6 +73,6 @@ class FinalState:
                     raise StateError("a copy of a result has no state that was sharded", hint)
                 self._state = self._make()
             yield self._state
-        except StateError as refusal:
+        except StateError as error:
             place = Location(self._program_name)
-            raise RunError(Diagnostic(place, str(refusal), refusal.hint)) from None
+            raise RunError(Diagnostic(place, str(error), error.hint)) from None

@@ -10,7 +10,7 @@ from qx.encode.executable import Executable
 from qx.encode.memory import to_word
 from qx.machine import layout as col
 from qx.machine.layout import Machine
-from qx.runtime.counts import Packed, Tally, pack
+from qx.runtime.counts import Counts, Packed, pack
 from qx.runtime.records import Numbers, Records
 from qx.runtime.settings import Settings
 from qx.runtime.shot import Shot, Write
@@ -34,7 +34,7 @@ class Job:
     ) -> None:
         self.executable, self.settings, self.workers = executable, settings, workers
         self.seed = to_word(settings.seed)
-        self.tally = Tally(len(executable.reported), executable.width)
+        self.counts = Counts(len(executable.reported), executable.width)
         self.records = Records(executable, settings, workers)
         self._new_state, self._progress, self._finished = new_state, progress, 0
 
@@ -61,8 +61,8 @@ class Job:
         """Count the shots with these numbers, which all ended as this one did."""
         machine, times = shot.machine, len(numbers)
         key = pack(machine.cells[self.executable.reported])
-        self.tally.add(key, None if times == 1 else np.array([times]))
-        self.tally.measurements += times * machine.qubits[:, [col.ZEROS, col.MEASUREMENTS]]
+        self.counts.add(key, None if times == 1 else np.array([times]))
+        self.counts.measurements += times * machine.qubits[:, [col.ZEROS, col.MEASUREMENTS]]
         if self.records.is_kept:
             self.records.add(numbers, key, self.records.row_of(machine))
 
@@ -70,17 +70,17 @@ class Job:
         """Count shots, given each one's key and the words that `records.wanted` lists.
 
         A call should have at most `records.batch` shots. Unless `records.is_kept`, shots need no
-        order, and a strategy may instead give `tally.add` distinct keys with their counts. Either
-        way, it adds to `tally.measurements` itself.
+        order, and a strategy may instead give `counts.add` distinct keys with their counts. Either
+        way, it adds to `counts.measurements` itself.
         """
         if self.records.is_kept:
             self.records.add(numbers, keys, rows)
-        self.tally.add(keys)
+        self.counts.add(keys)
 
     def finish(self) -> None:
         """Add the shots that the other processes have counted."""
         self.records.share()
-        self.workers.finish(self.tally)
+        self.workers.finish(self.counts)
 
     def advance(self, shots: int) -> None:
         """Report that this process has finished so many more shots."""

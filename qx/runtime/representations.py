@@ -77,7 +77,7 @@ def _tableau(executable: Executable, settings: Settings) -> Offer | None:
     unmet = first_unmet(executable, "a stabilizer state", TABLEAU_CAPABILITIES)
     unmet = unmet or analysis.first_non_clifford()
     if unmet and is_forced:
-        raise faults.refusal(executable, *unmet)
+        raise faults.error(executable, *unmet)
     if not is_forced and (
         unmet
         or analysis.has_dynamic_angles

@@ -58,13 +58,13 @@ class Result:
     @cached_property
     def counts(self) -> dict[str, int]:
         """How many shots ended with each measurement register, the highest qubit leftmost."""
-        return self.details.tally.counts()
+        return self.details.counts.by_key()
 
     @cached_property
     def memory(self) -> list[str] | None:
         """With `memory=True`, each shot's key of `counts`, in order."""
         keys = self.details.keys
-        return None if keys is None else spell(keys, self.details.tally.bits)
+        return None if keys is None else spell(keys, self.details.counts.bits)
 
     @property
     def outputs(self) -> dict[str, int] | None:
@@ -83,7 +83,7 @@ class Result:
         return {name: plain_value(value) for name, value in self.details.scalars.items()}
 
     def __repr__(self) -> str:
-        outcomes = len(self.details.tally)
+        outcomes = len(self.details.counts)
         counts = self.counts if outcomes <= 16 else f"<{outcomes} outcomes>"
         return f"Result(shots={self.shots}, seed={self.seed}, counts={counts})"
 

@@ -38,7 +38,7 @@ def count_outcomes(job: Job, shot: Shot, outcomes: Packed) -> None:
     """Count shots of which the job `needs_only_outcomes`."""
     unmeasured = shot.machine.cells[: job.executable.width].copy()
     unmeasured[_measured_qubits(shot)] = 0
-    job.tally.add(outcomes | pack(unmeasured))
+    job.counts.add(outcomes | pack(unmeasured))
 
 
 def finish_with(shot: Shot, outcomes: Packed) -> Shot:

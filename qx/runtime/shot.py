@@ -13,11 +13,10 @@ from qx.machine import layout as col
 from qx.machine import registers as reg
 from qx.machine.layout import Machine
 from qx.machine.random import stream
-from qx.runtime import faults, prediction
-from qx.runtime import host_calls as actions
+from qx.runtime import faults, host_calls, prediction
 from qx.runtime.alignment import Alignment
 from qx.runtime.deferral import COMPACT_BACKENDS, affordable_width, deferring_entangles
-from qx.runtime.drain import defer_final_measurements, drain, queued_turns
+from qx.runtime.drain import defer_final_measurements, drain, queued_basis_changes
 from qx.runtime.recording import Recording
 from qx.runtime.snapshot import restore
 from qx.states.base import State, StateError
@@ -27,7 +26,7 @@ from qx.support.errors import RunError
 Write = Callable[[str], object]
 
 # Turning more qubits than this to the Z basis at once can give a sparse group a million terms.
-_MANY_TURNS = 20
+_MANY_BASIS_CHANGES = 20
 _COPIED_CELLS = 1 << 18  # A larger classical memory is cheaper to zero afresh than to copy.
 
 
@@ -131,9 +130,9 @@ class Shot:
     def _act(self) -> None:
         site = self.executable.sites[self.machine.registers[reg.PC] - 1]
         try:
-            actions.carry_out(self, site.statement)
-        except StateError as refusal:
-            raise self.failure(str(refusal), refusal.hint) from None
+            host_calls.carry_out(self, site.statement)
+        except StateError as error:
+            raise self.failure(str(error), error.hint) from None
 
     def _drain(self, may_draw: bool) -> bool:
         machine = self.machine
@@ -145,7 +144,7 @@ class Shot:
                 or not deferring_entangles(machine, affordable_width(self.stands_for))
             ):
                 # Deferring turns all qubits to their bases at once, which fills a sparse group.
-                risky = queued_turns(machine) > _MANY_TURNS
+                risky = queued_basis_changes(machine) > _MANY_BASIS_CHANGES
                 if risky and not self.empty_queue(False) and "sparse" in self.state.backend:
                     return False
                 self.final_entries = defer_final_measurements(machine)
@@ -157,10 +156,10 @@ class Shot:
         first = registers[reg.DRAINED]
         try:
             self.must_drain = not drain(machine, self.state, may_draw)
-        except StateError as refusal:
+        except StateError as error:
             operation = machine.queue[registers[reg.DRAINED], col.OPERATION]
             row = int(machine.operations[operation, col.ROW]) if operation >= 0 else None
-            raise self.failure(str(refusal), refusal.hint, row) from None
+            raise self.failure(str(error), error.hint, row) from None
         if self.predictions is not None:
             prediction.follow(self.predictions, machine, range(first, registers[reg.DRAINED]))
         if self.recording:

@@ -33,7 +33,7 @@ def restore(machine: Machine, snapshot: Machine) -> None:
     registers, start = snapshot.registers, non_literal(0)
     copy_items(machine.registers, registers, start, len(registers))
     copy_items(machine.cells, snapshot.cells, start, len(snapshot.cells))
-    copy_items(machine.marks, snapshot.marks, start, len(snapshot.marks))
+    copy_items(machine.shadow, snapshot.shadow, start, len(snapshot.shadow))
     copy_items(machine.starts, snapshot.starts, start, len(snapshot.starts))
     first, end = registers[reg.FIXED_MATRICES], registers[reg.MATRIX_TOP]
     copy_items(machine.matrices, snapshot.matrices, first, end)

@@ -33,7 +33,7 @@ class QueuedStabilizerState(StabilizerState, SelfDraining):
         may_defer = may_draw or bool(registers[reg.DRAWS])
         text: list[str] = []
         entries: list[int] = []
-        chances: list[float] = []
+        probabilities: list[float] = []
         columns = machine.queue[first:end, : col.KIND + 1].T.tolist()
         for entry, row in enumerate(zip(*columns, strict=True), first):
             targets, _, at, _, kind = row
@@ -46,21 +46,21 @@ class QueuedStabilizerState(StabilizerState, SelfDraining):
             qubits = [at] if at < self.width else machine.operands[at : at + targets].tolist()
             one = 0.0 if kind == col.RESET_AVERAGES else self.probability(qubits)
             entries.append(entry)
-            chances.append(one)
+            probabilities.append(one)
             outcome = int(one)
             if outcome != one or not may_defer:
-                outcome = decide_all(machine, np.array(entries), np.array(chances), may_draw)
+                outcome = decide_all(machine, np.array(entries), np.array(probabilities), may_draw)
                 if outcome == UNDECIDED:
                     registers[reg.DRAINED] = entry
                     return False
-                entries, chances = [], []
+                entries, probabilities = [], []
                 if outcome != one:
                     self.collapse(qubits, outcome, one)
             if EFFECTS[kind][outcome] & FLIP:
                 text.append(f"X {qubits[0]}\n")
         self.run("".join(text))
         if entries:
-            decide_all(machine, np.array(entries), np.array(chances), may_draw)
+            decide_all(machine, np.array(entries), np.array(probabilities), may_draw)
         registers[reg.DRAINED] = end
         return True
 

@@ -53,8 +53,8 @@ def probability(shot: HostContext, pragma: Directive) -> None:
     """Write the probability that the qubits named would read a given value."""
     cells, qubits = shot.machine.cells, _qubits(shot, pragma)
     value = int(cells[cell(shot, pragma, "value")])
-    chance = shot.state.probability_of(qubits, value) if 0 <= value < 1 << len(qubits) else 0.0
-    cells.view(np.float64)[cell(shot, pragma, "into")] = chance
+    probability = shot.state.probability_of(qubits, value) if 0 <= value < 1 << len(qubits) else 0.0
+    cells.view(np.float64)[cell(shot, pragma, "into")] = probability
 
 
 def amplitudes(shot: HostContext, pragma: Directive) -> None:
@@ -89,7 +89,7 @@ def _room(shot: HostContext, pragma: Directive, key: str, size: int) -> Words:
     if skip < 0 or named + skip + size > shot.executable.memory.base[array.name] + array.size:
         raise shot.failure(f"`{array.name}` has no room for {size:,} values at offset {skip:,}")
     room = slice(named + skip, named + skip + size)
-    shot.machine.marks[room] = op.WRITTEN
+    shot.machine.shadow[room] = op.WRITTEN
     return shot.machine.cells[room]
 
 

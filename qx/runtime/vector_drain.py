@@ -3,7 +3,14 @@
 from __future__ import annotations
 
 from qx.kernels.gate_batch import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS
-from qx.kernels.small import Vector, apply_gate, mask_of, odd_chance, project, write_density_matrix
+from qx.kernels.small import (
+    Vector,
+    apply_gate,
+    mask_of,
+    odd_probability,
+    project,
+    write_density_matrix,
+)
 from qx.machine import layout as col
 from qx.machine import registers as reg
 from qx.machine.collapse import (
@@ -33,14 +40,14 @@ def drain_vector(machine: Machine, vector: Vector, may_draw: bool) -> bool:
                 write_density_matrix(vector, operands, first, targets)
                 outcome = choose_kraus(machine, entry, vector.scratch, may_draw)
             else:
-                one = odd_chance(vector.amplitudes, vector.scratch, mask)
+                one = odd_probability(vector.amplitudes, vector.scratch, mask)
                 outcome = choose(machine, entry, one, may_draw)
             if outcome == UNDECIDED:
                 return False
             effects = EFFECTS[kind][outcome]
             if effects & PROJECT and one != outcome:
-                chance = one if outcome else 1 - one
-                project(vector.amplitudes, vector.scratch, mask, outcome, chance)
+                probability = one if outcome else 1 - one
+                project(vector.amplitudes, vector.scratch, mask, outcome, probability)
         if effects & (FLIP | APPLY_MATRIX):
             at = col.PAULI_X if effects & FLIP else at
             apply_gate(vector, operands, first, controls, targets, matrices, at)

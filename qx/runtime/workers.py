@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TypeVar
 
-from qx.runtime.counts import Tally
+from qx.runtime.counts import Counts
 from qx.states.base import State
 from qx.support.memory import available_memory
 
@@ -50,5 +50,5 @@ class Workers:
         """The value that each process gives."""
         return [value]
 
-    def finish(self, tally: Tally) -> None:
+    def finish(self, counts: Counts) -> None:
         """Add the shots that the other processes have counted."""

@@ -99,18 +99,18 @@ class State(ABC):
         This collapses a copy for each value. A kind of state may have a quicker way.
         """
         found: dict[int, float] = {}
-        unfinished = [(self.copy(), 0, 0, 1.0)]  # with how many qubits are read, value and chance
+        unfinished = [(self.copy(), 0, 0, 1.0)]  # with how many qubits are read, value and weight
         while unfinished and len(found) <= most:
-            state, read, value, chance = unfinished.pop()
+            state, read, value, weight = unfinished.pop()
             if read == len(qubits):
-                found[value] = chance
+                found[value] = weight
                 continue
             one = state.probability([qubits[read]])
             cases = [(bit, p) for bit, p in enumerate((1 - one, one)) if p > NEGLIGIBLE]
             for bit, p in cases:
                 twin = state if bit == cases[-1][0] else state.copy()
                 twin.collapse([qubits[read]], bit, p)
-                unfinished.append((twin, read + 1, value | bit << read, chance * p))
+                unfinished.append((twin, read + 1, value | bit << read, weight * p))
         values: NDArray[Any] = np.array(list(found), value_type(len(qubits)))
         return Marginal(values, np.array(list(found.values()))) if len(found) <= most else None
 

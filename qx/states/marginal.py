@@ -13,7 +13,7 @@ class Marginal(NamedTuple):
     """Distinct values, with the first qubit as the lowest bit, and the probability of each."""
 
     values: NDArray[Any]  # of the type `value_type`
-    chances: NDArray[np.float64]
+    probabilities: NDArray[np.float64]
 
 
 def value_type(bits: int) -> type:
@@ -30,15 +30,17 @@ def joint_marginal(
     """
     listed, size = [], 1
     for places, part in parts:
-        if part is None or (size := size * len(part.chances)) > most:
+        if part is None or (size := size * len(part.probabilities)) > most:
             return None
         listed.append((places, part))
     values: NDArray[Any] = np.zeros(1, value_type(width))
-    chances = np.ones(1)
-    for places, (own, own_chances) in sorted(listed, key=lambda pair: len(pair[1].chances)):
+    probabilities = np.ones(1)
+    for places, (own, own_probabilities) in sorted(
+        listed, key=lambda pair: len(pair[1].probabilities)
+    ):
         spread = np.zeros(len(own), values.dtype)
         for bit, place in enumerate(places):
             spread |= (own >> bit & 1).astype(values.dtype) << place
         values = (spread[:, None] | values).ravel()
-        chances = np.outer(own_chances, chances).ravel()
-    return Marginal(values, chances)
+        probabilities = np.outer(own_probabilities, probabilities).ravel()
+    return Marginal(values, probabilities)

@@ -186,8 +186,8 @@ def _models(settings: Settings) -> list[str]:
 def _amplitudes(result: Result) -> Markup:
     try:
         amplitudes = largest_amplitudes(result, BARS)
-    except RunError as refusal:
-        return _note(f"They cannot be listed: {refusal.diagnostics[0].message}.")
+    except RunError as error:
+        return _note(f"They cannot be listed: {error.diagnostics[0].message}.")
     if not amplitudes:
         return _note(f"More than {BARS} of them are equally large.")
     weight = sum(abs(z) ** 2 for _, z in amplitudes)

@@ -37,8 +37,11 @@ def expected_errors(shot: Shot) -> float:
     after = operations[operations[:, col.KIND] == col.CHANNEL, MATRIX_AT]
     total, noisy = errors[machine.cells[after]].sum(), operations[:, col.NOISY].sum()
     bundles = np.count_nonzero(machine.code[:, op.OP] == op.ISSUE)
-    chances = {table.BEFORE_BUNDLE: bundles * len(machine.qubits), table.BEFORE_OPERATION: noisy}
+    probabilities = {
+        table.BEFORE_BUNDLE: bundles * len(machine.qubits),
+        table.BEFORE_OPERATION: noisy,
+    }
     for position, cell in machine.rules[:, [table.POSITION, table.CHANNEL_CELL]].tolist():
-        total += chances.get(position, 0) * errors[machine.cells[cell]]
+        total += probabilities.get(position, 0) * errors[machine.cells[cell]]
     # Loops and conditions are taken to repeat or skip all operations alike.
     return float(total * machine.registers[reg.SENT] / max(noisy, 1))

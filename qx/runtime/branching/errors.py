@@ -31,8 +31,8 @@ def _first_draw_limit(agreed: Machine, queue: Words, entry: int) -> float:
     kind, at = queue[entry, col.KIND], queue[entry, MATRIX_AT]
     if kind >= col.DEPHASE:
         return float(agreed.matrices[at].real)
-    chance = as_real(agreed.channels[at, table.CHANCE])
-    return chance * queue[entry, TARGETS] if kind == col.MIXTURE_ON_EACH else chance
+    probability = as_real(agreed.channels[at, table.PROBABILITY])
+    return probability * queue[entry, TARGETS] if kind == col.MIXTURE_ON_EACH else probability
 
 
 @inner
@@ -49,7 +49,7 @@ def _queue_errors(agreed: Machine, queue: Words, entry: int, finals: int, draw: 
         if not is_measured_before(queue, entry, finals, qubit):
             strike(agreed, channel, qubit, one)
     elif kind == col.MIXTURE_ON_EACH:
-        scale = 1 / math.log1p(-as_real(agreed.channels[channel, table.CHANCE]))
+        scale = 1 / math.log1p(-as_real(agreed.channels[channel, table.PROBABILITY]))
         struck = math.log1p(-draw) * scale  # Each number says how many qubits are spared.
         while struck < count:
             if not is_measured_before(queue, entry, finals, int(struck)):

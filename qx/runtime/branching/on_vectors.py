@@ -65,7 +65,7 @@ class VectorBranching:
                         if good < len(batch):
                             return batch[good]
                         job.count_rows(batch, results.keys.view(np.uint64), results.values)
-                        job.tally.measurements += results.measurements
+                        job.counts.measurements += results.measurements
                         counted += len(running.popleft()[0])
                     done = counted + sum(int(each[SHOTS_DONE]) for _, each, _ in running)
                     job.advance(max(done - reported, 0))
@@ -85,10 +85,10 @@ class VectorBranching:
             group = begin(job, processors, self._start, numbers)
             vector.amplitudes[:] = self._initial
             waiting = new_waiting(self._waiting_words, processors.alone, group, vector)
-            keys = np.zeros((len(numbers), words_for(job.tally.bits)), np.int64)
+            keys = np.zeros((len(numbers), words_for(job.counts.bits)), np.int64)
             values = np.empty((len(numbers), len(job.records.wanted)), np.int64)
             wanted = job.executable.reported, job.records.wanted
-            measurements = np.zeros_like(job.tally.measurements)
+            measurements = np.zeros_like(job.counts.measurements)
             results = Results(numbers.start, *wanted, keys, values, measurements)
             good = run_branches(processors, group, vector, own.weights, waiting, results, signals)
             if good != FULL:

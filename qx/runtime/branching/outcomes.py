@@ -10,7 +10,7 @@ from qx.kernels.gate_batch import MATRIX_AT, TARGETS
 from qx.machine import channel_table as table
 from qx.machine import layout as col
 from qx.machine import registers as reg
-from qx.machine.collapse import CERTAIN, kraus_chance, kraus_channel
+from qx.machine.collapse import CERTAIN, kraus_channel, kraus_probability
 from qx.machine.layout import Machine
 from qx.machine.random import number_at
 from qx.runtime.branching.group import CHOICE, HIGH, LISTED, LOW, UNANIMOUS, Group
@@ -24,15 +24,15 @@ def list_outcomes(machine: Machine, group: Group, one: float) -> None:
     registers, matrices, status = machine.registers, machine.matrices, group.status
     entry, streams, choices = registers[reg.DRAINED], group.streams, group.choices
     kind, at = machine.queue[entry, col.KIND], machine.queue[entry, MATRIX_AT]
-    chance = one * matrices[at].real if kind == col.RELAX else one
-    is_random = CERTAIN < chance < 1 - CERTAIN
+    probability = one * matrices[at].real if kind == col.RELAX else one
+    is_random = CERTAIN < probability < 1 - CERTAIN
     may_misread = kind == col.MEASURE and at != col.NO_MATRIX
     status[CHOICE] = LISTED if is_random or may_misread else UNANIMOUS
     if status[CHOICE] == UNANIMOUS:
         return
     counter = reg.MEASUREMENT_DRAWS if kind == col.MEASURE else reg.RESET_DRAWS
     draws = registers[counter] + is_random
-    threshold = chance if is_random else 1.0 if chance > 0.5 else 0.0
+    threshold = probability if is_random else 1.0 if probability > 0.5 else 0.0
     for k in range(status[LOW], status[HIGH]):
         shot = unsigned_index(k)
         choices[shot] = number_at(streams[shot], counter, draws) < threshold
@@ -50,7 +50,9 @@ def list_kraus_operators(machine: Machine, group: Group, density: Amplitudes) ->
     first, counter = machine.channels[channel, table.FIRST_TERM], non_literal(reg.RESET_DRAWS)
     draws, earlier = machine.registers[counter] + 1, 0.0
     for term in range(first, first + machine.channels[channel, table.TERMS]):
-        weight = kraus_chance(machine.matrices, machine.terms[term, table.OPERATOR], density, side)
+        weight = kraus_probability(
+            machine.matrices, machine.terms[term, table.OPERATOR], density, side
+        )
         if weight > CERTAIN:
             for k in range(status[LOW], status[HIGH]):
                 if number_at(group.streams[k], counter, draws) >= earlier:

@@ -19,8 +19,8 @@ from qx.runtime.snapshot import restore
 def new_processors(job: Job) -> Processors:
     """A machine for groups to run on, one after another."""
     machine, code = job.new_machine(), job.executable.code
-    whole_words = -(-len(machine.marks) // 8)  # so that the marks can be saved as words
-    machine = machine._replace(marks=np.zeros(8 * whole_words, np.uint8))
+    whole_words = -(-len(machine.shadow) // 8)  # so that the shadow memory can be saved as words
+    machine = machine._replace(shadow=np.zeros(8 * whole_words, np.uint8))
     if len(rows := np.flatnonzero(code[:, op.OP] == op.RANDOM)):
         code = code.copy()
         code[rows] = 0

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from qx.kernels.bits import Reals
 from qx.kernels.gate_batch import QUBITS_AT, TARGETS
-from qx.kernels.small import Vector, mask_of, odd_chance, write_density_matrix
+from qx.kernels.small import Vector, mask_of, odd_probability, write_density_matrix
 from qx.machine import events
 from qx.machine import layout as col
 from qx.machine import registers as reg
@@ -47,7 +47,7 @@ def _list_choices(machine: Machine, group: Group, vector: Vector) -> None:
         list_kraus_operators(machine, group, vector.scratch)
     else:
         mask = mask_of(machine.operands, first, targets)
-        list_outcomes(machine, group, odd_chance(vector.amplitudes, vector.scratch, mask))
+        list_outcomes(machine, group, odd_probability(vector.amplitudes, vector.scratch, mask))
 
 
 @inlined

@@ -29,7 +29,7 @@ class Waiting(NamedTuple):
 
 def new_waiting(size: int, machine: Machine, group: Group, vector: Vector) -> Waiting:
     """An empty stack of so many words."""
-    whole = group.status, machine.registers, machine.cells, machine.marks, machine.starts
+    whole = group.status, machine.registers, machine.cells, machine.shadow, machine.starts
     others = machine.qubits, machine.stack, machine.staged, machine.queue, machine.matrices
     arrays = tuple(each.ravel().view(np.int64) for each in (*whole, *others, vector.reals))
     return Waiting(np.empty(size, np.int64), np.zeros(1, np.int64), arrays)

@@ -34,7 +34,7 @@ class Saved:
         registers = self.registers = machine.registers.copy()
         self.addresses = np.flatnonzero(machine.cells)  # A compiled program's heap is mostly zeros.
         self.words = machine.cells[self.addresses]
-        self.marks = machine.marks[: len(machine.marks) * is_strict].copy()
+        self.shadow = machine.shadow[: len(machine.shadow) * is_strict].copy()
         self.stack = machine.stack[: registers[reg.STACK_TOP]].copy()
         self.staged = machine.staged[: registers[reg.STAGED]].copy()
         self.qubits, self.starts = machine.qubits.copy(), machine.starts.copy()
@@ -51,7 +51,7 @@ class Saved:
         """Make the machine as it was, but for the matrices."""
         machine.cells.fill(0)
         machine.cells[self.addresses] = self.words
-        machine.registers[:], machine.marks[: len(self.marks)] = self.registers, self.marks
+        machine.registers[:], machine.shadow[: len(self.shadow)] = self.registers, self.shadow
         machine.stack[: len(self.stack)] = self.stack
         machine.staged[: len(self.staged)] = self.staged
         machine.qubits[:], machine.starts[:] = self.qubits, self.starts
@@ -85,7 +85,7 @@ class Keys:
         if self._averages:
             parts.append(saved.qubits[:, [col.ZEROS, col.MEASUREMENTS]])
         if not is_finished:
-            parts += [saved.stack, saved.marks, saved.staged[:, col.STAGED_OPERATION]]
+            parts += [saved.stack, saved.shadow, saved.staged[:, col.STAGED_OPERATION]]
             for operation, at in saved.staged.tolist():
                 if at >= saved.registers[reg.FIXED_MATRICES]:
                     size = 4 ** self._machine.operations[operation, TARGETS]

@@ -40,13 +40,15 @@ class Distribution:
             executable, settings, question, Budget(), tabulate
         )
         self.program, self.settings = executable.program, settings
-        self._keys, self.key_chances = _add_up(table.keys[:, ::-1], table.chances)
+        self._keys, self.key_probabilities = _add_up(table.keys[:, ::-1], table.probabilities)
         self._bits = bits = executable.reported.tolist()
         self.outer_bits = [memory.name(address) for address in bits[:1] + bits[1:][-1:]]
 
         # Each distinct combination of the recorded values has a row here, and a probability.
         self.records: dict[str, NDArray[Any]] = {}
-        words, self.record_chances = _add_up(table.rows[:, : sum(map(len, places))], table.chances)
+        words, self.record_probabilities = _add_up(
+            table.rows[:, : sum(map(len, places))], table.probabilities
+        )
         for name, each in recorded.items():
             own, words = words[:, : len(each.places)], words[:, len(each.places) :]
             self.records[name] = each.convert(own[:, 0] if own.shape[1] == 1 else own)
@@ -54,12 +56,12 @@ class Distribution:
             columns = [np.atleast_2d(values.T) for values in self.records.values()]
             order = np.lexsort([column for each in columns for column in each][::-1])
             self.records = {name: values[order] for name, values in self.records.items()}
-            self.record_chances = self.record_chances[order]
+            self.record_probabilities = self.record_probabilities[order]
 
         self.outputs: dict[str, float] | None = None
         if executable.transcript:
             transcripts = table.rows[:, -len(executable.transcript) :]
-            self.outputs = _outputs(executable, *_add_up(transcripts, table.chances))
+            self.outputs = _outputs(executable, *_add_up(transcripts, table.probabilities))
 
         measures = (executable.operations[:, col.KIND] == col.MEASURE).any() or self._keys.any()
         self.final_probabilities: dict[str, float] | None = None
@@ -75,28 +77,28 @@ class Distribution:
         return self.some_probabilities(slice(None))
 
     def some_probabilities(self, rows: slice | NDArray[np.int64]) -> dict[str, float]:
-        """Those at these places of `key_chances`."""
+        """Those at these places of `key_probabilities`."""
         keys = spell(self._keys[rows, ::-1], len(self._bits))
-        return dict(zip(keys, self.key_chances[rows].tolist(), strict=True))
+        return dict(zip(keys, self.key_probabilities[rows].tolist(), strict=True))
 
 
-def _add_up(rows: NDArray[Any], chances: Reals) -> tuple[NDArray[Any], Reals]:
-    """The distinct rows that can occur, in order, and the total chance of each."""
-    rows, chances = rows[chances > 0], chances[chances > 0]
+def _add_up(rows: NDArray[Any], probabilities: Reals) -> tuple[NDArray[Any], Reals]:
+    """The distinct rows that can occur, in order, and the total probability of each."""
+    rows, probabilities = rows[probabilities > 0], probabilities[probabilities > 0]
     if not rows.size:
         return rows[:1], np.ones(1)
     order = np.lexsort(rows.T[::-1])
     rows = rows[order]
     firsts = np.flatnonzero(np.append(True, (rows[1:] != rows[:-1]).any(axis=1)))
-    return rows[firsts], np.minimum(np.add.reduceat(chances[order], firsts), 1.0)
+    return rows[firsts], np.minimum(np.add.reduceat(probabilities[order], firsts), 1.0)
 
 
-def _outputs(executable: Executable, rows: NDArray[Any], chances: Reals) -> dict[str, float]:
+def _outputs(executable: Executable, rows: NDArray[Any], probabilities: Reals) -> dict[str, float]:
     if (longest := int(rows[:, 0].max())) >= rows.shape[1]:
         raise TranscriptFull(longest)
     transcripts: Any = Counter()  # of chances rather than shots
-    for row, chance in zip(rows, chances.tolist(), strict=True):
-        transcripts[row[1 : row[0] + 1].tobytes()] += chance
+    for row, probability in zip(rows, probabilities.tolist(), strict=True):
+        transcripts[row[1 : row[0] + 1].tobytes()] += probability
     return dict(count_outputs(executable, transcripts))
 
 
@@ -104,9 +106,9 @@ def _of_qubits(explorer: Explorer, endings: Iterator[Ending]) -> dict[str, float
     """The probability of each basis state at the end."""
     width, total = explorer.executable.width, dict[int, float]()
     for weight, state, _, _ in endings:
-        values, chances = state.marginal(range(width))
-        for value, chance in zip(values.tolist(), chances.tolist(), strict=True):
-            total[value] = total.get(value, 0.0) + weight * chance
+        values, probabilities = state.marginal(range(width))
+        for value, probability in zip(values.tolist(), probabilities.tolist(), strict=True):
+            total[value] = total.get(value, 0.0) + weight * probability
         if len(total) > MAX_OUTCOMES:
             raise too_many_outcomes()
     return {format_bits(value, width): total[value] for value in sorted(total)}

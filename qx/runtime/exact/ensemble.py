@@ -26,7 +26,7 @@ _BYTE_WORK = 0.02  # of a gate, for each byte of a pure state
 class Child(NamedTuple):
     """What an entry leaves in one of its outcomes."""
 
-    chance: float
+    probability: float
     bit: int  # as it is recorded
     state: Ensemble
 
@@ -74,10 +74,14 @@ class Ensemble(ABC):
     def forget(self, qubits: Flags, unused: Flags) -> None:  # noqa: B027
         """The state of `qubits` does not matter; for `unused` ones, until the next such call."""
 
-    def possible(self, chances: Sequence[float]) -> list[tuple[int, float]]:
-        """The outcomes that are more than rounding noise, with chances that add up to 1."""
-        kept = [(k, chance) for k, chance in enumerate(chances) if chance > self.impossible]
-        return [(k, chance / sum(other for _, other in kept)) for k, chance in kept]
+    def possible(self, probabilities: Sequence[float]) -> list[tuple[int, float]]:
+        """The outcomes that are more than rounding noise, with probabilities that add up to 1."""
+        kept = [
+            (k, probability)
+            for k, probability in enumerate(probabilities)
+            if probability > self.impossible
+        ]
+        return [(k, probability / sum(other for _, other in kept)) for k, probability in kept]
 
 
 def qubits_of(machine: Machine, entry: Words) -> list[int]:
@@ -86,8 +90,8 @@ def qubits_of(machine: Machine, entry: Words) -> list[int]:
     return list(machine.operands[first : first + entry[CONTROLS] + entry[TARGETS]].tolist())
 
 
-def reading_chances(machine: Machine, entry: Words) -> list[list[float]]:
-    """For each true outcome of an entry, the chances that its bit is recorded as 0 and as 1."""
+def reading_probabilities(machine: Machine, entry: Words) -> list[list[float]]:
+    """For each true outcome of an entry, the probabilities of recording a 0 and a 1."""
     if entry[col.KIND] != col.MEASURE:
         return [[1.0, 0.0], [1.0, 0.0]]
     at = entry[MATRIX_AT]
@@ -123,22 +127,22 @@ class Pure(Ensemble):
             return [Child(1.0, 0, self)]
         if kind not in (col.MEASURE, col.RESET, col.RESET_AND_CLEAR):
             raise TooLarge("noise leaves no pure state")
-        one, readings = self.state.probability(qubits), reading_chances(self.machine, entry)
+        one, readings = self.state.probability(qubits), reading_probabilities(self.machine, entry)
         cases = [
-            (outcome, chance, bit, reading)
-            for outcome, chance in self.possible([1 - one, one])
+            (outcome, probability, bit, reading)
+            for outcome, probability in self.possible([1 - one, one])
             for bit, reading in enumerate(readings[outcome])
             if reading > 0
         ]
         self.budget.spend(len(cases) * (STEP_WORK + _BYTE_WORK * self.nbytes))
         children = []
-        for number, (outcome, chance, bit, reading) in enumerate(cases, 1):
+        for number, (outcome, probability, bit, reading) in enumerate(cases, 1):
             state = self.state if number == len(cases) else self.state.copy()
-            state.collapse(qubits, outcome, chance)
+            state.collapse(qubits, outcome, probability)
             if kind != col.MEASURE and outcome:
                 state.apply(Gates.one(self.machine.matrices[col.PAULI_X : col.PAULI_Y], qubits))
             child = Pure(self.machine, self.budget, self.impossible, state)
-            children.append(Child(chance * reading, bit, child))
+            children.append(Child(probability * reading, bit, child))
         return children
 
     def load(self, terms: list[tuple[int, complex]]) -> None:

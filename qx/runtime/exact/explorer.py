@@ -195,9 +195,9 @@ class Explorer:
             earlier, parts, nbytes = parts, [], 0
             while earlier:
                 weight, state, bits = earlier.pop()
-                for chance, bit, child in state.split(entries[done]):
-                    if weight * chance > _NEGLIGIBLE:
-                        parts.append(_Part(weight * chance, child, (*bits, (done, bit))))
+                for probability, bit, child in state.split(entries[done]):
+                    if weight * probability > _NEGLIGIBLE:
+                        parts.append(_Part(weight * probability, child, (*bits, (done, bit))))
                         nbytes += child.nbytes
                 self._agenda.require_room(len(parts) + len(earlier), nbytes)
             done += 1

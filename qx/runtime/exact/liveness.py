@@ -216,5 +216,5 @@ class Liveness:
 
     @cached_property
     def is_strict(self) -> bool:
-        """Whether the program checks what it reads, so that the marks of its cells matter."""
+        """Whether the program checks what it reads, so that its shadow memory matters."""
         return bool((self._executable.code[:, op.OP] == op.CHECK).any())

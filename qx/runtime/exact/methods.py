@@ -40,8 +40,8 @@ def on_density(
     explorer = Explorer(executable, settings, question, budget)
     try:
         return read(explorer, explorer.endings(partial(Mixed, executable, settings, budget=budget)))
-    except StateError as refusal:
-        raise Inexact(str(refusal), refusal.hint or USE_SHOTS) from None
+    except StateError as error:
+        raise Inexact(str(error), error.hint or USE_SHOTS) from None
 
 
 def _on_pure_states(
@@ -79,9 +79,9 @@ def answer(
     try:
         pure_budget = Budget(branches=branches if fits else MAX_BRANCHES)
         return _on_pure_states(executable, settings, question, pure_budget, read)
-    except StateError as refusal:
-        first = Inexact(str(refusal), refusal.hint)
-        if not (is_free and isinstance(refusal, TooLarge)):
+    except StateError as error:
+        first = Inexact(str(error), error.hint)
+        if not (is_free and isinstance(error, TooLarge)):
             raise first from None
     reason = "the branches are too many as pure states, which cannot merge"
     try:

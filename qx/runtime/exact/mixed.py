@@ -18,7 +18,7 @@ from qx.kernels.tiling import tiling_for
 from qx.machine import channel_table as table
 from qx.machine import layout as col
 from qx.machine.layout import Machine
-from qx.runtime.exact.ensemble import IMPOSSIBLE, Child, Ensemble, qubits_of, reading_chances
+from qx.runtime.exact.ensemble import IMPOSSIBLE, Child, Ensemble, qubits_of, reading_probabilities
 from qx.runtime.exact.limits import MAX_OUTCOMES, STEP_WORK, Budget, too_many_outcomes
 from qx.runtime.exact.roles import ROLE, WRITE, Flags
 from qx.runtime.exact.superoperators import write_superoperator
@@ -89,11 +89,11 @@ class Mixed(Ensemble):
             return [Child(1.0, 0, self)]
         self._prepare(qubits if len(qubits) > 1 else [], _LOOP_WORK)
         if len(qubits) == 1:
-            even, odd = self.density.chances(qubits[0]).tolist()
+            even, odd = self.density.probabilities(qubits[0]).tolist()
         else:
             parities = np.bitwise_count(np.arange(1 << len(qubits))) & 1
             even, odd = np.bincount(parities, self.density.diagonal(qubits)).tolist()
-        outcomes, readings = self.possible([even, odd]), reading_chances(self.machine, entry)
+        outcomes, readings = self.possible([even, odd]), reading_probabilities(self.machine, entry)
         children = []
         for bit in (0, 1):  # The record may be wrong, and is then a mixture of both outcomes.
             parts = [(k, p, p * readings[k][bit]) for k, p in outcomes if readings[k][bit] > 0]
@@ -132,7 +132,9 @@ class Mixed(Ensemble):
         self._prepare([], 4 * _PRODUCT_WORK * len(density.wires) / 2)
         inside = [k for k, qubit in enumerate(qubits) if density.held[qubit]]
         parts = [(inside, density.diagonal([qubits[k] for k in inside]))]
-        parts += [([k], density.chances(q)) for k, q in enumerate(qubits) if not density.held[q]]
+        parts += [
+            ([k], density.probabilities(q)) for k, q in enumerate(qubits) if not density.held[q]
+        ]
         possible = ((at, np.flatnonzero(p > self.impossible), p) for at, p in parts)
         marginals = ((at, Marginal(values, p[values])) for at, values, p in possible)
         if (joint := joint_marginal(len(qubits), marginals, MAX_OUTCOMES)) is None:
@@ -175,11 +177,11 @@ class Mixed(Ensemble):
     def _errors(self, channel: int, count: int) -> list[tuple[float, list[Matrices]]]:
         """The terms of a Pauli channel on many qubits: a weight, and a map for each qubit."""
         row = self.machine.channels[channel]
-        chance = float(row.view(np.float64)[table.CHANCE])
+        probability = float(row.view(np.float64)[table.PROBABILITY])
         if row[table.KIND] == table.DEPOLARIZING:
-            return [(chance / (1 - 0.25**count), [_FORGET] * count)]
+            return [(probability / (1 - 0.25**count), [_FORGET] * count)]
         terms = self.machine.terms[row[table.FIRST_TERM] :][: row[table.TERMS]]
-        weights = chance * np.diff(terms.view(np.float64)[:, table.WEIGHT], prepend=0)
+        weights = probability * np.diff(terms.view(np.float64)[:, table.WEIGHT], prepend=0)
         return [
             (weight, [_CONJUGATIONS[operator >> 2 * k & 3] for k in range(count)])
             for weight, operator in zip(weights.tolist(), terms[:, table.OPERATOR], strict=True)

@@ -15,7 +15,7 @@ from qx.machine import layout as col
 from qx.machine import registers as reg
 from qx.machine.layout import Machine
 from qx.runtime.counts import Packed, pack, words_for
-from qx.runtime.exact.ensemble import reading_chances
+from qx.runtime.exact.ensemble import reading_probabilities
 from qx.runtime.exact.explorer import Ending, Explorer
 from qx.runtime.exact.limits import (
     MAX_OUTCOMES,
@@ -40,7 +40,7 @@ _BIT_WORK = 5  # of handling one bit of one outcome
 class Outcomes(NamedTuple):
     """A row for each outcome. Several rows may be alike."""
 
-    chances: Reals
+    probabilities: Reals
     keys: Packed
     rows: Words  # the words that the question wants
     averages: Words  # each qubit's zeros and measurements, if the question asks; else no columns
@@ -53,20 +53,20 @@ def tabulate(explorer: Explorer, endings: Iterable[Ending]) -> Outcomes:
     words = words_for(len(question.reported)), len(question.wanted)
     tails = _Tails(explorer)
     for ending in endings:
-        bits, chances = _readings(explorer, ending)
-        if (total := total + len(chances)) > MAX_OUTCOMES:
+        bits, probabilities = _readings(explorer, ending)
+        if (total := total + len(probabilities)) > MAX_OUTCOMES:
             raise too_many_outcomes()
         if total * (sum(words) + 2 * counted) > MAX_WORDS:
             raise TooLarge(f"the outcomes and their values come to more than {MAX_WORDS:,} numbers")
         qubits, machine = ending.measurements[:, QUBITS_AT].copy(), explorer.machine
         averages = np.tile(
-            machine.qubits[:counted, [col.ZEROS, col.MEASUREMENTS]], (len(chances), 1, 1)
+            machine.qubits[:counted, [col.ZEROS, col.MEASUREMENTS]], (len(probabilities), 1, 1)
         )
         if counted:
             averages[:, qubits, 0] += 1 - bits.T
             averages[:, qubits, 1] += 1
-        keys, rows = (np.zeros((len(chances), size), np.int64) for size in words)
-        table = Outcomes(ending.weight * chances, keys.view(np.uint64), rows, averages)
+        keys, rows = (np.zeros((len(probabilities), size), np.int64) for size in words)
+        table = Outcomes(ending.weight * probabilities, keys.view(np.uint64), rows, averages)
         if ending.is_finished:
             _fill(explorer, table, qubits, bits)
         else:
@@ -83,12 +83,12 @@ def no_outcomes(key_words: int, row_words: int, qubits: int) -> Outcomes:
 
 
 def _readings(explorer: Explorer, ending: Ending) -> tuple[Bits, Reals]:
-    """What the final measurements can record, readout errors included, and the chance of each."""
+    """What the final measurements can record, readout errors included, with probabilities."""
     qubits = ending.measurements[:, QUBITS_AT].tolist()
     if not qubits:
         return np.zeros((0, 1), np.uint8), np.ones(1)
-    values, chances = ending.state.marginal(qubits)
-    readings = [reading_chances(explorer.machine, entry) for entry in ending.measurements]
+    values, probabilities = ending.state.marginal(qubits)
+    readings = [reading_probabilities(explorer.machine, entry) for entry in ending.measurements]
     if noisy := [k for k, reading in enumerate(readings) if reading != [[1, 0], [0, 1]]]:
         # A row for each value of the other bits, and a column for each value of these.
         rest, row = np.unique(values & ~sum(1 << k for k in noisy), return_inverse=True)
@@ -97,17 +97,17 @@ def _readings(explorer: Explorer, ending: Ending) -> tuple[Bits, Reals]:
         explorer.budget.spend(_BIT_WORK * len(noisy) * (len(rest) << len(noisy)))
         column = sum((values >> k & 1).astype(np.int64) << n for n, k in enumerate(noisy))
         table, spread = np.zeros((len(rest), 1 << len(noisy))), np.zeros(1, values.dtype)
-        table[row, column] = chances
+        table[row, column] = probabilities
         for n, k in enumerate(noisy):
             table = np.einsum("ab,iaj->ibj", readings[k], table.reshape(-1, 2, 1 << n))
             spread = np.concatenate([spread, spread | 1 << k])
         possible = table.ravel() > 0
-        values, chances = (rest[:, None] | spread).ravel()[possible], table.ravel()[possible]
+        values, probabilities = (rest[:, None] | spread).ravel()[possible], table.ravel()[possible]
     explorer.budget.spend(STEP_WORK + _BIT_WORK * len(qubits) * len(values))
     bits = np.empty((len(qubits), len(values)), np.uint8)
     for k in range(len(qubits)):
         bits[k] = values >> k & 1
-    return bits, chances / chances.sum()
+    return bits, probabilities / probabilities.sum()
 
 
 def _fill(explorer: Explorer, table: Outcomes, qubits: Words, bits: Bits) -> None:
@@ -139,8 +139,8 @@ class _Tails:
         self._start = start = self._start or explorer.executable.machine(None, settings.max_stack)
         restore(start, machine)
         at, work = 0, 1
-        while at < len(table.chances):
-            if at and len(table.chances) > _FEW:
+        while at < len(table.probabilities):
+            if at and len(table.probabilities) > _FEW:
                 part = slice(at, at + 1 + _CALL_WORK // work)
                 keys, given = table.keys[part].view(np.int64), bits[:, part].copy()
                 explorer.budget.spend(STEP_WORK + work * len(keys))
@@ -152,10 +152,10 @@ class _Tails:
                     continue
             restore(machine, start)
             machine.cells[qubits] = bits[:, at]
-            while (event := explorer.run(table.chances[at], None)) == events.DRAIN:
+            while (event := explorer.run(table.probabilities[at], None)) == events.DRAIN:
                 machine.registers[reg.DRAINED] = machine.registers[reg.QUEUED]
             if event is None:
-                table.chances[at] = 0
+                table.probabilities[at] = 0
             else:
                 one = table._replace(keys=table.keys[at : at + 1], rows=table.rows[at : at + 1])
                 _fill(explorer, one, qubits[:0], bits[:0])

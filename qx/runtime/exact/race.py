@@ -54,12 +54,15 @@ class Race(Budget):
 
     def note(self, machine: Machine, weight: float, histories: float) -> None:
         entries, shots = machine.queue[: machine.registers[reg.QUEUED]], self._shots * weight
-        kinds, chances = entries[:, col.KIND], _error_chances(machine)
+        kinds, probabilities = entries[:, col.KIND], _error_probabilities(machine)
         is_collapse = (kinds >= col.GATE_KINDS) & (kinds < col.MIXTURE)
         # The shots that an error has parted from the others by each entry. Those with only one
         # error share again, as there are only so many places for it.
-        errors = self._errors + np.cumsum(chances)
-        once, places = errors * np.exp(-errors), 3 * errors / max(chances.max(initial=0), 1e-300)
+        errors = self._errors + np.cumsum(probabilities)
+        once, places = (
+            errors * np.exp(-errors),
+            3 * errors / max(probabilities.max(initial=0), 1e-300),
+        )
         parted = np.minimum(shots * once, histories * places) + shots * (-np.expm1(-errors) - once)
         distinct = np.minimum(histories + parted, shots)
         passes = (kinds < col.GATE_KINDS) + 2 * is_collapse
@@ -68,7 +71,7 @@ class Race(Budget):
         branching = shared + shots * _DRAW * np.count_nonzero(is_collapse)
         frames = self._frame * shots * (len(entries) + 1)
         self._allowed += _SHARE * min(branching, frames)
-        self._errors += weight * chances.sum()
+        self._errors += weight * probabilities.sum()
 
     def spend(self, work: float) -> None:
         self.foresee(work)
@@ -79,17 +82,17 @@ class Race(Budget):
             raise TooLarge("it would take longer than the shots themselves")
 
 
-def _error_chances(machine: Machine) -> Reals:
+def _error_probabilities(machine: Machine) -> Reals:
     """For each queued entry, how many errors a shot can expect from it."""
     entries = machine.queue[: machine.registers[reg.QUEUED]]
     kinds, at = entries[:, col.KIND], entries[:, MATRIX_AT]
-    chances = _UNREAD * ((kinds == col.MEASURE) & (entries[:, ROLE] == APPLY))
+    probabilities = _UNREAD * ((kinds == col.MEASURE) & (entries[:, ROLE] == APPLY))
     of_channel = machine.channels.view(np.float64)[:, table.ERROR]
     is_mixture = (kinds >= col.MIXTURE) & (kinds <= col.MIXTURE_ON_ONE)
     times = np.where(kinds == col.MIXTURE_ON_EACH, entries[:, TARGETS], 1)[is_mixture]
-    chances[is_mixture] = of_channel[at[is_mixture]] * times
+    probabilities[is_mixture] = of_channel[at[is_mixture]] * times
     for kind, share in ((col.RELAX, 0.5), (col.DEPHASE, 1.0)):
-        chances[kinds == kind] = share * machine.matrices[at[kinds == kind]].real
+        probabilities[kinds == kind] = share * machine.matrices[at[kinds == kind]].real
     kraus = machine.matrices[at[kinds == col.KRAUS]].real.astype(np.int64)
-    chances[kinds == col.KRAUS] = of_channel[kraus]
-    return np.asarray(chances)
+    probabilities[kinds == col.KRAUS] = of_channel[kraus]
+    return np.asarray(probabilities)

@@ -67,19 +67,21 @@ def _write_channel(
     machine: Machine, channel: int, count: int, into: Matrices, scratch: Matrices
 ) -> None:
     kind, first = machine.channels[channel, table.KIND], machine.channels[channel, table.FIRST_TERM]
-    chance = as_real(machine.channels[channel, table.CHANCE])
+    probability = as_real(machine.channels[channel, table.PROBABILITY])
     side, size, earlier = 1 << count, 1 << 2 * count, 0.0
     if kind == table.DEPOLARIZING:
-        forgets = chance * size / (size - 1)  # the chance that the qubits are left fully mixed
+        forgets = (
+            probability * size / (size - 1)
+        )  # the probability that the qubits are left fully mixed
         set_diagonal(into, size, 1 - forgets)
         for i in range(side):
             for j in range(side):
                 into[_DIAGONAL[i] * size + _DIAGONAL[j]] += forgets / side
         return
-    set_diagonal(into, size, 1 - chance)
+    set_diagonal(into, size, 1 - probability)
     for term in range(first, first + machine.channels[channel, table.TERMS]):
         up_to = as_real(machine.terms[term, table.WEIGHT])
-        weight = 1.0 if kind >= table.DIAGONAL_KRAUS else chance * (up_to - earlier)
+        weight = 1.0 if kind >= table.DIAGONAL_KRAUS else probability * (up_to - earlier)
         operator, earlier = machine.terms[term, table.OPERATOR], up_to
         if kind != table.PAULI:
             _add_conjugation(into, count, weight, machine.matrices, operator)

@@ -112,10 +112,10 @@ def _strike(recorded: Recorded, entry: Words, frames: Words, place: int, random:
 
 @inlined
 def _misread(entry: Words, outcomes: Words, shot: int, random: Words) -> None:
-    """Flip the bit of a shot that has been picked with the larger of the chances to misread."""
+    """Flip the bit of a shot that has been picked with the larger probability of misreading."""
     zero, one = as_real(entry[tape.MISREAD_ZERO]), as_real(entry[tape.MISREAD_ONE])
-    chance = one if outcomes[shot >> 6] >> (shot & 63) & 1 else zero
-    if _uniform(random) * max(zero, one) < chance:
+    probability = one if outcomes[shot >> 6] >> (shot & 63) & 1 else zero
+    if _uniform(random) * max(zero, one) < probability:
         outcomes[shot >> 6] ^= 1 << (shot & 63)
 
 

@@ -57,7 +57,7 @@ class FramesChoice:
         if obstacle := self._obstacle():
             reason, hint, row = obstacle
             message = f"the strategy `frames` cannot run this program, since {reason}"
-            raise faults.refusal(self._executable, message, hint, row)
+            raise faults.error(self._executable, message, hint, row)
 
     def suits(self) -> bool:
         """Whether frames can run the program, and are likely to be quicker than whole states."""

@@ -34,10 +34,10 @@ class OwnPaths:
         machine, changing = common.machine, common.changing_cells()
         varying, slots = common.varying()
         self._start = Start(
-            machine=machine._replace(cells=machine.cells[:0], marks=machine.marks[:0]),
+            machine=machine._replace(cells=machine.cells[:0], shadow=machine.shadow[:0]),
             changing=changing,
             words=machine.cells[changing],
-            marks=machine.marks[changing],
+            shadow=machine.shadow[changing],
             varying=varying,
             slots=slots,
             gates=common.recorded.gates,

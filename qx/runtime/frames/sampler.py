@@ -54,7 +54,7 @@ class FrameSampler:
             for start in range(0, len(part), size):
                 self._run_round(part[start : start + size])
         if self._own_paths:
-            job.tally.measurements += self._own_paths.measurements()
+            job.counts.measurements += self._own_paths.measurements()
 
     def last_state(self, numbers: range) -> StabilizerState:
         """The final state of the last shot that `run` would count for these numbers."""
@@ -85,10 +85,10 @@ class FrameSampler:
     def _run_round(self, numbers: range) -> None:
         job = self._job
         frames, bits, measurements = self._play(numbers)
-        job.tally.measurements += measurements
+        job.counts.measurements += measurements
         for offset in range(0, len(numbers), job.records.batch):
             some = numbers[offset : offset + job.records.batch]
-            keys = np.zeros((len(some), words_for(job.tally.bits)), np.int64)
+            keys = np.zeros((len(some), words_for(job.counts.bits)), np.int64)
             rows = np.zeros((len(some), len(job.records.wanted)), np.int64)
             if self._own_paths:
                 self._own_paths.run(some, offset, frames, bits, keys, rows)

@@ -34,10 +34,10 @@ _SLICE = 1 << 22  # cycles and queue entries between looks at Ctrl-C
 class Start(NamedTuple):
     """What all shots go on from, and what is wanted of each."""
 
-    machine: Machine  # without its cells and marks
+    machine: Machine  # without its cells and shadow memory
     changing: Words  # the cells that a shot may write...
     words: Words  # ...their values...
-    marks: NDArray[np.uint8]  # ...and their marks
+    shadow: NDArray[np.uint8]  # ...and their shadow memory
     varying: Words  # the cells that differ from shot to shot...
     slots: Words  # ...and their slots
     gates: GateTable
@@ -66,7 +66,7 @@ class Runner(NamedTuple):
     machine: Machine
     frame: Frame
     cursor: Words
-    measurements: Words  # as in `Tally`
+    measurements: Words  # as in `Counts`
 
 
 @inlined
@@ -76,7 +76,7 @@ def _begin(runner: Runner, start: Start, batch: Batch, shot: int) -> None:
     machine.registers[reg.RANDOM] = stream(start.seed, batch.number + shot)
     for k in range(len(start.changing)):
         cell = unsigned_index(start.changing[k])
-        machine.cells[cell], machine.marks[cell] = start.words[k], start.marks[k]
+        machine.cells[cell], machine.shadow[cell] = start.words[k], start.shadow[k]
     for k in range(len(start.varying)):
         machine.cells[unsigned_index(start.varying[k])] = bit_of(batch.bits, start.slots[k], place)
     for qubit in range(len(runner.frame)):

@@ -30,9 +30,9 @@ from qx.support.jit import compiled, inner
     FIRST,  # where `Machine.operands` lists its qubits
     COUNT,  # of those
     OUTCOME,  # of a measurement in the reference
-    MISREAD_ZERO,  # the chance of that, for a measurement
+    MISREAD_ZERO,  # the probability of that, for a measurement
     MISREAD_ONE,
-    HAZARD,  # -log(1 - p), if p is the chance of an error, or the larger chance to misread
+    HAZARD,  # -log(1 - p), if p is the probability of an error, or the larger one of misreading
     TAPE_COLUMNS,
 ) = range(9)
 CERTAIN_ERROR, LOGIC = -1, -2
@@ -58,8 +58,8 @@ class Tape(NamedTuple):
 
 
 @inner
-def _hazard(chance: float) -> int:
-    return as_word(-math.log1p(-chance) if chance < 1 else _SURE)
+def _hazard(probability: float) -> int:
+    return as_word(-math.log1p(-probability) if probability < 1 else _SURE)
 
 
 @compiled
@@ -68,21 +68,25 @@ def take_over(machine: Machine, tape: Tape) -> None:
     registers, queue, matrices = machine.registers, machine.queue, machine.matrices
     for entry in range(registers[reg.DRAINED], registers[reg.QUEUED]):
         kind, at, matrix = queue[entry, col.KIND], queue[entry, QUBITS_AT], queue[entry, MATRIX_AT]
-        subject, chance, row = queue[entry, col.OPERATION], 0.0, tape.entries[tape.sizes[LENGTH]]
+        subject, probability, row = (
+            queue[entry, col.OPERATION],
+            0.0,
+            tape.entries[tape.sizes[LENGTH]],
+        )
         if kind == col.GATE and subject < 0:
             kind, subject = CERTAIN_ERROR, 1 + (matrix - col.PAULI_X) // col.SMALL_MATRIX
         elif kind == col.DEPHASE:
-            chance = matrices[matrix].real
+            probability = matrices[matrix].real
         elif kind == col.TWIRL:
-            kind, chance = col.MIXTURE, matrices[matrix].real
+            kind, probability = col.MIXTURE, matrices[matrix].real
             subject = int(matrices[matrix + 1].real)
         elif kind >= col.MIXTURE:
-            subject, chance = matrix, as_real(machine.channels[matrix, table.CHANCE])
+            subject, probability = matrix, as_real(machine.channels[matrix, table.PROBABILITY])
         elif kind == col.MEASURE and matrix != col.NO_MATRIX:
             zero, one = matrices[matrix].real, matrices[matrix + 1].real
             row[MISREAD_ZERO], row[MISREAD_ONE] = as_word(zero), as_word(one)
-            chance = max(zero, one)
-        row[KIND], row[OPERATION], row[HAZARD] = kind, subject, _hazard(chance)
+            probability = max(zero, one)
+        row[KIND], row[OPERATION], row[HAZARD] = kind, subject, _hazard(probability)
         row[FIRST], row[COUNT] = at, queue[entry, TARGETS] + queue[entry, CONTROLS]
         tape.sizes[LENGTH] += 1
         if kind == col.MEASURE or kind == col.RESET_AND_CLEAR:

@@ -34,7 +34,7 @@ def requested(executable: Executable, settings: Settings) -> Callable[[], State]
     from qx.states.mps.state import MatrixProductState
 
     if unmet := first_unmet(executable, "a matrix-product state", MatrixProductState.capabilities):
-        raise faults.refusal(executable, *unmet)
+        raise faults.error(executable, *unmet)
     truncation = Truncation(settings.max_bond) if settings.max_bond else None
     layout = _layout(Forecast(executable))
     return partial(MatrixProductState, executable.width, layout, truncation)

@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 NewDensity = Callable[[Job, Shot], Strategy]
 Failures = list[tuple[float, RunError]]  # each run-time error with its probability
 
-_SURE = 50  # failed shots to expect, at which the chance of having none is below 1e-21
+_SURE = 50  # failed shots to expect, at which the probability of having none is below 1e-21
 # Shots that are fewer, or have fewer operations in all, are over in a few milliseconds.
 _LEAST_SHOTS, _LEAST_OPERATIONS = 100, 30_000
 _LAPS, _FROM_PYTHON = 20, 50  # guesses: how often a loop runs, and what Python multiplies a cost by
@@ -48,7 +48,7 @@ class Density(Strategy):
         except Inexact as why:
             message = f"the strategy `density` cannot run this program, since {why}"
             hint = "leave the choice to `auto`"
-            raise faults.refusal(job.executable, message, hint, why.row) from None
+            raise faults.error(job.executable, message, hint, why.row) from None
 
     @classmethod
     def if_quicker(
@@ -101,16 +101,20 @@ class Density(Strategy):
         """Every process draws the same shots, and counts its own share."""
         job, table = self.job, self._table
         random = np.random.default_rng(job.settings.seed)
-        chances = np.append([chance for chance, _ in self._failures], table.chances)
-        possible, counts = np.flatnonzero(chances), np.zeros(len(chances), np.int64)
-        counts[possible] = random.multinomial(len(numbers), chances[possible] / chances.sum())
+        probabilities = np.append(
+            [probability for probability, _ in self._failures], table.probabilities
+        )
+        possible, counts = np.flatnonzero(probabilities), np.zeros(len(probabilities), np.int64)
+        counts[possible] = random.multinomial(
+            len(numbers), probabilities[possible] / probabilities.sum()
+        )
         failed, counts = counts[: len(self._failures)], counts[len(self._failures) :]
         if failed.any():
             raise self._failures[failed.argmax()][1]
         seen = np.flatnonzero(counts)
         if not job.records.is_kept:
             for _ in job.own_shots(numbers, len(numbers)):
-                job.tally.add(table.keys[seen], counts[seen])
+                job.counts.add(table.keys[seen], counts[seen])
                 self._count_measurements(seen, counts[seen])
                 job.advance(len(numbers))
             return
@@ -125,7 +129,7 @@ class Density(Strategy):
 
     def _count_measurements(self, rows: Words, times: Words) -> None:
         if self._table.averages.size:
-            self.job.tally.measurements += np.tensordot(times, self._table.averages[rows], 1)
+            self.job.counts.measurements += np.tensordot(times, self._table.averages[rows], 1)
 
 
 def _is_worth_trying(job: Job, is_compiled: bool) -> bool:

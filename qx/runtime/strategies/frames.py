@@ -8,7 +8,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from qx.encode.executable import Executable
-from qx.runtime.faults import refusal
+from qx.runtime.faults import error
 from qx.runtime.job import Job
 from qx.runtime.settings import Settings
 from qx.runtime.shot import Shot
@@ -66,7 +66,7 @@ class Frames(Strategy):
             if len(numbers) > 1:
                 self._sampler().run(numbers[:-1])
         except StateError as shortage:
-            raise refusal(job.executable, str(shortage), shortage.hint) from None
+            raise error(job.executable, str(shortage), shortage.hint) from None
         for part in job.own_shots(numbers[-1:]):
             job.count(self._run_last(), part)
 

@@ -61,7 +61,7 @@ class _Recorder:
         if event == t.NO_DERIVATIVE:
             message = "there is no gradient, since an input is rounded here on its way to an angle"
             row = int(self.tape.status[t.CONVERSION_ROW])
-            raise faults.refusal(self._executable, message, AVOID_CONVERSION, row)
+            raise faults.error(self._executable, message, AVOID_CONVERSION, row)
         if event != t.TAPE_FULL:
             return event
         nodes = self.tape.nodes

@@ -65,4 +65,4 @@ def _refuse_rounding(executable: Executable) -> None:
     for row in np.flatnonzero(rounds).tolist():
         message = "this rounds a real number, which a gradient from differences cannot follow"
         hint = "noise, feedback and wide states need differences; compute in `double` throughout"
-        raise faults.refusal(executable, message, hint, row)
+        raise faults.error(executable, message, hint, row)

@@ -48,7 +48,7 @@ def mean_with_gradient(
     if not np.isfinite(slopes).all():
         name = _name(chosen, int(np.isfinite(slopes).argmin()))
         message = f"the mean has no finite derivative by `{name}` at this value"
-        raise faults.refusal(executable, message, "start from a slightly different value")
+        raise faults.error(executable, message, "start from a slightly different value")
     if only_in_steps.any():
         name = _name(chosen, int(only_in_steps.argmax()))
         message = f"the derivative by `{name}` is 0, since it is only compared or rounded"

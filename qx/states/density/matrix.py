@@ -140,16 +140,16 @@ class DensityMatrix:
     def diagonal(self, qubits: Sequence[int]) -> Reals:
         """The probability of each value of `qubits`, the first being its lowest bit."""
         self.settle(qubits)
-        chances = self._band([*qubits, *self._others(qubits)], 0).real
-        chances = chances.reshape(-1, 1 << len(qubits)).sum(axis=0)
-        return np.asarray(chances / chances.sum())
+        probabilities = self._band([*qubits, *self._others(qubits)], 0).real
+        probabilities = probabilities.reshape(-1, 1 << len(qubits)).sum(axis=0)
+        return np.asarray(probabilities / probabilities.sum())
 
-    def chances(self, qubit: int) -> Reals:
+    def probabilities(self, qubit: int) -> Reals:
         """The probabilities that a qubit is 0, and that it is 1."""
         if self.held[qubit]:
             return self.diagonal([qubit])
-        chances = self.pending[qubit, [0, 12]].real
-        return np.asarray(chances / chances.sum())
+        probabilities = self.pending[qubit, [0, 12]].real
+        return np.asarray(probabilities / probabilities.sum())
 
     def pauli_mean(self, axes: Mapping[int, str]) -> float:
         """The mean of the product of a Pauli operator, "x", "y" or "z", on each of some qubits."""

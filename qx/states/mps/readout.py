@@ -86,8 +86,8 @@ def likeliest(
             dropped = max(dropped, weights[kept[beam]])
         return kept[:beam]
 
-    chances = ((index, abs(z) ** 2) for index, z in _search(tensors, places, choose).items())
-    found = sorted(chances, key=lambda term: (-term[1], term[0]))[:count]
+    probabilities = ((index, abs(z) ** 2) for index, z in _search(tensors, places, choose).items())
+    found = sorted(probabilities, key=lambda term: (-term[1], term[0]))[:count]
     return found, not found or dropped <= found[-1][1]
 
 

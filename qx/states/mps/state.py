@@ -58,8 +58,8 @@ class MatrixProductState(State):
         for gate in schedule(fused, self._line.layout.home_of) if len(gates.rows) > 1 else fused:
             try:
                 self._apply(gate)
-            except StateError as refusal:
-                refusal.gate = gate.row
+            except StateError as error:
+                error.gate = gate.row
                 raise
         self._note_fidelity()
 
@@ -130,10 +130,10 @@ class MatrixProductState(State):
         found, is_sure = readout.likeliest(*self._readable(range(self.width)), max(count, 0))
         if is_sure or self.width > _SEARCHED_WIDTH:
             return found
-        chances = abs(self.vector()) ** 2
-        indices = np.flatnonzero(chances >= found[-1][1] * (1 - 1e-9))
-        best = indices[np.argsort(-chances[indices], kind="stable")[:count]]
-        return list(zip(best.tolist(), chances[best].tolist(), strict=True))
+        probabilities = abs(self.vector()) ** 2
+        indices = np.flatnonzero(probabilities >= found[-1][1] * (1 - 1e-9))
+        best = indices[np.argsort(-probabilities[indices], kind="stable")[:count]]
+        return list(zip(best.tolist(), probabilities[best].tolist(), strict=True))
 
     def copy(self) -> Self:
         twin = copy.copy(self)

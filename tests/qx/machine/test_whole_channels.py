@@ -41,7 +41,7 @@ def test_the_channel_of_a_gate_follows_it(monkeypatch):
     machine = start("qubit q[2]\nh q[1]", "after")
     _, noise = queued(machine)
     assert (noise[col.KIND], noise[TARGETS]) == (col.MIXTURE, 1)
-    assert machine.channels[noise[MATRIX_AT], table.CHANCE].view(float) == 0.25
+    assert machine.channels[noise[MATRIX_AT], table.PROBABILITY].view(float) == 0.25
 
 
 def test_dephasing_has_its_chance():

@@ -41,7 +41,7 @@ def compare(body, ran=None, state=True, **options):
     ours, single = run(body, mpi=True, **options), run(body, **options)
     assert ours.backend == (ran or single.backend)
     assert (ours.counts, ours.output, ours.timing) == (single.counts, single.output, single.timing)
-    assert (ours.details.tally.measurements == single.details.tally.measurements).all()
+    assert (ours.details.counts.measurements == single.details.counts.measurements).all()
     if state:
         slack = 1e-5 if options.get("precision") == "single" else 1e-12
         np.testing.assert_allclose(ours.state_vector(), single.state_vector(), atol=slack)

@@ -79,7 +79,7 @@ def test_without_noise_a_small_state_gives_the_shots_of_one_by_one():
     ours, theirs = (run(body, strategy=name, **options) for name in ("branch", "one-by-one"))
     assert ours.memory == theirs.memory
     assert all((ours.records[name] == theirs.records[name]).all() for name in ours.records)
-    assert (ours.details.tally.measurements == theirs.details.tally.measurements).all()
+    assert (ours.details.counts.measurements == theirs.details.counts.measurements).all()
 
 
 @both_engines

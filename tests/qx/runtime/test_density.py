@@ -44,7 +44,7 @@ def test_the_averages_count_every_measurement():
         x q[1]; measure q[1]; h q; measure q; pragma qx display_binary"""
     result = run(body, shots=1000, strategy="density")
     zeros = [sum(n for key, n in result.counts.items() if key[k] == "0") for k in (1, 0)]
-    assert result.details.tally.measurements.tolist() == [[zeros[0], 1000], [zeros[1], 2000]]
+    assert result.details.counts.measurements.tolist() == [[zeros[0], 1000], [zeros[1], 2000]]
 
 
 def test_a_run_fails_only_if_a_shot_does():

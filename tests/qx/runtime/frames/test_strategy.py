@@ -151,7 +151,7 @@ def test_averages_count_every_measurement(reset):
     result = run(body, shots=700, error_model="readout:0,1e-30")
     rounds = 1 if reset else 2
     expected = [[700 * (rounds - 1), 700 * rounds], [0, 700 * rounds], [0, 0]]
-    assert result.details.tally.measurements[:3].tolist() == expected
+    assert result.details.counts.measurements[:3].tolist() == expected
 
 
 def test_the_earliest_shot_that_fails_is_reported_on_any_threads():
