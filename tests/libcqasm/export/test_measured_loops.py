@@ -8,6 +8,8 @@ from hypothesis import given, reject, settings
 from hypothesis import strategies as st
 
 import libcqasm
+import qx
+from libcqasm.export.formats import export
 from tests.libcqasm.export.exporting import counts, errors, exported, lines
 from tests.support import assert_counts
 
@@ -55,6 +57,25 @@ def aer():
 @pytest.mark.parametrize("name", LOOPS)
 def test_qiskit_gives_the_same_counts(aer, name):
     assert_same_counts(f"{HEAD}{LOOPS[name]}\nmeasure q[1:2]", aer)
+
+
+def our_reader(text):
+    program, width = libcqasm.assemble(text), int(re.search(r"^bit\[(\d+)", text, re.M)[1])
+    found = qx.simulate(program, 2000, seed=2).counts
+    return {f"{key[:-width]} {key[-width:]}": number for key, number in found.items()}
+
+
+@pytest.mark.parametrize("name", LOOPS)
+def test_our_reader_gives_the_same_counts(name):
+    assert_same_counts(f"{HEAD}{LOOPS[name]}\nmeasure q[1:2]", our_reader)
+
+
+@pytest.mark.parametrize("name", ["test last", "test first", "limit in the test", "counted cells"])
+def test_an_export_can_be_read_and_exported_again(name):
+    def twice(text):
+        return our_reader(export(libcqasm.assemble(text), "openqasm3").text)
+
+    assert_same_counts(f"{HEAD}{LOOPS[name]}\nmeasure q[1:2]", twice)
 
 
 @st.composite
