@@ -5,13 +5,25 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from libcqasm.linalg.matrices import FROM_Z, PAULIS, TO_Z
-from libcqasm.program import Axis, Instruction, Matrix, Qubit
+from libcqasm.program import Axis, Instruction, Literal, Matrix, Qubit
 from qx.encode.channels import ChannelTable
 from qx.encode.code import Code
 from qx.encode.noise import NoiseEncoder
 from qx.machine import layout as col
 from qx.machine import opcodes as op
 from qx.machine.rotations import rotation_number
+
+_CONSTANT = frozenset({Qubit, Literal})
+
+
+def is_fixed_gate(instruction: Instruction) -> bool:
+    """Whether it is a gate that reads nothing, as most of a long circuit's instructions are."""
+    return (
+        instruction.definition.kind == "gate"
+        and instruction.body is None
+        and not (instruction.conditions or instruction.controls or instruction.annotations)
+        and _CONSTANT.issuperset(map(type, instruction.operands))
+    )
 
 
 class Operations:

@@ -104,6 +104,9 @@ class Lowering:
         self, node: ast.Operation, outer: Annotations, bundle: Span
     ) -> list[Instruction]:
         span = bundle if node.span is NOWHERE else node.span
+        signatures = None if outer or node.annotations else self.signatures
+        if signatures and (known := signatures.lookup(node, (), span)):
+            return [known]  # An earlier operation of this bundle may have been its like.
         warned = self.context.reporter.warned
         try:
             annotations = self.directives.annotations(node.annotations, span)

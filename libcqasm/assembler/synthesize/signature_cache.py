@@ -123,6 +123,8 @@ class SignatureCache:
     def _learn(self, node: ast.Expression) -> _Known:
         if isinstance(node, ast.Number):
             return _literal(node.literal)
+        if isinstance(node, ast.Operator) and (size := _negated_double(node)) is not None:
+            return "double", Literal(DOUBLE, -size)
         if isinstance(node, ast.Word):
             return (
                 ("label", Target(node.label))
@@ -180,6 +182,15 @@ def _is_simple(node: ast.Expression) -> bool:
         case ast.Index(ast.Name(), (part,)) | ast.Member(part) | ast.Cast(_, ast.Number() as part):
             return _is_simple(part)
     return False
+
+
+def _negated_double(node: ast.Operator) -> float | None:
+    """The number after the minus of an angle such as `-0.5`, which is too common to evaluate."""
+    operand = node.operands[0]
+    if node.symbol == "-" and len(node.operands) == 1 and isinstance(operand, ast.Number):
+        literal = operand.literal
+        return literal.value if literal.type is DOUBLE and type(literal) is not Overflowed else None
+    return None
 
 
 def _literal(literal: Literal) -> _Known:

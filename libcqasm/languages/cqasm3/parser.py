@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 from typing import Any
 
 from libcqasm.base.reporting import CompileError, Reporter
@@ -15,17 +16,18 @@ from libcqasm.syntax._generated.Cqasm3Parser import Cqasm3Parser
 from libcqasm.syntax.antlr import Grammar, Locate, Mistake, keywords_of, nowhere
 from libcqasm.syntax.literals import read_number
 from libcqasm.syntax.parser import template_cache_for
-from libcqasm.syntax.templates import LexerSpec
+from libcqasm.syntax.templates import LexerSpec, TemplateCache
 
-_KEYWORDS = keywords_of(Cqasm3Lexer) - {"version"}  # a version line never comes from a template
-_FLAGS = re.ASCII | re.DOTALL | re.VERBOSE
-_TOKEN = r"""(
-      [a-zA-Z_]\w*+ (?:\[\d{1,18}\])? | (?:\d+\.\d* | \.\d+) (?:[eE][-+]?\d+)? | \d+
+KEYWORDS = keywords_of(Cqasm3Lexer) - {"version"}  # a version line never comes from a template
+FLAGS = re.ASCII | re.DOTALL | re.VERBOSE
+REAL = r"(?:\d+\.\d* | \.\d+) (?:[eE][-+]?\d+)?"
+_TOKEN = rf"""(
+      [a-zA-Z_]\w*+ (?:\[\d{{1,18}}\])? | {REAL} | \d+
     | //[^\n]*+ | /\*.*?\*/
 )"""
 # A comment or raw text carries a line on past its line feeds.
-_LINE = re.compile(
-    r"[ \t]*+ ((?:[^\n/']++ | //[^\n]*+ | /\*.*?(?:\*/|\Z) | '''.*?(?:'''|\Z) | [/'])*+)", _FLAGS
+LINE = re.compile(
+    r"[ \t]*+ ((?:[^\n/']++ | //[^\n]*+ | /\*.*?(?:\*/|\Z) | '''.*?(?:'''|\Z) | [/'])*+)", FLAGS
 )
 
 
@@ -42,7 +44,7 @@ def _explain(mistake: Mistake) -> tuple[str, str | None] | None:
         return "the size of a register comes before its name", f"write `{before[-2]}[5] {last}`"
     if mistake.kind in ("INTEGER", "REAL") and last == ",":
         return "expected a qubit", "parameters follow the name of the gate, as in `Rx(0.5) q`"
-    if found in _KEYWORDS and last in ("qubit", "bit", "]") and before[0] in ("qubit", "bit"):
+    if found in KEYWORDS and last in ("qubit", "bit", "]") and before[0] in ("qubit", "bit"):
         return f"`{found}` is a reserved word", "choose another name"
     return None
 
@@ -56,14 +58,44 @@ def parse_statements(text: str, locate: Locate = nowhere) -> tuple[v3.Statement,
     return tuple(map(_Builder(locate).statement, trees))
 
 
-_LEXER_SPEC = LexerSpec(re.compile(_TOKEN, _FLAGS), _KEYWORDS, parse_statements, keeps_case=True)
+# A pattern has no names or numbers, so the grammar's tree for it serves every file.
+_parse_pattern = lru_cache(maxsize=256)(parse_statements)
+_LEXER_SPEC = LexerSpec(re.compile(_TOKEN, FLAGS), KEYWORDS, _parse_pattern, keeps_case=True)
+_ONE_STATEMENT = re.compile(r"((?:[^\n;/'] | /(?![/*]))*+) (?://[^\n]*)?", FLAGS)
+# Nearly every file starts with such lines, and the template cache takes neither kind.
+_VERSION = re.compile(r"version\ 3(?:\.0)?", FLAGS)
+_REGISTER = re.compile(r"(qubit|bit) \[(\d{1,18})\] \ (?!version\Z) ([a-zA-Z_]\w*)", FLAGS)
+
+
+class QuickParser:
+    """Parses the lines of a file that is expected to be right, from templates where it can."""
+
+    def __init__(self, source: Source, reporter: Reporter) -> None:
+        self._reporter, self._templates = reporter, TemplateCache(_LEXER_SPEC)
+        self._is_long = template_cache_for(source, reporter, None, _LEXER_SPEC) is not None
+
+    def parse(self, text: str, span: Span) -> tuple[v3.Statement, ...]:
+        """In a short file, each statement has the span that the grammar would give it."""
+        found = None
+        if alone := _ONE_STATEMENT.fullmatch(text):
+            bare = alone[1].rstrip(" \t")
+            own = Span(span.source, span.start, span.start + len(bare))
+            if _VERSION.fullmatch(bare):
+                return (v3.Version(own),)
+            if (register := _REGISTER.fullmatch(bare)) and register[3] not in KEYWORDS:
+                size = ast.Number(read_number(register[2]))
+                return (v3.Declaration(register[1], size, register[3], own),)
+            found = self._templates.parse(bare, own) if bare else ()
+        elif self._is_long and "'" not in text and "\n" not in text:
+            found = self._templates.parse(text, span)
+        return _parse_line(text, span, self._reporter) if found is None else found
 
 
 def parse(source: Source, reporter: Reporter, *, reuse: bool | None = None) -> list[v3.Statement]:
     """The statements that parse; the others are reported. `reuse` forces the cache on or off."""
     templates = template_cache_for(source, reporter, reuse, _LEXER_SPEC)
     statements: list[v3.Statement] = []
-    for line in _LINE.finditer(source.text):
+    for line in LINE.finditer(source.text):
         if not (text := line[1]):
             continue
         span = Span(source, *line.span(1))

@@ -14,11 +14,14 @@ from typing import assert_never
 
 from libcqasm.assembler.context import Context, Names
 from libcqasm.base import limits
+from libcqasm.base.diagnostics import CqasmError
 from libcqasm.base.reporting import CompileError, Reporter, count
 from libcqasm.base.source import Source, Span
+from libcqasm.isa.table import InstructionSet
 from libcqasm.languages.cqasm3 import tree as v3
 from libcqasm.languages.cqasm3.gates import Form, Gates
-from libcqasm.languages.cqasm3.parser import parse
+from libcqasm.languages.cqasm3.parser import QuickParser, parse
+from libcqasm.languages.cqasm3.plain_gates import PLAIN_OR_LINE, PlainGates
 from libcqasm.languages.dialects.bundling import (
     Step,
     bundle_up,
@@ -51,17 +54,29 @@ def read(source: Source, context: Context) -> list[ast.Statement]:
     """The same program in cQASM 2.0. Raises `CqasmError` with every error found."""
     if version := read_any_version(source):
         version.warn_if_newer(0, context.reporter)
-    translator = _Translator(context)
-    for at, statement in enumerate(parse(source, context.reporter)):
+    reporter = context.reporter
+    if not reporter.known_errors and (quick := read_quickly(source, context)) is not None:
+        return quick
+    translator = _Translator(context.instructions, reporter)
+    for statement in parse(source, reporter):
         try:
-            if at and isinstance(statement, v3.Version):
-                raise CompileError("the version line must come first, and only once")
             translator.translate(statement)
         except CompileError as fault:
-            context.reporter.error(fault, statement.span)
+            reporter.error(fault, statement.span)
     statements = translator.finish()
-    context.reporter.check()
+    reporter.check()
     return statements
+
+
+def read_quickly(source: Source, context: Context) -> list[ast.Statement] | None:
+    """The same by shortcuts, which keep no positions of operands; None if there is a diagnostic."""
+    reporter = Reporter(context.reporter.limits)
+    translator = _Translator(context.instructions, reporter)
+    try:
+        translator.translate_lines(source, QuickParser(source, reporter))
+    except (CompileError, CqasmError):
+        return None
+    return None if reporter.failed or reporter.warned else translator.finish()
 
 
 class _Scope(Evaluator):
@@ -81,9 +96,9 @@ class _Scope(Evaluator):
 
 
 class _Translator:
-    def __init__(self, context: Context) -> None:
-        self._instructions, self._gates = context.instructions, Gates(context.instructions)
-        self._scope, self._names = _Scope(context.reporter), Names()
+    def __init__(self, instructions: InstructionSet, reporter: Reporter) -> None:
+        self._instructions, self._gates = instructions, Gates(instructions)
+        self._scope, self._names = _Scope(reporter), Names()
         self._output: list[ast.Statement] = []
         self._bit_registers: list[str] = []
         self._forms: dict[object, Form] = {}
@@ -93,8 +108,25 @@ class _Translator:
         self._qubit_of: dict[Place, Place] = {}
         self._bit_of: dict[Place, tuple[Place, Span]] = {}
 
+    def translate_lines(self, source: Source, parser: QuickParser) -> None:
+        """Translate a whole file, its plain gates by the shortcut. It raises at the first error."""
+        plain, output = PlainGates(self._gates, self._scope.names, self._touched), self._output
+        for line in PLAIN_OR_LINE.finditer(source.text):
+            gate, name, angle, first, second, other = line.groups()
+            span = Span(source, *line.span(1 if gate else 6))
+            if gate and (found := plain.translate(name, angle, first, second)):
+                instruction, operands, phase = found
+                operation = ast.Operation(instruction, operands, (), (), (), span)
+                output.append(ast.Bundle((operation,), (), span))
+                if phase:
+                    self._leave_out(phase, 1)
+            elif text := gate or other:
+                for statement in parser.parse(text, span):
+                    self.translate(statement)
+                self._scope.reporter.check()
+
     def translate(self, node: v3.Statement) -> None:
-        self._scope.statement = node.span
+        is_first, self._scope.statement = self._scope.statement is None, node.span
         match node:
             case v3.Gate():
                 self._output += bundle_up(self._gate(node), node.span)
@@ -108,7 +140,8 @@ class _Translator:
                 data = {"backend": node.backend, "text": node.text}
                 self._output.append(ast.Directive("asm", "block", data, span=node.span))
             case v3.Version():
-                pass
+                if not is_first:
+                    raise CompileError("the version line must come first, and only once")
             case _:
                 assert_never(node)
 
@@ -159,9 +192,12 @@ class _Translator:
         _check_count(title, node.operands, gate.qubits + form.control, "operand")
         lanes = pair_up([self._qubits(operand) for operand in node.operands])
         if form.phase:
-            turn = cmath.phase(cmath.rect(1, form.phase))  # exact even for a huge angle
-            self._phase = math.remainder(self._phase + turn * len(lanes), math.tau)
+            self._leave_out(form.phase, len(lanes))
         return [self._step(form, lane, node.span) for lane in lanes]
+
+    def _leave_out(self, phase: float, times: int) -> None:
+        turn = cmath.phase(cmath.rect(1, phase))  # exact even for a huge angle
+        self._phase = math.remainder(self._phase + turn * times, math.tau)
 
     def _step(self, form: Form, qubits: Sequence[Place], span: Span) -> Step:
         if len(qubits) > 1:
