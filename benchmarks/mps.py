@@ -17,9 +17,8 @@ from benchmarks.timing import Disagreement, Settings, best_time, compare, print_
 _CASES = Path(__file__).parent.parent.parent / "shared" / "cases" / "openqasm" / "wide"
 _SHOTS = 1000
 _AGREEMENT = 0.12  # in the mean of a bit: over five standard deviations of a difference
-# Aer's ways to draw shots and to bring qubits together. Its quickest combination counts.
+# Aer's ways to draw shots, of which the quicker counts.
 _SAMPLERS = "mps_apply_measure", "mps_probabilities"
-_SWAP_DIRECTIONS = "mps_swap_left", "mps_swap_right"
 
 
 def run(settings: Settings) -> None:
@@ -48,15 +47,11 @@ def _aer(text: str, settings: Settings) -> tuple[float, Mapping[str, int]]:
         method="matrix_product_state", max_parallel_threads=settings.threads, shots=_SHOTS
     )
 
-    def counts(**options: str) -> Mapping[str, int]:
-        return dict(simulator.run(circuit, **options).result().get_counts())
+    def counts(sampler: str) -> Mapping[str, int]:
+        job = simulator.run(circuit, mps_sample_measure_algorithm=sampler)
+        return dict(job.result().get_counts())
 
-    options = [
-        {"mps_sample_measure_algorithm": sampler, "mps_swap_direction": direction}
-        for sampler in _SAMPLERS
-        for direction in _SWAP_DIRECTIONS
-    ]
-    runs = (best_time(partial(counts, **each), settings.seconds / 4) for each in options)
+    runs = (best_time(partial(counts, sampler), settings.seconds / 2) for sampler in _SAMPLERS)
     return min(runs, key=lambda timed: timed[0])
 
 
