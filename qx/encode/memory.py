@@ -95,6 +95,10 @@ class Memory:
             self.initial.append(word)
         return self._constants[word]
 
+    def constant_words(self) -> dict[int, int]:
+        """The word of each constant, by its address."""
+        return {address: word for word, address in self._constants.items()}
+
     def address(self, operand: Scalar | Qubit) -> int:
         if isinstance(operand, Literal):
             value = operand.value

@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
 from libcqasm.base.union_find import UnionFind
-from libcqasm.program import Instruction, Literal
 from qx.encode.executable import Executable
 from qx.kernels.gate_batch import CONTROLS, MATRIX_AT, QUBITS_AT, TARGETS
 from qx.machine import layout as col
@@ -32,15 +30,18 @@ class CliffordAnalysis:
         self.has_dynamic_angles = False
         code, places = executable.code, dict[tuple[int, ...], int]()
         end = len(executable.matrices)
-        for row in np.flatnonzero(code[:, op.OP] == op.ROTATE).tolist():
-            operation = code[row - 1, op.A]  # which the row before has staged
-            if (angles := self._static_angles(row)) is None:
+        self._constants = executable.memory.constant_words()
+        rows = np.flatnonzero(code[:, op.OP] == op.ROTATE)
+        staged = code[rows - 1, op.A]  # The row before a rotation stages its operation.
+        operands = code[rows][:, [op.POINT, op.A, op.B, op.D]].tolist()
+        for operation, (family, *cells) in zip(staged.tolist(), operands, strict=True):
+            if (angles := self._static_angles(cells)) is None:
                 self.has_dynamic_angles, self.is_gate[operation] = True, False
             else:
-                rotation = int(code[row, op.POINT]), *angles
+                rotation = family, *angles
                 if rotation not in places:
                     places[rotation] = end
-                    end += 4 ** int(self.operations[operation, TARGETS])
+                    end += 4 ** self.operations.item(operation, TARGETS)
                 self.operations[operation, MATRIX_AT] = places[rotation]
         room = np.zeros(end - len(executable.matrices), np.complex128)
         self._matrices = np.concatenate([executable.matrices, room])
@@ -90,26 +91,14 @@ class CliffordAnalysis:
         widths = np.bincount(roots, minlength=width)
         return float(np.minimum(widths, np.bincount(owners, growth, width)).max())
 
-    def _static_angles(self, row: int) -> list[int] | None:
-        memory, instruction = self.executable.memory, self.executable.sites[row].statement
-        assert isinstance(instruction, Instruction)
-        static = {memory.constant(0), *map(memory.address, _literal_angles(instruction))}
-        cells = self.executable.code[row, [op.A, op.B, op.D]].tolist()
-        return list(map(self._constant, cells)) if static.issuperset(cells) else None
-
-    def _constant(self, cell: int) -> int:
-        memory = self.executable.memory
-        return memory.initial[cell - memory.declared]
+    def _static_angles(self, cells: list[int]) -> list[int] | None:
+        """The words of a rotation's operands, if all are constants."""
+        try:
+            return [self._constants[cell] for cell in cells]
+        except KeyError:
+            return None
 
     def _in_loop(self) -> NDArray[np.bool_]:
         """The rows that a later one can jump back to or past."""
         lowest = self.executable.lowest_target
         return np.asarray(lowest <= np.arange(len(lowest)))
-
-
-def _literal_angles(instruction: Instruction) -> Iterator[Literal]:
-    if instruction.definition.rotation:
-        yield from (operand for operand in instruction.operands if isinstance(operand, Literal))
-    for bundle in instruction.body or ():
-        for step in bundle.instructions:
-            yield from _literal_angles(step)

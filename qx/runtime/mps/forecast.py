@@ -77,8 +77,8 @@ class Forecast(CliffordAnalysis):
         rows = np.ascontiguousarray(self.operations[chosen, : col.KIND])
         return Gates(rows, self.executable.operands, self._matrices)
 
-    def _static_angles(self, row: int) -> list[int]:
-        return super()._static_angles(row) or [_ANY_ANGLE] * 3
+    def _static_angles(self, cells: list[int]) -> list[int]:
+        return super()._static_angles(cells) or [_ANY_ANGLE] * 3
 
 
 def _log_cost(gates: Gates, wires: Words, starts: Amplitudes) -> int:
