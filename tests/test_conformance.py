@@ -10,7 +10,8 @@ SHARED = ROOT.parent / "shared" / "cases"
 
 
 def programs(root):
-    return sorted(path for path in root.glob("*/*") if path.suffix in PROGRAMS)
+    paths = [*root.glob("*/*"), *root.glob("openqasm/wide/*")]
+    return sorted(path for path in paths if path.suffix in PROGRAMS)
 
 
 def is_copy(case, own=OWN):
