@@ -2,34 +2,35 @@
 
 from __future__ import annotations
 
-import math
 from argparse import (
     Action,
     ArgumentParser,
-    ArgumentTypeError,
     Namespace,
     RawDescriptionHelpFormatter,
 )
 from collections.abc import Callable, Sequence
-from contextlib import suppress
-from decimal import Decimal, InvalidOperation
-from fractions import Fraction
 from functools import partial
 from pathlib import Path
 from typing import Any, NoReturn
 
 from libcqasm.base import limits
 from libcqasm.base.diagnostics import visible
-from libcqasm.base.options import DEFAULTS, HEAP_RANGE, POOL_RANGE, SCHEDULES, checked_layout
+from libcqasm.base.options import DEFAULTS, HEAP_RANGE, POOL_RANGE, SCHEDULES
 from libcqasm.driver import PASSES
 from libcqasm.export.formats import FORMATS
 from libcqasm.languages.registry import COMPILED, COMPILER_STAGES, NOT_COMPILED
-from libcqasm.program.error_models import ErrorModel
+from qx.cli.flag_values import (
+    read_error_model,
+    read_input,
+    read_layout,
+    read_limit,
+    read_sweep,
+    whole,
+)
 from qx.cli.outputs import is_same_file
 from qx.runtime.settings import BACKENDS, LIMITS, MAX_STACK, STRATEGIES
 
 REPORT_WINDOW, TRACE_WINDOW = 1_000, 200_000
-MOST_POINTS = 10_000  # of a sweep; more than any plot can show
 
 _EXAMPLES = {
     "assemble": """\
@@ -67,43 +68,25 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
 
     def command(name: str, summary: str) -> ArgumentParser:
         sub = commands.add_parser(
-            name, help=summary, description=summary, **_with_examples(_EXAMPLES[name])
+            name,
+            help=summary,
+            description=summary,
+            usage="%(prog)s FILE [options]",
+            **_with_examples(_EXAMPLES[name]),
         )
         sub.add_argument("file", metavar="FILE", help="the program, or - for standard input")
-        if name != "compile":
-            gates = (
-                "a gate definition file, a chip's calibration, or a shipped platform such as "
-                "transmon; repeat it to lay one over another"
-            )
-            sub.add_argument("--gates", type=Path, action="append", metavar="DEFS", help=gates)
-            layout = "the chip's number for each of the program's qubits"
-            sub.add_argument("--layout", type=_layout, metavar="N,N,...", help=layout)
-            packing = "pack operations into timed bundles, as soon or as late as possible"
-            sub.add_argument("--schedule", choices=SCHEDULES, help=packing)
-        sub.add_argument(
-            "-I",
-            dest="include_dirs",
-            type=Path,
-            action="append",
-            default=[],
-            metavar="DIR",
-            help="also look here for included and imported files",
-        )
-        sub.add_argument(
-            "--limit",
-            dest="limits",
-            type=_limit,
-            action="append",
-            default=[],
-            metavar="NAME=N",
-            help=f"change one of these limits: {', '.join(limits.ADJUSTABLE)}",
-        )
-        _compiler(sub.add_argument_group("Quark and QLang").add_argument)
         return sub
 
-    _assemble(command("assemble", "check a program and print it as flat cQASM 2.0").add_argument)
-    _compile(command("compile", "translate Quark or QLang into one cQASM 2.0 file").add_argument)
-    _simulate(command("simulate", "run a program").add_argument)
+    assemble = command("assemble", "check a program and print it as flat cQASM 2.0")
+    compile_ = command("compile", "translate Quark or QLang into one cQASM 2.0 file")
+    simulate = command("simulate", "run a program")
+    _assemble(assemble.add_argument)
+    _chip(assemble)
+    _compile(compile_.add_argument)
+    _simulate(simulate)
+    for sub in (assemble, compile_, simulate):
+        _reading(sub.add_argument_group("reading the program").add_argument)
+        _compiler(sub.add_argument_group("Quark and QLang").add_argument)
     arguments = parser.parse_args(argv)
     if arguments.command == "assemble" and arguments.stop_after and arguments.format != "cqasm":
         parser.error("--stop-after chooses what is printed, so it does not go with --format")
@@ -163,6 +146,28 @@ def _with_examples(examples: str) -> dict[str, Any]:
     return {"epilog": f"examples:\n{examples}", **layout}
 
 
+def _chip(parser: ArgumentParser) -> Callable[..., object]:
+    add = parser.add_argument_group("the chip").add_argument
+    gates = (
+        "a gate definition file, a chip's calibration, or a shipped platform such as transmon; "
+        "repeat it to lay one over another"
+    )
+    add("--gates", type=Path, action="append", metavar="DEFS", help=gates)
+    layout = "the chip's number for each of the program's qubits"
+    add("--layout", type=read_layout, metavar="N,N,...", help=layout)
+    packing = "pack operations into timed bundles, as soon or as late as possible"
+    add("--schedule", choices=SCHEDULES, help=packing)
+    return add
+
+
+def _reading(add: Callable[..., object]) -> None:
+    repeated = partial(add, action="append", default=[])
+    folders = "also look here for included and imported files"
+    repeated("-I", dest="include_dirs", type=Path, metavar="DIR", help=folders)
+    names = f"change one of these limits: {', '.join(limits.ADJUSTABLE)}"
+    repeated("--limit", dest="limits", type=read_limit, metavar="NAME=N", help=names)
+
+
 def _compiler(add: Callable[..., object]) -> None:
     by_suffix = ", ".join(f"{name} for {language.suffix}" for name, language in COMPILED.items())
     default = f"default: {by_suffix}, else {NOT_COMPILED}"
@@ -193,135 +198,55 @@ def _assemble(add: Callable[..., object]) -> None:
     )
 
 
-def _simulate(add: Callable[..., object]) -> None:
+def _simulate(parser: ArgumentParser) -> None:
     def number(name: str, summary: str, metavar: str = "N") -> None:
         add(f"--{name.replace('_', '-')}", type=whole(*LIMITS[name]), metavar=metavar, help=summary)
 
+    def switch(flag: str, summary: str) -> None:
+        add(flag, action="store_true", help=summary)
+
+    def repeated(flag: str, metavar: str, summary: str, **options: Any) -> None:
+        add(flag, action="append", default=[], metavar=metavar, help=summary, **options)
+
+    add: Callable[..., object] = parser.add_argument_group("what to run").add_argument
     number("shots", "how many times to run it (default: 1)")
     number("seed", "makes the run repeatable", "S")
-    add("--exact", action="store_true", help="give exact probabilities instead of running shots")
-    add("--json", action="store_true", help="print one JSON object and nothing else")
-    add("--state", action="store_true", help="also give the final amplitudes")
-    add("--timing", action="store_true", help="also give the cycle counts")
-    add("--values", action="store_true", help="also give the final values of the scalars")
+    switch("--exact", "give exact probabilities instead of running shots")
+    setting = "give a scalar its first value, or an array its values with commas; may be repeated"
+    repeated("--set", "NAME=VALUE", setting, dest="inputs", type=read_input)
+    sweep = "run once for each of these evenly spaced values of an input, and tabulate"
+    repeated("--sweep", "NAME=FIRST:LAST:POINTS", sweep, type=read_sweep)
+
+    add = _chip(parser)
+    noise = "noise for the whole program; may be repeated"
+    repeated("--error-model", "NAME:ARG,...", noise, dest="error_models", type=read_error_model)
+
+    add = parser.add_argument_group("what to show").add_argument
+    switch("--json", "print one JSON object and nothing else")
+    switch("--timing", "also give the cycle counts and, with noise, an error budget")
+    switch("--state", "also give the final amplitudes")
+    switch("--values", "also give the final values of the scalars")
+    record = "keep each shot's final value of a resource, q.b or timing.cycles; may be repeated"
+    repeated("--record", "NAME", record)
+    switch("--memory", "also list each shot's measurement register")
+    switch("--outputs", "count what the shots print")
     add("--report", metavar="OUT.html", help="write a page that shows the run")
     add("--trace", metavar="OUT.vcd", help="write the first shot's waveforms")
-    windows = f"{REPORT_WINDOW:,} in the report and {TRACE_WINDOW:,} in the trace"
-    add(
-        "--window",
-        type=whole(1, 1 << 30),
-        metavar="N",
-        help=f"how many bundles; by default {windows}",
+    window = (
+        f"bundles to show (default: {REPORT_WINDOW:,} in a report, {TRACE_WINDOW:,} in a trace)"
     )
-    add(
-        "--set",
-        dest="inputs",
-        type=_input,
-        action="append",
-        default=[],
-        metavar="NAME=VALUE",
-        help="give a scalar its first value, or an array its values with commas; may be repeated",
-    )
-    add(
-        "--sweep",
-        type=_sweep,
-        action="append",
-        default=[],
-        metavar="NAME=FIRST:LAST:POINTS",
-        help="run once for each of these evenly spaced values of an input, and tabulate",
-    )
-    add(
-        "--record",
-        action="append",
-        default=[],
-        metavar="NAME",
-        help="keep each shot's final value of a resource, q.b or timing.cycles; may be repeated",
-    )
-    add("--memory", action="store_true", help="also list each shot's measurement register")
-    add("--outputs", action="store_true", help="count what the shots print")
-    add("--strict", action="store_true", help="fail on hazards, unwritten values and overflow")
-    add(
-        "--error-model",
-        dest="error_models",
-        type=_error_model,
-        action="append",
-        default=[],
-        metavar="NAME:ARG,...",
-        help="noise for the whole program; may be repeated",
-    )
+    add("--window", type=whole(1, 1 << 30), metavar="N", help=window)
+
+    add = parser.add_argument_group("how to compute it").add_argument
     add("--precision", choices=("double", "single"), default="double", help="default: double")
     add("--backend", choices=BACKENDS, default="auto", help="how the state is held (default: auto)")
     number("max_bond", "use a matrix-product state, and truncate its bonds to this dimension")
     add("--strategy", choices=STRATEGIES, default="auto", help="how the shots share their work")
-    add("--explain", action="store_true", help="say which backend and strategy ran, and why")
-    add("--mpi", action="store_true", help="share the work among the ranks that mpiexec started")
+    switch("--explain", "say which backend and strategy ran, and why")
     number("threads", "default: one for each core")
+    switch("--mpi", "share the work among the ranks that mpiexec started")
+
+    add = parser.add_argument_group("checks while it runs").add_argument
+    switch("--strict", "fail on hazards, unwritten values and overflow")
     number("max_cycles", "fail once a shot has run this many cycles")
     number("max_stack", f"the most entries on the stack (default: {MAX_STACK})")
-
-
-def whole(least: int, most: int) -> Callable[[str], int]:
-    """A reader of flag values that takes whole numbers from `least` to `most`."""
-
-    def convert(text: str) -> int:
-        try:
-            if least <= (value := int(text)) <= most:
-                return value
-        except ValueError:
-            pass
-        raise ArgumentTypeError(f"needs a whole number from {least} to {most}, not {text!r}")
-
-    return convert
-
-
-def _layout(text: str) -> tuple[int, ...]:
-    try:
-        return checked_layout([int(number) for number in text.split(",")])
-    except ValueError:
-        raise ArgumentTypeError(f"give distinct qubit numbers like 4,5,9, not {text!r}") from None
-
-
-def _limit(text: str) -> tuple[str, int]:
-    name, _, value = text.partition("=")
-    if name not in limits.ADJUSTABLE:
-        raise ArgumentTypeError(f"the limits are {', '.join(limits.ADJUSTABLE)}, not {name!r}")
-    return name.replace("-", "_"), whole(1, limits.LARGEST_LIMIT)(value)
-
-
-def _number(text: str) -> int | Decimal:
-    """A decimal, since a fixed-point type can have more digits than a double."""
-    for convert in ({"true": True, "false": False}.__getitem__, int, partial(int, base=0), Decimal):
-        with suppress(KeyError, ValueError, InvalidOperation):
-            return convert(text.strip().lower())
-    raise ValueError(text)
-
-
-def _input(text: str) -> tuple[str, int | Decimal | list[int | Decimal]]:
-    name, _, value = text.partition("=")
-    with suppress(ValueError):
-        numbers = [_number(part) for part in value.split(",")]
-        return name.strip(), numbers if len(numbers) > 1 else numbers[0]
-    raise ArgumentTypeError(f"needs a name and a number, as in theta=0.3, not {text!r}")
-
-
-def _sweep(text: str) -> tuple[str, list[Fraction]]:
-    """The name, and its values as exact fractions, so that whole numbers stay whole."""
-    name, _, span = text.partition("=")
-    try:
-        first, last, points = span.split(":")
-        ends = [_number(first), _number(last)]
-        if not all(end == 0 or 0 < abs(float(end)) < math.inf for end in ends):
-            raise ValueError(span)
-    except (ValueError, ArithmeticError):
-        example = "a name and three numbers, as in theta=0:3.14:20"
-        raise ArgumentTypeError(f"needs {example}, not {text!r}") from None
-    start, end = (Fraction(end) if end else Fraction() for end in ends)
-    steps = whole(1, MOST_POINTS)(points) - 1
-    return name.strip(), [start + (end - start) * k / (steps or 1) for k in range(steps + 1)]
-
-
-def _error_model(text: str) -> ErrorModel:
-    try:
-        return ErrorModel.parse(text)
-    except ValueError as error:
-        raise ArgumentTypeError(str(error)) from None

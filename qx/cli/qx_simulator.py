@@ -11,8 +11,9 @@ from libcqasm.driver import assemble_source
 from libcqasm.isa.table import builtin
 from libcqasm.program import Bundle, Directive, Instruction, Label, Program, Subcircuit, Target
 from qx.cli import terminal
-from qx.cli.arguments import Parser, whole
+from qx.cli.arguments import Parser
 from qx.cli.files import read_input
+from qx.cli.flag_values import whole
 from qx.cli.main import guarded
 from qx.cli.outputs import check_writable, set_encodings, write_output
 from qx.qxelarator import counting_qubits
