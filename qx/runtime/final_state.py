@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -11,11 +11,13 @@ from numpy.typing import NDArray
 
 from libcqasm.base.diagnostics import Diagnostic
 from libcqasm.base.source import Location
-from qx.runtime.observables import pauli_mean
+from qx.runtime.observables import PauliSum, plain_vector
 from qx.states.base import NEGLIGIBLE, State, StateError
 from qx.support.errors import RunError
 
 __all__ = ["NEGLIGIBLE", "FinalState"]
+
+_KEPT_WIDTH = 22  # A copy of so many qubits, for the means of Pauli products, takes 64 MiB.
 
 
 class FinalState:
@@ -25,6 +27,7 @@ class FinalState:
         self._make: Callable[[], State] | None = make
         self._state: State | None = None
         self._program_name, self._is_distributed = program_name, is_distributed
+        self._plain: State | None = None  # the same as one vector, once a mean was asked for
         self._is_lent = False  # whether a caller may hold a view of the amplitudes
 
     def __getstate__(self) -> dict[str, Any]:
@@ -32,7 +35,7 @@ class FinalState:
         if self._is_distributed:
             return vars(self) | {"_make": None, "_state": None}
         with self._reading():
-            return vars(self) | {"_make": None}
+            return vars(self) | {"_make": None, "_plain": None}
 
     def vector(self) -> NDArray[np.complexfloating]:
         """All amplitudes as a read-only view, qubit 0 least significant."""
@@ -55,14 +58,18 @@ class FinalState:
         with self._reading() as state:
             return state.top_k(count)
 
-    def expectation(self, axes: Mapping[int, str]) -> float:
-        """The mean of a product of Pauli operators, given as "x", "y" or "z" for some qubits."""
+    def expectation(self, observable: PauliSum) -> float:
+        """The mean of a sum of Pauli products."""
         with self._reading() as state:
+            if self._plain is None and state.width <= _KEPT_WIDTH and not self._is_distributed:
+                self._plain = plain_vector(state)
+            if self._plain is not None:
+                return observable.mean(self._plain)
             # Changing the basis, and back, would show in the caller's view as rounding errors.
-            if self._is_lent and set(axes.values()) - {"z"}:
+            if self._is_lent and "".join(observable.words).strip("IZiz"):
                 state = self._state = state.copy()
                 self._is_lent = False
-            return pauli_mean(state, axes)
+            return observable.mean(state)
 
     @contextmanager
     def _reading(self) -> Iterator[State]:

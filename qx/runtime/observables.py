@@ -60,7 +60,7 @@ class PauliSum(NamedTuple):
 
     def terms(self) -> Iterator[tuple[float, Axes]]:
         """Each weight, with the axes of its product."""
-        return zip(self.weights.tolist(), map(axes_of, self.words), strict=True)
+        return zip(self.weights.tolist(), map(_axes_of, self.words), strict=True)
 
     def mean(self, state: State) -> float:
         """The mean in a state, which stays as it is."""
@@ -86,7 +86,7 @@ def _checked_weight(word: object, weight: object, width: int) -> float:
     raise ValueError(f"the weight of {word!r} must be a real number, not {weight!r}")
 
 
-def axes_of(word: str) -> Axes:
+def _axes_of(word: str) -> Axes:
     """The axes of a product such as "XZI", whose first letter is for the highest qubit."""
     return {qubit: axis for qubit, axis in enumerate(word.lower()[::-1]) if axis != "i"}
 

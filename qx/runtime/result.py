@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from libcqasm.base.reporting import count
 from qx.runtime.counts import spell
 from qx.runtime.details import Details
+from qx.runtime.observables import PauliSum
 from qx.runtime.values import plain_value
 
 
@@ -93,13 +93,12 @@ class Result:
         vector = self.details.final_state.vector()
         return vector.astype(np.complex64 if single else np.complex128, copy=False)
 
-    def expectation(self, paulis: str) -> float:
-        """The mean of a product such as "XZI", highest qubit first, in the last shot's state."""
-        if len(paulis) != len(self.qubits) or paulis.upper().strip("IXYZ"):
-            letters = f"one of I, X, Y and Z for each of {count(len(self.qubits), 'qubit')}"
-            raise ValueError(f"an observable has {letters}, unlike {paulis!r}")
-        axes = {qubit: axis for qubit, axis in enumerate(paulis.lower()[::-1]) if axis != "i"}
-        return self.details.final_state.expectation(axes)
+    def expectation(self, paulis: Mapping[str, complex] | str) -> float:
+        """The mean of a product such as "XZI", highest qubit first, in the last shot's state.
+
+        A dictionary such as {"XZI": 0.5, "IIZ": -1} is a weighted sum of products.
+        """
+        return self.details.final_state.expectation(PauliSum.read(paulis, len(self.qubits)))
 
     def _repr_html_(self) -> str:
         return self._to_html(self)

@@ -120,6 +120,9 @@ def test_values_and_gradients_of_random_circuits(seed, width):
     assert qx.estimate(program, terms, inputs={"t": point}).value == expected
     found = qx.estimate(program, terms, inputs={"t": point}, gradient=True)
     assert (found.value, found.standard_error) == (expected, 0.0)
+    result = qx.simulate(program, inputs={"t": point})
+    assert result.expectation(terms) == expected
+    assert sum(weight * result.expectation(word) for word, weight in terms.items()) == expected
     slopes = differences(lambda values: oracle_mean(vector(values), terms), point)
     assert found.gradient["t"] == pytest.approx(slopes, abs=1e-7)
 
