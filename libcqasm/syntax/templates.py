@@ -95,7 +95,7 @@ class TemplateCache:
         pattern, kinds = parts.copy(), self._kinds
         for at in range(1, len(parts), 2):
             pattern[at] = kinds.get(parts[at]) or self._learn_token(parts[at])
-        template = self._template(tuple(pattern))
+        template = self._templates.get(key := tuple(pattern)) or self._template(key)
         return template(parts, span) if template else None
 
     def _template(self, pattern: tuple[str, ...]) -> _Build | None:

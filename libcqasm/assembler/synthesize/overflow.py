@@ -8,13 +8,14 @@ from dataclasses import replace
 from libcqasm.base.source import Span
 from libcqasm.program import (
     Array,
+    Bundle,
     Cell,
     Directive,
     Instruction,
     Operand,
     Subcircuit,
 )
-from libcqasm.program.accesses import all_instructions
+from libcqasm.program.accesses import with_bodies
 from libcqasm.program.arithmetic import OVERFLOWING, FromOverflow, Overflowed
 from libcqasm.program.types import Fixed
 
@@ -43,7 +44,15 @@ def finish_overflow_annotations(
     subcircuits: tuple[Subcircuit, ...], static_use: Span | None
 ) -> tuple[Subcircuit, ...]:
     """Drop `@qx implicit` where it cannot matter, and note a use of overflow during assembly."""
-    instructions = [i for each in subcircuits for i in all_instructions(each.statements)]
+    outer = [
+        instruction
+        for subcircuit in subcircuits
+        for statement in subcircuit.statements
+        if type(statement) is Bundle
+        for instruction in statement.instructions
+        if instruction.results or instruction.body or instruction.annotations  # unlike most gates
+    ]
+    instructions = list(with_bodies(outer))
     if copies := [i for i in instructions if i.annotations and _IMPLICIT in i.annotations]:
         at_risk = {r.resource.name for i in instructions if _may_overflow(i) for r in i.results}
         for copy in copies:
