@@ -1,4 +1,4 @@
-"""Find the ground state of four coupled spins in a field. It needs SciPy: pip install scipy"""
+"""Find the ground state of four coupled spins in a field. It needs the `optimise` extra, SciPy."""
 
 import numpy as np
 from scipy.optimize import minimize
