@@ -1,6 +1,7 @@
 """Each example does what its comment says."""
 
 import ast
+import json
 import runpy
 
 import pytest
@@ -98,3 +99,15 @@ def test_matching(capsys):
     rates = [float(line.split()[2][:-1]) for line in capsys.readouterr().out.splitlines()]
     assert rates == sorted(rates, reverse=True)
     assert rates[0] > 10 * rates[-1] > 0
+
+
+def test_the_notebook():
+    cells = json.loads((ROOT / "examples" / "feedback.ipynb").read_text("utf-8"))["cells"]
+    names = {}
+    for cell in cells:
+        if cell["cell_type"] == "code":
+            exec("".join(cell["source"]), names)
+    success = list(names["success"].values())
+    assert success == sorted(success, reverse=True) and success[0] > 0.9 > success[-1]
+    assert names["result"].counts["1"] / 10_000 == pytest.approx(success[0], abs=0.01)
+    assert "<table" in names["result"]._repr_html_()

@@ -232,9 +232,7 @@ def _simulate(parser: ArgumentParser) -> None:
     switch("--outputs", "count what the shots print")
     add("--report", metavar="OUT.html", help="write a page that shows the run")
     add("--trace", metavar="OUT.vcd", help="write the first shot's waveforms")
-    window = (
-        f"bundles shown (default: {REPORT_WINDOW:,} in a report, {TRACE_WINDOW:,} in a trace)"
-    )
+    window = f"bundles shown (default: {REPORT_WINDOW:,} in a report, {TRACE_WINDOW:,} in a trace)"
     add("--window", type=whole(1, 1 << 30), metavar="N", help=window)
 
     add = parser.add_argument_group("how to compute it").add_argument

@@ -67,7 +67,8 @@ def test_fault(body, message):
 
 def test_a_state_too_large_is_refused_with_its_size():
     with pytest.raises(qx.RunError, match=r"^<string>:3:\d+: error: .*iB"):
-        run("qubit q[50]; ry q, 1\nfor k = [1:49] { cz q[k - 1], q[k]; ry q[k], 1; t q[k] }")
+        chain = "for k = [1:49] { cz q[k - 1], q[k]; ry q[k], 1; t q[k] }"
+        run(f"qubit q[50]; ry q, 1\n{chain}", backend="dense")
 
 
 def test_a_fault_in_a_subroutine_names_its_callers():
