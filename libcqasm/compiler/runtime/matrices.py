@@ -48,6 +48,7 @@ def matrix_scaled(m: Any, factor: Any) -> Any:
 
 @semantics(Semantics.DENSE_PRODUCT)
 def matrix_product(a: Any, b: Matrix) -> Matrix:
+    """The product of two matrices, of which the first may be a tensor product."""
     check_product(a, b)
     return Matrix(a.rows, b.cols, apply_factor(a, b.entries, 1, b.cols))
 
