@@ -6,6 +6,7 @@ What needs NumPy is imported late, as most Quark programs can do without.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from libcqasm.compiler.ir.call_graph import CallGraph
@@ -27,14 +28,31 @@ from libcqasm.compiler.optimiser.binding_time import BindingTimes
 from libcqasm.compiler.optimiser.environment import RunTimeValue
 from libcqasm.compiler.optimiser.propagate import Checkpoint
 from libcqasm.compiler.optimiser.specialise import LARGE_ARRAY, Specialiser
-from libcqasm.linalg.synthesis.boolean import truth_table, xor_gates
+from libcqasm.linalg.gate import Gate
+from libcqasm.linalg.synthesis.boolean import TooIntricateError, truth_table, xor_gates
 
 if TYPE_CHECKING:
     from libcqasm.compiler.optimiser.operators import Operator
 
-_MOST_ORACLE_INPUTS = 12  # qubits; the function is evaluated for each of their values
-_ORACLE_STEPS = 150_000  # for that, which take about a second
+_MOST_ORACLE_INPUTS = 16  # qubits; the function is evaluated for each of their values
+_FEW_ORACLE_INPUTS = 6  # for these, one value at a time is quicker than importing NumPy
+_ORACLE_STEPS = 150_000  # for one value at a time, which take under a second
+_MOST_ORACLE_GATES = 2_000  # more take longer to assemble than the oracle's loop takes to run
 _ENTRIES_FOR_A_STEP = 16  # folding so many takes about as long as visiting a statement
+
+
+@lru_cache(8)  # a search applies the same oracle in each round
+def _oracle_gates(values: tuple[int, ...], inputs: int, size: int) -> list[Gate] | None:
+    """The gates on a register of `size`; None if a value does not fit, or they are too many."""
+    if any(y >> size - inputs for y in set(values)):
+        return None
+    outputs = range(max(values).bit_length() - 1, -1, -1)
+    tables = {size - 1 - bit: truth_table(y >> bit & 1 for y in values) for bit in outputs}
+    try:
+        gates = xor_gates(tables, range(inputs))
+    except TooIntricateError:
+        return None
+    return gates if len(gates) <= _MOST_ORACLE_GATES else None
 
 
 class CircuitSpecialiser(Specialiser):
@@ -62,34 +80,37 @@ class CircuitSpecialiser(Specialiser):
             return False
         before, inputs = Checkpoint(self), count.value
         values = self._table(oracle, inputs)
-        if values is None or any(y >> size - inputs for y in set(values)):
-            before.restore()
-            return False
-        tables = {
-            target: truth_table(y >> size - 1 - target & 1 for y in values)
-            for target in range(inputs, size)
-        }
-        for gate in xor_gates(tables, range(inputs)):
+        gates = None if values is None else _oracle_gates(tuple(values), inputs, size)
+        for gate in gates or ():
             operands = register, constant(gate.name), *map(constant, gate.qubits)
             self.emit(Op(Opcode.GATE, operands, (), step.span))
-        if self.exhausted():
+        if gates is None or self.exhausted():
             before.restore()
             return False
         assert isinstance(counter, Var)
-        self.assign(self.variable(counter), constant(len(values)), step.span)
+        self.assign(self.variable(counter), constant(1 << inputs), step.span)
         return True
 
     def _table(self, oracle: Call, inputs: int) -> list[int] | None:
         """The oracle's value for each input; None if anything of it is left to run time."""
         function = oracle.function
-        seen = [self.env.value(variable) for variable in self.graph.read_globals[function]]
-        if self.graph.written_globals[function] or not all(isinstance(x, Const) for x in seen):
+        seen = {
+            variable: self.env.value(variable) for variable in self.graph.read_globals[function]
+        }
+        constants = {variable: x for variable, x in seen.items() if isinstance(x, Const)}
+        if self.graph.written_globals[function] or len(constants) < len(seen):
             return self._evaluate_in_turn(oracle, inputs)
-        key = function, inputs, repr(seen)
+        key = function, inputs, repr(list(constants.values()))
         if key not in self._tables:
-            before = Checkpoint(self)
-            values = self._evaluate_in_turn(oracle, inputs)
-            before.restore()
+            values = None
+            if inputs > _FEW_ORACLE_INPUTS:
+                from libcqasm.compiler.optimiser.tabulate import tabulate
+
+                values = tabulate(function, 1 << inputs, constants)
+            if values is None:
+                before = Checkpoint(self)
+                values = self._evaluate_in_turn(oracle, inputs)
+                before.restore()
             if values is None and self.is_speculating:
                 return None  # it may only have lacked steps
             self._tables[key] = values

@@ -15,6 +15,12 @@ from typing import NamedTuple
 from libcqasm.linalg.gate import Gate, gate_on, x_gate
 from libcqasm.linalg.synthesis.circuits import PHASE, phase_on
 
+_MOST_SUBFUNCTIONS = 100_000  # about a second's work; no function of 12 inputs has so many
+
+
+class TooIntricateError(Exception):
+    """A function has too little structure to be minimised in good time."""
+
 
 class Product(NamedTuple):
     """The inputs that a product tests, and those of them that must be 0, as masks."""
@@ -49,6 +55,8 @@ def minimise(table: int, inputs: int) -> list[Product]:
     def best(table: int, inputs: int) -> _Expansion:
         if not table or not inputs:
             return _Expansion(table, 0, ())
+        if best.cache_info().currsize > _MOST_SUBFUNCTIONS:
+            raise TooIntricateError
         half = 1 << inputs - 1
         zero, one = table & (1 << half) - 1, table >> half
         return min(

@@ -1,14 +1,20 @@
 """Oracles, sums, familiar matrices and run-time indices become the circuits that one expects."""
 
 import re
+from random import Random
 
 import pytest
 
 import libcqasm
 import qx
 from libcqasm.base.options import Options
+from libcqasm.compiler.ir.nodes import Const
+from libcqasm.compiler.optimiser.tabulate import tabulate
+from libcqasm.compiler.pipeline import lower_source
 from libcqasm.driver import assemble_source
 from libcqasm.export.formats import export
+from libcqasm.languages.quark.statements import lower
+from tests.libcqasm.compiler import programs
 from tests.libcqasm.compiler.compiling import both_ways, compiled, gates, output, qlang, quark
 
 ROUNDED_H = "[|i(0.707), i(0.707); i(0.707), i(-0.707)|]"
@@ -40,6 +46,44 @@ def test_an_oracle_is_minimised(function, expected):
     body = 'qreg q = <| 6, 0 |>; hadamard_top(q, 4); apply_oracle(q, "f", 4); print(q, calls);'
     assert names(quark(body, before)) == f"h h h h {expected}"
     both_ways(quark(body, before))
+
+
+def test_a_linear_function_of_sixteen_bits():
+    before = "def int f: int x { int p; for int k in [:16]: p = p ^ (x & 45) >> k & 1; return p; }"
+    body = 'qreg q = <| 17, 0 |>; apply_oracle(q, "f", 16);'
+    assert names(quark(body, before)) == "cnot cnot cnot cnot"
+
+
+ARITHMETIC = {
+    "I": [
+        "x", "3", "(x - 9)", "t[x & 3]", "ones(x)", "(<I> + <I>)", "(<I> * <I>)", "(<I> - <I>)",
+        "(<I> / 3)", "(<I> mod 5)", "(<I> >> (<I> & 3))", "(<I> << (x & 63))", "(<I> ^ ~<I>)",
+        "(<I> | -<I>)", "(<I> if <B> else <I>)", "(<I> ** 2)", "first(<I> & 15)", "len(t)",
+    ],
+    "B": ["(x < 7)", "(<I> >= <I>)", "(<I> != <I>)", "(<B> and not <B>)", "(<I> in t or <B>)"],
+}  # fmt: skip
+HELPERS = """int[] t = [5, -2, 7, 0];
+def int ones: int x { return 0 if x == 0 else x mod 2 + ones(x / 2); }
+def int first: int x { for int k in [:4]: { if k == 1: continue; if x >> k == 1: return k; }
+return 9; }"""
+
+
+def test_all_inputs_at_once_give_what_the_program_does():
+    random, folded = Random(1), {}
+    expressions = [programs.grow(random, ARITHMETIC, "I", 3) for _ in range(40)]
+    before = HELPERS + "".join(
+        f"def int f{k}: int x {{ return {text}; }}" for k, text in enumerate(expressions)
+    )
+    calls = "".join(f"for int x in [:16]: print(f{k}(x));" for k in range(len(expressions)))
+    source = quark(calls, before)
+    printed = list(map(int, output(source, optimise=False).split()))
+    module = lower_source(source, lower, Options(optimise=False)).module
+    table = {v: Const(v.type, (5, -2, 7, 0)) for v in module.globals}
+    for function in module.functions():
+        if re.fullmatch(r"f\d+", function.name) and (values := tabulate(function, 16, table)):
+            folded[int(function.name[1:])] = values
+    assert len(folded) > 30
+    assert folded == {k: printed[16 * k : 16 * k + 16] for k in folded}
 
 
 def test_an_oracle_follows_its_globals():
