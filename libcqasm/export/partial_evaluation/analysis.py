@@ -22,6 +22,7 @@ from libcqasm.program import (
     Subcircuit,
     Target,
 )
+from libcqasm.program.obstacles import PRAGMA as OBSTACLE
 
 DISPLAYS = ("display", "display_binary")
 # The pragmas that fill resources with what only a simulator knows, and what an error calls that.
@@ -96,6 +97,8 @@ def warn_of_omissions(program: Program, diagnostics: ExportDiagnostics) -> None:
     def check(directives: Iterable[Directive], spelling: str) -> None:
         for directive in directives:
             key = directive.target, directive.name
+            if key == OBSTACLE:  # which has a warning of its own
+                continue
             if key not in _UNDERSTOOD and (spelling == "@" or key not in _FOR_TARGETS):
                 diagnostics.drop(span, f"`{spelling}{directive.target} {directive.name}`")
 

@@ -164,7 +164,9 @@ def test_an_export_says_what_kept_a_ket_off_qubits(body, reason):
 
 def test_the_reason_stays_in_the_compiled_file():
     program = libcqasm.assemble(compiled(qlang("printq(H * (|0> + |1>));")))
-    place = export(program, "cqasm3").warnings[0].location
+    first, *others = export(program, "cqasm3").warnings
+    place = first.location
+    assert not any("off_qubits" in warning.message for warning in others)
     assert (place.file, place.line, place.column) == ("p.ql", 2, 10)
 
 
