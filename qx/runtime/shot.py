@@ -8,7 +8,7 @@ from typing import Self
 
 from qx.encode.executable import Executable
 from qx.encode.program import DISPLAYS
-from qx.machine import events, processor
+from qx.machine import events
 from qx.machine import layout as col
 from qx.machine import registers as reg
 from qx.machine.layout import Machine
@@ -17,6 +17,7 @@ from qx.runtime import faults, host_calls, prediction
 from qx.runtime.alignment import Alignment
 from qx.runtime.deferral import COMPACT_BACKENDS, affordable_width, deferring_entangles
 from qx.runtime.drain import defer_final_measurements, drain, queued_basis_changes
+from qx.runtime.first_run import processor_for
 from qx.runtime.recording import Recording
 from qx.runtime.snapshot import restore
 from qx.states.base import State, StateError
@@ -95,12 +96,13 @@ class Shot:
         outcome of a collapse: all that went before is then the same for every shot.
         """
         machine = self.machine
+        run_processor = processor_for(self.executable, machine)
         while True:
             if self.must_drain and not self._drain(may_draw):
                 return False
             if self.finished:
                 return True
-            event = processor.run(machine)
+            event = run_processor(machine)
             if self.recording and event <= events.ACTION:
                 self.recording.stepped()
             if event in (events.DRAIN, events.FINISHED):

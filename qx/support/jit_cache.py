@@ -41,6 +41,11 @@ class DiskCache(caching.NullCache):  # type: ignore[misc]
         # Read now: by the first call, the files may be newer than the code that was imported.
         self._sources = _sources(function.__module__)
 
+    def holds(self, signature: Any, context: Any) -> bool:
+        """Whether there is a file for this signature."""
+        name = self._name(signature, context.codegen())
+        return any(os.path.isfile(folder / name) for folder in _folders())
+
     def load_overload(self, signature: Any, context: Any) -> Any:
         for folder in _folders():
             with contextlib.suppress(OSError):
@@ -68,6 +73,16 @@ class DiskCache(caching.NullCache):  # type: ignore[misc]
         target = codegen.magic_tuple(), config.OPT, config.LOOP_VECTORIZE, config.SLP_VECTORIZE
         key = self._sources, [str(kind) for kind in signature], target, tools
         return f"{module}.{name}-{_digest(repr(key).encode()).hex()[:24]}"
+
+
+def writable_folder() -> Path | None:
+    """The folder in which new code will be kept, if there is any."""
+    for folder in _folders():
+        with contextlib.suppress(OSError):
+            folder.mkdir(parents=True, exist_ok=True)
+            with tempfile.TemporaryDirectory(dir=folder):
+                return folder
+    return None
 
 
 def _digest(data: bytes) -> bytes:
