@@ -87,6 +87,11 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
     for sub in (assemble, compile_, simulate):
         _reading(sub.add_argument_group("reading the program").add_argument)
         _compiler(sub.add_argument_group("Quark and QLang").add_argument)
+    summary = "compile all of the simulator's kernels now, so that no later run waits for them"
+    warm_up = commands.add_parser("warm-up", help=summary, description=summary)
+    jobs = "how many processes compile at once (default: one for each core)"
+    warm_up.add_argument("--jobs", type=whole(*LIMITS["threads"]), metavar="N", help=jobs)
+    warm_up.set_defaults(limits=[], file="cqasm")
     arguments = parser.parse_args(argv)
     if arguments.command == "assemble" and arguments.stop_after and arguments.format != "cqasm":
         parser.error("--stop-after chooses what is printed, so it does not go with --format")

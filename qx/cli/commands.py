@@ -59,6 +59,13 @@ def simulate(arguments: Namespace) -> int:
     return (run_sweep if arguments.sweep else run_once)(arguments, program)
 
 
+def warm_up(arguments: Namespace) -> int:
+    """Compile all that the simulator can need."""
+    from qx.cli.warm_up import compile_everything  # It loads Numba, which is slow.
+
+    return compile_everything(arguments.jobs)
+
+
 def _options(arguments: Namespace) -> Options:
     given: dict[str, Any] = vars(arguments) | {"optimise": arguments.level != "0"}
     return Options(**{f.name: given[f.name] for f in fields(Options) if f.name in given})
@@ -74,4 +81,5 @@ COMMANDS: dict[str, Callable[[Namespace], int]] = {
     "assemble": assemble,
     "compile": compile_,
     "simulate": simulate,
+    "warm-up": warm_up,
 }

@@ -1,0 +1,124 @@
+"""Small runs that between them call every compiled function, with every type that it can be given.
+
+Numba learns a function's types only from a call. A test fails if one is left out here.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from importlib.util import find_spec
+from typing import NamedTuple
+
+import numpy as np
+
+import libcqasm
+from libcqasm.program import Program
+from qx.exact import estimate, probabilities
+from qx.kernels.gate_batch import Gates
+from qx.mpi.placement import demands_of, obstacles_of
+from qx.runtime.settings import Precision
+from qx.simulation import simulate
+
+_SHOTS = 200  # enough for every strategy to take its usual course
+_NARROW, _WIDE = 3, 11  # qubits: one plain vector, and a product of factors
+_SWEPT = 18  # qubits, whose amplitudes fill several tiles
+_PAULI_NOISE = "depolarizing_channel:0.01"
+_DAMPING = [[[1, 0], [0, 0.8]], [[0, 0.6], [0, 0]]]
+_DEVICE = {"device": {"gates": [{"name": "h", "kraus": _DAMPING}]}}
+_FEEDBACK = "measure q[0]\nc-x q[0].b, q[1]\nh q[0]\nprep_z q[2]\nmeasure q"
+_PRECISIONS: tuple[Precision, ...] = ("double", "single")
+
+
+class Exercise(NamedTuple):
+    """Some runs that need much the same code."""
+
+    run: Callable[[], object]
+    after: str | None  # the exercise that compiles what this one shares with others
+    package: str = "numba"  # without which the simulator has no use for this code
+
+
+def _program(
+    width: int, ending: str = "", turn: str = "ry q, 0.4", layers: int = 1, damped: bool = False
+) -> Program:
+    """A circuit that entangles all its qubits; the default turn keeps it from being Clifford."""
+    chain = [f"cnot q[{k}], q[{k + 1}]" for k in range(width - 1)]
+    lines = ["version 2.0", f"qubit q[{width}]", "double angle", *[turn, *chain] * layers, ending]
+    return libcqasm.assemble("\n".join(lines), gates=_DEVICE if damped else None)
+
+
+def _processor() -> None:
+    simulate(_program(_NARROW, _FEEDBACK))
+    simulate(_program(_NARROW, "measure q"), _SHOTS)
+
+
+def _large_states(precision: Precision) -> None:
+    # These circuits are plain, so they need not wait for the processor to be compiled.
+    for width in (_WIDE, _SWEPT):
+        run = partial(simulate, precision=precision, backend="dense")
+        result = run(_program(width, "swap q[0], q[5]", layers=3))
+        result.state_vector()
+        result.expectation({"X" * width: 1, "Z" * width: 1})
+        run(_program(width, "toffoli q[0], q[1], q[2]\nmeasure q"), _SHOTS)
+        run(_program(width, "measure q[3]\nx q[0]\nmeasure_parity q[0], z, q[1], z\nh q"))
+
+
+def _other_states() -> None:
+    for precision in _PRECISIONS:
+        run = partial(simulate, precision=precision)
+        run(_program(_WIDE, "measure q"), _SHOTS, backend="sparse")
+        run(_program(_WIDE, _FEEDBACK, damped=True)).state_vector()
+    gates = Gates(np.zeros((0, 4), np.int64), np.zeros(0, np.int64), np.zeros(0, np.complex128))
+    obstacles_of(demands_of(gates, np.zeros(0, np.int64)))  # Only a run on several ranks does this.
+
+
+def _branching(width: int) -> None:
+    program = _program(width, _FEEDBACK, damped=True)
+    simulate(program, _SHOTS, error_model=_PAULI_NOISE, strategy="branch")
+
+
+def _one_by_one() -> None:
+    simulate(_program(_NARROW, _FEEDBACK), _SHOTS, strategy="one-by-one")
+
+
+def _density() -> None:
+    program = _program(_NARROW, f"{_FEEDBACK}\nset angle = (double)q[0].b + 1", damped=True)
+    for precision in _PRECISIONS:
+        for width in (_NARROW, _SWEPT // 2):
+            noisy = partial(simulate, error_model=_PAULI_NOISE, precision=precision)
+            noisy(_program(width, _FEEDBACK), _SHOTS, strategy="density")
+    probabilities(program, error_model=_PAULI_NOISE, record="angle")
+
+
+def _frames() -> None:
+    for ending in ("measure q", _FEEDBACK):
+        program = _program(_WIDE, ending, "h q[0]")
+        simulate(program, _SHOTS, error_model=_PAULI_NOISE, strategy="frames")
+    simulate(_program(_WIDE, _FEEDBACK, "h q\nrx q[0], angle"), backend="stabilizer")
+
+
+def _gradients() -> None:
+    for precision in _PRECISIONS:
+        for width in (_NARROW, _SWEPT):
+            program, observable = _program(width, turn="ry q, 2 * angle"), {"X" * width: 1}
+            estimate(program, observable, inputs={"angle": 0.3}, gradient=True, precision=precision)
+
+
+# The longest come first, so that the cores finish at about the same time.
+EXERCISES = {
+    "the processor": Exercise(_processor, None),
+    "large states": Exercise(partial(_large_states, "double"), None),
+    "branching on small states": Exercise(partial(_branching, _NARROW), "the processor"),
+    "Pauli frames": Exercise(_frames, "the processor", "stim"),
+    "gradients": Exercise(_gradients, "single precision"),
+    "single precision": Exercise(partial(_large_states, "single"), "large states"),
+    "density matrices": Exercise(_density, "single precision"),
+    "branching on large states": Exercise(partial(_branching, _WIDE), "branching on small states"),
+    "sparse states and MPI": Exercise(_other_states, "single precision"),
+    "shots one by one": Exercise(_one_by_one, "the processor"),
+}
+
+
+def of_use() -> dict[str, Exercise]:
+    """The exercises whose packages are installed."""
+    return {name: each for name, each in EXERCISES.items() if find_spec(each.package)}
