@@ -6,18 +6,14 @@ import json
 import os
 import subprocess
 import sys
-import tarfile
-import tempfile
 from collections.abc import Callable
 from importlib import import_module
-from io import BytesIO
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-ROOT = Path(__file__).parent.parent
-RELEASE = "5a0a706"  # the commit of version 0.1.0, which ran such shots one by one
+from benchmarks.release import released_source
+
 NOISE = 0.001  # the chance of an error on each qubit before each bundle
 
 _OUR_NAMES = {
@@ -108,17 +104,9 @@ def diverging_walk() -> str:
 
 def on_release(text: str, shots: int, threads: int) -> tuple[float, dict[str, int]] | None:
     """The best time and the counts of the released version, if this clone's history has it."""
-    try:
-        archive = subprocess.run(
-            ["git", "archive", RELEASE], cwd=ROOT, capture_output=True, check=True
-        )
-    except (OSError, subprocess.CalledProcessError):
-        return None
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        tarfile.open(fileobj=BytesIO(archive.stdout)) as tar,
-    ):
-        tar.extractall(folder, filter="data")
+    with released_source() as folder:
+        if folder is None:
+            return None
         command = [sys.executable, "-c", _TIMER, str(shots), str(threads)]
         options: dict[str, Any] = {"cwd": folder, "env": os.environ | {"PYTHONPATH": folder}}
         printed = subprocess.check_output(command, input=text, text=True, **options)

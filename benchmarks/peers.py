@@ -81,7 +81,40 @@ def _qsim(circuit: Circuit, threads: int) -> Run:
     return lambda: np.asarray(simulator.simulate(program, qubit_order=order).final_state_vector)
 
 
+def _prism(circuit: Circuit, threads: int) -> Run:
+    prism = import_module("prism_q")
+    builder = prism.CircuitBuilder(circuit.width)
+    renamed = {"r": "u", "rz": "p", "cr": "cphase", "cnot": "cx"}
+    for gate in circuit.gates:
+        if gate.name == "u":
+            builder.gate(prism.Gate.unitary(gate.matrix), list(gate.qubits))
+        else:
+            getattr(builder, renamed.get(gate.name, gate.name))(*gate.angles, *gate.qubits)
+    program, pool = builder.build(), prism.ThreadPool(threads)
+    return lambda: np.asarray(pool.install(lambda: prism.simulate(program).state_vector()))
+
+
+def _lightning(circuit: Circuit, threads: int) -> Run:
+    qml = import_module("pennylane")
+    names = {"h": "H", "r": "U3", "rx": "RX", "rz": "PhaseShift", "cr": "ControlledPhaseShift"}
+    operations = [
+        qml.QubitUnitary(gate.matrix, wires=gate.qubits)
+        if gate.name == "u"
+        else getattr(qml, names.get(gate.name, gate.name.upper()))(*gate.angles, wires=gate.qubits)
+        for gate in circuit.gates
+    ]
+    # Lightning fuses nothing itself, and its wire 0 is the most significant.
+    tape = qml.tape.QuantumScript(operations, [qml.state()])
+    (tape,), _ = qml.transforms.single_qubit_fusion(tape, exclude_gates=["Hadamard"])
+    (tape,), _ = qml.map_wires(tape, dict(enumerate(reversed(range(circuit.width)))))
+    device = qml.device("lightning.qubit", wires=circuit.width)
+    (tape,), _ = device.preprocess_transforms()([tape])
+    return lambda: np.asarray(device.execute(tape))
+
+
 PEERS = {
+    "prism-q": Peer("prism_q", "double", _prism),
+    "lightning": Peer("pennylane_lightning", "double", _lightning),
     "qulacs": Peer("qulacs", "double", _qulacs),
     "aer": Peer("qiskit_aer", "double", _aer),
     "qsim": Peer("qsimcirq", "single", _qsim, needs_warm_up=True),

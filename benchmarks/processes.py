@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from benchmarks import circuits
+from benchmarks.release import ROOT, released_source
 from benchmarks.timing import (
     Disagreement,
     Settings,
@@ -24,6 +25,12 @@ from benchmarks.timing import (
 )
 
 _BELL = "version 2.0\nqubit q[2]\nh q[0]\ncnot q[0], q[1]\nmeasure q\n"
+_FEEDBACK = """version 2.0
+qubit q[4]
+.round(10)
+ry q, 0.3; cnot q[0], q[1]; measure q[1]; c-x q[1].b, q[2]
+"""
+_NOISE = ["--error-model", "depolarizing_channel:0.01"]
 _BELL_ON_AER = """
 from qiskit import QuantumCircuit
 from qiskit_aer import AerSimulator
@@ -64,15 +71,30 @@ def _peak(arguments: list[str], text: str = "") -> int:
 def start_up(settings: Settings) -> None:
     print_comparison_header("A Bell pair, whole process")
     with tempfile.TemporaryDirectory() as cache:
-        start = time.perf_counter()
-        _python(_SIMULATE, _BELL, CQASM_CACHE_DIR=cache)
-        first = time.perf_counter() - start
         seconds = 4 * settings.seconds
+        _python(_SIMULATE, _BELL, CQASM_CACHE_DIR=cache)
         warm, _ = best_time(lambda: _python(_SIMULATE, _BELL, CQASM_CACHE_DIR=cache), seconds)
     if "aer" in settings.peers:
         theirs, _ = best_time(lambda: _python(["-c", _BELL_ON_AER]), seconds)
         compare("warm caches", warm, "Aer", theirs)
-    print(f"\nA warm run takes {format_time(warm)}, and the first ever {format_time(first)}.")
+    with released_source() as release:
+        for work, text, flags in [("first run", _BELL, []), ("first, noisy", _FEEDBACK, _NOISE)]:
+            ours = _first_run(str(ROOT), text, flags)
+            if release:
+                compare(work, ours, "qx 0.1.0", _first_run(release, text, flags))
+            else:
+                print_row(work, format_time(ours))
+    print(f"\nA warm run takes {format_time(warm)}.")
+
+
+def _first_run(source: str, text: str, flags: list[str]) -> float:
+    """The time of a run with no kernel in its cache, on the packages in the folder `source`."""
+    # An installed package has its bytecode already.
+    _python(["-P", "-c", "import qx.cli.main; from qx import simulate"], PYTHONPATH=source)
+    with tempfile.TemporaryDirectory() as cache:
+        start = time.perf_counter()
+        _python(["-P", *_SIMULATE, *flags], text, CQASM_CACHE_DIR=cache, PYTHONPATH=source)
+        return time.perf_counter() - start
 
 
 def memory(settings: Settings) -> None:

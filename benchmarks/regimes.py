@@ -12,6 +12,7 @@ import qx
 from benchmarks import branching_regimes as branching
 from benchmarks import circuits
 from benchmarks import clifford_regimes as clifford
+from benchmarks.release import RELEASE, ROOT
 from benchmarks.shots import REPETITION_CODE, feedback_on_aer, in_layers, noise_on_aer
 from benchmarks.timing import Disagreement, Settings, best_time, compare, print_comparison_header
 
@@ -94,11 +95,11 @@ def _against_release(make: Callable[[], str], shots: int, name: str, settings: S
         theirs = released[0], means_of(released[1])
         report(name, shots, time_qx(text, shots, settings), "qx 0.1.0", theirs)
     else:
-        print(f"{name} needs git, and a clone with the commit {clifford.RELEASE}")
+        print(f"{name} needs git, and a clone with the commit {RELEASE}")
 
 
 _RARE = [f"depolarizing_channel:{branching.RARE_NOISE}"]
-_EXAMPLE = (clifford.ROOT / "examples" / "surface_code.cq").read_text
+_EXAMPLE = (ROOT / "examples" / "surface_code.cq").read_text
 
 # Each with the package that it needs.
 REGIMES: dict[str, tuple[str, Callable[[str, Settings], None]]] = {
