@@ -24,6 +24,7 @@ from libcqasm.program import arithmetic
 from libcqasm.program.types import MAX_WIDTH, Fixed, Float
 
 _SINGLE = terms.type_name("float")
+_FINE = 2.0**1000  # times this, a fraction of a turn is whole, so rounding keeps its value
 
 
 class Conversions:
@@ -47,7 +48,11 @@ class Conversions:
             return self._to_bits(value, to)
         if isinstance(value, Bits):
             return Scalar(to, self._from_bits(value, to))
-        return Scalar(to, value.term if value.type == to else self._scalar(value, to))
+        if value.type == to:
+            return value
+        if to.kind == "angle":
+            return self._to_angle(value, to)
+        return Scalar(to, self._scalar(value, to))
 
     def term(self, value: Value, to: Type) -> Term:
         """The term of a value after its conversion to a scalar type."""
@@ -83,7 +88,7 @@ class Conversions:
             return Bits(tuple(save(item, type_) for item in value.items))
         if isinstance(value, Complex):
             return Complex(value.type, save(value.real, type_), save(value.imaginary, type_))
-        return Scalar(value.type, save(value.term, type_))
+        return Scalar(value.type, save(value.term, type_), save(value.slope, terms.REAL))
 
     def wrapped(self, term: Term, to: Type) -> Term:
         """An integer that has the cQASM type of `to`, reduced to its range."""
@@ -142,9 +147,8 @@ class Conversions:
                 term = float(term) if is_constant(term) else terms.cast(terms.REAL, term)
             if source.kind == "angle":
                 term = apply("*", term, math.ldexp(math.tau, -source.width))
+                term = apply("+", term, value.slope)
             return self.rounded(term, to)
-        if to.kind == "angle":
-            return self._to_angle(value, to)
         if source.kind == "angle":
             raise _impossible(value, to, f"cast it to `bit[{source.width}]` first")
         if source.kind == "float":
@@ -171,17 +175,23 @@ class Conversions:
         whole = terms.select(apply("<", real, 0.0), terms.call("ceil", real), real)
         return self.wrapped(terms.cast(to.in_cqasm, whole), to)
 
-    def _to_angle(self, value: Scalar, to: Type) -> Term:
-        source = value.type
+    def _to_angle(self, value: Scalar, to: Type) -> Scalar:
+        source, slope = value.type, value.slope
         if source.kind != "angle":
             turns = apply("%", apply("/", self.term(value, FLOAT), math.tau), 1.0)
+            if self.emitter.keeps_slopes and source.kind == "float" and not is_constant(turns):
+                turns = self.emitter.computed(turns, terms.REAL)
+                level = apply("/", terms.call("round", apply("*", turns, _FINE)), _FINE)
+                slope = apply("*", apply("-", turns, level), math.tau)
             steps = terms.call("round", apply("*", turns, math.ldexp(1, to.width)))
+            if to.width >= MAX_WIDTH - 1:  # a whole turn would not fit in the word
+                steps = apply("%", steps, math.ldexp(1, to.width))
             whole = int(steps) if is_constant(steps) else terms.cast(to.in_cqasm, steps)
-            return self.wrapped(whole, to)
+            return Scalar(to, self.wrapped(whole, to), slope)
         term = apply(">>", value.term, max(source.width - to.width, 0))
         if not is_constant(term) and source.in_cqasm is not to.in_cqasm:
             term = terms.cast(to.in_cqasm, term)
-        return apply("<<", term, max(to.width - source.width, 0))
+        return Scalar(to, apply("<<", term, max(to.width - source.width, 0)), slope)
 
     def truth(self, value: Value) -> Term:
         """Whether a value is other than 0."""

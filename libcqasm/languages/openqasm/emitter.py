@@ -44,6 +44,7 @@ class Emitter:
         self.outcomes = Outcomes()
         self.known: dict[object, Term] = {}  # results that hold until something is written
         self.reachable = True
+        self.keeps_slopes = False  # of angles, which only a program with real inputs needs
         self.open_jumps = 0  # labels that are jumped to but not placed yet, and open loops
         self.open_loops = 0
         self.phase = 0.0  # what the instructions leave out of the gates that are certain to run

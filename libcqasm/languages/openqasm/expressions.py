@@ -168,8 +168,8 @@ class Evaluator:
                 is_truth = literal.type is BOOLEAN
                 return Scalar(BOOL, bool(literal.value)) if is_truth else integer(literal.value)
             case ast.Index() | qasm.Subscript():
-                base, indices = node.base, node.indices
-                return self._subscripts.part(self.reference(base), indices)  # type: ignore[arg-type]
+                whole = self._before(node.base, node.indices)  # type: ignore[arg-type]
+                return self._subscripts.part(whole, node.indices)  # type: ignore[arg-type]
             case qasm.Binary():
                 return self._binary(node)
             case qasm.Unary():
@@ -193,6 +193,12 @@ class Evaluator:
             case qasm.Items():
                 return _array(self.values(node.items))
         raise CompileError("a range cannot stand here")
+
+    def _before(self, node: qasm.Expression, later: object) -> Reference:
+        """What an expression stands for. If that is a value, `later` cannot change it."""
+        found = self.reference(node)
+        is_at_risk = self.subroutines and isinstance(found, Value) and self.has_effects(later)
+        return self.storage.saved(self.storage.load(found)) if is_at_risk else found
 
     def _quantity(self, node: qasm.Quantity) -> Value:
         amount = self.storage.term(self.value(node.amount), FLOAT)
@@ -247,7 +253,7 @@ class Evaluator:
         return result
 
     def _concatenation(self, node: qasm.Binary) -> Reference:
-        parts = self.reference(node.left), self.reference(node.right)
+        parts = self._before(node.left, node.right), self.reference(node.right)
         match parts:
             case (Qubits(a, _, None), Qubits(b, _, None)) | (
                 BitPlaces(a, _, None),

@@ -141,13 +141,18 @@ class Operators(Conversions):
         term = self.term(value, type_)
         if is_constant(term) and not is_constant(length):
             term = terms.cast(type_.in_cqasm, term)
+        slope = value.slope
+        if not is_constant(slope):
+            places = terms.select(apply("<", length, MAX_WIDTH), length, MAX_WIDTH)
+            factor = apply("**", 2.0, self.term(Scalar(INT, places), FLOAT))
+            slope = apply("*" if symbol == "<<" else "/", slope, factor)
         if symbol == ">>":
-            return Scalar(type_, apply(symbol, term, length))
+            return Scalar(type_, apply(symbol, term, length), slope)
         if type_.width == MAX_WIDTH and not (is_constant(term) or type_.kind != "int"):
             # cQASM's `<<` keeps the sign of a signed value.
             word = apply(symbol, terms.cast(terms.UNSIGNED, term), length)
             return self.convert(Scalar(_WORD, word), type_)
-        return Scalar(type_, self.wrapped(apply(symbol, term, length), type_))
+        return Scalar(type_, self.wrapped(apply(symbol, term, length), type_), slope)
 
     def _integers(self, symbol: str, left: Scalar, right: Scalar) -> Scalar | None:
         types = [value.type for value in (left, right)]
@@ -227,23 +232,27 @@ class Operators(Conversions):
         type_ = max(angles, key=lambda each: each.width)
         count = Type("uint", type_.width)
         if symbol in ("+", "-", *_LOGIC, *COMPARISONS) or (symbol == "/" and len(angles) == 2):
-            result = apply(
-                "//" if symbol == "/" else symbol, self.term(left, type_), self.term(right, type_)
-            )
+            a, b = (self.convert(value, type_) for value in (left, right))
+            assert isinstance(a, Scalar)
+            assert isinstance(b, Scalar)
+            result = apply("//" if symbol == "/" else symbol, a.term, b.term)
             if symbol in COMPARISONS:
                 return Scalar(BOOL, result)
-            return Scalar(count if symbol == "/" else type_, self.wrapped(result, type_))
+            slope = apply(symbol, a.slope, b.slope) if symbol in ("+", "-") else 0.0
+            return Scalar(count if symbol == "/" else type_, self.wrapped(result, type_), slope)
         angle, other = (left, right) if left.type.kind == "angle" else (right, left)
         if other.type.kind not in ("int", "uint", "bool"):
             return None
         if symbol == "*":
-            return Scalar(
-                type_, self.wrapped(apply("*", angle.term, self.term(other, count)), type_)
-            )
-        if symbol == "/" and angle is left:
+            result = apply("*", angle.term, self.term(other, count))
+        elif symbol == "/" and angle is left:
             divisor = self.term(other, _WORD if type_.width == MAX_WIDTH else INT)
-            return Scalar(type_, self.wrapped(apply("//", angle.term, divisor), type_))
-        return None
+            result = apply("//", angle.term, divisor)
+        else:
+            return None
+        slope = angle.slope
+        slope = slope if is_constant(slope) else apply(symbol, slope, self.term(other, FLOAT))
+        return Scalar(type_, self.wrapped(result, type_), slope)
 
     def _durations(self, symbol: str, left: Scalar, right: Scalar) -> Scalar | None:
         a, b = (v.term if v.type == DURATION else self.term(v, FLOAT) for v in (left, right))

@@ -34,7 +34,7 @@ def power(steps: Steps, qubits: int, exponent: Term, context: Context) -> Steps:
     is_fixed = all(is_constant(angle) for step in steps for angle in step.angles)
     has_matrix = is_fixed and qubits <= context.reporter.limits.matrix_qubits
     if isinstance(exponent, float) and exponent.is_integer():
-        if all(s.name in st.ROTATIONS for s in steps) and sum(bool(s.targets) for s in steps) <= 1:
+        if _commute(steps):
             return tuple(s._replace(angles=(apply("*", s.angles[0], exponent),)) for s in steps)
         if abs(exponent) <= _MOST_REPEATS or not has_matrix:
             context.expansion.spend(len(steps) * int(abs(exponent)))
@@ -47,6 +47,13 @@ def power(steps: Steps, qubits: int, exponent: Term, context: Context) -> Steps:
         raise CompileError(message, hint=limit_hint("matrix-qubits"))
     context.expansion.spend(len(steps) * (1 + 4**qubits // 256))  # in the work of a statement
     return _by_eigenvectors(steps, qubits, exponent)
+
+
+def _commute(steps: Steps) -> bool:
+    """Whether they are phases, and at most one rotation of a qubit that controls none of them."""
+    targets = [target for step in steps for target in step.targets]
+    is_apart = len(targets) <= 1 and not any(k in s.controls for s in steps for k in targets)
+    return is_apart and all(step.name in st.ROTATIONS for step in steps)
 
 
 def unitary(steps: Sequence[Step], qubits: int) -> NDArray[np.complex128]:

@@ -59,6 +59,11 @@ class Variable:
     strides: tuple[int, ...] = ()
     stored_as: ast.TypeName | None = None  # if that is not the cQASM type of its terms
     is_readonly: bool = False
+    slopes: ast.Name | None = None  # the resource with the `slope` of each angle
+
+    def slope_place(self) -> ast.Expression | None:
+        """Where the slope of one element is, if it has one."""
+        return self.slopes and replace(self, resource=self.slopes).places()[0]
 
     def elements(self) -> Iterator[Variable]:
         """Each element, with the last index running fastest; for a scalar, itself."""
@@ -152,7 +157,9 @@ class Storage(Operators):
         type_, places = variable.type, variable.places()
         if variable.stored_as:
             places = [terms.cast(type_.in_cqasm, place) for place in places]
-        return Complex(type_, *places) if type_.kind == "complex" else Scalar(type_, places[0])
+        if type_.kind == "complex":
+            return Complex(type_, *places)
+        return Scalar(type_, places[0], variable.slope_place() or 0.0)
 
     def _word(self, whole: Variable | Scalar) -> Term:
         return self.emitter.computed(terms_of(self.load(whole))[0], whole.type.in_cqasm)
@@ -205,12 +212,17 @@ class Storage(Operators):
         return Array(shape, tuple(self.convert(item, to) for item in value.items))
 
     def _store_variable(self, variable: Variable, value: Value) -> None:
-        values = terms_of(self.fitted(value, variable.type, variable.shape))
+        value = self.fitted(value, variable.type, variable.shape)
+        values = terms_of(value)
         if variable.stored_as:
             values = tuple(
                 t if is_constant(t) else terms.cast(variable.stored_as, t) for t in values
             )
         places = [place for element in self._elements(variable) for place in element.places()]
+        if variable.slopes:
+            items = value.items if isinstance(value, Array) else (value,)
+            values += tuple(item.slope for item in items if isinstance(item, Scalar))
+            places += filter(None, map(Variable.slope_place, variable.elements()))
         self.emitter.assign(list(zip(places, values, strict=True)))
 
     def _bit(self, value: Value) -> Term:

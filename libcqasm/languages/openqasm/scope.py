@@ -133,7 +133,10 @@ class Resources:
             ast.Name(self._declare(stored_as or type_.in_cqasm, name, size, span))
         )
         strides = tuple(math.prod(shape[at + 1 :]) * parts for at in range(len(shape)))
-        return Variable(type_, resource, None if size is None else 0, shape, strides, stored_as)
+        variable = Variable(type_, resource, None if size is None else 0, shape, strides, stored_as)
+        if type_.kind == "angle" and self._emitter.keeps_slopes:
+            variable.slopes = ast.Name(self._declare(terms.REAL, f"{name}_slope", size, None))
+        return variable
 
     def closing_statements(self) -> list[ast.Statement]:
         """What is known only at the end: the physical qubits, and the bits to count."""

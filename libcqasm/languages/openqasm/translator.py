@@ -21,6 +21,8 @@ from libcqasm.languages.openqasm.timing import Timing
 from libcqasm.linalg.one_qubit import wrap_angle
 from libcqasm.syntax import ast
 
+_REALS = ("angle", "float", "complex")
+
 
 def translate(
     statements: Iterable[qasm.Statement],
@@ -33,6 +35,11 @@ def translate(
     It can use `gates` without defining them. Its includes must all be built-in libraries.
     """
     translator = _Translator(Evaluator(Emitter(context), version), dict(gates or {}))
+    statements = list(statements)
+    translator.emitter.keeps_slopes = any(
+        type(node) is qasm.Declaration and node.qualifier == "input" and node.type.kind in _REALS
+        for node in statements
+    )
     translator.statements(statements)
     try:
         translated = translator.finish()

@@ -46,10 +46,15 @@ UNSIZED = {each.kind: each for each in (BOOL, INT, UINT, ANGLE, FLOAT, COMPLEX, 
 
 @dataclass(slots=True)
 class Scalar:
-    """A truth value, an integer, an angle, a real, or a duration in cycles."""
+    """A truth value, an integer, an angle, a real, or a duration in cycles.
+
+    The steps of an angle have no derivative. Its `slope` is a real whose value is 0, and whose
+    derivative is that of the angle in radians, as if it had never been rounded.
+    """
 
     type: Type
     term: Term
+    slope: Term = 0.0
 
 
 @dataclass(slots=True)

@@ -75,6 +75,10 @@ def test_expressions(qualifier):
         ('uint[3] n = 1; n[1:2] = "10"; c = n;', "101"),
         ("x q[0]; c = measure q; if (c[0]) end; c = 0;", "001"),
         ("float k = 0.5; pow(k) @ x q[0]; sx q[0]; negctrl @ x q[1], q[2]; c = measure q;", "101"),
+        ("def m(qubit a) -> bit { x a; return measure a; } c[0:1] = m(q[0]) ++ m(q[0]);", "001"),
+        ("def m(qubit[3] a) -> bit[3] { x a; return measure a; } c[0] = m(q)[m(q)];", "001"),
+        ("gate g a { rx(pi/2) a; ctrl @ gphase(pi) a; } x q; pow(2) @ g q; c = measure q;", "111"),
+        ("float f = -1e-30; angle[64] a = f; angle[63] b = f; c[0] = a == 0 && b == 0;", "001"),
         ("box[100dt] { x q[1]; delay[20ns] q; } barrier; c = measure q;", "010"),
     ],
 )
@@ -87,6 +91,19 @@ def test_names_are_taken_as_they_were_written():
     result = run(f"{text} bit c = measure q;", inputs={"Θ": math.pi, "set": 2}, record=["N"])
     assert result.values == {"Θ": math.pi, "set": 2, "N": 3, "n": 5, "c": True}
     assert result.records["N"].tolist() == [3]
+
+
+@pytest.mark.parametrize("type_", ["angle", "angle[32]", "angle[64]"])
+def test_a_gradient_passes_through_angles(type_):
+    text = f"""{type_} kept; input {type_} a; input array[{type_}, 2] b; input float f; qubit q;
+    def turn({type_} by, qubit r) {{ ry(by) r; }}
+    kept = 3 * a - b[1] / 2; kept += f; turn(kept, q); ry(-a) q; ry(b[0] >> 2) q; ry(0.5 * a) q;"""
+    inputs = {"a": 0.3, "b": [0.8, 0.2], "f": 0.1}
+    found = qx.estimate(libcqasm.assemble(HEAD + text), "Z", inputs=inputs, gradient=True)
+    total = 2.5 * 0.3 + 0.8 / 4 - 0.2 / 2 + 0.1
+    assert found.value == pytest.approx(math.cos(total))
+    slopes = [found.gradient["a"], *found.gradient["b"], found.gradient["f"]]
+    assert slopes == pytest.approx([-math.sin(total) * k for k in (2.5, 0.25, -0.5, 1)])
 
 
 def test_only_bits_that_are_inputs_can_be_set():
