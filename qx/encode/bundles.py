@@ -72,14 +72,12 @@ class BundleEncoder:
         self._duration = max(
             1 if i.definition.kind in _QUANTUM else i.definition.duration for i in instructions
         )
-        code.ticks, awaited = self._duration, set()
+        code.ticks, uses_bits = self._duration, False
         for instruction in instructions:
             for bit in accesses.awaited_bits(instruction):
-                if bit not in awaited:
-                    awaited.add(bit)
-                    code.site = Site(instruction, bundle)
-                    code.emit(op.AWAIT, self.memory.address(bit), point=self._duration)
-        if len(instructions) > 1 and awaited:
+                code.site, uses_bits = Site(instruction, bundle), True
+                code.await_bit(self.memory.address(bit), self._duration)
+        if len(instructions) > 1 and uses_bits:
             self._check_bit_writes(bundle)
         self._together(bundle, _NO_RENAMING, None)
         if code.ticks:

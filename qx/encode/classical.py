@@ -62,6 +62,7 @@ def jump(code: Code, name: str, cells: Sequence[int], types: Sequence[Numeric], 
     """Write the row for a jump or call to a label, whose own row is filled in later."""
     if name in ("jmp", "call"):
         row = code.emit(op.JUMP if name == "jmp" else op.CALL, 0, code.return_type)
+        code.forget_awaits()
     elif name in ("jez", "jnz"):
         order = "eq" if name == "jez" else "ne"
         row = _compare(code, op.JUMP_IF, order, cells[0], code.zero, types[0])

@@ -32,6 +32,7 @@ class Code:
         self.zero = memory.constant(0)
         self.transcript = range(0)  # the cells that keep what is printed, if any do
         self.jumps: list[tuple[int, str]] = []  # rows that await a label of this subcircuit
+        self._ready_bits: set[int] = set()  # awaited on every way to the next row
 
     def __len__(self) -> int:
         return len(self.sites)
@@ -50,6 +51,16 @@ class Code:
         self.sites.append(self.site)
         self.ticks = 0
         return len(self.sites) - 1
+
+    def await_bit(self, address: int, duration: int) -> None:
+        """Have a bundle wait for a measurement bit, unless an earlier one is sure to have."""
+        if address not in self._ready_bits:
+            self._ready_bits.add(address)
+            self.emit(op.AWAIT, address, point=duration)
+
+    def forget_awaits(self) -> None:
+        """From here on any bit may be pending: after a measurement, or where a jump can lead."""
+        self._ready_bits.clear()
 
     def aim(self, jump: int, at: int) -> None:
         self.words[jump * (op.TICKS + 1) + op.D] = at

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from libcqasm.program import Bundle, Directive, Label, Platform, Program, Subcircuit
+from libcqasm.program import Bundle, Directive, Label, Platform, Program, Statement, Subcircuit
 from libcqasm.program.error_models import NO_NOISE, ErrorModel
 from qx.encode import late_copies, overflow
 from qx.encode.bundles import BundleEncoder
@@ -100,13 +100,14 @@ class _Encoder:
         counter = code.copy(self.memory.constant(subcircuit.repeats)) if repeated else 0
         top = len(code)
         late, due = self._late
+        code.forget_awaits()
         for place, statement in enumerate(subcircuit.statements):
-            if isinstance(statement, Bundle):
-                first = len(code)
+            if (number, place) in late:
+                self._late_copy(statement)
+            elif isinstance(statement, Bundle):
                 self.bundles.encode(statement)
-                if (number, place) in late:
-                    self._late_moves += late_copies.put_off(code, first)
             elif isinstance(statement, Label):
+                code.forget_awaits()
                 labels[statement.name] = len(code)
             else:
                 code.site = Site(statement)
@@ -120,6 +121,15 @@ class _Encoder:
             late_copies.make_up(code, self._late_moves)
         code.link(labels.__getitem__)
         code.return_type -= 1
+
+    def _late_copy(self, statement: Statement) -> None:
+        """Its waits mark it as late and do not drain, so it shares none with other bundles."""
+        assert isinstance(statement, Bundle)
+        first = len(self.code)
+        self.code.forget_awaits()
+        self.bundles.encode(statement)
+        self._late_moves += late_copies.put_off(self.code, first)
+        self.code.forget_awaits()
 
     def _pragma(self, pragma: Directive) -> None:
         places = {key: self.memory.addresses(value) for key, value in pragma.places.items()}

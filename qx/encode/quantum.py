@@ -129,6 +129,7 @@ class Operations:
     def _collapse(
         self, instruction: Instruction, qubits: list[int], clears: bool, duration: int
     ) -> None:
+        self.code.forget_awaits()
         measures = instruction.definition.kind == "measure"
         kind = col.MEASURE if measures else col.RESET_AND_CLEAR if clears else col.RESET
         axes = [o.name for o in instruction.operands if isinstance(o, Axis)]
