@@ -28,6 +28,7 @@ from qx.runtime.records import TranscriptFull
 from qx.runtime.result import Result
 from qx.runtime.settings import MAX_STACK, Backend, Precision, Settings, StrategyName
 from qx.runtime.shot import Write
+from qx.runtime.shown import wanted_by
 from qx.support.errors import RunError
 
 Inputs = Mapping[str, ArrayLike]
@@ -104,16 +105,21 @@ def run(
     # An attempt whose transcripts prove too short is made again, so what it prints is held back.
     room, sink = (SHORT_TRANSCRIPT, None) if settings.outputs else (0, write)
     output, given_up = _Output(sink or printed.append), ""
+    logs = False
+    if not settings.outputs and (settings.shots > 1 or recording):
+        room, logs = wanted_by(program, settings)
     try:
         with running(program):
             while True:
-                executable = with_inputs(encoded(program, settings, room), inputs or {})
+                executable = with_inputs(encoded(program, settings, room, logs), inputs or {})
                 try:
                     with workers_for(executable, settings) as (workers, agreed):
                         plan = Plan(executable, agreed, workers, given_up)
                         finished = plan.run(output.write, progress, recording)
-                    text = "" if write else "".join(printed)
-                    return Result(Details(finished), text, _to_notebook)
+                    details = Details(finished)
+                    if logs or output.has_written or not _measured_in_silence(details):
+                        return Result(details, "" if write else "".join(printed), _to_notebook)
+                    room, logs = wanted_by(program, settings, with_measurements=True)
                 except TranscriptFull as full:
                     room = more_room(program, full.needed)
                     printed.clear()
@@ -132,6 +138,12 @@ def run(
             write("".join(printed))
 
 
+def _measured_in_silence(details: Details) -> bool:
+    """Whether no shot printed after all, so that a run with a log of measurements is needed."""
+    shown = details.shown
+    return bool(shown and list(shown.outputs) == [""] and details.has_measurements)
+
+
 class _Output:
     """Passes on what the first shot prints, but not what an earlier attempt has printed already."""
 
@@ -143,6 +155,10 @@ class _Output:
         if self._calls > self._passed_on:
             self._passed_on = self._calls
             self._write(text)
+
+    @property
+    def has_written(self) -> bool:
+        return self._passed_on > 0
 
     def start_again(self) -> None:
         self._calls = 0
@@ -178,9 +194,11 @@ def running(program: Program) -> Iterator[None]:
         raise RunError(Diagnostic(Location(program.name), message)) from None
 
 
-def encoded(program: Program, settings: Settings, transcript: int = 0) -> Executable:
+def encoded(
+    program: Program, settings: Settings, transcript: int = 0, logs_measurements: bool = False
+) -> Executable:
     """The program as the processor runs it with these settings."""
-    return _encode(program, settings.strict, settings.error_models, transcript)
+    return _encode(program, settings.strict, settings.error_models, transcript, logs_measurements)
 
 
 def more_room(program: Program, needed: int) -> int:
@@ -199,7 +217,7 @@ def _to_notebook(result: Result) -> str:
 
 @lru_cache(maxsize=1)
 def _encode(
-    program: Program, strict: bool, models: tuple[ErrorModel, ...], room: int
+    program: Program, strict: bool, models: tuple[ErrorModel, ...], room: int, logs: bool
 ) -> Executable:
     """The latest encoding is kept, for callers who run one program again and again."""
-    return encode(program, strict, models, room)
+    return encode(program, strict, models, room, logs)

@@ -155,6 +155,17 @@ KNOWN: dict[tuple[str, str], Row] = {
         check=_check_state,
     ),
     ("qx", "counts"): Row({"bits": places("booleans", _boolean, required=True)}),
+    ("qx", "show_outputs"): Row(),
+    ("qx", "register"): Row(
+        {"name": _string(required=True), "qubits": _CHOSEN["qubits"], "first": _whole(2**31 - 1)}
+    ),
+    ("qx", "outcome"): Row(
+        {"name": _string(required=True), "index": _whole(2**31 - 1, required=True)},
+        Subject("a measurement", lambda d: d.kind == "measure"),
+    ),
+    ("qx", "outcomes"): Row(
+        {"name": _string(required=True), "first": _whole(2**31 - 1), "first_in": _one(INT64)}
+    ),
     ("qx", "exit_status"): Row({"from": _one(INT64, required=True)}),
     ("qx", "clock"): Row({"into": _one(INT64, required=True)}),
     ("qx", "layout"): Row(

@@ -49,6 +49,7 @@ class Executable:
     hazards_fail: bool
     counted: list[int] | None  # the cells that `counts` reports, if not the measurement bits
     transcript: range  # the cells that keep what a shot prints, if any do; see `transcript`
+    logs_measurements: bool  # whether those keep what it measures too; see `measurement_log`
     pragmas: frozenset[str]  # the names of the `qx` pragmas in use
     idle_twirls: int = 0  # as the register TWIRLS
     # A row of addresses, and a row of the words that those cells start with.

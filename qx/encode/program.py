@@ -14,9 +14,10 @@ from qx.encode.bundles import BundleEncoder
 from qx.encode.code import Code, Site
 from qx.encode.device import encode_device
 from qx.encode.executable import Executable
+from qx.encode.measurement_log import MeasurementLog
 from qx.encode.memory import Memory
 from qx.encode.quantum import Operations
-from qx.encode.transcript import refuse_state_output
+from qx.encode.transcript import append, refuse_state_output
 from qx.machine import channel_table as table
 from qx.machine import layout as col
 from qx.machine import opcodes as op
@@ -25,18 +26,27 @@ DISPLAYS = ("display", "display_binary")
 
 
 def encode(
-    program: Program, strict: bool, error_models: Sequence[ErrorModel], transcript: int = 0
+    program: Program,
+    strict: bool,
+    error_models: Sequence[ErrorModel],
+    transcript: int = 0,
+    logs_measurements: bool = False,
 ) -> Executable:
     """`error_models` hold for the whole run, over those of the same name in the program.
 
-    With a `transcript` of so many words, each shot keeps what it prints.
+    With a `transcript` of so many words, each shot keeps what it prints, and perhaps measures.
     """
-    return _Encoder(program, strict, error_models, transcript).executable
+    return _Encoder(program, strict, error_models, transcript, logs_measurements).executable
 
 
 class _Encoder:
     def __init__(
-        self, program: Program, strict: bool, error_models: Sequence[ErrorModel], transcript: int
+        self,
+        program: Program,
+        strict: bool,
+        error_models: Sequence[ErrorModel],
+        transcript: int,
+        logs_measurements: bool,
     ) -> None:
         has_device_noise = all(model.name != NO_NOISE for model in error_models)
         memory = self.memory = Memory(program.resources)
@@ -44,6 +54,7 @@ class _Encoder:
         if transcript:
             first = memory.reserve(transcript + 1)
             code.transcript = range(first, first + transcript + 1)
+        self._log = MeasurementLog(code) if logs_measurements else None
         operations = self.operations = Operations(code, has_device_noise)
         bundles = self.bundles = BundleEncoder(code, operations)
         self.exclusive: list[tuple[int, int]] = []
@@ -88,6 +99,7 @@ class _Encoder:
             hazards_fail=strict and bundles.uses_qwait,
             counted=self.counted,
             transcript=code.transcript,
+            logs_measurements=logs_measurements,
             pragmas=frozenset(pragma.name for pragma in pragmas),
         )
 
@@ -105,6 +117,8 @@ class _Encoder:
             if (number, place) in late:
                 self._late_copy(statement)
             elif isinstance(statement, Bundle):
+                if self._log:
+                    self._log.ahead_of(statement)
                 self.bundles.encode(statement)
             elif isinstance(statement, Label):
                 code.forget_awaits()
@@ -148,6 +162,12 @@ class _Encoder:
                     overflow.fail(self.code)
             case "qx", "layout":
                 pass  # The assembler has placed the program already.
+            case "qx", "show_outputs" | "register":
+                pass  # They only say how results are shown.
+            case "qx", "outcomes":
+                if self._log:
+                    first = places.get("first_in", [])[:1] or [self.code.zero]
+                    append(self.code, [self.memory.constant(len(self.code)), *first])
             case "qx", "counts":
                 self.counted = places["bits"]
             case "qx", "reset_averaging":

@@ -2,7 +2,7 @@
 
 The transcript is an array among the cells: its length, and then for each `print` that ran the
 number of one of its rows and the words of its operands. To every way of running shots it is a
-resource like any other.
+resource like any other. `measurement_log` can add the measurements to it.
 """
 
 from __future__ import annotations
@@ -28,9 +28,13 @@ def refuse_state_output(statement: Instruction | Directive) -> RunError:
 
 
 def transcribe(code: Code, instruction: Instruction) -> None:
-    """Append a `print` to the transcript. If it does not fit, only the length grows."""
+    """Append a `print` to the transcript."""
+    append(code, [code.memory.constant(len(code)), *printed_cells(code.memory, instruction)])
+
+
+def append(code: Code, words: list[int]) -> None:
+    """Append the values of these cells. If they do not fit, only the length grows."""
     memory, (length, first) = code.memory, code.transcript[:2]
-    words = [memory.constant(len(code)), *printed_cells(memory, instruction)]
     room, fits = len(code.transcript) - 1, memory.reserve()
     last_start, at = memory.constant(room - len(words)), code.copy(length)
     code.emit(op.COMPARE, length, last_start, fits, point=op.ORDERS["le"], signed=1)

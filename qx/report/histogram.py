@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -13,11 +14,14 @@ from numpy.typing import NDArray
 from libcqasm.base.diagnostics import visible
 from libcqasm.base.reporting import count
 from qx.runtime.result import Result
+from qx.runtime.shown import Shown
 from qx.runtime.values import format_bits
 
 BARS = 32  # the most rows that it has
 _RANGES = 20  # into which a number with too many values is divided
 _LONGEST_OUTPUT = 60  # characters that a row shows of what a shot printed
+_LONGEST_OUTCOMES = 140  # characters, which hold two registers as wide as an int
+_HINT = " (--outputs compares all)"
 _ROUNDING = 1e-14  # of the largest probability; single precision leaves as much
 
 
@@ -31,7 +35,10 @@ class Histogram(NamedTuple):
 
 
 def histograms_of(result: Result) -> list[Histogram]:
-    """Of the records and the outputs if either were kept, else of the qubits if there are any."""
+    """Of the records and the outputs if either were kept, else of the qubits if there are any.
+
+    A program with `pragma qx show_outputs` has its outputs and its named measurements instead.
+    """
     shots, found = count(result.shots, "shot"), []
     if result.records:
         found.append(_of_records(result, f"{', '.join(result.records)}, {shots}"))
@@ -39,7 +46,32 @@ def histograms_of(result: Result) -> list[Histogram]:
         likeliest = sorted(islice(outputs.items(), BARS), key=lambda item: natural_order(item[0]))
         rows = [(show_output(text), n / result.shots, n) for text, n in likeliest]
         found.append(_with_rest(f"output, {shots}", rows, len(outputs) > BARS))
+    if shown := result.details.shown:
+        found += _of_shown(shown, result.shots)
     return found or ([histogram_of(result)] if result.qubits else [])
+
+
+def _of_shown(shown: Shown, shots: int) -> Iterator[Histogram]:
+    uncounted = f"{shown.uncounted:,} of the shots were too long or too varied to be compared"
+    if shots > 1 and any(shown.outputs):
+        yield _of_texts("output", shown.outputs, shots, show_output, uncounted + _HINT)
+    if any(shown.outcomes):
+        heading = "measurements (qubit 0 leftmost)"
+        yield _of_texts(heading, shown.outcomes, shots, _show_outcomes, uncounted)
+
+
+def _of_texts(
+    heading: str, counts: Counter[str], shots: int, show: Callable[[str], str], uncounted: str
+) -> Histogram:
+    likeliest = sorted(counts.most_common(BARS), key=lambda item: natural_order(item[0]))
+    rows = [(show(text), n / shots, n) for text, n in likeliest]
+    is_partial = counts.total() < shots
+    drawn = _with_rest(f"{heading}, {count(shots, 'shot')}", rows, is_partial or len(counts) > BARS)
+    return drawn._replace(rest=f"{drawn.rest}; {uncounted}") if is_partial else drawn
+
+
+def _show_outcomes(text: str) -> str:
+    return _shortened(visible(text) or "(nothing)", _LONGEST_OUTCOMES)
 
 
 def format_probability(probability: float) -> str:
@@ -50,8 +82,12 @@ def format_probability(probability: float) -> str:
 def show_output(text: str) -> str:
     """What a shot printed, as one short line."""
     line = visible(" / ".join(text.removesuffix("\n").split("\n"))) or "(nothing)"
-    half = _LONGEST_OUTPUT // 2
-    return line if len(line) <= _LONGEST_OUTPUT else f"{line[: half - 3]}...{line[-half:]}"
+    return _shortened(line, _LONGEST_OUTPUT)
+
+
+def _shortened(line: str, longest: int) -> str:
+    half = longest // 2
+    return line if len(line) <= longest else f"{line[: half - 3]}...{line[-half:]}"
 
 
 def natural_order(text: str) -> list[tuple[int, str]]:

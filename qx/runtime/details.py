@@ -17,6 +17,7 @@ from qx.runtime.host_calls import format_register
 from qx.runtime.lines import lost_cycles
 from qx.runtime.outputs import count_outputs
 from qx.runtime.plan import FinishedRun
+from qx.runtime.shown import Shown, read_shown
 from qx.runtime.strategies.identical import Identical
 
 
@@ -29,6 +30,7 @@ class Details:
             self.warnings += obstacle_warnings(
                 job.executable.program, "the noise does not touch it"
             )
+        self._job = job
         self._first, program = strategy.first, job.executable.program
         job.counts.settle()
         self.settings, self.counts = job.settings, job.counts
@@ -64,6 +66,12 @@ class Details:
         """How many shots printed each text, if the settings ask."""
         executable = self._first.executable
         return count_outputs(executable, self._transcripts) if self.settings.outputs else {}
+
+    @cached_property
+    def shown(self) -> Shown | None:
+        """What the shots printed and measured, if the program asks for that to be shown."""
+        is_kept = self._job.executable.transcript and not self.settings.outputs
+        return read_shown(self._job) if is_kept else None
 
     @cached_property
     def has_measurements(self) -> bool:

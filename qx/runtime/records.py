@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections import Counter
 from typing import Any
 
@@ -24,6 +25,7 @@ from qx.support.memory import describe_shortfall, shortfall
 Numbers = range | NDArray[np.int64]  # of shots
 
 _BATCH_WORDS = 1 << 20  # of the rows that are handed over at once, so that they take 8 MiB
+_MOST_UNASKED = 1 << 23  # bytes of distinct transcripts that are kept if `outputs=` did not ask
 
 
 class TranscriptFull(Exception):
@@ -44,6 +46,7 @@ class Records:
         """Raises InputError for a name that cannot be recorded, and RunError if it is too much."""
         self._recorded = {name: find_recorded(executable.memory, name) for name in settings.record}
         self._workers, self._transcript = workers, executable.transcript
+        self._needs_all, self._with_keys = settings.outputs, executable.logs_measurements
         shots, nothing = settings.shots, np.zeros(0, np.int64)
         types = {name: each.convert(nothing).dtype for name, each in self._recorded.items()}
         key_words = words_for(len(executable.reported)) * settings.memory
@@ -63,9 +66,20 @@ class Records:
             name: np.zeros((shots, len(each.places)), types[name])
             for name, each in self._recorded.items()
         }
+        # With a log of measurements, each begins with the shot's key, which has the last outcomes.
         self.transcripts: Counter[bytes] = Counter()
+        self.common_transcript: Words | None = None  # with its length, if all shots have that one
+        self._bytes = 0  # of the distinct transcripts
         self._longest = 0  # of the transcripts, in words
         self._own: list[Numbers] = []  # the shots that the other processes lack
+
+    def note_common_ending(self, machine: Machine) -> None:
+        """Every shot's processor ends as this one has, so the transcripts need no collecting."""
+        if self._transcript and not self._needs_all:
+            self.common_transcript = machine.cells[self._transcript]
+            self.wanted, self._transcript = self.wanted[: -len(self._transcript)], range(0)
+            self.is_kept = bool(len(self.wanted)) or self.keys is not None
+            self.batch = max(_BATCH_WORDS // (len(self.wanted) + 1), 1)
 
     def row_of(self, machine: Machine) -> Words:
         """The wanted words of a finished shot, as a table of one row."""
@@ -83,8 +97,10 @@ class Records:
         for name, each in self._recorded.items():
             self.values[name][at] = each.convert(rows[:, column : column + len(each.places)])
             column += len(each.places)
-        if self._transcript:
+        if self._transcript and self._needs_all:
             self._add_transcripts(rows[:, column:], len(numbers) // len(rows))
+        elif self._transcript:
+            self._add_affordable(keys, rows[:, column:], len(numbers))
         if self._workers.divides_shots:
             self._own.append(numbers)
 
@@ -97,6 +113,22 @@ class Records:
         for words, number in Counter(used.view(f"V{used[0].nbytes}").ravel().tolist()).items():
             length = int(np.frombuffer(words, np.int64, 1)[0])
             self.transcripts[words[8 : 8 * (length + 1)]] += number * times
+
+    def _add_affordable(self, keys: Packed, rows: Words, shots: int) -> None:
+        """Leave out the transcripts that overflowed, and new ones once there are too many."""
+        used = rows[:, : int(rows[:, 0].max()) + 1]
+        key_words = keys.shape[1] * self._with_keys
+        table = np.empty((max(len(keys), len(rows)), key_words + used.shape[1]), np.int64)
+        table[:, :key_words], table[:, key_words:] = keys[:, :key_words].view(np.int64), used
+        times, at = shots // len(table), 8 * key_words
+        for words, number in Counter(table.view(f"V{table[0].nbytes}").ravel().tolist()).items():
+            length = int.from_bytes(words[at : at + 8], sys.byteorder)
+            packed = words[:at] + words[at + 8 : at + 8 * (length + 1)]
+            if packed in self.transcripts:
+                self.transcripts[packed] += number * times
+            elif length < len(self._transcript) and self._bytes < _MOST_UNASKED:
+                self.transcripts[packed] = number * times
+                self._bytes += sys.getsizeof(packed)
 
     def check_transcripts(self) -> None:
         """Raise TranscriptFull if any shot's did not fit."""

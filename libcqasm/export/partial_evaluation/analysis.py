@@ -45,6 +45,10 @@ _UNDERSTOOD = {("com", "src"), ("com", "global_phase")} | {
         "overflow",
         "static_overflow",
         "variable",
+        "show_outputs",
+        "register",
+        "outcome",
+        "outcomes",
     )
 }
 
