@@ -8,6 +8,8 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
+from libcqasm.base.diagnostics import Diagnostic
+from libcqasm.base.source import Location
 from libcqasm.program import Program
 from qx.cli import terminal
 from qx.cli.arguments import REPORT_WINDOW, TRACE_WINDOW
@@ -17,16 +19,23 @@ from qx.mpi.workers import writes_files
 from qx.report import summary
 from qx.report.histogram import histograms_of
 from qx.report.sweep import Sweep, format_sweep
+from qx.runtime.record_names import find_recorded
 from qx.runtime.recording import Recording
 from qx.runtime.result import Result
 from qx.runtime.settings import LIMITS, Settings
 from qx.simulation import encoded, run
-from qx.support.errors import InputError
+from qx.support.errors import InputError, RunError
+from qx.support.memory import describe_shortfall, shortfall
+
+# The least that a value takes on its way into JSON: its place in a list, and copies of its text.
+_JSON_BYTES = 16
 
 
 def run_once(arguments: Namespace, program: Program) -> int:
     """Run the shots and show what they gave; returns the exit status."""
     settings, inputs = read_settings(arguments), dict(arguments.inputs)
+    if arguments.json:
+        _check_json_fits(program, settings, runs=1)
     with terminal.Output(settings.shots, keep=bool(arguments.report)) as out:
         write = None if arguments.json else out.write
         recording = _recording(arguments)
@@ -45,6 +54,8 @@ def run_sweep(arguments: Namespace, program: Program) -> int:
     """Run the shots for each value of an input, and show how the results depend on it."""
     settings, ((name, values),) = read_settings(arguments), arguments.sweep
     check_sweep(program, settings, name, values)
+    if arguments.json:
+        _check_json_fits(program, settings, runs=len(values))
     sweep, objects = Sweep(name), []
     with terminal.Output(settings.shots * len(values)) as out:
         for k, value in enumerate(values):
@@ -80,6 +91,19 @@ def check_sweep(program: Program, settings: Settings, name: str, values: list[Fr
             with_inputs(encoded(program, settings), {name: value})
         except InputError as misfit:
             raise InputError(str(misfit), "--sweep") from None
+
+
+def _check_json_fits(program: Program, settings: Settings, runs: int) -> None:
+    """Raise RunError, before any long work, if the shots of all runs are too many to list."""
+    if not (settings.record or settings.memory):
+        return
+    memory, shots = encoded(program, settings).memory, runs * settings.shots
+    values = settings.memory + sum(len(find_recorded(memory, n).places) for n in settings.record)
+    needed = _JSON_BYTES * values * shots
+    if (available := shortfall(needed)) is not None:
+        message = describe_shortfall(f"listing {shots:,} shots as JSON", needed, available)
+        hint = "run fewer shots at once, record less, or take the arrays from `qx.simulate`"
+        raise RunError(Diagnostic(Location(program.name), message, hint))
 
 
 def read_settings(arguments: Namespace) -> Settings:

@@ -83,3 +83,11 @@ def test_a_sweep_of_an_element_gives_the_means_of_records(simulate):
 def test_wrong_usage_is_explained(simulate, flags, message):
     done = simulate(RABI, *flags)
     assert done.returncode == 2 and message in done.stderr
+
+
+def test_a_sweep_whose_records_will_not_fit_as_json_is_refused_before_it_starts(tmp_path):
+    (source := tmp_path / "big.cq").write_text("version 2.0; double a; int<64> big[10000]")
+    flags = ["--sweep", "a=0:1:10000", "--shots", 10_000, "--record", "big", "--json"]
+    done = cqasm("simulate", source, *flags)
+    assert (done.returncode, done.stdout) == (3, "")
+    assert "listing 100,000,000 shots as JSON needs" in done.stderr
