@@ -14,12 +14,15 @@ from qx.report import exact, summary
 from qx.report.sweep import Sweep, format_sweep
 from qx.runtime.exact.distribution import Distribution
 
+_PATIENCE = 10.0  # seconds, by when most programs have their answer or their refusal
+_SLOW = "note: still following every outcome, which can take minutes; --shots N may be quicker"
+
 
 def run_exact(arguments: Namespace, program: Program) -> int:
     """Find the probabilities and show them; returns the exit status."""
     settings, given = read_settings(arguments), dict(arguments.inputs)
     sweep, objects = None, []
-    with terminal.Output(1) as out:
+    with terminal.Output(1) as out, out.if_slow(_PATIENCE, f"{program.name}: {_SLOW}"):
         for name, values in arguments.sweep:
             check_sweep(program, settings, name, values)
             sweep = Sweep(name)

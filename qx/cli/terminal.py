@@ -7,8 +7,9 @@ import os
 import re
 import sys
 import time
-from collections.abc import Iterable
-from threading import Event, Lock, Thread
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from threading import Event, Lock, Thread, Timer
 from typing import TYPE_CHECKING, Self, TextIO
 
 from libcqasm.base.diagnostics import Diagnostic, for_stream, visible
@@ -108,6 +109,24 @@ class Output:
     def count(self, finished: int, earlier: int = 0) -> None:
         """Note how many shots of this run are done, after those of `earlier` runs."""
         self._finished = earlier + finished
+
+    @contextmanager
+    def if_slow(self, seconds: float, text: str) -> Iterator[None]:
+        """Write a line to standard error, terminal or not, if the block takes longer than this."""
+
+        def say() -> None:
+            with self._lock:
+                self._hide()
+                complain(text)
+
+        timer = Timer(seconds, say)
+        timer.daemon = True
+        timer.start()
+        try:
+            yield
+        finally:
+            timer.cancel()
+            timer.join()
 
     def _hide(self) -> None:
         self._quiet_since = time.monotonic()

@@ -74,3 +74,14 @@ def test_flags_that_need_shots_are_wrong_usage(exact, flag):
 def test_a_refusal_names_its_line(exact):
     done = exact("double r\nrand r")
     assert done.returncode == 3 and "p.cq:3:" in done.stderr and "--shots" in done.stderr
+
+
+def test_a_long_computation_says_so_even_in_a_pipe(monkeypatch, tmp_path):
+    (source := tmp_path / "slow.cq").write_text(
+        "version 2.0; qubit q; let n = 0; again: inc n; ry q, 0.5; measure q; jez q.b, again"
+    )
+    assert "note" not in cqasm("simulate", source, "--exact").stderr
+    monkeypatch.setattr("qx.cli.exact_runs._PATIENCE", 0)
+    done = cqasm("simulate", source, "--exact", "--record", "n", "--json")
+    assert done.stderr.count("slow.cq: note: still following every outcome") == 1
+    assert json.loads(done.stdout)["probabilities"] == pytest.approx({"1": 1})
