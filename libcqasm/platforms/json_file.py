@@ -68,6 +68,11 @@ class JsonFile:
         elif "propertyNames" in problem.schema_path and "description" in rules:
             error = CompileError(f"a key here is {rules['description']}")
             self.error(error, [*path, str(problem.instance)])
+        elif problem.validator == "maxItems":
+            found, most = len(cast(Any, problem.instance)), rules["maxItems"]
+            self.error(
+                CompileError(f"this list has {found:,} items, and the limit is {most}"), path
+            )
         else:
             message = problem.message
             shortened = message if len(message) < 160 else f"{message[:60]} ... {message[-80:]}"

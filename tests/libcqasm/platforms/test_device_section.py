@@ -183,3 +183,9 @@ def test_the_durations_of_quantum_inspire():
     instructions = read_instructions("quantum_inspire", Reporter())
     cycles = [instructions.lookup(name).definition.duration for name in ("x90", "cz", "measure")]
     assert [each * instructions.platform.cycle_time_ns for each in cycles] == [20, 60, 800]
+
+
+def test_too_many_kraus_operators_are_refused_with_the_limit():
+    entry = {"name": "h", "kraus": [[[257**-0.5, 0], [0, 257**-0.5]]] * 257}
+    with pytest.raises(libcqasm.CqasmError, match="has 257 items, and the limit is 256"):
+        libcqasm.assemble("version 2.0", gates={"device": {"gates": [entry]}})
