@@ -10,9 +10,10 @@ import sys
 from types import FunctionType, ModuleType, SimpleNamespace
 from typing import Any, cast
 
+import numpy as np
 from numba.core.dispatcher import Dispatcher
 
-from qx.support.intrinsics import non_literal, unsigned_index
+from qx.support.intrinsics import as_real, non_literal, unsigned_index
 from qx.support.jit import Function
 
 _MODULES: dict[str, dict[str, Any]] = {}
@@ -26,6 +27,8 @@ def uncompiled(function: Function) -> Function:
 def _twin(value: Any) -> Any:
     if value is non_literal or value is unsigned_index:  # These change only a number's type.
         return int
+    if value is as_real:
+        return lambda word: float(np.int64(word).view(np.float64))
     if isinstance(value, Dispatcher):
         source = value.py_func
         return FunctionType(source.__code__, _names(source.__module__), None, source.__defaults__)

@@ -16,18 +16,25 @@ import libcqasm
 from libcqasm.program import Program
 from qx.exact import estimate, probabilities
 from qx.kernels.gate_batch import Gates
+from qx.kernels.measurement import permutation
+from qx.machine.rotations import write_rotation_now
 from qx.mpi.placement import demands_of, obstacles_of
 from qx.runtime.settings import Precision
 from qx.simulation import simulate
+from qx.states.vector import VectorState
 
 _SHOTS = 200  # enough for every strategy to take its usual course
 _NARROW, _WIDE = 3, 11  # qubits: one plain vector, and a product of factors
+_CLIFFORD = 40  # qubits, which only a stabilizer state can hold
 _SWEPT = 18  # qubits, whose amplitudes fill several tiles
 _PAULI_NOISE = "depolarizing_channel:0.01"
 _DAMPING = [[[1, 0], [0, 0.8]], [[0, 0.6], [0, 0]]]
 _DEVICE = {"device": {"gates": [{"name": "h", "kraus": _DAMPING}]}}
 _FEEDBACK = "measure q[0]\nc-x q[0].b, q[1]\nh q[0]\nprep_z q[2]\nmeasure q"
 _PRECISIONS: tuple[Precision, ...] = ("double", "single")
+
+# With a seed, each run takes the same course, and so calls the same functions, every time.
+_simulate = partial(simulate, seed=1)
 
 
 class Exercise(NamedTuple):
@@ -48,14 +55,14 @@ def _program(
 
 
 def _processor() -> None:
-    simulate(_program(_NARROW, _FEEDBACK))
-    simulate(_program(_NARROW, "measure q"), _SHOTS)
+    _simulate(_program(_NARROW, _FEEDBACK))
+    _simulate(_program(_NARROW, "measure q"), _SHOTS)
 
 
 def _large_states(precision: Precision) -> None:
     # These circuits are plain, so they need not wait for the processor to be compiled.
     for width in (_WIDE, _SWEPT):
-        run = partial(simulate, precision=precision, backend="dense")
+        run = partial(_simulate, precision=precision, backend="dense")
         result = run(_program(width, "swap q[0], q[5]", layers=3))
         result.state_vector()
         result.expectation({"X" * width: 1, "Z" * width: 1})
@@ -65,36 +72,42 @@ def _large_states(precision: Precision) -> None:
 
 def _other_states() -> None:
     for precision in _PRECISIONS:
-        run = partial(simulate, precision=precision)
+        run = partial(_simulate, precision=precision)
         run(_program(_WIDE, "measure q"), _SHOTS, backend="sparse")
         run(_program(_WIDE, _FEEDBACK, damped=True)).state_vector()
-    gates = Gates(np.zeros((0, 4), np.int64), np.zeros(0, np.int64), np.zeros(0, np.complex128))
-    obstacles_of(demands_of(gates, np.zeros(0, np.int64)))  # Only a run on several ranks does this.
+    # These serve only large or unusual runs, and runs on several ranks.
+    gates = Gates.one(np.eye(2, dtype=np.complex128).ravel(), [0])
+    VectorState(1).apply(gates)
+    obstacles_of(demands_of(gates, np.arange(1)))
+    permutation(2, np.random.default_rng(0))
+    write_rotation_now(np.zeros(4, np.complex128), 0, 0, 0, 0, 0)
 
 
-def _branching(width: int) -> None:
+def _branching(width: int, shots: int) -> None:
     program = _program(width, _FEEDBACK, damped=True)
-    simulate(program, _SHOTS, error_model=_PAULI_NOISE, strategy="branch")
+    for noise in (None, _PAULI_NOISE):
+        _simulate(program, shots, error_model=noise, strategy="branch")
 
 
 def _one_by_one() -> None:
-    simulate(_program(_NARROW, _FEEDBACK), _SHOTS, strategy="one-by-one")
+    _simulate(_program(_NARROW, _FEEDBACK), _SHOTS, strategy="one-by-one")
 
 
 def _density() -> None:
-    program = _program(_NARROW, f"{_FEEDBACK}\nset angle = (double)q[0].b + 1", damped=True)
+    noise = [_PAULI_NOISE, "depolarizing_per_operation:0.01"]
     for precision in _PRECISIONS:
         for width in (_NARROW, _SWEPT // 2):
-            noisy = partial(simulate, error_model=_PAULI_NOISE, precision=precision)
+            noisy = partial(_simulate, error_model=noise, precision=precision)
             noisy(_program(width, _FEEDBACK), _SHOTS, strategy="density")
-    probabilities(program, error_model=_PAULI_NOISE, record="angle")
+    probabilities(_program(_WIDE, "measure q\nset angle = (double)q[0].b + 1"), record="angle")
 
 
 def _frames() -> None:
     for ending in ("measure q", _FEEDBACK):
-        program = _program(_WIDE, ending, "h q[0]")
-        simulate(program, _SHOTS, error_model=_PAULI_NOISE, strategy="frames")
-    simulate(_program(_WIDE, _FEEDBACK, "h q\nrx q[0], angle"), backend="stabilizer")
+        program = _program(_CLIFFORD, ending, "h q[0]")
+        for noise in (_PAULI_NOISE, "readout:0.01,0.01"):
+            _simulate(program, _SHOTS, error_model=noise, strategy="frames")
+    _simulate(_program(_WIDE, _FEEDBACK, "h q"), backend="stabilizer")
 
 
 def _gradients() -> None:
@@ -108,13 +121,13 @@ def _gradients() -> None:
 EXERCISES = {
     "the processor": Exercise(_processor, None),
     "large states": Exercise(partial(_large_states, "double"), None),
-    "branching on small states": Exercise(partial(_branching, _NARROW), "the processor"),
+    "branching on small states": Exercise(partial(_branching, _NARROW, _SHOTS), "the processor"),
     "Pauli frames": Exercise(_frames, "the processor", "stim"),
     "gradients": Exercise(_gradients, "single precision"),
     "single precision": Exercise(partial(_large_states, "single"), "large states"),
     "density matrices": Exercise(_density, "single precision"),
-    "branching on large states": Exercise(partial(_branching, _WIDE), "branching on small states"),
-    "sparse states and MPI": Exercise(_other_states, "single precision"),
+    "branching on large states": Exercise(partial(_branching, _SWEPT, 16), "single precision"),
+    "sparse states and the rest": Exercise(_other_states, "single precision"),
     "shots one by one": Exercise(_one_by_one, "the processor"),
 }
 

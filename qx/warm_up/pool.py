@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import subprocess
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Generator, Mapping
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 
 _LOOK = 0.2  # seconds between looks at Ctrl-C, which does not end a wait on Windows
@@ -15,7 +15,7 @@ class ExerciseError(Exception):
     """A worker has failed; the text has its last words."""
 
 
-def run_all(after: Mapping[str, str | None], workers: int) -> Iterator[str]:
+def run_all(after: Mapping[str, str | None], workers: int) -> Generator[str, None, None]:
     """Run each exercise once the one that it maps to is done, and yield the names as they end.
 
     However this generator ends, no worker outlives it.
