@@ -23,6 +23,7 @@ _STYLES = {"error": "bold red", "warning": "bold yellow", "note": "bold cyan", "
 
 
 def is_decorated(stream: TextIO) -> bool:
+    """Whether a stream is a terminal that may have colours and progress bars."""
     return stream.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
 
 
