@@ -121,4 +121,4 @@ def read_instructions(gates: Gates | None, reporter: Reporter) -> InstructionSet
 
 def _context(options: Options, reporter: Reporter) -> Context:
     instructions = read_instructions(options.gates, reporter)
-    return Context(instructions, reporter, include_dirs=options.include_dirs)
+    return Context(instructions, reporter, include_dirs=options.include_dirs, layout=options.layout)

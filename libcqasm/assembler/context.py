@@ -56,6 +56,7 @@ class Context:
     macros: Names = field(default_factory=Names)
     bodies: dict[str, ast.Macro] = field(default_factory=dict)  # of instructions, once resolved
     include_dirs: Sequence[PathName] = ()
+    layout: Sequence[int] | None = None  # the chip's number for each qubit, if the user gave them
     expansion: Budget = field(init=False)  # what macros and mappings may still produce
 
     def __post_init__(self) -> None:

@@ -33,9 +33,27 @@ def export(program: Program, format: str) -> Exported:
         from libcqasm.export.json_format import to_json
 
         return Exported(to_json(program))
-    warnings = obstacle_warnings(program, "the export has no gates for it")
+    warnings = obstacle_warnings(program, "the export has no gates for it") + _input_warnings(
+        program
+    )
     try:
         exported: Exported = import_module(f"libcqasm.export.targets.{format}").write(program)
     except CqasmError as refusal:  # as of a program without qubits, which these explain
         raise CqasmError(*refusal.diagnostics, *warnings) from None
     return Exported(exported.text, (*warnings, *exported.warnings))
+
+
+def _input_warnings(program: Program) -> list[Diagnostic]:
+    """An export runs the classical work itself, and so has no inputs left to set."""
+    hint = "to export another value, declare it `const`"
+    return [
+        Diagnostic.at(
+            resource.span,
+            f"the input `{note.data.get('name', resource.name)}` is 0 in the export",
+            hint,
+            "warning",
+        )
+        for resource in program.resources
+        for note in resource.annotations
+        if (note.target, note.name) == ("qx", "variable") and note.data and note.data.get("input")
+    ]

@@ -205,7 +205,8 @@ KNOWN: dict[tuple[str, str], Row] = {
         Subject("anything", lambda _: True),
     ),
     ("qx", "variable"): Row(
-        {"name": _string(), "settable": Key("true or false", lambda value: type(value) is bool)},
+        {"name": _string()}
+        | dict.fromkeys(("settable", "input"), Key("true or false", lambda v: type(v) is bool)),
         Subject("a declaration", lambda _: False),
     ),
     ("qx", "static_overflow"): Row(),

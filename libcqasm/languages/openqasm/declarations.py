@@ -75,6 +75,8 @@ class Declarations:
             raise CompileError("an input has no value in the program", hint="give it with `--set`")
         if is_input and type_ == DURATION:
             raise CompileError("`input duration` is not supported", hint="make it a constant")
+        if is_input:
+            self._resources.inputs.add(node.name)
         place = self.new_place(node.name, written, node.span if is_global else None, is_input)
         if node.value:
             self.assign(place, node.value)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from libcqasm.syntax.antlr import Mistake
 
 # What an error calls each kind of token.
@@ -52,6 +54,15 @@ def explain(mistake: Mistake, version: int) -> tuple[str, str | None] | None:
         return "`++` joins registers and arrays", "to count, write `n += 1;`"
     if mistake.kind == "NUMBER" and last == ",":
         return "expected a qubit", "parameters follow the name of the gate, as in `rx(0.5) q;`"
+    if mistake.kind == "NAME" and last == "]" and version == 3 and _is_timed_gate(before):
+        return "a duration after a gate is not supported", "write `box[40ns] { ... }` around it"
     if mistake.kind == "NAME" and last == "]" and first not in _TYPES:
         return f"expected `,` or `;`, but found `{found}`", None
     return None
+
+
+def _is_timed_gate(tokens: Sequence[str]) -> bool:
+    """Whether the first bracket follows a gate's name or its parameters, and so indexes nothing."""
+    head = tokens[: tokens.index("[")] if "[" in tokens else ()
+    is_call = len(head) == 1 or (len(head) > 2 and (head[1], head[-1]) == ("(", ")"))
+    return is_call and head[0] not in (*_ONLY_IN_3, "array", "delay", "box", "if")

@@ -75,6 +75,7 @@ class Resources:
         self.declared_qubits: list[Qubit] = []
         self._physical: dict[int, tuple[Qubit, ast.Declaration]] = {}
         self._counted: list[str] = []
+        self.inputs: set[str] = set()  # the names of the program's inputs
         self._bits = 0
 
     @property
@@ -163,6 +164,7 @@ class Resources:
         resource = emitter.fresh_name(_in_cqasm(name) if span else f"local_{_in_cqasm(name)}")
         data: dict[str, Any] = {} if resource == name else {"name": name}
         data |= {} if settable else {"settable": False}
+        data |= {"input": True} if name in self.inputs else {}
         notes = (ast.Directive("qx", "variable", data),) if data and span else ()
         if size != 0:
             # The simulator takes a resource that has no place in any source for a temporary.

@@ -22,6 +22,7 @@ class Timing:
         self._evaluator, self._emitter, self._circuit = evaluator, evaluator.emitter, circuit
         self._on_all: list[tuple[int, int, qasm.NonGate]] = []  # a slot, its cycles, its statement
         self._boxes: list[list[Qubit]] = []  # what `nop` has named in each open box
+        self._placed: dict[Qubit, int] = {}  # the numbers that `--layout` gives
 
     def statement(self, node: qasm.NonGate) -> None:
         """Add a `reset`, `barrier`, `delay` or `nop`."""
@@ -79,6 +80,7 @@ class Timing:
             named = self._boxes.pop()
         emitter.span = node.span
         every = {qubit.node.key: qubit for qubit in self._evaluator.resources.qubits}
+        self._placed = dict(zip(every.values(), emitter.context.layout or (), strict=False))
         on_all = {at: length for at, length, _ in self._on_all if at > start}
         ends = dict.fromkeys(named, 0)  # the cycle in which each qubit is free again
         for at, statement in enumerate(emitter.output[start:], start):
@@ -118,7 +120,7 @@ class Timing:
             return int((hold.data or {})["cycles"])
         instructions = self._emitter.context.instructions
         entry, device = instructions.written[operation.name], instructions.platform.device
-        numbers = tuple(qubit.number for qubit in qubits)
+        numbers = tuple(self._placed.get(qubit, qubit.number) for qubit in qubits)
         for operands in (numbers, numbers[::-1]) if device else ():
             if device and (own := device.operation(entry.name, operands).duration) is not None:
                 return own

@@ -8,6 +8,7 @@ import libcqasm
 import qx
 from libcqasm.base.reader import text_source
 from libcqasm.base.reporting import Reporter
+from libcqasm.export.formats import export
 from libcqasm.languages.openqasm.parser import parse
 
 HEAD = 'OPENQASM 3.0;\ninclude "stdgates.inc";\n'
@@ -112,6 +113,27 @@ def test_only_bits_that_are_inputs_can_be_set():
         run("bit b;", inputs={"b": 1})
 
 
+@pytest.mark.parametrize("form", ["cqasm1", "cqasm3", "openqasm3"])
+def test_an_export_warns_of_each_input(form):
+    program = libcqasm.assemble(HEAD + "input angle Θ; float f = 1; qubit q; rx(Θ) q; rx(f) q;")
+    messages = [each.message for each in export(program, form).warnings]
+    assert [each for each in messages if "input" in each] == ["the input `Θ` is 0 in the export"]
+
+
+def test_repeat_until_success_survives_an_export():
+    text = "qubit[2] q; bit[2] c; bit f; while (!f) { reset q; h q[0]; cx q[0], q[1];"
+    program = libcqasm.assemble(f"{HEAD}{text} f = measure q[0]; }} c = measure q;")
+    again = libcqasm.assemble(export(program, "openqasm3").text)
+    assert qx.simulate(again, 50, seed=1).counts == {"111": 50}
+
+
+def test_a_timed_box_follows_the_layout():
+    slow = {"name": "x", "qubits": [1], "duration": 9}
+    gates = {"device": {"qubits": {"0": {}, "1": {}}, "gates": [slow]}}
+    with pytest.raises(libcqasm.CqasmError, match="its contents take 9"):
+        libcqasm.assemble(HEAD + "qubit q; box[5dt] { x q; }", gates=gates, layout=[1])
+
+
 def test_an_outcome_that_nothing_reads_costs_no_stall_before_the_end():
     text = "qubit[2] q; bit c = measure q[0];" + "x q[1];" * 30
     program = libcqasm.assemble(HEAD + text, gates={"gates": {"measure": {"duration": 15}}})
@@ -131,6 +153,8 @@ def test_an_included_file_is_found_in_a_folder(tmp_path):
         ("extern f(int) -> int;", "`extern` is not supported"),
         ("stretch s;", "`stretch` is not supported"),
         ("h q[0]\nh q[1];", "needs a `;`"),
+        ("rx(1)[250ns] q;", "a duration after a gate is not supported"),
+        ("x[250ns] q;", "a duration after a gate is not supported"),
         ("h q[2];", "index 2 is outside"),
         ("cx q[0], q[0];", "appears twice"),
         ("H q;", "did you mean `h`"),
