@@ -30,7 +30,7 @@ from libcqasm.program.accesses import own_reads, reads
 from libcqasm.program.arithmetic import SHORT_CIRCUIT
 from qx.encode import classical, overflow, transcript
 from qx.encode.code import Code, Site
-from qx.encode.quantum import Operations, is_fixed_gate
+from qx.encode.quantum import Operations, is_fixed
 from qx.machine import events
 from qx.machine import layout as col
 from qx.machine import opcodes as op
@@ -63,10 +63,9 @@ class BundleEncoder:
         code, instructions = self.code, bundle.instructions
         if not instructions:
             return
-        if len(instructions) == 1 and is_fixed_gate(gate := instructions[0]):
-            code.site, code.ticks, self._duration = Site(gate, bundle), 1, 1
-            angles = [self.memory.address(o) for o in gate.operands if type(o) is Literal]
-            self.operations.encode(gate, angles, (), gate.definition.duration)
+        if len(instructions) == 1 and is_fixed(only := instructions[0]):
+            code.site, code.ticks, self._duration = Site(only, bundle), 1, 1
+            self.operations.encode_fixed(only)
             self.issue()
             return
         self._duration = max(

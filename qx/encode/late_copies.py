@@ -20,6 +20,7 @@ from libcqasm.program import (
     Statement,
     accesses,
 )
+from libcqasm.program.types import QUBIT
 from qx.encode.code import Code
 from qx.machine import events
 from qx.machine import opcodes as op
@@ -39,6 +40,8 @@ class LateCopies(NamedTuple):
 
 def find_late_copies(program: Program) -> LateCopies:
     """The copies that can wait: nothing up to the last operation uses or skips them."""
+    if all(resource.type == QUBIT for resource in program.resources):
+        return LateCopies(frozenset(), None)
     statements = [
         ((s, k), statement)
         for s, subcircuit in enumerate(program.subcircuits)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from libcqasm.linalg.matrices import FROM_Z, PAULIS, TO_Z
 from libcqasm.program import Axis, Instruction, Literal, Matrix, Qubit
+from libcqasm.program.accesses import QUANTUM_KINDS
 from qx.encode.channels import ChannelTable
 from qx.encode.code import Code
 from qx.encode.noise import NoiseEncoder
@@ -16,10 +17,11 @@ from qx.machine.rotations import rotation_number
 _CONSTANT = frozenset({Qubit, Literal})
 
 
-def is_fixed_gate(instruction: Instruction) -> bool:
-    """Whether it is a gate that reads nothing, as most of a long circuit's instructions are."""
+def is_fixed(instruction: Instruction) -> bool:
+    """Whether it is an operation that reads nothing, as most of a long circuit's are."""
     return (
-        instruction.definition.kind == "gate"
+        instruction.definition.kind in QUANTUM_KINDS
+        and not instruction.results
         and instruction.body is None
         and not (instruction.conditions or instruction.controls or instruction.annotations)
         and _CONSTANT.issuperset(map(type, instruction.operands))
@@ -100,26 +102,54 @@ class Operations:
         duration: int,
     ) -> None:
         """Stage a gate, measurement or preparation; `angles` are the cells of its numbers."""
-        definition = instruction.definition
         qubits = self.qubits_of(instruction)
         marks = {a.name: a.data or {} for a in instruction.annotations if a.target == "qx"}
         if "hold" in marks:
             self.stage(col.DELAY, qubits, controls, None, marks["hold"]["cycles"], noisy=False)
             return
-        if definition.kind == "gate":
-            own, targets = qubits[: definition.controls], qubits[definition.controls :]
-            self.stage(col.GATE, targets, [*controls, *own], instruction.matrix, duration)
-            if definition.rotation:
-                a, b, c, *_ = (*angles, self.code.zero, self.code.zero)
-                number = rotation_number(definition.rotation, definition.paulis)
-                self.code.emit(op.ROTATE, a, b, c, 0, number)
-                # Each queue entry brings room for a matrix on two qubits; a larger takes more.
-                self.queued += 4 ** max(len(targets) - 2, 0) - 1
+        if instruction.definition.kind == "gate":
+            self._gate(instruction, qubits, angles, controls, duration)
         else:
             self._collapse(instruction, qubits, "clear_bit" in marks, duration)
         self.stage_device_noise(instruction)
         if duration != col.STEP:
             self.stage_model_noise([*controls, *qubits])
+
+    def encode_fixed(self, instruction: Instruction) -> None:
+        """As `encode`, but quicker, for an instruction that `is_fixed`."""
+        definition, memory = instruction.definition, self.code.memory
+        if definition.kind != "gate" or definition.noise or self.noise.rules:
+            angles = [memory.address(o) for o in instruction.operands if type(o) is Literal]
+            self.encode(instruction, angles, (), definition.duration)
+            return
+        qubits, angles = [], []
+        for operand in instruction.operands:
+            if type(operand) is Qubit:
+                qubits.append(memory.base[operand.resource.name] + operand.index)
+            elif type(operand) is Literal:
+                angles.append(memory.address(operand))
+        self._gate(instruction, qubits, angles, (), definition.duration)
+
+    def _gate(
+        self,
+        gate: Instruction,
+        qubits: list[int],
+        angles: Sequence[int],
+        controls: Sequence[int],
+        duration: int,
+    ) -> None:
+        definition, code = gate.definition, self.code
+        targets = qubits
+        if own := definition.controls:
+            controls, targets = [*controls, *qubits[:own]], qubits[own:]
+        place = self._place(gate.matrix) if gate.matrix else 0
+        self._stage(col.GATE, targets, controls, place, duration, duration != col.STEP)
+        if definition.rotation:
+            a, b, c = (*angles, code.zero, code.zero)[:3]
+            number = rotation_number(definition.rotation, definition.paulis)
+            code.emit(op.ROTATE, a, b, c, 0, number)
+            # Each queue entry brings room for a matrix on two qubits; a larger takes more.
+            self.queued += 4 ** max(len(targets) - 2, 0) - 1
 
     def qubits_of(self, instruction: Instruction) -> list[int]:
         address = self.code.memory.address

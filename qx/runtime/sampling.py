@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from qx.encode.program import DISPLAYS
-from qx.kernels.gate_batch import MATRIX_AT
+from qx.kernels.gate_batch import MATRIX_AT, QUBITS_AT
 from qx.machine import layout as col
 from qx.runtime.counts import Packed, pack, words_for
 from qx.runtime.drain import qubits_of, queued_measurements
@@ -54,7 +54,8 @@ def finish_with(shot: Shot, outcomes: Packed) -> Shot:
 
 def _measured_qubits(shot: Shot) -> list[int]:
     machine = shot.machine
-    return sorted({qubits_of(machine, entry)[0] for entry in queued_measurements(machine)})
+    firsts = machine.queue[queued_measurements(machine), QUBITS_AT]
+    return sorted(set(machine.operands[firsts].tolist()))
 
 
 def needs_only_outcomes(job: Job, shot: Shot) -> bool:

@@ -76,7 +76,7 @@ def test_shortcuts_change_nothing(text):
     with (
         mock.patch.object(translator, "read_quickly", return_value=None),
         mock.patch.object(SignatureCache, "lookup", return_value=None),
-        mock.patch.object(bundles, "is_fixed_gate", return_value=False),
+        mock.patch.object(bundles, "is_fixed", return_value=False),
     ):
         assert outcome(text) == quick
 
