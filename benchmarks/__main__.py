@@ -11,6 +11,7 @@ from importlib.util import find_spec
 from benchmarks import (
     assembler,
     ceilings,
+    choice,
     classical,
     dense,
     mps,
@@ -33,6 +34,7 @@ SUITES: dict[str, Callable[[Settings], None]] = {
     "ceilings": ceilings.run,
     "shots": shots.run,
     "regimes": regimes.run,
+    "choice": choice.run,
     "sparse": sparse.run,
     "stabilizer": stabilizer.run,
     "mps": mps.run,
