@@ -10,6 +10,7 @@ from libcqasm.base.diagnostics import Diagnostic
 from libcqasm.base.source import Location
 from qx.encode.executable import Executable
 from qx.runtime import faults
+from qx.runtime.facts import facts_of
 from qx.runtime.mps.limits import CHEAP_WIDTH
 from qx.runtime.requirements import first_unmet
 from qx.runtime.settings import Settings
@@ -71,17 +72,15 @@ def _tableau(executable: Executable, settings: Settings) -> Offer | None:
     is_forced = settings.backend == "stabilizer"
     if not is_forced and (settings.backend != "auto" or executable.width <= AMPLITUDES_WIDTH):
         return None
-    from qx.runtime.clifford_analysis import CliffordAnalysis
-
-    analysis = CliffordAnalysis(executable)
+    facts = facts_of(executable)
     unmet = first_unmet(executable, "a stabilizer state", TABLEAU_CAPABILITIES)
-    unmet = unmet or analysis.first_non_clifford()
+    unmet = unmet or facts.first_non_clifford
     if unmet and is_forced:
         raise faults.error(executable, *unmet)
     if not is_forced and (
         unmet
-        or analysis.has_dynamic_angles
-        or analysis.largest_log_support() <= AMPLITUDES_WIDTH
+        or facts.clifford.has_dynamic_angles
+        or facts.largest_log_support <= AMPLITUDES_WIDTH
         or not tableau_fits(executable.width)  # Most of so many qubits may stay unentangled.
     ):
         return None

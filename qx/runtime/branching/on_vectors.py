@@ -39,7 +39,8 @@ class VectorBranching:
         self._job, self._start, self._own = job, start, local()
         self._initial = VectorState.of(start.state.vector()).arrays.amplitudes
         self._waiting_words = _WAITING_WORDS
-        self._run_batch(range(1), np.ones(SIGNALS, np.int64))  # compiles, where Ctrl-C can end it
+        if not run_branches.signatures:  # type: ignore[attr-defined]
+            self._run_batch(range(1), np.ones(SIGNALS, np.int64))  # compile where Ctrl-C can end it
 
     def run(self, numbers: range) -> int | None:
         """Run and count these shots, and return the first that fails, if any does."""

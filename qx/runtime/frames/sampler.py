@@ -25,7 +25,7 @@ _ROUND_BLOCKS = 256  # at most, so that the results of a round stay in the cache
 _CALL_ENTRIES = 1 << 15  # played in one call, about half a millisecond
 _ROUND_CALLS = 256  # for each thread; progress is reported after a round
 _TRIAL, _LONGEST_TRIAL = 32, 1 << 14  # shots in the first step of a trial, and in any
-_TRIAL_SHARE = 3  # A trial that fails has cost a third of what frames could have saved.
+_TRIAL_SHARE = 8  # A trial that fails has cost an eighth of what frames could have saved.
 
 
 class FrameSampler:

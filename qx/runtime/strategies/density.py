@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from qx.encode.program import DISPLAYS
-from qx.machine import layout as col
 from qx.runtime import faults
+from qx.runtime.costs import Costs
 from qx.runtime.exact.limits import Budget, Inexact
 from qx.runtime.job import Job
 from qx.runtime.shot import Shot
@@ -25,10 +25,10 @@ NewDensity = Callable[[Job, Shot], Strategy]
 Failures = list[tuple[float, RunError]]  # each run-time error with its probability
 
 _SURE = 50  # failed shots to expect, at which the probability of having none is below 1e-21
-# Shots that are fewer, or have fewer operations in all, are over in a few milliseconds.
-_LEAST_SHOTS, _LEAST_OPERATIONS = 100, 30_000
-_LAPS, _FROM_PYTHON = 20, 50  # guesses: how often a loop runs, and what Python multiplies a cost by
-_QUICK_ON_FRAMES = 20_000  # shots, which run a row of code in less time than it takes to analyse
+# The other strategies must take so many times a density matrix's least time. That pays for an
+# attempt that fails.
+_MARGIN = 1.5
+_LEAST_SHOTS = 100  # Fewer do not pay for loading its kernels.
 
 
 class Density(Strategy):
@@ -52,19 +52,19 @@ class Density(Strategy):
 
     @classmethod
     def if_quicker(
-        cls, job: Job, first: Shot, is_compiled: bool, has_frames: bool
+        cls, job: Job, costs: Costs, to_beat: float, has_frames: bool
     ) -> NewDensity | None:
         """As `forced`, but it gives up as soon as it falls behind the other strategies."""
-        if job.settings.backend != "auto" or not first.state.can_pause:
+        if job.settings.backend != "auto" or job.settings.shots < _LEAST_SHOTS:
             return None
-        if not _is_worth_trying(job, is_compiled):
-            return None
-        if has_frames and not is_compiled and job.settings.shots < _QUICK_ON_FRAMES:
+        if to_beat < _MARGIN * costs.least_density:
             return None
         from qx.runtime.exact.race import Race
 
+        race = Race(job.executable, job.settings.shots, costs.is_compiled, has_frames)
+        if has_frames:  # Its outcomes are equally likely, so the cost to beat is no mere bound.
+            race.grant(costs.least_density)
         try:
-            race = Race(job.executable, job.settings.shots, is_compiled, has_frames)
             return cls._tabulate(job, race)
         except Inexact:
             return None
@@ -130,12 +130,3 @@ class Density(Strategy):
     def _count_measurements(self, rows: Words, times: Words) -> None:
         if self._table.averages.size:
             self.job.counts.measurements += np.tensordot(times, self._table.averages[rows], 1)
-
-
-def _is_worth_trying(job: Job, is_compiled: bool) -> bool:
-    """Whether the shots may take long enough to pay for loading the kernels of density matrices."""
-    executable, shots = job.executable, job.settings.shots
-    rows = executable.operations[:, col.ROW]
-    operations = len(rows) + _LAPS * int(np.count_nonzero(executable.lowest_target[rows] <= rows))
-    operations *= 1 if is_compiled else _FROM_PYTHON
-    return shots >= _LEAST_SHOTS and shots * operations >= _LEAST_OPERATIONS

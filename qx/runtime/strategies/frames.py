@@ -8,6 +8,8 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from qx.encode.executable import Executable
+from qx.runtime.costs import Costs
+from qx.runtime.facts import facts_of
 from qx.runtime.faults import error
 from qx.runtime.job import Job
 from qx.runtime.settings import Settings
@@ -23,7 +25,7 @@ if TYPE_CHECKING:
 
 
 def choose_frames(executable: Executable, settings: Settings) -> FramesChoice | None:
-    """The case for frames, if they suit the run; raises RunError if they are forced in vain."""
+    """The case for frames, unless the settings bar them; raises RunError if forced in vain."""
     if settings.shots == 1 or settings.strategy not in ("auto", Frames.name):
         return None
     from qx.runtime.frames.choice import FramesChoice
@@ -31,7 +33,7 @@ def choose_frames(executable: Executable, settings: Settings) -> FramesChoice | 
     choice = FramesChoice(executable, settings)
     if settings.strategy == Frames.name:
         choice.require()
-    return choice if settings.strategy == Frames.name or choice.suits() else None
+    return choice
 
 
 class Frames(Strategy):
@@ -45,15 +47,19 @@ class Frames(Strategy):
         self._common, self._are_all_frames = common, not first.state.can_pause
 
     @classmethod
-    def if_quicker(cls, job: Job, choice: FramesChoice) -> Callable[[Job, Shot], Strategy] | None:
+    def if_quicker(
+        cls, job: Job, costs: Costs, to_beat: float
+    ) -> Callable[[Job, Shot], Strategy] | None:
         """What makes the strategy, unless a trial finds that too many shots need a reference."""
-        if not choice.needs_trial():
+        facts, affordable = facts_of(job.executable), (to_beat - costs.frames) / costs.reference
+        # A reference costs less than a shot that is driven from Python.
+        if not (costs.is_compiled and facts.may_diverge):
             return cls
-        from qx.runtime.frames.sampler import FrameSampler
+        from qx.runtime.frames import common_part, sampler
 
-        common = choice.common_part()
+        common = common_part.CommonPart(facts.clifford, job.settings)
         with suppress(RunError):  # The run itself will meet it, after the shots that come before.
-            if not FrameSampler(job, common).has_fewer_paths(choice.affordable_paths()):
+            if not sampler.FrameSampler(job, common).has_fewer_paths(affordable):
                 return None
         return partial(cls, common=common)
 
@@ -76,7 +82,6 @@ class Frames(Strategy):
         return super().last_state()
 
     def _sampler(self) -> FrameSampler:
-        from qx.runtime.clifford_analysis import CliffordAnalysis
         from qx.runtime.frames import common_part, frame_state, sampler
 
         job, state = self.job, self.first.state
@@ -84,7 +89,7 @@ class Frames(Strategy):
         if isinstance(state, frame_state.FrameState):
             common = state.common
         elif common is None:
-            common = common_part.CommonPart(CliffordAnalysis(job.executable), job.settings)
+            common = common_part.CommonPart(facts_of(job.executable).clifford, job.settings)
         return sampler.FrameSampler(job, common)
 
     def _run_last(self) -> Shot:
