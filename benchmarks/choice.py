@@ -111,8 +111,9 @@ def _time(
 
     def simulate() -> None:
         nonlocal taken
-        options = {"shots": shots, "strategy": strategy, "threads": settings.threads}
-        chosen = simulation.settings_for(program, models, seed=attempts, **options)
+        chosen = simulation.settings_for(
+            program, models, shots=shots, seed=attempts, strategy=strategy, threads=settings.threads
+        )
         with suppress(_CutOff):
             result = simulation.run(program, chosen, progress=check)
             assert sum(result.counts.values()) == shots

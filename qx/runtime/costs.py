@@ -31,7 +31,7 @@ _SHOT, _DRAW = 40, 2.5  # to begin and count a shot, and for its own number at a
 _ON_TAPE = 0.3  # for an operation that is applied to a whole block of frames
 # From Python: a shot, and a drain of a plain vector or a collapse of any other state.
 _PYTHON_SHOT, _PYTHON_STEP = 1e5, 3e4
-_COMPILED_SET_UP, _BRANCH_SET_UP, _FRAMES_SET_UP, _DENSITY_SET_UP = 4e5, 6e5, 5e5, 7e5
+_COMPILED_SET_UP, _BRANCH_SET_UP, _FRAMES_SET_UP, _DENSITY_SET_UP = 9e5, 7e5, 3e5, 6e5
 _DENSITY_BIT = 7e5  # to split a density matrix at a bit that is read, and run on both parts
 _NEW_STEP = 2000  # for each operation of a new reference of the frames
 
@@ -53,7 +53,7 @@ class Costs:
         self._operations = size.gates + size.collapses
         # A wider state matters here only beside frames, and is then a tableau or has small factors.
         width = job.executable.width
-        amplitudes = 2 ** min(width, COMPILED_WIDTH) * (first.state.backend != "stabilizer")
+        amplitudes = (1 << min(width, COMPILED_WIDTH)) * (first.state.backend != "stabilizer")
         work = _ROW * size.rows + self._operations * (_ON_VECTOR + _AMPLITUDE * amplitudes)
         is_vector = isinstance(first.state, VectorState)
         steps = min(size.awaited, size.midway) if is_vector else size.collapses + width

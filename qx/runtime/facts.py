@@ -11,7 +11,7 @@ from libcqasm.program import Subcircuit
 from qx.encode.executable import Executable
 from qx.machine import layout as col
 from qx.machine import opcodes as op
-from qx.runtime.frames import dependence
+from qx.runtime import dependence
 from qx.runtime.requirements import Unsupported
 
 if TYPE_CHECKING:
@@ -63,14 +63,6 @@ class Facts:
     def has_feedback(self) -> bool:
         """Whether an operation can follow a random choice."""
         return dependence.has_feedback(self._executable)
-
-    @cached_property
-    def may_diverge(self) -> bool:
-        """Whether the shots of a Clifford circuit may differ by more than Pauli gates."""
-        from qx.runtime.frames.gate_table import IS_STEP, gate_table
-
-        steps = self.clifford.operations[gate_table(self.clifford).actions[:, IS_STEP] != 0]
-        return dependence.choices_decide_on(self._executable, steps[:, col.ROW])
 
     @cached_property
     def shot_size(self) -> ShotSize:

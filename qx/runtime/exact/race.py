@@ -23,16 +23,16 @@ from qx.runtime.representations import COMPILED_WIDTH
 _QUBITS, _BYTES = 12, 1 << 29  # so that `auto` fits any machine, whose memory it may not ask for
 _HEAD_START = 6 * STEP_WORK  # about what the other strategies take to set up
 _SHARE = 0.75  # of the shots' work; an attempt that fails at the very end then costs as much
-_SUNK = (
-    0.75  # Work that is done counts for less, so that a close race is not lost at its last step.
-)
+# Work that is done counts for less, so that a close race is not lost at its last step.
+_SUNK = 0.75
 
 # Work as measured on two cores. Every shot has its own draws: to begin, and for each collapse.
-_SHOT, _NOISY_SHOT, _DRAW = 15, 60, 3
+_SHOT, _NOISY_SHOT, _DRAW = 15, 80, 4
 # Shots with the same history share the rest: each entry, and each amplitude in a gate.
 _ENTRY, _AMPLITUDE = 40, 0.3
 _FROM_PYTHON = 30_000  # for a drain or a collapse of a state too wide for compiled shots
 _FRAME, _FRAME_WITH_FEEDBACK = 1, 10  # for each entry of a shot that is a Pauli frame
+_AT_A_PLACE = 6  # histories with one error: X, Y and Z, each followed by both cores
 _UNREAD = 0.3  # a guess at how often a measurement that nothing reads parts two shots
 
 
@@ -54,8 +54,8 @@ class Race(Budget):
         self._frame = (_FRAME_WITH_FEEDBACK if has_feedback else _FRAME) if has_frames else np.inf
 
     def grant(self, work: float) -> None:
-        """Allow so much work, however little the shots have taken so far."""
-        self._granted = work
+        """Count on the shots taking so much work, however little they have taken so far."""
+        self._granted = _SHARE * work
 
     def note(self, machine: Machine, weight: float, histories: float) -> None:
         entries, shots = machine.queue[: machine.registers[reg.QUEUED]], self._shots * weight
@@ -64,10 +64,8 @@ class Race(Budget):
         # The shots that an error has parted from the others by each entry. Those with only one
         # error share again, as there are only so many places for it.
         errors = self._errors + np.cumsum(probabilities)
-        once, places = (
-            errors * np.exp(-errors),
-            3 * errors / max(probabilities.max(initial=0), 1e-300),
-        )
+        once = errors * np.exp(-errors)
+        places = _AT_A_PLACE * errors / max(probabilities.max(initial=0), 1e-300)
         parted = np.minimum(shots * once, histories * places) + shots * (-np.expm1(-errors) - once)
         distinct = np.minimum(histories + parted, shots)
         passes = (kinds < col.GATE_KINDS) + 2 * is_collapse

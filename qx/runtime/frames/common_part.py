@@ -14,8 +14,8 @@ from qx.machine import registers as reg
 from qx.machine.layout import Machine
 from qx.runtime import faults, host_calls
 from qx.runtime.clifford_analysis import CliffordAnalysis
+from qx.runtime.dependence import first_reachable
 from qx.runtime.frames import blocks, gate_table, tape
-from qx.runtime.frames.dependence import first_reachable
 from qx.runtime.frames.references import References
 from qx.runtime.settings import Settings
 from qx.runtime.shot import Shot

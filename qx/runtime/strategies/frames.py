@@ -8,7 +8,9 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from qx.encode.executable import Executable
+from qx.machine import layout as col
 from qx.runtime.costs import Costs
+from qx.runtime.dependence import choices_decide_on
 from qx.runtime.facts import facts_of
 from qx.runtime.faults import error
 from qx.runtime.job import Job
@@ -19,6 +21,7 @@ from qx.states.base import State, StateError
 from qx.support.errors import RunError
 
 if TYPE_CHECKING:
+    from qx.runtime.clifford_analysis import CliffordAnalysis
     from qx.runtime.frames.choice import FramesChoice
     from qx.runtime.frames.common_part import CommonPart
     from qx.runtime.frames.sampler import FrameSampler
@@ -53,7 +56,7 @@ class Frames(Strategy):
         """What makes the strategy, unless a trial finds that too many shots need a reference."""
         facts, affordable = facts_of(job.executable), (to_beat - costs.frames) / costs.reference
         # A reference costs less than a shot that is driven from Python.
-        if not (costs.is_compiled and facts.may_diverge):
+        if not (costs.is_compiled and _may_diverge(facts.clifford)):
             return cls
         from qx.runtime.frames import common_part, sampler
 
@@ -100,3 +103,11 @@ class Frames(Strategy):
             shot = self.restart(number)
         shot.run()
         return shot
+
+
+def _may_diverge(analysis: CliffordAnalysis) -> bool:
+    """Whether the operations of two shots may differ by more than Pauli gates."""
+    from qx.runtime.frames.gate_table import IS_STEP, gate_table
+
+    steps = analysis.operations[gate_table(analysis).actions[:, IS_STEP] != 0]
+    return choices_decide_on(analysis.executable, steps[:, col.ROW])

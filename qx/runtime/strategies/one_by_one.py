@@ -5,6 +5,7 @@ from __future__ import annotations
 from qx.runtime.job import Job
 from qx.runtime.shot import Shot
 from qx.runtime.strategies.base import Strategy
+from qx.states.vector import VectorState
 
 _COPIES = 3  # of the first shot's state: itself, a fork, and room for that to double
 
@@ -16,7 +17,8 @@ class OneByOne(Strategy):
 
     def __init__(self, job: Job, first: Shot) -> None:
         super().__init__(job, first)
-        fits = _COPIES * first.state.nbytes < job.workers.available_memory()
+        is_small = isinstance(first.state, VectorState)  # Asking takes longer than its shot.
+        fits = is_small or _COPIES * first.state.nbytes < job.workers.available_memory()
         self._forks = fits and self.has_common_start and first.is_cheap_to_copy
         self._machine = job.new_machine()
 
