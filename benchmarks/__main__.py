@@ -27,7 +27,7 @@ from benchmarks import (
 )
 from benchmarks.circuits import WORKLOADS
 from benchmarks.peers import PACKAGES
-from benchmarks.timing import Disagreement, Settings
+from benchmarks.timing import Disagreement, Settings, compile_processor
 
 SUITES: dict[str, Callable[[Settings], None]] = {
     "dense": dense.run,
@@ -75,6 +75,7 @@ def main() -> None:
 
     os.environ["OMP_NUM_THREADS"] = str(options.threads)  # The peers read it when imported.
     settings = Settings(*(getattr(options, name) for name in Settings._fields))
+    compile_processor()
     try:
         for suite in options.suites:
             SUITES[suite](settings)

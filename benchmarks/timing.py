@@ -8,6 +8,9 @@ from typing import NamedTuple, TypeVar
 
 from numba.core import event
 
+import libcqasm
+import qx
+
 Result = TypeVar("Result")
 
 _MOST_RUNS = 50
@@ -37,6 +40,11 @@ def best_time(run: Callable[[], Result], seconds: float) -> tuple[float, Result]
         if sum(times) >= seconds or len(times) == _MOST_RUNS:
             return min(times), result
         del result  # A large state must not take up memory during the next run.
+
+
+def compile_processor() -> None:
+    """With an empty cache plain circuits are interpreted at first, which `warm_up` would miss."""
+    qx.simulate(libcqasm.assemble("version 2.0\nqubit q\nmeasure q\nc-x q.b, q"))
 
 
 def warm_up(run: Callable[[], object]) -> float:
