@@ -11,6 +11,7 @@ from typing import Any
 from libcqasm.base.diagnostics import Diagnostic
 from libcqasm.base.source import Location
 from libcqasm.program import Program
+from libcqasm.program.source_names import shows_outputs
 from qx.cli import terminal
 from qx.cli.arguments import REPORT_WINDOW, TRACE_WINDOW
 from qx.cli.outputs import Outputs
@@ -130,7 +131,7 @@ def _as_json(arguments: Namespace, result: Result) -> dict[str, Any]:
 def _summarise(
     arguments: Namespace, program: Program, result: Result, out: terminal.Output
 ) -> None:
-    silent = not out.last and not program.conventions.prints_own_results
+    silent = not (out.last or program.conventions.prints_own_results or shows_outputs(program))
     if summary.has_averages(result):
         out.section(summary.format_averages(result))
     if result.shots > 1 or silent or arguments.record or arguments.outputs:

@@ -68,6 +68,8 @@ class Plan:
         first = job.new_shot(write).record(recording)
         first.machine.registers[reg.BUDGETING] = self.settings.keeps_budget
         first.run(may_draw=shots == 1 or not first.state.can_pause)
+        if first.finished and not first.has_drawn:
+            job.records.note_common_ending(first.machine)
         backend, truncation = first.state.backend, first.state.truncation
         kind, reason = choose_strategy(job, first, self._frames)
         strategy = kind(job, first)
