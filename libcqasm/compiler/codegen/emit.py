@@ -96,18 +96,36 @@ class Emitter:
             case If():
                 self._branch(s, test)
             case Loop():
-                top = self._label("loop")
-                self._out.line(f"{top}:")
                 self._out.loops += 1
-                self._sequence(s.body)
+                self._loop(s.body)
                 self._out.loops -= 1
-                self._out.line(f"jmp {top}")
             case Block():
                 self._sequence(s.body)
                 if s.label in self._labels:
                     self._out.line(f"{self._labels.pop(s.label)}:")
             case Exit():
                 self._out.line(f"jmp {self._target(s.label)}")
+
+    def _loop(self, body: list[Statement]) -> None:
+        """A loop that starts with a plain test repeats it at its end, and so saves a jump."""
+        top = self._label("loop")
+        match body:
+            case [Op() as test, If(then=[], otherwise=[*_, Exit()]) as branch, *rest] if (
+                test.opcode in _OPPOSITE and self._is_only_use(test, branch)
+            ):
+                first = branch.otherwise[0]
+                done = self._target(first.label) if isinstance(first, Exit) else self._label("exit")
+                self._jump(branch, test, False, done)
+                self._out.line(f"{top}:")
+                self._sequence(rest)
+                self._jump(branch, test, True, top)
+                if not isinstance(first, Exit):
+                    self._out.line(f"{done}:")
+                self._sequence(branch.otherwise)
+            case _:
+                self._out.line(f"{top}:")
+                self._sequence(body)
+                self._out.line(f"jmp {top}")
 
     def _target(self, label: Label) -> str:
         if label not in self._labels:

@@ -24,6 +24,7 @@ from libcqasm.compiler.ir.types import (
 )
 
 _BOX = Array(Array(INT))  # a register: one word, which points to the list of its qubits
+LENGTH_WORD = constant("length")  # the second argument of a PEEK that reads an array's length
 
 
 def _stored(of: Type) -> Type:
@@ -99,21 +100,24 @@ class Flattener:
         kind = "POINTERS" if on_heap(array.element) else "REALS" if FLOAT in parts else "INTEGERS"
         return self._names[kind], len(parts)
 
-    def change(self, s: Simple) -> list[Statement]:
-        """The statements on words that do the work of one statement."""
+    def change(self, s: Simple, unshared: int = 0) -> list[Statement]:
+        """The statements on words that do the work of one statement.
+
+        The first `unshared` arrays on the path of a store are known to have one owner.
+        """
         code = self._code = Builder(span=s.span)
         results = self.variables(s.results)
         if isinstance(s, Call):
             code.add(Call(s.function, self.operands(s.args), results, s.span, s.safe))
             return code.statements
-        values = self._lower(s)
+        values = self._lower(s, unshared)
         if values is None:
             code.add(Op(s.opcode, self.operands(s.args), results, s.span))
         for result, value in zip(results, values or (), strict=False):
             code.assign(result, value)
         return code.statements
 
-    def _lower(self, op: Op) -> Sequence[Operand] | None:
+    def _lower(self, op: Op, unshared: int) -> Sequence[Operand] | None:
         """Write the code for an operation and return its result's words; None if it needs none."""
         code, args = self._code, op.args
         of = _stored(op.results[0].type) if op.results else INT
@@ -131,16 +135,14 @@ class Flattener:
             case Opcode.ZEROS:
                 return [self._routine("allocate_zeros", *self.operand(args[0]), *self._layout(of))]
             case Opcode.LENGTH:
-                return [self._peek(self._load(args[0], args[1:])[0], self._names["LENGTH"])]
+                return [self._length(self._load(args[0], args[1:])[0])]
             case Opcode.LOAD | Opcode.CONTENTS:
                 values = self._load(args[0], args[1:] or [constant(0)])
                 if on_heap(of):
                     self._retain(values[-1])
                 return values
             case Opcode.STORE | Opcode.EXTEND:
-                self._store(
-                    op.results[0], args[1:-1], self.operand(args[-1]), op.opcode is Opcode.EXTEND
-                )
+                self._store(op, unshared)
             case Opcode.SET_CONTENTS:
                 at = code.compute(Opcode.ADD, *self.operand(args[0]), self._names["HEADER"])
                 self._routine("release", self._peek(at))
@@ -183,6 +185,10 @@ class Flattener:
         )
         return code.compute(Opcode.CNE, word, 0) if of is BOOL else word
 
+    def _length(self, block: Operand) -> Operand:
+        at = self._code.compute(Opcode.ADD, block, self._names["LENGTH"])
+        return self._code.emit(Opcode.PEEK, at, LENGTH_WORD, result=INT)
+
     def _poke(self, at: Operand, values: Sequence[Operand]) -> None:
         code = self._code
         for k, value in enumerate(values):
@@ -190,29 +196,29 @@ class Flattener:
             code.emit(Opcode.POKE, code.compute(Opcode.ADD, at, k) if k else at, word)
 
     def _item(self, block: Operand, index: Operand, element: Type) -> Operand:
-        """The address of an array's item, less the header."""
-        (offset,), stride, code = self.operand(index), len(words(element)), self._code
+        """The address of an array's item. The part that a loop can hoist is added first."""
+        stride, code = len(words(element)), self._code
+        offset = code.compute(Opcode.MUL, index, stride) if stride > 1 else index
+        steady, rest = (offset, block) if isinstance(offset, Const) else (block, offset)
         return code.compute(
-            Opcode.ADD, block, code.compute(Opcode.MUL, offset, stride) if stride > 1 else offset
+            Opcode.ADD, rest, code.compute(Opcode.ADD, steady, self._names["HEADER"])
         )
 
     def _load(self, root: Operand, path: Sequence[Operand]) -> Sequence[Operand]:
         values, of = self.operand(root), _stored(root.type)
         for step in path:
             if isinstance(of, Array):
-                at, of = self._item(values[0], step, of.element), of.element
-                header = self._names["HEADER"]
-                values = tuple(self._peek(at, header + k, w) for k, w in enumerate(words(of)))
+                at, of = self._item(values[0], self.operand(step)[0], of.element), of.element
+                values = tuple(self._peek(at, k, w) for k, w in enumerate(words(of)))
             else:
                 first, of = _field(of, step)
                 values = values[first:][: len(words(of))]
         return values
 
-    def _store(
-        self, root: Var, path: Sequence[Operand], values: Sequence[Operand], extends: bool
-    ) -> None:
+    def _store(self, op: Op, unshared: int) -> None:
         """Each array on the way is first made the only owner of its block."""
-        code, of = self._code, root.type
+        root, (_, *path, value) = op.results[0], op.args
+        code, of, values = self._code, root.type, self.operand(value)
         slots, at = self.variable(root), None  # the place is variables, or else an address
 
         def read(k: int) -> Operand:
@@ -226,15 +232,21 @@ class Flattener:
 
         for step in path:
             if isinstance(of, Array):
-                with code.when(code.compute(Opcode.CGT, self._peek(read(0)), 1)):
-                    write([self._routine("unshare", read(0), 0)])
-                item, of = self._item(read(0), step, of.element), of.element
-                at = code.compute(Opcode.ADD, item, self._names["HEADER"])
+                if (unshared := unshared - 1) < 0:
+                    with code.when(code.compute(Opcode.CGT, self._peek(read(0)), 1)):
+                        write([self._routine("unshare", read(0), 0)])
+                at, of = self._item(read(0), self.operand(step)[0], of.element), of.element
             else:
                 first, of = _field(of, step)
                 slots, at = slots[first:], at and code.compute(Opcode.ADD, at, first)
-        if extends:
-            values = [self._routine("extend", read(0), *values)]
+        if op.opcode is Opcode.EXTEND and value.type == of:
+            values = (self._routine("extend", read(0), *values),)
+        elif op.opcode is Opcode.EXTEND:  # by one item; see `appending.append_items`
+            kind, stride = self._layout(of)
+            length = self._length(block := read(0))
+            block = self._routine("grow", block, length, kind, stride)
+            self._poke(self._item(block, length, value.type), values)
+            values = (block,)
         elif on_heap(of):
             self._routine("release", read(len(values) - 1))
         write(values)

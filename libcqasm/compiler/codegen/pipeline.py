@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from libcqasm.compiler.codegen import spelling
+from libcqasm.compiler.codegen.appending import append_items, empty_dead_globals
+from libcqasm.compiler.codegen.conditions import split_conditions
 from libcqasm.compiler.codegen.emit import Emitter
 from libcqasm.compiler.codegen.flatten import Flattener
 from libcqasm.compiler.codegen.listing import layout, pack_declarations
@@ -13,12 +15,15 @@ from libcqasm.compiler.codegen.ownership import count_references
 from libcqasm.compiler.codegen.peephole import merge_neighbours
 from libcqasm.compiler.codegen.phases import lower_phases
 from libcqasm.compiler.codegen.pool import PoolLowering, pool_declarations, uses_pool
+from libcqasm.compiler.codegen.redundancy import Numbering
 from libcqasm.compiler.codegen.resources import Resources
+from libcqasm.compiler.codegen.uniqueness import unshared_levels
 from libcqasm.compiler.ir.call_graph import CallGraph
 from libcqasm.compiler.ir.library import Library
 from libcqasm.compiler.ir.nodes import (
     Call,
     Function,
+    Loop,
     Module,
     Simple,
     Statement,
@@ -40,7 +45,11 @@ def generate(module: Module, library: Library, name: str, optimised: bool) -> st
     pooled = any(uses_pool(s) for f in module.functions() for s in simple(module.body(f)))
     library.constants["POOL_USED"] = constant(pooled)
     flattener = Flattener(library)
-    module = _simplify(_to_scalars(module, library, flattener), optimised)
+    module = _simplify(_to_scalars(module, library, flattener, optimised), optimised)
+    module = _speed_up(module) if optimised else module
+    module = module.with_bodies(
+        {f: merge_neighbours(f, module.body(f), module.globals) for f in module.functions()}
+    )
 
     resources = Resources(CallGraph(module))
     code: list[str] = []
@@ -55,7 +64,7 @@ def generate(module: Module, library: Library, name: str, optimised: bool) -> st
     return "\n".join([*heading, *declarations, *start, *code, ""])
 
 
-def _to_scalars(module: Module, library: Library, flattener: Flattener) -> Module:
+def _to_scalars(module: Module, library: Library, flattener: Flattener, optimised: bool) -> Module:
     """Lower pool registers, count references and flatten records, in each function.
 
     Each step may call more of the library, which then takes the same steps.
@@ -76,13 +85,21 @@ def _to_scalars(module: Module, library: Library, flattener: Flattener) -> Modul
             else s
         ]
 
-    entry = flattened(module.entry)
-    for function in waiting:
-        body = count_references(
-            function, rewrite(module.body(function), pool.change), module.globals
+    def on_words(function: Function) -> list[Statement]:
+        body, is_own = module.body(function), not function.in_library
+        body = empty_dead_globals(body, graph) if is_own else body
+        body = append_items(body, module.globals) if is_own and optimised else body
+        body = count_references(function, rewrite(body, pool.change), module.globals)
+        levels = unshared_levels(body, module.globals) if optimised else {}
+        return rewrite(
+            body,
+            lambda s: flattener.change(s, levels.get(s, 0)),
+            lambda condition: flattener.operand(condition)[0],
         )
-        body = rewrite(body, flattener.change, lambda condition: flattener.operand(condition)[0])
-        flat[function].body = rewrite(body, redirect)
+
+    graph, entry = CallGraph(module), flattened(module.entry)
+    for function in waiting:
+        flat[function].body = rewrite(on_words(function), redirect)
     if module.main not in flat:  # it was inlined
         entry.name = module.main.name
     return Module(entry, entry, frozenset(flattener.variables(list(module.globals))))
@@ -93,9 +110,20 @@ def _simplify(module: Module, optimised: bool) -> Module:
     propagator = Propagator(CallGraph(module))
     chosen = [f for f in module.functions() if optimised or f.in_library]
     bodies = {f: propagator.run(f.body, Environment()) for f in chosen}
+    return remove_dead_code(module.with_bodies(bodies))
+
+
+def _speed_up(module: Module) -> Module:
+    """Spend fewer instructions on conditions, addresses and checks, wherever they may repeat."""
+    graph = CallGraph(module)
+    looping = graph.containing(lambda s: isinstance(s, Loop))
+    if not looping and not any(f in reached for f, reached in graph.reachable.items()):
+        return module
+    bodies = {f: split_conditions(module.body(f), f is not module.entry) for f in graph.callees}
     module = remove_dead_code(module.with_bodies(bodies))
-    return module.with_bodies(
-        {f: merge_neighbours(f, module.body(f), module.globals) for f in module.functions()}
+    numbering = Numbering(CallGraph(module))
+    return remove_dead_code(
+        module.with_bodies({f: numbering.rewritten(f) for f in module.functions()})
     )
 
 

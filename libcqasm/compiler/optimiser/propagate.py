@@ -228,15 +228,19 @@ class Propagator:
             before.restore()
             self.env.sizes = kept
 
+    def learn(self, condition: Var, truth: bool) -> None:
+        """Called on entering each arm of an `If` that is left to run time."""
+
     def _branch(self, branch: If) -> bool:
         condition = self.read(branch.condition)
         if isinstance(condition, Const):
             self.decided.add(branch.condition)
             return self.sequence(branch.then if condition.value else branch.otherwise)
         bodies, paths = [], []
-        for statements, env in ((branch.then, self.env.copy()), (branch.otherwise, self.env)):
+        for truth, env in ((True, self.env.copy()), (False, self.env)):
             self.env = env
-            body, falls_through = self.capture(statements)
+            self.learn(condition, truth)
+            body, falls_through = self.capture(branch.then if truth else branch.otherwise)
             bodies.append(body)
             paths += [self.env] * falls_through
         self.out.append(If(condition, bodies[0], bodies[1], branch.span or self.frame.span))

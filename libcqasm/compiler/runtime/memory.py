@@ -124,6 +124,17 @@ def unshare(block: int, extra: int) -> int:
     return copy
 
 
+def grow(block: int, length: int, kind: int, stride: int) -> int:
+    """Add an item, which the caller must write, to an array of this length; in place if it can."""
+    if block == 0:
+        return allocate(1, kind, stride)
+    length += 1
+    if peek(block) > 1 or length * stride > 1 << peek(block + ROOM):
+        return unshare(block, 1)
+    poke(block + LENGTH, length)
+    return block
+
+
 def extend(block: int, more: int) -> int:
     """Join two arrays, in place if there is room. Both references are used up."""
     if block == 0 or more == 0:
