@@ -159,7 +159,7 @@ def test_qlang_becomes_plain_gates(body, expected):
 def test_a_loop_on_a_ket_holds_only_its_gates():
     body = "int k; mat s = |0>; for (k from 0 to 999) s = H * s; printq(s); print(norm(s));"
     lines = instructions(qlang(body))
-    loop = lines[lines.index("compute_loop:") + 2 : lines.index("jmp compute_loop")]
+    loop = lines[lines.index("compute_loop:") + 1 : lines.index("jlt k, 999, compute_loop")]
     assert loop == ["h q[0]", "add k, 1 -> k"]
     assert sum("amplitudes" in line for line in lines) == 1
 
