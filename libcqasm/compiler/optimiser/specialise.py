@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
@@ -27,16 +28,22 @@ from libcqasm.compiler.ir.types import REGISTER
 from libcqasm.compiler.optimiser import register_tracking
 from libcqasm.compiler.optimiser.binding_time import BindingTimes
 from libcqasm.compiler.optimiser.environment import Environment, RunTimeValue, Value, same
+from libcqasm.compiler.optimiser.forecast import MOST_ITERATIONS, Forecast, Work
 from libcqasm.compiler.optimiser.propagate import SMALL_ARRAY, Checkpoint, Propagator
 
 # Past any of these budgets, the work is left to run time; the program stays correct.
 SIZE_BUDGET = 30_000  # statements that may be added, each of which the assembler must then read
 STEP_BUDGET = 500_000  # statements that may be visited, which holds compiling to seconds
 _STEPS_FOR_EACH = 50  # more for each statement of the program, so that a long one is not starved
-MOST_ITERATIONS = 10_000  # of one loop, so that an endless one is given up before the budget goes
 DEEPEST_INLINING = 300  # of recursive calls, each of which takes several frames of Python's stack
 LARGE_ARRAY = 4096  # items of a constant array that is needed: a matrix on six qubits
 _OPTIONAL_FOLD_STEPS = 500  # for folding a call that decides no qubit, where little is gained
+
+# An attempt goes on past these steps only while its loops are forecast to end within the budgets.
+PATIENCE = 40_000  # about half a second
+_LEAST_PATIENCE = 5_000  # each attempt that runs out of patience halves it, down to this
+_PATIENCE_FOR_EACH = 10  # more for each statement of the program, which one pass may go through
+_EXCUSED_STEPS = 150_000  # of an attempt, for work with a budget of its own, such as an oracle's
 
 # A loop that decides no qubit is unrolled all the same, if only a few gates are left of it.
 _SHORT_LOOP_GATES = 12  # about as long as the loop's own code
@@ -58,6 +65,10 @@ class Specialiser(Propagator):
         self._size_limit, self._step_limit = SIZE_BUDGET + own, STEP_BUDGET + _STEPS_FOR_EACH * own
         self._spare_steps = _SHORT_LOOP_STEPS
         self.is_speculating = False
+        self._patience = PATIENCE + _PATIENCE_FOR_EACH * own
+        self._deadline, self._excused = math.inf, 0  # of the outermost attempt, in steps
+        self._forecasts: list[Forecast] = []  # of the loops that are being unrolled
+        self._recursive_calls = [0]  # made so far from the top, and from each of `_active`
         self._looping = graph.containing(lambda s: isinstance(s, Loop))
         self._active: list[tuple[Function, str]] = []
         self._folded: dict[tuple[Function, str, bool], Const | None] = {}
@@ -84,8 +95,8 @@ class Specialiser(Propagator):
         return self.frame.eager or statement in self.binding_times.to_specialise
 
     def exhausted(self) -> bool:
-        """Whether the budget of statements or that of steps is spent."""
-        return self.size > self._size_limit or self.steps > self._step_limit
+        """Whether the budget of statements or that of steps is spent, or the patience."""
+        return self.size > self._size_limit or self.steps > min(self._step_limit, self._deadline)
 
     def _attempt(self, work: Callable[[], bool | None]) -> bool | None:
         """The result of `work`, or None with everything as it was before."""
@@ -93,7 +104,7 @@ class Specialiser(Propagator):
         if self.is_speculating:
             falls_through = work()
         else:  # one that fails must leave some steps for the rest of the program
-            with self.trial(self._size_limit, (self._step_limit - self.steps) * 3 // 4):
+            with self._patient_trial(self._size_limit, (self._step_limit - self.steps) * 3 // 4):
                 falls_through = work()
             overflowed = self.size > self._size_limit
         if falls_through is None:
@@ -105,6 +116,30 @@ class Specialiser(Propagator):
     @contextmanager
     def trial(self, size: int, steps: int) -> Iterator[None]:
         """Ends early, leaving the caller to clear up, if it goes over a small budget of its own."""
+        first, excused = self.steps, min(steps, self._excused)
+        self._deadline += excused
+        self._excused -= excused
+        with self._limited(size, steps):
+            yield
+        unused = max(excused - (self.steps - first), 0)
+        self._deadline -= unused
+        self._excused += unused
+
+    @contextmanager
+    def _patient_trial(self, size: int, steps: int) -> Iterator[None]:
+        """A trial with a large budget, which ends early unless it is forecast to succeed."""
+        is_outermost = self._deadline == math.inf
+        if is_outermost:
+            self._deadline, self._excused = self.steps + self._patience, _EXCUSED_STEPS
+        with self._limited(size, steps):
+            yield
+        if is_outermost:
+            if self.steps > self._deadline:
+                self._patience = max(self._patience // 2, _LEAST_PATIENCE)
+            self._deadline = math.inf
+
+    @contextmanager
+    def _limited(self, size: int, steps: int) -> Iterator[None]:
         outer = self._size_limit, self._step_limit, self.is_speculating
         self._size_limit = min(self._size_limit, self.size + size)
         self._step_limit, self.is_speculating = min(self._step_limit, self.steps + steps), True
@@ -144,6 +179,23 @@ class Specialiser(Propagator):
 
     def unroll(self, loop: Loop) -> bool | None:
         """Write out the passes of a loop. None, for the caller to clear up, if it does not end."""
+        self._forecasts.append(Forecast(loop, Work(self._step_limit, self._size_limit)))
+        try:
+            return self._passes(loop)
+        finally:
+            self._forecasts.pop()
+
+    def _renew_patience(self) -> None:
+        # Nothing says how long a recursion will take once it branches.
+        if (
+            self._deadline < self.steps + self._patience // 2
+            and max(self._recursive_calls[1:], default=0) < 2
+        ):
+            now = Work(self.steps, self.size)
+            if all(forecast.fits(now) for forecast in self._forecasts):
+                self._deadline = self.steps + self._patience
+
+    def _passes(self, loop: Loop) -> bool | None:
         for _ in range(MOST_ITERATIONS):
             if self.exhausted():
                 raise _BudgetExceeded
@@ -158,6 +210,10 @@ class Specialiser(Propagator):
         return None
 
     def operation(self, op: Op) -> bool:
+        if self._forecasts and op is self._forecasts[-1].comparison:
+            left, right = map(self.read, op.args)
+            self._forecasts[-1].note(left, right, Work(self.steps, self.size))
+            self._renew_patience()
         if op.opcode is Opcode.CONTROLLED and isinstance(controls := self.read(op.args[2]), Const):
             args = (*op.args[:2], *map(constant, controls.value), *op.args[3:])
             return super().operation(Op(Opcode.GATE, args, (), op.span))
@@ -212,10 +268,13 @@ class Specialiser(Propagator):
                 raise _BudgetExceeded
             return None
         self._active.append(key)
+        self._recursive_calls[-1] += 1
+        self._recursive_calls.append(0)
         try:
             return self._attempt(lambda: self.inline(call, args, self.frame.eager))
         finally:
             self._active.pop()
+            self._recursive_calls.pop()
 
     def _call_quantum(self, call: Call, args: tuple[Operand, ...]) -> bool | None:
         static, all_known = self.binding_times.parameters[call.function], True
@@ -241,7 +300,8 @@ class Specialiser(Propagator):
         if key not in self._folded:
             before, size, result = Checkpoint(self), self.size, None
             self.env = Environment()
-            with self.trial(_OPTIONAL_FOLD_STEPS, STEP_BUDGET if static else _OPTIONAL_FOLD_STEPS):
+            steps = STEP_BUDGET if static else _OPTIONAL_FOLD_STEPS
+            with self._patient_trial(_OPTIONAL_FOLD_STEPS, steps):
                 if self.inline(call, args, True) and self.size == size:
                     result = self.read(call.results[0])
             before.restore()
