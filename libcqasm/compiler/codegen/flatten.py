@@ -244,7 +244,7 @@ class Flattener:
         elif op.opcode is Opcode.EXTEND:  # by one item; see `appending.append_items`
             kind, stride = self._layout(of)
             length = self._length(block := read(0))
-            block = self._routine("grow", block, length, kind, stride)
+            block = self._routine("grow_in_line", block, length, kind, stride)
             self._poke(self._item(block, length, value.type), values)
             values = (block,)
         elif on_heap(of):

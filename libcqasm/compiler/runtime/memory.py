@@ -9,6 +9,7 @@ from libcqasm.compiler.runtime.intrinsics import (
     HEAP_SIZE,
     POOL_USED,
     fail,
+    inline,
     peek,
     peek_real,
     poke,
@@ -132,6 +133,16 @@ def grow(block: int, length: int, kind: int, stride: int) -> int:
     if peek(block) > 1 or length * stride > 1 << peek(block + ROOM):
         return unshare(block, 1)
     poke(block + LENGTH, length)
+    return block
+
+
+@inline
+def grow_in_line(block: int, length: int, kind: int, stride: int) -> int:
+    """As `grow`. If items are one word or two, a block can be full only at a power of two."""
+    if stride > 2 or length & (length - 1) == 0 or peek(block) > 1:
+        block = grow(block, length, kind, stride)
+    else:
+        poke(block + LENGTH, length + 1)
     return block
 
 

@@ -6,10 +6,11 @@ from collections.abc import Callable, Sequence
 
 from libcqasm.base.reporting import CompileError, count
 from libcqasm.compiler.ir.builder import NOTHING, field_step, type_at
-from libcqasm.compiler.ir.nodes import Operand, Var, constant
+from libcqasm.compiler.ir.nodes import Call, Op, Operand, Statement, Var, constant, simple, walk
 from libcqasm.compiler.ir.opcodes import Opcode
-from libcqasm.compiler.ir.types import INT, REGISTER, Array, entry_type, holds_register
-from libcqasm.compiler.tree import Node, items_of, ungrouped
+from libcqasm.compiler.ir.primitives import ARITHMETIC
+from libcqasm.compiler.ir.types import INT, REGISTER, Array, Type, entry_type, holds_register
+from libcqasm.compiler.tree import Binary, Node, items_of, ungrouped
 from libcqasm.languages.quark import tree
 from libcqasm.languages.quark.operators import Operators
 from libcqasm.languages.quark.tree import Expression
@@ -44,10 +45,14 @@ class Places(Operators):
                 node.value, lambda: code.load(root, self._path(root, subscripts))
             )
 
-        statements, value = self.capture(node.value)
-        self.forbid_copy(node.value, value)
+        source, op = node.value, node.op
+        if not symbol and (appended := self._appended(target, source, of)):
+            self._path(root, subscripts)
+            symbol, source, op = "&", appended.right, appended.op
+        statements, value = self.capture(source)
+        self.forbid_copy(source, value)
         subscripts = [code.snapshot(s) if self.clobbers(statements, s) else s for s in subscripts]
-        clobbered = self.clobbers(statements, root)
+        clobbered = self.clobbers(statements, root) and _may_set(statements, root)
         extends = symbol == "&" and isinstance(of, Array) and of == value.type and not clobbered
         path = None
         old: Operand = NOTHING
@@ -57,12 +62,26 @@ class Places(Operators):
             old = code.snapshot(old) if clobbered else old
         code.add(*statements)
         if old is not NOTHING:
-            value = self.binary(node.op, symbol, old, value)
+            value = self.binary(op, symbol, old, value)
         value = self.convert(value, of, node.value, f"the value for `{target.name.text}`")
         if path is None or clobbered:
             path = self._path(root, subscripts)
         code.store(root, path, value, Opcode.EXTEND if extends else Opcode.STORE)
         return NOTHING if discard else code.load(root, path) if extends or not path else value
+
+    def _appended(
+        self, target: tree.Variable, value: Expression, of: Type
+    ) -> Binary[Expression] | None:
+        """The right side of `rows[k] = rows[k] & more`, which can work in place as `&=` does."""
+        value = ungrouped(value)
+        if not (isinstance(value, Binary) and value.op.text == "&" and target.subscripts):
+            return None
+        if not isinstance(of, Array) or holds_register(of) or value.left.text != target.text:
+            return None
+        with self.code.capture() as subscripts:
+            self._subscripts(target)
+        is_pure = all(isinstance(s, Op) and s.opcode in ARITHMETIC for s in walk(subscripts))
+        return value if is_pure else None
 
     def set_register(self, node: Expression, find: Callable[[], Operand]) -> Operand:
         """Give new contents to a register, which others may refer to."""
@@ -121,3 +140,18 @@ class Places(Operators):
                     f"`{root.name}` is {self.describe(root.type)}, and cannot take {number}"
                 )
         return path
+
+
+def _may_set(statements: list[Statement], variable: Var) -> bool:
+    """Whether the statements may assign a variable, or call a function that may."""
+    bodies, seen = [statements], set()
+    for body in bodies:
+        for s in simple(body):
+            if variable in s.results:
+                return True
+            if isinstance(s, Call) and not s.function.in_library and s.function not in seen:
+                if not s.function.body:  # it is not yet defined, or not to its end
+                    return True
+                seen.add(s.function)
+                bodies.append(s.function.body)
+    return False

@@ -5,6 +5,8 @@ brackets stands for a choice of that rule, the same one on both sides; a digit t
 twins share nothing with the compilers: arrays are tuples, and states are NumPy vectors.
 """
 
+# ruff: noqa: E501  (a choice and its twin share a line)
+
 import re
 import textwrap
 
@@ -21,7 +23,7 @@ def _rules(**texts):
 
 QUARK = _rules(
     S=r"""
-    print(<I>, " ", <B>);  ~  show(<I>, " ", <B>)
+    print(<I>, "; ", <B>);  ~  show(<I>, "; ", <B>)
     v[<K>] = <I>;  ~  v = put(<K>, <I>, v)
     a = <I>;  ~  a = <I>
     b += <I>;  ~  b = wrap(b + <I>)
@@ -130,7 +132,7 @@ def int main: {
 int a = 1; int b; int c; int n; float x = 0.5; float[] r = [0.25, -1.5, 2.0, 0.0];
 int[] v = [1, 2, 3, 4]; int[] u = int[4]; int[][] w = [v, u]; qreg q = <| 3, 0 |>;
 %s
-print(a, " ", b, " ", x, v, u, g, w, prefix_prob(q, 3, 0), " ", prefix_prob(q, 3, 5)); return 0; }
+print(a, "; ", b, "; ", x, v, u, g, w, prefix_prob(q, 3, 0), "; ", prefix_prob(q, 3, 5)); return 0; }
 """
 _QUARK_TWIN = """g = (4, 3, 2, 1)
 def note(k):
@@ -148,7 +150,7 @@ def total(items, k):
 a, b, c, n, x, r = 1, 0, 0, 0, 0.5, (0.25, -1.5, 2.0, 0.0)
 v, u = (1, 2, 3, 4), (0, 0, 0, 0); w = (v, u); q = ket(8, 0)
 %s
-show(a, " ", b, " ", x, v, u, g, w, abs(q[0]) ** 2, " ", abs(q[5]) ** 2)
+show(a, "; ", b, "; ", x, v, u, g, w, abs(q[0]) ** 2, "; ", abs(q[5]) ** 2)
 """
 
 QLANG = _rules(
