@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import numpy as np
-from numpy.typing import NDArray
-
 from qx.kernels.gate_batch import MATRIX_AT
-from qx.machine import budget, channels, events, fixed_point, floating_point
+from qx.machine import budget, channels, events
 from qx.machine import channel_table as table
 from qx.machine import layout as col
 from qx.machine import opcodes as op
 from qx.machine import registers as reg
+from qx.machine.compute import compute
 from qx.machine.idle import advance_qubit_clocks, finish
 from qx.machine.issue import issue, stall
 from qx.machine.layout import Machine
@@ -19,34 +17,14 @@ from qx.machine.random import uniform
 from qx.machine.rotations import rotation_entries, write_rotation
 from qx.machine.shadow_memory import commit, mark
 from qx.support.intrinsics import (
-    Words,
-    as_real,
     as_word,
-    below,
     non_literal,
     unsigned_index,
-    unsigned_quotient,
 )
-from qx.support.jit import compiled, inlined, inner
+from qx.support.jit import compiled, inlined
 
 SLICE = 1 << 23  # rows between looks at Ctrl-C, a few hundredths of a second
 LAST_CYCLE = 1 << 62
-
-# On operands that are not negative, these need neither their type nor any wrapping.
-_MODULO, _QUOTIENT, _HALVE = (
-    op.FIXED + code for code in (fixed_point.MOD, fixed_point.IDIV, fixed_point.ASHR)
-)
-
-
-@inner
-def _order(a: int, b: int, signed: int) -> int:
-    a, b = a ^ signed << 63, b ^ signed << 63
-    return op.EQUAL if a == b else op.LESS if below(a, b) else op.GREATER
-
-
-@inner
-def _real_order(a: float, b: float) -> int:
-    return op.EQUAL if a == b else op.LESS if a < b else op.GREATER if a > b else op.UNORDERED
 
 
 @inlined
@@ -155,129 +133,8 @@ def run(machine: Machine) -> int:
             event, steps = _system(machine, row), steps - 1
         else:
             allowed = 1 if is_budgeting else steps  # The budget blames each row by itself.
-            event, left = _compute(code, registers, machine.cells, machine.stack, allowed)
+            event, left = compute(code, registers, machine.cells, machine.stack, allowed)
             steps -= allowed - left
         if is_budgeting and event != events.FINISHED:
             budget.charge_row(machine, row)
     return event
-
-
-@inner
-def _compute(
-    code: NDArray[np.int32], registers: Words, cells: Words, stack: Words, steps: int
-) -> tuple[int, int]:
-    """Run up to `steps` rows of arithmetic and flow; returns an event and the steps left.
-
-    It is apart from the rest of the processor so that its few variables all stay in registers.
-    """
-    pc, clock, limit = registers[reg.PC], registers[reg.CLOCK], registers[reg.MAX_CYCLES]
-    event = events.NONE
-    while steps > 0:
-        row = unsigned_index(pc)
-        pc += 1
-        clock += code[row, op.TICKS]
-        if clock > limit:
-            event = events.TOO_MANY_CYCLES
-            break
-        opcode = code[row, op.OP]
-        a, b, d = (
-            unsigned_index(code[row, op.A]),
-            unsigned_index(code[row, op.B]),
-            unsigned_index(code[row, op.D]),
-        )
-        if opcode == op.MOVE:
-            cells[d] = cells[a]
-        elif opcode == op.ADD:
-            cells[d] = cells[a] + cells[b]
-        elif opcode == op.SUBTRACT:
-            cells[d] = cells[a] - cells[b]
-        elif opcode == op.MULTIPLY:
-            cells[d] = cells[a] * cells[b]
-        elif opcode == op.AND:
-            cells[d] = cells[a] & cells[b]
-        elif opcode == op.OR:
-            cells[d] = cells[a] | cells[b]
-        elif opcode == op.XOR:
-            cells[d] = cells[a] ^ cells[b]
-        elif opcode == op.REAL_ADD:
-            cells[d] = as_word(as_real(cells[a]) + as_real(cells[b]))
-        elif opcode == op.REAL_SUBTRACT:
-            cells[d] = as_word(as_real(cells[a]) - as_real(cells[b]))
-        elif opcode == op.REAL_MULTIPLY:
-            cells[d] = as_word(as_real(cells[a]) * as_real(cells[b]))
-        elif opcode == op.COMPARE:
-            cells[d] = _order(cells[a], cells[b], code[row, op.SIGNED]) & code[row, op.POINT] != 0
-        elif opcode == op.REAL_COMPARE:
-            cells[d] = _real_order(as_real(cells[a]), as_real(cells[b])) & code[row, op.POINT] != 0
-        elif opcode == op.JUMP_IF:
-            if _order(cells[a], cells[b], code[row, op.SIGNED]) & code[row, op.POINT]:
-                pc = code[row, op.D]
-        elif opcode == op.REAL_JUMP_IF:
-            if _real_order(as_real(cells[a]), as_real(cells[b])) & code[row, op.POINT]:
-                pc = code[row, op.D]
-        elif opcode == op.SELECT:
-            cells[d] = cells[a] if cells[unsigned_index(code[row, op.WIDTH])] else cells[b]
-        elif opcode == op.LOAD or opcode == op.STORE or opcode == op.ADDRESS:
-            index = cells[b]
-            if not below(index, code[row, op.WIDTH]):
-                registers[reg.FAULT_VALUE] = index
-                event = events.BAD_INDEX
-                break
-            if opcode == op.LOAD:
-                cells[d] = cells[a + unsigned_index(index)]
-            elif opcode == op.STORE:
-                cells[d + unsigned_index(index)] = cells[a]
-            else:
-                cells[d] = a + unsigned_index(index)
-        elif opcode == op.JUMP:
-            pc = code[row, op.D]
-        elif opcode == op.REPEAT:
-            cells[a] -= 1
-            if cells[a]:
-                pc = code[row, op.D]
-        elif opcode == op.CALL or opcode == op.PUSH:
-            top = unsigned_index(registers[reg.STACK_TOP])
-            if not below(top, len(stack)):
-                event = events.STACK_FULL
-                break
-            registers[reg.STACK_TOP] += 1
-            stack[top, col.STACK_VALUE] = pc if opcode == op.CALL else cells[a]
-            stack[top, col.STACK_TYPE] = code[row, op.B]
-            if opcode == op.CALL:
-                pc = code[row, op.D]
-        elif opcode == op.RETURN or opcode == op.POP:
-            top = unsigned_index(registers[reg.STACK_TOP] - 1)
-            if registers[reg.STACK_TOP] == 0 or stack[top, col.STACK_TYPE] != code[row, op.B]:
-                event = events.STACK_TYPE if registers[reg.STACK_TOP] else events.STACK_EMPTY
-                break
-            registers[reg.STACK_TOP] -= 1
-            if opcode == op.RETURN:
-                pc = stack[top, col.STACK_VALUE]
-            else:
-                cells[d] = stack[top, col.STACK_VALUE]
-        elif opcode == _MODULO and cells[a] >= 0 and cells[b] > 0:
-            cells[d] = cells[a] - unsigned_quotient(cells[a], cells[b]) * cells[b]
-        elif opcode == _QUOTIENT and cells[a] >= 0 and cells[b] > 0 and code[row, op.POINT] == 0:
-            cells[d] = unsigned_quotient(cells[a], cells[b])
-        elif opcode == _HALVE and cells[a] >= 0 and below(cells[b], 64):
-            cells[d] = cells[a] >> cells[b]
-        elif opcode >= op.FIXED:
-            signed = code[row, op.SIGNED] != 0
-            width, point = int(code[row, op.WIDTH]), int(code[row, op.POINT])
-            if opcode >= op.REAL:
-                family = opcode - op.REAL
-                cells[d] = floating_point.operate(family, cells[a], cells[b], signed, width, point)
-            else:
-                family = opcode - op.FIXED
-                word, event = fixed_point.operate(family, cells[a], cells[b], signed, width, point)
-                if event > events.OVERFLOW:
-                    registers[reg.FAULT_VALUE] = word
-                    break
-                registers[reg.OVERFLOWED] = event == events.OVERFLOW
-                cells[d], event = word, events.NONE
-        else:
-            pc, clock = pc - 1, clock - code[row, op.TICKS]  # It is a row for `_system`.
-            break
-        steps -= 1
-    registers[reg.PC], registers[reg.CLOCK] = pc, clock
-    return event, steps
