@@ -1,9 +1,13 @@
-"""An integer loop on the classical processor, beside the same loop in Python."""
+"""A loop in cQASM and three Quark programs on the classical processor, beside CPython."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from pathlib import Path
+
 import libcqasm
 import qx
+from benchmarks import quark_twins
 from benchmarks.timing import Disagreement, Settings, best_time, compare, print_comparison_header
 
 _STEPS = 5_000_000
@@ -28,12 +32,18 @@ def _in_python() -> int:
     return total
 
 
+def _race(work: str, program: libcqasm.Program, twin: Callable[[], int], seconds: float) -> None:
+    qx.simulate(program)
+    ours, result = best_time(lambda: qx.simulate(program), seconds)
+    theirs, value = best_time(twin, seconds)
+    if int(result.output) != value:
+        raise Disagreement(f"{work} gives {result.output.strip()} here, and {value} in Python")
+    compare(work, ours, "CPython", theirs)
+
+
 def run(settings: Settings) -> None:
     print_comparison_header("The classical processor")
-    program = libcqasm.assemble(_LOOP)
-    qx.simulate(program)
-    ours, result = best_time(lambda: qx.simulate(program), settings.seconds)
-    theirs, total = best_time(_in_python, settings.seconds)
-    if int(result.output) != total:
-        raise Disagreement(f"the loop gives {result.output.strip()} here, and {total} in Python")
-    compare(f"{_STEPS:,} passes", ours, "CPython", theirs)
+    _race(f"{_STEPS:,} passes", libcqasm.assemble(_LOOP), _in_python, settings.seconds)
+    for twin in (quark_twins.queens, quark_twins.distance, quark_twins.heat):
+        path = Path(__file__).with_name("quark") / f"{twin.__name__}.qk"
+        _race(path.name, libcqasm.assemble_file(path), twin, settings.seconds)
