@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 from libcqasm.compiler.ir.builder import Builder
@@ -62,7 +63,9 @@ class Flattener:
             parts = zip(
                 words(variable.type), _word_names(variable.type, variable.name), strict=True
             )
-            self._words[variable] = tuple(Var(_machine(word), name) for word, name in parts)
+            self._words[variable] = tuple(
+                replace(variable, type=_machine(word), name=name) for word, name in parts
+            )
         return self._words[variable]
 
     def variables(self, variables: Sequence[Var]) -> tuple[Var, ...]:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from libcqasm.base.source import Span
 from libcqasm.compiler.codegen import spelling
 from libcqasm.compiler.codegen.listing import Line
+from libcqasm.compiler.codegen.register_names import OUTCOMES, index_list
 from libcqasm.compiler.codegen.resources import Resources
 from libcqasm.compiler.ir import primitives
 from libcqasm.compiler.ir.nodes import Const, Function, Op, Operand, Var, constant
@@ -61,6 +62,8 @@ class Writer:
             self.line(f"{opcode} {', '.join(args)} -> {results[0]}", span, primitives.may_fail(op))
         elif opcode in _PRINTS:
             self.line(spelling.print_line(opcode, args[0], args[1:]), span, opcode is Opcode.FAIL)
+        elif opcode is Opcode.PRAGMA and op.args[0] == OUTCOMES:
+            self._outcomes(args[1], op.args[2], span)
         elif opcode is Opcode.PRAGMA:
             self._pragma(op, args, results)
         elif opcode is Opcode.STATUS:
@@ -91,11 +94,23 @@ class Writer:
             for arg in op.args
             if arg.type is FLOAT
         ]
-        self.line(spelling.gate_line(name, qubits, angles, *matrix), op.span, True)
+        text = spelling.gate_line(name, qubits, angles, *matrix)
+        if name == "measure" and isinstance(wire := op.args[-1], Var):
+            text += self._resources.wire_names.annotation(wire)
+        self.line(text, op.span, True)
+
+    def _outcomes(self, name: str, first: Operand, span: Span | None) -> None:
+        data: dict[str, object] = {"name": name}
+        if isinstance(first, Var):
+            data["first_in"] = self.text(first)
+        elif 0 < first.value < 2**31:  # The measurement fails for any other but 0.
+            data["first"] = first.value
+        self.line(f"pragma {print_directive('qx', 'outcomes', data)}", span)
 
     def _pragma(self, op: Op, args: list[str], results: list[str]) -> None:
         wires = sum(arg.type is WIRE for arg in op.args)
-        data: dict[str, object] = {"qubits": _index_list(args[1 : 1 + wires])}
+        qubits = [int(wire[2:-1]) for wire in args[1 : 1 + wires]]
+        data: dict[str, object] = {"qubits": index_list(qubits)}
         for key, value in zip(args[1 + wires :: 2], op.args[2 + wires :: 2], strict=True):
             if isinstance(value, Const) and (value.type is STATIC or key == "above"):
                 data[key] = value.value
@@ -114,10 +129,3 @@ class Writer:
         name = self._resources.resource((preferred, value.type), preferred, value.type)
         self.move([self.text(value)], [name], span)
         return name
-
-
-def _index_list(wires: Sequence[str]) -> str | list[str]:
-    numbers = [int(wire[2:-1]) for wire in wires]
-    if len(numbers) > 2 and numbers == list(range(numbers[0], numbers[-1] + 1)):
-        return f"q[{numbers[0]}:{numbers[-1]}]"
-    return f"q[{','.join(map(str, numbers))}]" if numbers else []

@@ -16,7 +16,9 @@ from libcqasm.compiler.codegen.peephole import merge_neighbours
 from libcqasm.compiler.codegen.phases import lower_phases
 from libcqasm.compiler.codegen.pool import PoolLowering, pool_declarations, uses_pool
 from libcqasm.compiler.codegen.redundancy import Numbering
+from libcqasm.compiler.codegen.register_names import SHOW_OUTPUTS, name_pool_measurements
 from libcqasm.compiler.codegen.resources import Resources
+from libcqasm.compiler.codegen.shown_kets import lower_shown_kets
 from libcqasm.compiler.codegen.uniqueness import unshared_levels
 from libcqasm.compiler.ir.call_graph import CallGraph
 from libcqasm.compiler.ir.library import Library
@@ -36,14 +38,17 @@ from libcqasm.compiler.optimiser.environment import Environment
 from libcqasm.compiler.optimiser.propagate import Propagator
 from libcqasm.syntax.printer import HEADER, INDENT
 
+_CONSTANTS_AHEAD = 6  # lines that fill the heap; more go behind the program, in a routine
 _ROW = 12  # heap constants on a line, which keeps a line of small integers readable
 
 
 def generate(module: Module, library: Library, name: str, optimised: bool) -> str:
     """The whole cQASM 2.0 file for a module. `name` is that of its source."""
+    module, arrays = lower_shown_kets(module, library)
     module = lower_phases(module)
     pooled = any(uses_pool(s) for f in module.functions() for s in simple(module.body(f)))
     library.constants["POOL_USED"] = constant(pooled)
+    module = name_pool_measurements(module) if pooled else module
     flattener = Flattener(library)
     module = _simplify(_to_scalars(module, library, flattener, optimised), optimised)
     module = _speed_up(module) if optimised else module
@@ -52,16 +57,36 @@ def generate(module: Module, library: Library, name: str, optimised: bool) -> st
     )
 
     resources = Resources(CallGraph(module))
-    code: list[str] = []
     declarations, start = pool_declarations(library) if pooled else ([], [])
+    shared, program = _functions(resources, in_library=False)
+    private, routines = _functions(resources, in_library=True)
+    declarations[:0] = [f"qubit q[{resources.qubits}]"] * (resources.qubits > 0) + arrays
+    declarations += shared
+    heap = list(_heap(library, flattener, resources.heaps))
+    constants = [line for line in heap if line.startswith("set ")]
+    if len(constants) > _CONSTANTS_AHEAD:
+        label = resources.labels.new("load_constants")
+        routines += ["", f"{label}:", *(INDENT + line for line in (*constants, "ret"))]
+        heap = [*(line for line in heap if not line.startswith("set ")), f"call {label}"]
+    sections = [
+        [HEADER, spelling.comment(f"Compiled from {name}")],
+        [*declarations, *heap, *start],
+        program[1:],
+        [SHOW_OUTPUTS, *resources.wire_names.pragmas()],
+        [spelling.comment("The run-time library"), *private, *routines] if routines else [],
+    ]
+    return "\n\n".join("\n".join(section) for section in sections if section) + "\n"
+
+
+def _functions(resources: Resources, in_library: bool) -> tuple[list[str], list[str]]:
+    """The program's functions or the library's, and the declarations that must precede them."""
+    code: list[str] = []
     for function, label in resources.entry_points.items():
-        lines = list(layout(Emitter(resources, function).lines()))
-        code += ["", f"{label}:", *pack_declarations(resources.declared[function], INDENT), *lines]
-    declarations[:0] = [f"qubit q[{resources.qubits}]"] * (resources.qubits > 0)
-    declarations += pack_declarations(resources.declared[None], "")
-    declarations += _heap(library, flattener, resources.heaps)
-    heading = [HEADER, spelling.comment(f"Compiled from {name}"), *[""] * bool(declarations)]
-    return "\n".join([*heading, *declarations, *start, *code, ""])
+        if function.in_library == in_library:
+            lines = list(layout(Emitter(resources, function).lines()))
+            own = pack_declarations(resources.declared[function], INDENT)
+            code += ["", f"{label}:", *own, *lines]
+    return pack_declarations(resources.declared.pop(None, []), ""), code
 
 
 def _to_scalars(module: Module, library: Library, flattener: Flattener, optimised: bool) -> Module:

@@ -6,6 +6,7 @@ from collections import defaultdict
 
 from libcqasm.compiler.codegen import spelling
 from libcqasm.compiler.codegen.allocate import colour
+from libcqasm.compiler.codegen.register_names import WireNames
 from libcqasm.compiler.ir import primitives
 from libcqasm.compiler.ir.call_graph import CallGraph
 from libcqasm.compiler.ir.flow import Liveness
@@ -22,13 +23,14 @@ class Resources:
         self.graph, module = graph, graph.module
         self.declared: dict[Function | None, list[str]] = defaultdict(list)
         self.heaps: set[str] = set()  # which of `heap` and `reals` are in use
-        self.qubits = 0
         self.labels, self._names = spelling.Names(), spelling.Names()
         self._by_key: dict[object, str] = {}
         self.liveness = {f: Liveness(module.body(f), f.results) for f in self.graph.callees}
         self._colours = {
             f: colour(f, module.body(f), live, module.globals) for f, live in self.liveness.items()
         }
+        wires = {v: n for v, n in self._colours[module.entry].items() if v.type is WIRE}
+        self.qubits, self.wire_names = max(wires.values(), default=-1) + 1, WireNames(wires)
         self._outer = {  # what callers name must be declared ahead of them
             (f, v.name, v.type, colours[v])
             for f, colours in self._colours.items()
@@ -47,7 +49,6 @@ class Resources:
             )
         number = self._colours[function][variable]
         if variable.type is WIRE:
-            self.qubits = max(self.qubits, number + 1)
             return f"q[{number}]"
         prefix = "" if function is module.entry else f"{self.entry_points[function]}_"
         preferred = prefix + (variable.name or f"{_TEMPORARY[variable.type]}{number + 1}")

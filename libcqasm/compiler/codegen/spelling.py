@@ -28,7 +28,8 @@ _LONGEST_COMMENT = 200  # characters; a generated source may be one very long li
 _ALIGN = {Opcode.MEASURE_TEXT: "measure", Opcode.WRITE_PADDED: "pad"}
 # The names that the output's own resources have.
 _TAKEN = (
-    "q heap reals pool slot port selected taken picked qubits_taken last_qubit last_slot version"
+    "q heap reals amplitudes version "
+    "pool slot port selected taken picked qubits_taken last_qubit last_slot"
 )
 
 

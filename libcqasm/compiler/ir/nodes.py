@@ -22,6 +22,9 @@ class Var:
 
     type: Type
     name: str = ""
+    # For a register or a wire: what the source calls the register, and the wire's index in it.
+    title: str = ""
+    place: int = 0
 
 
 class Const(NamedTuple):

@@ -80,6 +80,7 @@ class Opcode(StrEnum):
     # Wires.
     RESET = auto()  # makes a wire in |0>
     MOVE = auto()  # wire; hands its state on to the result
+    SHOW_KET = auto()  # whether as a table, the largest amplitude that counts as 0, wires
     KEEP = auto()  # wires or a register; does nothing, but keeps their qubits from being reused
 
     # The machine level, for the run-time library and code generation.
@@ -110,6 +111,9 @@ class Semantics(Enum):
     DENSE_CONJUGATE = auto()  # matrix
     DENSE_TRANSPOSE = auto()  # matrix
     FOURIER_MATRIX = auto()  # number of qubits
+
+    SHOW_DIRAC = auto()  # dense matrix; prints it as `printq` does
+    SHOW_TABLE = auto()  # dense matrix; prints it as `print` does
 
     APPLY_MATRIX = auto()  # register, unitary, controls, targets
     APPLY_TO_VALID_QUBITS = auto()  # the same, once the qubits have been checked

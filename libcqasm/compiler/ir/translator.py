@@ -39,7 +39,7 @@ _SCALARS = {"int": INT, "float": FLOAT, "bool": BOOL}
 # The type of each function of `intrinsics.pyi` that has a result.
 _RESULTS: dict[str, Type] = {
     **dict.fromkeys(("size", "address", "peek", "asm_int", "pragma_int"), INT),
-    **dict.fromkeys(("rand", "peek_real", "pragma_real"), FLOAT),
+    **dict.fromkeys(("rand", "peek_real", "asm_real", "pragma_real"), FLOAT),
     "bit": BOOL,
     "register": REGISTER,
     "contents": Array(INT),
@@ -47,6 +47,7 @@ _RESULTS: dict[str, Type] = {
 _ALIASES = {
     "peek_real": Opcode.PEEK,
     "asm_int": Opcode.ASM,
+    "asm_real": Opcode.ASM,
     "pragma_int": Opcode.PRAGMA,
     "pragma_real": Opcode.PRAGMA,
 }

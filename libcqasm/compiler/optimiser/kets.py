@@ -34,11 +34,10 @@ from libcqasm.compiler.optimiser.gates import gate_arguments
 from libcqasm.compiler.optimiser.ket_copies import needs_copy, only_read, prepare_again, read_early
 from libcqasm.compiler.optimiser.ket_steps import Cuts, KetSteps, Step, width_of
 from libcqasm.compiler.optimiser.operators import Operator
+from libcqasm.compiler.optimiser.printed_kets import ROUNDING_NOISE, print_from_wires
 from libcqasm.compiler.optimiser.staleness import Staleness
 from libcqasm.linalg.gate import Gate
 from libcqasm.program.obstacles import Obstacle
-
-_ROUNDING_NOISE = 1e-14  # an amplitude this small is read back as 0
 
 
 class Lifted(NamedTuple):
@@ -74,7 +73,9 @@ def lift_kets(module: Module, operators: Mapping[Statement, Operator]) -> Lifted
     for ket in only_read(body, steps, cuts):
         del cuts[ket]
     body = without_dead_code(prepare_again(read_early(body, steps, cuts), steps, cuts))
-    body = rewrite(body, _Lifter(body, steps, cuts).change)
+    wires = {ket: [Var(WIRE, "q", ket.name, k) for k in range(max(cuts[ket]))] for ket in cuts}
+    lifter = _Lifter(body, steps, cuts, wires)
+    body = rewrite(print_from_wires(body, cuts, wires), lifter.change)
     return Lifted(module.with_bodies({module.entry: body}), on_wires, obstacles)
 
 
@@ -99,10 +100,14 @@ def _apply(code: Builder, gates: Sequence[Gate], wires: Sequence[Var]) -> None:
 
 class _Lifter:
     def __init__(
-        self, body: list[Statement], steps: Mapping[Statement, Step], cuts: Mapping[Var, Cuts]
+        self,
+        body: list[Statement],
+        steps: Mapping[Statement, Step],
+        cuts: Mapping[Var, Cuts],
+        wires: Mapping[Var, list[Var]],
     ) -> None:
         self._steps, self._cuts, self._live = steps, cuts, Liveness(body).after
-        self._wires = {ket: [Var(WIRE, "q") for _ in range(max(cuts[ket]))] for ket in cuts}
+        self._wires = wires
         self._copies = {ket: Var(TENSOR, ket.name or "ket") for ket in cuts}
         self._stale: dict[Var, Var] = defaultdict(lambda: Var(BOOL, "unread"))
         self._staleness = Staleness(body, cuts)
@@ -157,7 +162,7 @@ class _Lifter:
         for first, end in pairwise(sorted(self._cuts[ket])):
             side = 1 << end - first
             values = code.emit(Opcode.ZEROS, side, result=Array(COMPLEX))
-            data = "above", _ROUNDING_NOISE, "values", values
+            data = "above", ROUNDING_NOISE, "values", values
             code.emit(Opcode.PRAGMA, "amplitudes", *wires[first:end], *data, result=INT)
             factors.append(code.emit(Opcode.PACK, side, 1, values, result=OPERATOR))
         packed = code.emit(Opcode.PACK, *factors, result=Array(OPERATOR))

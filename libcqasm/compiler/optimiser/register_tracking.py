@@ -1,10 +1,10 @@
-"""Following registers through a program: their sizes, and their places in arrays."""
+"""Following registers through a program: their sizes, names and places in arrays."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
 
-from libcqasm.compiler.ir.nodes import Const, Operand, constant
+from libcqasm.compiler.ir.nodes import Const, Op, Operand, Var, constant
 from libcqasm.compiler.ir.opcodes import Opcode
 from libcqasm.compiler.ir.types import REGISTER, REGISTERS
 from libcqasm.compiler.optimiser.environment import Environment, RunTimeValue
@@ -60,6 +60,20 @@ def note_size(
             env.sizes[register] = size.value
         else:
             env.sizes.pop(register, None)
+
+
+def note_name(env: Environment, op: Op, args: tuple[Operand, ...]) -> None:
+    """Call a register after the variable that is declared with it, or its place in an array."""
+    if op.opcode is Opcode.COPY and op.results[0].name not in ("", "result"):
+        register, title = env.value(args[0]), op.results[0].name
+    elif op.opcode is Opcode.LOAD and (item := look_up(env, op.opcode, args)):
+        array, index = op.args[0], args[1]
+        assert isinstance(array, Var) and isinstance(index, Const)
+        register, title = env.value(item), array.name and f"{array.name}[{index.value}]"
+    else:
+        return
+    if title and isinstance(register, RunTimeValue) and register.is_new_register:
+        register.holder.title = title
 
 
 def forget_sizes(env: Environment, reached: Iterable[Operand]) -> None:

@@ -32,7 +32,10 @@ def assign_static_qubits(module: Module) -> Module:
     """Turn each such register of the entry function into WIREs; the others go to the pool."""
     body = module.body(module.entry)
     sizes = static_sizes(module)
-    wires = {register: [Var(WIRE, "q") for _ in range(size)] for register, size in sizes.items()}
+    wires = {
+        register: [Var(WIRE, "q", register.title, place) for place in range(size)]
+        for register, size in sizes.items()
+    }
     counts = {register: Var(INT, "size") for register in sizes}  # where it depends on the path
     followed = set(_followed_by_a_gate(body))
 

@@ -220,13 +220,15 @@ class Specialiser(Propagator):
         if (
             op.opcode is Opcode.REGISTER
         ):  # each unrolled pass makes another, which may outlive the pass
-            new = self.emit(
-                Op(Opcode.REGISTER, (), (Var(REGISTER, "q"),), op.span or self.frame.span)
-            )
+            register = Var(REGISTER, "q", op.results[0].name)
+            new = self.emit(Op(Opcode.REGISTER, (), (register,), op.span or self.frame.span))
             assert new
             register_tracking.note_size(self.env, op.opcode, (), new)
             self.assign(self.variable(op.results[0]), new.holder, op.span or self.frame.span)
             return True
+        is_own = op.span or not self.module.globals.isdisjoint(op.results)  # not the library's
+        if is_own and op.results and op.results[0].type is REGISTER:
+            register_tracking.note_name(self.env, op, tuple(map(self.read, op.args)))
         return super().operation(op)
 
     def call(self, call: Call) -> bool:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from libcqasm.compiler.ir.opcodes import Semantics
 from libcqasm.compiler.runtime.complex_numbers import weight
 from libcqasm.compiler.runtime.intrinsics import (
     Fraction,
@@ -10,6 +11,7 @@ from libcqasm.compiler.runtime.intrinsics import (
     inline,
     measure_text,
     pragma_int,
+    semantics,
     size,
     write,
     write_padded,
@@ -118,6 +120,7 @@ def without_noise(z: complex, smallest: float) -> complex:
     return complex(real, 0.0 if abs(z.imag) < smallest else z.imag)
 
 
+@semantics(Semantics.SHOW_TABLE)
 def show_table(m: Matrix) -> None:
     for entry in m.entries:
         measure_text("(%g,%g)", entry.real, entry.imag)
@@ -130,6 +133,7 @@ def show_table(m: Matrix) -> None:
     write("\n")
 
 
+@semantics(Semantics.SHOW_DIRAC)
 def show_dirac(m: Matrix) -> None:
     if m.rows != 1 and m.cols != 1:
         show_table(m)

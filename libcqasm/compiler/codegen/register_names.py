@@ -1,0 +1,95 @@
+"""The directives that let a simulator show qubits and measurements under the source's names."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from libcqasm.compiler.ir.nodes import (
+    Call,
+    Function,
+    Module,
+    Op,
+    Simple,
+    Statement,
+    Var,
+    constant,
+    is_op,
+    rewrite,
+    simple,
+)
+from libcqasm.compiler.ir.opcodes import Opcode
+from libcqasm.compiler.ir.types import REGISTER
+from libcqasm.program.source_names import Element
+from libcqasm.syntax.printer import print_directive
+
+SHOW_OUTPUTS = "pragma qx show_outputs"
+OUTCOMES = constant("outcomes")
+_MEASURE = constant("measure")
+
+
+def name_pool_measurements(module: Module) -> Module:
+    """Put `pragma qx outcomes` ahead of each measurement of a register that is in the pool."""
+
+    def measures(function: Function) -> bool:
+        return any(is_op(s, Opcode.GATE) and _MEASURE in s.args for s in simple(function.body))
+
+    functions = module.functions()
+    routines = {f for f in functions if f.in_library and measures(f)}
+
+    def change(s: Simple) -> list[Statement]:
+        if isinstance(s, Call) and s.function in routines:
+            register, first = s.args[:2]
+        elif is_op(s, Opcode.GATE) and s.args[0].type is REGISTER and s.args[1] == _MEASURE:
+            register, first = s.args[0], s.args[2]
+        else:
+            return [s]
+        assert isinstance(register, Var)
+        name = constant(register.title or register.name or "qreg")
+        return [Op(Opcode.PRAGMA, (OUTCOMES, name, first), (), s.span), s]
+
+    own = (f for f in functions if not f.in_library)
+    return module.with_bodies({f: rewrite(module.body(f), change) for f in own})
+
+
+class WireNames:
+    """Which elements of the source's registers each qubit of `q` stands for."""
+
+    def __init__(self, qubits: dict[Var, int]) -> None:
+        """`qubits` has the qubit of each wire."""
+        self._qubits = qubits
+        self._elements: dict[int, dict[Element, None]] = defaultdict(dict)
+        for wire, qubit in qubits.items():
+            if wire.title:
+                self._elements[qubit][Element(wire.title, wire.place)] = None
+
+    def annotation(self, wire: Var) -> str:
+        """What a measurement of this wire must say, if its qubit has other names too."""
+        if not wire.title or len(self._elements[self._qubits[wire]]) == 1:
+            return ""
+        return f" @{print_directive('qx', 'outcome', {'name': wire.title, 'index': wire.place})}"
+
+    def pragmas(self) -> Iterator[str]:
+        """A `pragma qx register` for each run of a register's elements."""
+        runs: list[tuple[Element, list[int]]] = []
+        open_runs: dict[Element, list[list[int]]] = defaultdict(list)  # by what would come next
+        pairs = [(each, qubit) for qubit, elements in self._elements.items() for each in elements]
+        for element, qubit in sorted(pairs, key=lambda pair: pair[0].place):
+            if not open_runs[element]:
+                runs.append((element, []))
+                open_runs[element].append(runs[-1][1])
+            run = open_runs[element].pop(0)
+            run.append(qubit)
+            open_runs[Element(element.register, element.place + 1)].append(run)
+        for (name, first), qubits in runs:
+            data = {"name": name, "qubits": index_list(qubits)} | (
+                {"first": first} if first else {}
+            )
+            yield f"pragma {print_directive('qx', 'register', data)}"
+
+
+def index_list(qubits: Sequence[int]) -> str | list[str]:
+    """Some qubits of `q`, as a directive names them."""
+    if len(qubits) > 2 and list(qubits) == list(range(qubits[0], qubits[-1] + 1)):
+        return f"q[{qubits[0]}:{qubits[-1]}]"
+    return f"q[{','.join(map(str, qubits))}]" if qubits else []
