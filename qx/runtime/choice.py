@@ -9,7 +9,7 @@ from libcqasm.base.diagnostics import Diagnostic
 from libcqasm.base.source import Location
 from qx.runtime.costs import Costs
 from qx.runtime.job import Job
-from qx.runtime.representations import fits_plain_vector
+from qx.runtime.representations import AMPLITUDES_WIDTH, fits_plain_vector
 from qx.runtime.shot import Shot
 from qx.runtime.strategies.base import Strategy
 from qx.runtime.strategies.branch import Branch, CompiledBranch, SampledInOrder
@@ -63,7 +63,9 @@ def _cheapest(job: Job, first: Shot, frames: FramesChoice | None) -> Choice:
     if min(costs.frames, costs.least_density) >= cost:
         return choice
     is_clifford = bool(frames and frames.suits)
-    if not reason and (costs.is_compiled or is_clifford):  # Else a trial shot may be too large.
+    # The estimate for branching has not been calibrated for wider states.
+    is_narrow = costs.is_compiled or (is_clifford and job.executable.width <= AMPLITUDES_WIDTH)
+    if is_narrow and not reason:
         cost = min(cost, costs.branch())
     has_frames = is_clifford and costs.frames < cost
     least = min(cost, costs.frames) if is_clifford else cost

@@ -30,9 +30,10 @@ _ROW, _ON_FRAME, _ON_VECTOR, _AMPLITUDE = 1.5, 12, 20, 0.15
 _SHOT, _DRAW = 40, 2.5  # to begin and count a shot, and for its own number at a collapse
 _ON_TAPE = 0.3  # for an operation that is applied to a whole block of frames
 # From Python: a shot, and a drain of a plain vector or a collapse of any other state.
-_PYTHON_SHOT, _PYTHON_STEP = 1e5, 3e4
-_COMPILED_SET_UP, _BRANCH_SET_UP, _FRAMES_SET_UP, _DENSITY_SET_UP = 9e5, 7e5, 3e5, 6e5
+_PYTHON_SHOT, _PYTHON_STEP = 5e4, 3e4
+_COMPILED_SET_UP, _BRANCH_SET_UP, _FRAMES_SET_UP, _DENSITY_SET_UP = 12e5, 11e5, 6e5, 8e5
 _DENSITY_BIT = 7e5  # to split a density matrix at a bit that is read, and run on both parts
+_DENSITY_ROW = 5000  # to find, for each row of the code, what is live where it splits
 _NEW_STEP = 2000  # for each operation of a new reference of the frames
 
 _TRIAL_SHOTS = 10  # A shot is run just to learn from it only if the others take so many times that.
@@ -57,7 +58,7 @@ class Costs:
         work = _ROW * size.rows + self._operations * (_ON_VECTOR + _AMPLITUDE * amplitudes)
         is_vector = isinstance(first.state, VectorState)
         steps = min(size.awaited, size.midway) if is_vector else size.collapses + width
-        self._python_shot = _PYTHON_SHOT + _PYTHON_STEP * steps + work
+        self._python_shot = _PYTHON_SHOT + _PYTHON_STEP * steps + 2 * work  # on one core
         self._whole_shot = work if is_compiled else self._python_shot
 
     @property
@@ -100,7 +101,8 @@ class Costs:
     def least_density(self) -> float:
         """A density matrix at its best, when it is small and its branches merge at once."""
         bits = min(self._size.awaited, self._size.midway)
-        return _DENSITY_SET_UP + self._python_shot + _DENSITY_BIT * bits
+        analysis = _DENSITY_ROW * len(self._job.executable.code) if bits else 0
+        return _DENSITY_SET_UP + self._python_shot + _DENSITY_BIT * bits + analysis
 
     @cached_property
     def errors(self) -> float | None:

@@ -21,13 +21,13 @@ from qx.runtime.exact.roles import APPLY, ROLE
 from qx.runtime.representations import COMPILED_WIDTH
 
 _QUBITS, _BYTES = 12, 1 << 29  # so that `auto` fits any machine, whose memory it may not ask for
-_HEAD_START = 6 * STEP_WORK  # about what the other strategies take to set up
+_HEAD_START = 10 * STEP_WORK  # about what the other strategies take to set up
 _SHARE = 0.75  # of the shots' work; an attempt that fails at the very end then costs as much
 # Work that is done counts for less, so that a close race is not lost at its last step.
 _SUNK = 0.75
 
 # Work as measured on two cores. Every shot has its own draws: to begin, and for each collapse.
-_SHOT, _NOISY_SHOT, _DRAW = 15, 80, 4
+_SHOT, _NOISY_SHOT, _DRAW = 15, 80, 5
 # Shots with the same history share the rest: each entry, and each amplitude in a gate.
 _ENTRY, _AMPLITUDE = 40, 0.3
 _FROM_PYTHON = 30_000  # for a drain or a collapse of a state too wide for compiled shots
@@ -46,16 +46,16 @@ class Race(Budget):
         super().__init__(qubits=_QUBITS, nbytes=_BYTES)
         to_begin = _NOISY_SHOT if executable.is_noisy else _SHOT
         self._shots, self._allowed = shots, _HEAD_START + _SHARE * to_begin * shots
-        self._granted = 0.0
+        self._least, self._most = 0.0, np.inf
         self._errors = 0.0  # that a shot has had so far, on average
         width = min(executable.width, COMPILED_WIDTH if is_compiled else _QUBITS)
         self._sweep, self._overhead = _AMPLITUDE * 2**width, 0 if is_compiled else _FROM_PYTHON
         has_feedback = (executable.code[:, op.OP] == op.AWAIT).any()
         self._frame = (_FRAME_WITH_FEEDBACK if has_feedback else _FRAME) if has_frames else np.inf
 
-    def grant(self, work: float) -> None:
-        """Count on the shots taking so much work, however little they have taken so far."""
-        self._granted = _SHARE * work
+    def bound(self, least: float, most: float) -> None:
+        """Count on the shots taking this much work in all, whatever they have taken so far."""
+        self._least, self._most = _SHARE * least, _SHARE * _SUNK * most
 
     def note(self, machine: Machine, weight: float, histories: float) -> None:
         entries, shots = machine.queue[: machine.registers[reg.QUEUED]], self._shots * weight
@@ -81,7 +81,7 @@ class Race(Budget):
         super().spend(work)
 
     def foresee(self, work: float) -> None:
-        if _SUNK * self.work + work > max(self._allowed, self._granted):
+        if _SUNK * self.work + work > min(max(self._allowed, self._least), self._most):
             raise TooLarge("it would take longer than the shots themselves")
 
 

@@ -63,7 +63,7 @@ class Density(Strategy):
 
         race = Race(job.executable, job.settings.shots, costs.is_compiled, has_frames)
         if has_frames:  # Its outcomes are equally likely, so the cost to beat is no mere bound.
-            race.grant(costs.least_density)
+            race.bound(costs.least_density, to_beat)
         try:
             return cls._tabulate(job, race)
         except Inexact:

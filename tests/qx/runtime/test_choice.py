@@ -38,6 +38,11 @@ def test_few_histories_branch_without_an_attempt_at_a_density_matrix():
         assert taken(STEERED, 5000) == "branch"
 
 
+def test_a_wide_tableau_runs_as_frames_however_few_its_histories():
+    pytest.importorskip("stim")
+    assert taken(STEERED.replace("q[6]", "q[70]") + "h q; measure q", 5000) == "frames"
+
+
 def test_a_few_shots_run_one_by_one():
     assert taken(STEERED, 3) == "one-by-one"
 
