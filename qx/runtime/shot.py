@@ -28,7 +28,7 @@ Write = Callable[[str], object]
 
 # Turning more qubits than this to the Z basis at once can give a sparse group a million terms.
 _MANY_BASIS_CHANGES = 20
-_COPIED_CELLS = 1 << 18  # A larger classical memory is cheaper to zero afresh than to copy.
+COPIED_CELLS = 1 << 18  # A larger classical memory is cheaper to zero afresh than to copy.
 
 
 class Shot:
@@ -83,7 +83,7 @@ class Shot:
     @property
     def is_cheap_to_copy(self) -> bool:
         """Whether the classical memory is small enough to be copied for every shot."""
-        return len(self.machine.cells) <= _COPIED_CELLS
+        return len(self.machine.cells) <= COPIED_CELLS
 
     def drop_state(self) -> None:
         """Free the quantum state of a shot that is over."""

@@ -20,6 +20,7 @@ from qx.runtime.representations import (
 )
 from qx.runtime.requirements import Unsupported
 from qx.runtime.settings import Settings
+from qx.runtime.shot import COPIED_CELLS
 
 if TYPE_CHECKING:
     from qx.runtime.frames.common_part import CommonPart
@@ -90,6 +91,9 @@ class FramesChoice:
         if executable.acts_on_state.any():
             reason = "this needs the quantum state of every shot"
             return Unsupported(reason, automatic, int(executable.acts_on_state.argmax()))
+        if executable.memory.declared > COPIED_CELLS:
+            reason = "its classical memory is too large to copy for each shot"
+            return Unsupported(reason, automatic, faults.NO_ROW)
         if gate := self._facts.first_non_clifford:
             return Unsupported("this is not a Clifford gate", automatic, gate.row)
         if (analysis := self._facts.clifford).has_dynamic_angles:
