@@ -41,7 +41,8 @@ def on_terminal(tmp_path, text, *flags, interrupt_at=None, no_color=""):
     finally:
         os.close(screen)
     try:
-        return run.wait(30), shown.decode()
+        # After compiling, Numba has colorama reset the colours at exit, if that is installed.
+        return run.wait(30), shown.decode().removesuffix("\x1b[0m")
     finally:
         run.kill()
 
