@@ -3,7 +3,7 @@
     python long_range_cnot.py [PLOT.png]
 
 Each makes a Bell pair, whose fidelity is printed as the feedback latency grows. The plot needs
-Matplotlib: pip install "cqasm-toolchain[plot]".
+Matplotlib: pip install ".[plot]".
 """
 
 import sys
