@@ -178,6 +178,7 @@ def test_copies_make_way_for_a_state_that_needs_their_memory():
 
 
 @both_engines
+@pytest.mark.usefixtures("interruptible")
 def test_ctrl_c_ends_a_branch_that_never_would(width):
     body = "ry q[0], 0.3; measure q[0]\nagain: jnz q[0].b, again\nh q[1]"
     branch(width, ROUNDS, 3)  # compiles
