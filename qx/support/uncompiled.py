@@ -13,6 +13,7 @@ from typing import Any, cast
 import numpy as np
 from numba.core.dispatcher import Dispatcher
 
+from qx.support.hints import assume, rarely
 from qx.support.intrinsics import as_real, non_literal, unsigned_index
 from qx.support.jit import Function
 
@@ -27,6 +28,8 @@ def uncompiled(function: Function) -> Function:
 def _twin(value: Any) -> Any:
     if value is non_literal or value is unsigned_index:  # These change only a number's type.
         return int
+    if value is assume or value is rarely:  # These only advise the compiler.
+        return bool
     if value is as_real:
         return lambda word: float(np.int64(word).view(np.float64))
     if isinstance(value, Dispatcher):

@@ -84,6 +84,7 @@ def show_rows(m: Any) -> None:
 
 
 def show_label(index: int, digits: int) -> None:
+    """Print a basis state's index as so many bits, the highest first."""
     for place in range(digits - 1, -1, -1):
         write("%d", index >> place & 1)
 
@@ -116,6 +117,7 @@ def show_terms(width: int, indices: list[int], values: list[complex]) -> None:
 
 @inline
 def without_noise(z: complex, smallest: float) -> complex:
+    """The number, with each part that is smaller than `smallest` set to 0."""
     real = 0.0 if abs(z.real) < smallest else z.real
     return complex(real, 0.0 if abs(z.imag) < smallest else z.imag)
 
@@ -163,6 +165,7 @@ def show_dirac(m: Matrix) -> None:
 
 
 def show_coefficient(z: complex) -> None:
+    """Print the amplitude before a ket, leaving out a factor of 1."""
     if z.real != 0 and z.imag != 0:
         write("(%g+%gi)", z.real, z.imag)
     elif 0.9999995 <= z.real + z.imag < 1.000005:  # it would be written as 1

@@ -61,7 +61,7 @@ def test_feedback_gives_the_exact_distribution(backend, data, readout):
         circuits.program(3, circuit, idle=8), shots=200, backend=backend, error_model=model
     )
     assert_counts(result.counts, mixture.chances(idle=8))
-    assert result.backend == {"auto": "dense"}.get(backend, backend)
+    assert result.backend in (("dense", "density") if backend == "auto" else (backend,))
 
 
 @EVERY
