@@ -105,7 +105,7 @@ def compute(
         elif opcode == op.REAL_COMPARE:
             cells[d] = _real_order(as_real(cells[a]), as_real(cells[b])) & code[row, op.POINT] != 0
         elif opcode == op.JUMP_IF:
-            if rarely(_order(cells[a], cells[b], code[row, op.SIGNED]) & code[row, op.POINT] != 0):
+            if _order(cells[a], cells[b], code[row, op.SIGNED]) & code[row, op.POINT]:
                 pc = code[row, op.D]
         elif opcode == op.REAL_JUMP_IF:
             if rarely(_real_order(as_real(cells[a]), as_real(cells[b])) & code[row, op.POINT] != 0):
