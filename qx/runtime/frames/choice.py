@@ -16,6 +16,7 @@ from qx.runtime.representations import (
     COMPILED_WIDTH,
     INSTALL_STIM,
     Offer,
+    fits_plain_vector,
     stabilizer_states,
 )
 from qx.runtime.requirements import Unsupported
@@ -53,7 +54,7 @@ class FramesChoice:
         if (is_sampled and executable.width <= SEEDED_WIDTH) or self._obstacle():
             return False
         is_narrow = executable.width <= _WIDEST and (executable.width / _EVEN_WIDTH) ** 2 < shots
-        if self._fits_plain_vector or (is_narrow and not is_sampled):
+        if fits_plain_vector(executable, self._settings) or (is_narrow and not is_sampled):
             return True
         return self._settings.backend == "stabilizer" or self._has_many_amplitudes
 
@@ -66,7 +67,9 @@ class FramesChoice:
     def offer(self) -> Offer | None:
         """How to hold the first shot's state, unless the usual choice is quick enough."""
         executable = self._executable
-        if self._fits_plain_vector or (self._settings.strategy == "auto" and not self.suits):
+        if fits_plain_vector(executable, self._settings):
+            return None
+        if self._settings.strategy == "auto" and not self.suits:
             return None
         has_tableau = executable.width > AMPLITUDES_WIDTH or self._settings.backend == "stabilizer"
         if not (has_tableau or self._has_many_amplitudes):
@@ -106,10 +109,6 @@ class FramesChoice:
         return (
             None if executable.width else Unsupported("it has no qubits", automatic, faults.NO_ROW)
         )
-
-    @property
-    def _fits_plain_vector(self) -> bool:
-        return self._executable.width <= COMPILED_WIDTH and self._settings.backend == "auto"
 
     @cached_property
     def _has_many_amplitudes(self) -> bool:
