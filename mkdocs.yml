@@ -22,6 +22,9 @@ plugins:
             show_root_heading: true
             show_source: false
             show_bases: false
+            show_labels: false
+            show_attribute_values: false
+            docstring_section_style: list
             heading_level: 3
             members_order: source
             filters: ["!^_", "!^details$"]

@@ -25,13 +25,25 @@ def assemble(
     limits: Limits = DEFAULT_LIMITS,
     schedule: str | None = None,
 ) -> Program:
-    """Assemble a program, or raise `CqasmError`. Warnings are in `Program.warnings`.
+    """Check the text of a program, and return it in the form that `qx.simulate` runs.
 
-    `name` is what diagnostics call the text. `gates` is a gate definition file, as a path, the name
-    of a shipped platform or a dictionary, or a list of them to lay over one another. `layout` has
-    the chip's number for each qubit. Includes are looked for in the working directory, then in
-    `include_dirs`, which is one folder or several. A program beyond `limits` is refused.
-    `schedule` is "asap" or "alap", to pack the operations into timed bundles.
+    Args:
+        text: A program in any version of cQASM, or in OpenQASM, Quark or QLang.
+        name: What error messages call the text. Quark needs a name that ends in `.qk`, and QLang
+            one that ends in `.ql`.
+        gates: The machine to run on: the name of an included platform such as `"transmon"`, the
+            path of a gate definition or calibration file, or a dictionary with such a file's
+            contents. In a list of these, each changes the ones before it.
+        layout: The chip's number for each of the program's qubits. The default is 0, 1, 2, ...
+        include_dirs: One folder or several, which are searched for included files after the
+            working directory.
+        limits: How large the program may be.
+        schedule: `"asap"` or `"alap"`, to start each operation as soon or as late as possible.
+            By default, operations start in the order in which they are written.
+
+    Raises:
+        CqasmError: The program or a gate definition file has errors. Warnings are not raised,
+            but kept in `Program.warnings`.
     """
     from libcqasm import driver
     from libcqasm.base import reader  # not before, so that using a Program needs no parser
@@ -56,7 +68,11 @@ def assemble_file(
     limits: Limits = DEFAULT_LIMITS,
     schedule: str | None = None,
 ) -> Program:
-    """As `assemble`, for a program's text or its JSON form. Includes are looked for beside it."""
+    """Read a program from a file, and assemble it. The keywords are those of `assemble`.
+
+    The file may also hold what `cqasm assemble --format json` wrote. Included files are looked for
+    beside it, and then in `include_dirs`.
+    """
     from libcqasm import driver
     from libcqasm.base import reader
 

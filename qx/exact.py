@@ -34,11 +34,14 @@ def probabilities(
     max_stack: int = MAX_STACK,
     backend: Backend = "auto",
 ) -> dict[Any, float]:
-    """The exact probability of each key that `counts` can have, with noise and feedback.
+    """Compute the probability of each outcome without running shots, noise and feedback included.
 
-    With one name to `record`, the keys are its final values instead; with a list of names, tuples
-    of them. The other arguments are as for `simulate`. It raises `RunError` if the program can
-    fail, or if an exact answer is out of reach.
+    The result is a dictionary with the keys of `Result.counts`. With one name to `record`, the keys
+    are instead the final values of that variable, and with a list of names they are tuples of
+    values. The other arguments are those of `simulate`.
+
+    Raises:
+        RunError: The program can fail, or it is too large for an exact answer.
     """
     settings = settings_for(
         program,
@@ -80,12 +83,21 @@ def estimate(
     max_stack: int = MAX_STACK,
     backend: Backend = "auto",
 ) -> Estimate:
-    """The mean of a sum such as {"ZZI": 0.5, "XIX": -1} at the end, over all outcomes and errors.
+    """Compute the mean of an observable in the final state, over all outcomes and errors.
 
-    The highest qubit is the first letter. The value is exact where that is affordable. Otherwise it
-    comes from `shots`, with a standard error, and without them `RunError` is raised.
-    `gradient=True` adds the derivatives by all floating-point `inputs`; a list of names, by those.
-    A gradient is never taken from shots.
+    The arguments that are not listed here are those of `simulate`.
+
+    Args:
+        observable: A product of Pauli operators such as `"ZZI"`, or a weighted sum such as
+            `{"ZZI": 0.5, "XIX": -1}`. Each has a letter for each qubit, with qubit 0 last.
+        gradient: `True` adds the derivatives by all floating-point `inputs`, and a list of names
+            adds the derivatives by those. A gradient is never taken from shots.
+        shots: How many shots to average if an exact answer is out of reach or much slower. The
+            result then has a standard error.
+
+    Raises:
+        RunError: The program can fail, or it is too large for an exact answer and `shots` was
+            not given.
     """
     settings = settings_for(
         program,

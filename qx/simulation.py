@@ -58,14 +58,37 @@ def simulate(
     memory: bool = False,
     outputs: bool = False,
 ) -> Result:
-    """Run an assembled program; raises `RunError` if a shot fails.
+    """Run a program a number of times, and return what was measured.
 
-    `error_model` is one or several of `"NAME:ARG,..."`, which hold for the whole program.
-    `inputs` gives classical scalars and arrays their first values, by name.
-    `strict` makes errors of hazards, of reading what was never written, and of using an overflow.
-    `max_bond` asks for a matrix-product state, and truncates its bonds; see `Result.fidelity`.
-    `record` names resources, bits (`q.b`) or figures (`timing.cycles`) to keep for each shot.
-    `memory` keeps each shot's key of the counts, and `outputs` counts what the shots print.
+    Args:
+        program: What `libcqasm.assemble` or `libcqasm.assemble_file` returned.
+        shots: How many times to run it.
+        seed: Fixes the random numbers. Without it, a seed is drawn and kept in `Result.seed`.
+        precision: `"single"` stores the amplitudes in half the memory of `"double"`.
+        threads: How many threads to use. The default is one for each core.
+        error_model: Noise for the whole program, such as `"readout:0.01,0.05"`, or a list of such
+            strings. It adds to the noise of the chip that the program was assembled for.
+        inputs: The first values of classical variables, such as `{"theta": 0.3}`.
+        strict: Makes it an error to read a variable that was never written, to use a value that
+            overflowed, or to time an operation with `qwait` while its qubit is still busy.
+        max_cycles: A shot fails once it passes this many cycles, which ends an endless loop.
+        max_stack: The most entries that `push` and `call` may put on the stack.
+        backend: How the quantum state is stored: `"auto"`, `"dense"`, `"sparse"`, `"stabilizer"`,
+            `"density"` or `"mps"`.
+        max_bond: Asks for a matrix-product state, and truncates its bonds to this size.
+            `Result.fidelity` estimates what that costs.
+        strategy: How the shots share their work: `"auto"`, `"sample"`, `"branch"`, `"density"`,
+            `"frames"` or `"one-by-one"`. All give the same distribution.
+        mpi: Shares the work among the processes that `mpiexec` started. Each must make this call.
+        record: A name or a list of names, whose final value in every shot goes to
+            `Result.records`: a variable, measured bits such as `"q.b"`, or a timing figure such
+            as `"timing.cycles"`.
+        memory: Keeps the measured bits of every shot in `Result.memory`.
+        outputs: Counts the texts that the shots print in `Result.outputs`.
+
+    Raises:
+        RunError: A shot failed, or the run would not fit in memory.
+        ValueError: An argument is out of range, or names a variable that the program lacks.
     """
     settings = settings_for(
         program,

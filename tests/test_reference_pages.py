@@ -1,9 +1,12 @@
-"""The manual's tables list every built-in function and flag, with signatures that compile."""
+"""The manual lists every public name, flag and built-in function, with signatures that compile."""
 
+import inspect
 import re
 
 import pytest
 
+import libcqasm
+import qx
 from libcqasm.languages.qlang.expressions import BUILT_IN as QLANG_BUILT_IN
 from libcqasm.languages.quark.types import BUILT_IN as QUARK_BUILT_IN
 from tests.support import ROOT, cqasm
@@ -65,3 +68,15 @@ def test_every_flag_of_simulate_is_listed():
     tables = section("simulator.md", "Flags of `simulate`")
     assert "--shots" in flags
     assert [flag for flag in flags if f"| `{flag}" not in tables] == []
+
+
+@pytest.mark.parametrize("package", [libcqasm, qx], ids=lambda package: package.__name__)
+def test_every_public_name_is_in_the_python_reference(package):
+    lines = (ROOT / "docs" / "python.md").read_text(encoding="utf-8").splitlines()
+    assert [name for name in package.__all__ if f"::: {package.__name__}.{name}" not in lines] == []
+
+
+@pytest.mark.parametrize("function", [libcqasm.assemble, qx.simulate], ids=lambda f: f.__name__)
+def test_every_argument_is_described(function):
+    described = re.findall(r"^    ([a-z_]+): ", inspect.getdoc(function), re.M)
+    assert described == list(inspect.signature(function).parameters)

@@ -32,8 +32,11 @@ class Diagnostic:
     """One error or warning; `str` gives the text that the command line prints."""
 
     location: Location
+    """Where it is: `.file`, `.line` and `.column`, which count from 1."""
     message: str
+    """What is wrong."""
     hint: str | None = None
+    """How to mend it, if that is clear."""
     notes: tuple[Note, ...] = ()
     severity: Severity = "error"
 

@@ -20,15 +20,22 @@ LARGEST_LIMIT = 1 << 40  # beyond any machine's memory, and still a valid `len`
 
 @dataclass(frozen=True, kw_only=True)
 class Limits:
-    """The limits of one assembly, as in `assemble(text, limits=Limits(qubits=50))`."""
+    """How large a program may be, as in `assemble(text, limits=Limits(qubits=50))`."""
 
-    file_bytes: int = 256 << 20  # of each file that is read
+    file_bytes: int = 256 << 20
+    """The size of each file that is read."""
     includes: int = 10_000
-    reincluded_bytes: int = 1 << 20  # of files that were included before
-    expansion: int = 2_000_000  # statements and operators that macros and mappings produce
-    elements: int = 4_000_000  # array elements that whole-array operations touch
+    """How many times files may be included."""
+    reincluded_bytes: int = 1 << 20
+    """The total size of the includes that repeat an earlier one."""
+    expansion: int = 2_000_000
+    """How many statements and operators the macros and mappings may produce."""
+    elements: int = 4_000_000
+    """How many elements the operations on whole arrays may touch."""
     qubits: int = 1 << 20
-    matrix_qubits: int = 8  # that one matrix acts on
+    """How many qubits the program may declare."""
+    matrix_qubits: int = 8
+    """How many qubits one matrix may act on."""
 
     def __post_init__(self) -> None:
         for name, value in vars(self).items():

@@ -18,11 +18,22 @@ class Exported(NamedTuple):
     """The text of an export, and its warnings."""
 
     text: str
-    warnings: tuple[Diagnostic, ...] = ()  # of the export alone; the assembler's are the program's
+    """The program in the format that was asked for."""
+    warnings: tuple[Diagnostic, ...] = ()
+    """What the export left out or changed. The assembler's warnings stay with the program."""
 
 
 def export(program: Program, format: str) -> Exported:
-    """The program in one of `FORMATS`. Raises `CqasmError` with all that the format cannot say."""
+    """Write a program as text, in a format of ours or in the language of another tool.
+
+    Args:
+        program: What `libcqasm.assemble` or `libcqasm.assemble_file` returned.
+        format: `"openqasm3"`, `"cqasm3"` or `"cqasm1"` for other tools. `"cqasm"` and `"json"` give
+            the two forms of the assembled program itself.
+
+    Raises:
+        CqasmError: The format cannot express the program. The error lists each such place.
+    """
     if format not in FORMATS:
         raise ValueError(f"unknown format {format!r}; the formats are {', '.join(FORMATS)}")
     if format == "cqasm":

@@ -242,12 +242,13 @@ class Conventions:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Program:
-    """An assembled program. Qubits are numbered in the order of `resources`."""
+    """An assembled program, ready to run. Its qubits are numbered in order of declaration."""
 
     resources: tuple[Resource, ...]
     subcircuits: tuple[Subcircuit, ...]
     platform: Platform = Platform()
     warnings: tuple[Diagnostic, ...] = ()
+    """What the assembler found doubtful but accepted."""
     name: str = "<program>"
     originals: tuple[Source, ...] = ()  # the files that `@com src` names, for quoting their lines
     conventions: Conventions = Conventions()

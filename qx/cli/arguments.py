@@ -178,9 +178,12 @@ def _compiler(add: Callable[..., object]) -> None:
     default = f"default: {by_suffix}, else {NOT_COMPILED}"
     add("--language", choices=(NOT_COMPILED, *COMPILED), help=default)
     add("-O", dest="level", choices=("0", "1"), default="1", help="-O0 turns the optimiser off")
-    for name, span, unit in (("heap", HEAP_RANGE, "words"), ("pool", POOL_RANGE, "qubits")):
+    for name, span, use in (
+        ("heap", HEAP_RANGE, "words of memory for arrays, strings and matrices"),
+        ("pool", POOL_RANGE, "qubits for registers that are made at run time"),
+    ):
         size = getattr(DEFAULTS, name)
-        summary = f"the {name}'s size in {unit} (default: {size})"
+        summary = f"{use} (default: {size})"
         add(f"--{name}", type=whole(*span), default=size, metavar="N", help=summary)
 
 
@@ -217,9 +220,9 @@ def _simulate(parser: ArgumentParser) -> None:
     number("shots", "how many times to run it (default: 1)")
     number("seed", "makes the run repeatable", "S")
     switch("--exact", "give exact probabilities instead of running shots")
-    setting = "give a scalar its first value, or an array its values with commas; may be repeated"
+    setting = "give a variable its first value, or an array its values with commas; may be repeated"
     repeated("--set", "NAME=VALUE", setting, dest="inputs", type=read_input)
-    sweep = "run once for each of these evenly spaced values of an input, and tabulate"
+    sweep = "run once for each of these evenly spaced values of a variable, and tabulate"
     repeated("--sweep", "NAME=FIRST:LAST:POINTS", sweep, type=read_sweep)
 
     add = _chip(parser)
@@ -230,10 +233,10 @@ def _simulate(parser: ArgumentParser) -> None:
     switch("--json", "print one JSON object and nothing else")
     switch("--timing", "also give the cycle counts and, with noise, an error budget")
     switch("--state", "also give the final amplitudes")
-    switch("--values", "also give the final values of the scalars")
-    record = "keep each shot's final value of a resource, q.b or timing.cycles; may be repeated"
+    switch("--values", "also give the final values of the variables that are not arrays")
+    record = "keep each shot's final value of a variable, q.b or timing.cycles; may be repeated"
     repeated("--record", "NAME", record)
-    switch("--memory", "also list each shot's measurement register")
+    switch("--memory", "also list the measured bits of each shot")
     switch("--outputs", "count what the shots print")
     add("--report", metavar="OUT.html", help="write a page that shows the run")
     add("--trace", metavar="OUT.vcd", help="write the first shot's waveforms")
@@ -250,6 +253,6 @@ def _simulate(parser: ArgumentParser) -> None:
     switch("--mpi", "share the work among the ranks that mpiexec started")
 
     add = parser.add_argument_group("checks while it runs").add_argument
-    switch("--strict", "fail on hazards, unwritten values and overflow")
+    switch("--strict", "fail on overflow, unwritten variables, or a qwait that is too short")
     number("max_cycles", "fail once a shot has run this many cycles")
     number("max_stack", f"the most entries on the stack (default: {MAX_STACK})")

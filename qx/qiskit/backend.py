@@ -67,7 +67,7 @@ class QxBackend(BackendV2):
 
     @cached_property
     def target(self) -> Any:
-        """What `transpile` may use."""
+        """The instructions and couplings that `transpile` may use."""
         if self._chip is not None:
             return self._chip
         return platform_target(self._instructions) if self._instructions else ideal_target()

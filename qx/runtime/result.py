@@ -16,27 +16,30 @@ from qx.runtime.values import plain_value
 
 
 class Result:
-    """The outcome of `simulate`. `output` and `timing` are the first shot's.
+    """What `simulate` returns. In Jupyter it shows as a histogram.
 
     It can be pickled and copied. A copy holds the outcomes and the last shot's final state, but
-    neither the program nor the processor.
+    not the program.
     """
 
     shots: int
+    """How many times the program ran."""
     seed: int
-    """Gives the same result again."""
+    """The seed of the run. Give it to `simulate` to get the same result again."""
     qubits: tuple[str, ...]
     """The name of each qubit, by number."""
     output: str
+    """What the program printed in the first shot."""
     timing: dict[str, int]
+    """The first shot's length under the key `cycles`, and the other figures of `--timing`."""
     backend: str
-    """What held the quantum state."""
+    """How the quantum state was stored, such as `"dense"` or `"stabilizer"`."""
     fidelity: float | None = None
-    """If `max_bond` truncated a state, an estimate of its fidelity, in the worst shot."""
+    """The estimated fidelity of the worst shot if `max_bond` truncated its state, or else None."""
     exit_status: int
     """What Quark's `main` returned in the first shot; otherwise 0."""
     records: dict[str, NDArray[Any]]
-    """For each name given to `record=`, its final value in each shot: a row for an array."""
+    """For each name given to `record=`, a NumPy array with its final value in each shot."""
     details: Details
     """What reports read. It is not public, and may change in any release."""
 
@@ -57,7 +60,11 @@ class Result:
 
     @cached_property
     def counts(self) -> dict[str, int]:
-        """How many shots ended with each measurement register, the highest qubit leftmost."""
+        """How many shots ended with each string of measured bits, such as `{"00": 48, "11": 52}`.
+
+        A string has the latest outcome of each qubit, with qubit 0 rightmost. In cQASM 3.0 and
+        OpenQASM it has the bits that the program declares instead.
+        """
         return self.details.counts.by_key()
 
     @cached_property
@@ -79,7 +86,7 @@ class Result:
 
     @cached_property
     def values(self) -> dict[str, bool | int | float]:
-        """The program's classical scalars at the end of the first shot."""
+        """The final value of each classical variable that is not an array, in the first shot."""
         return {name: plain_value(value) for name, value in self.details.scalars.items()}
 
     def __repr__(self) -> str:
@@ -88,15 +95,19 @@ class Result:
         return f"Result(shots={self.shots}, seed={self.seed}, counts={counts})"
 
     def state_vector(self) -> NDArray[np.complexfloating]:
-        """The last shot's final amplitudes, qubit 0 least significant. The array is read-only."""
+        """The last shot's final amplitudes, as a read-only NumPy array.
+
+        Qubit 0 is the least significant bit of the index.
+        """
         single = self.details.settings.precision == "single"
         vector = self.details.final_state.vector()
         return vector.astype(np.complex64 if single else np.complex128, copy=False)
 
     def expectation(self, paulis: Mapping[str, complex] | str) -> float:
-        """The mean of a product such as "XZI", highest qubit first, in the last shot's state.
+        """The mean of a Pauli product such as `"XZI"` in the last shot's final state.
 
-        A dictionary such as {"XZI": 0.5, "IIZ": -1} is a weighted sum of products.
+        The last letter is for qubit 0. A dictionary such as `{"XZI": 0.5, "IIZ": -1}` is a weighted
+        sum of products. For the mean over all outcomes and errors, use `estimate`.
         """
         return self.details.final_state.expectation(PauliSum.read(paulis, len(self.qubits)))
 

@@ -28,11 +28,12 @@ _PATIENCE, _SHOT_WORK = 1e10, 2e5
 
 @dataclass(frozen=True)
 class Estimate:
-    """The outcome of `estimate`."""
+    """What `estimate` returns."""
 
     value: float
+    """The mean of the observable."""
     standard_error: float
-    """It is 0.0 where the value is exact."""
+    """The standard error of a value that comes from shots. It is 0.0 for an exact value."""
     gradient: dict[str, Any] = field(default_factory=dict, hash=False)
     """With `gradient=`, the derivative by each input: a number, or an array of the same shape."""
 
