@@ -11,7 +11,8 @@ from libcqasm.base.reader import text_source
 from tests.libcqasm.compiler.compiling import assert_alike, compiled
 from tests.libcqasm.compiler.twin_programs import run_twin, twins
 
-SEEDS = range(int(os.environ.get("CQASM_TEST_PROGRAMS", "10")))  # raise it for a longer search
+# For a longer search, set it to a larger count, or to a range of seeds such as 100:200.
+SEEDS = range(*map(int, os.environ.get("CQASM_TEST_PROGRAMS", "10").split(":")))
 CASES = [("qk", seed) for seed in SEEDS] + [("ql", seed) for seed in SEEDS[::3]]
 
 
