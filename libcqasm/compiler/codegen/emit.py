@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import takewhile
 
 from libcqasm.compiler.codegen.instructions import Writer
 from libcqasm.compiler.codegen.listing import Line
@@ -24,14 +25,7 @@ from libcqasm.compiler.ir.nodes import (
 from libcqasm.compiler.ir.opcodes import Opcode
 from libcqasm.compiler.ir.types import FLOAT
 
-_OPPOSITE = {
-    Opcode.CEQ: Opcode.CNE,
-    Opcode.CNE: Opcode.CEQ,
-    Opcode.CLT: Opcode.CGE,
-    Opcode.CGE: Opcode.CLT,
-    Opcode.CGT: Opcode.CLE,
-    Opcode.CLE: Opcode.CGT,
-}
+_REPEATED_TEST = 4  # instructions; a longer test is not worth writing twice to save one jump
 _CONDITIONAL_GATES = 8  # each costs a cycle even when it is skipped, so more are jumped over
 
 
@@ -62,7 +56,7 @@ class Emitter:
                     self._out.bits[s.results[0]] = f"{self._out.text(s.args[0])}.b"
                     continue
                 if (
-                    s.opcode in _OPPOSITE
+                    s.opcode in primitives.OPPOSITE
                     and isinstance(following, If)
                     and not _is_predicated(following)
                 ):
@@ -107,21 +101,24 @@ class Emitter:
                 self._out.line(f"jmp {self._target(s.label)}")
 
     def _loop(self, body: list[Statement]) -> None:
-        """A loop that starts with a plain test repeats it at its end, and so saves a jump."""
-        top = self._label("loop")
-        match body:
-            case [Op() as test, If(then=[], otherwise=[*_, Exit()]) as branch, *rest] if (
-                test.opcode in _OPPOSITE and self._is_only_use(test, branch)
+        """A loop that starts with a short test repeats it at its end, and so saves a jump."""
+        top, ops = self._label("loop"), list(takewhile(_is_arithmetic, body[:_REPEATED_TEST]))
+        match ops, body[len(ops) :]:
+            case [*before, Op() as test], [If() as branch, *rest] if (
+                test.opcode in primitives.COMPARISONS
+                and self._is_only_use(test, branch)
+                and (leaving := _only_arm_if_it_exits(branch))
             ):
-                first = branch.otherwise[0]
+                first, stays = leaving[0], not branch.then
                 done = self._target(first.label) if isinstance(first, Exit) else self._label("exit")
-                self._jump(branch, test, False, done)
+                self._sequence(before)
+                self._jump(branch, test, not stays, done)
                 self._out.line(f"{top}:")
-                self._sequence(rest)
-                self._jump(branch, test, True, top)
+                self._sequence([*rest, *before])
+                self._jump(branch, test, stays, top)
                 if not isinstance(first, Exit):
                     self._out.line(f"{done}:")
-                self._sequence(branch.otherwise)
+                self._sequence(leaving)
             case _:
                 self._out.line(f"{top}:")
                 self._sequence(body)
@@ -171,7 +168,10 @@ class Emitter:
             self._out.operation(test)
             test = None
         if test:
-            order, operands = (test.opcode if when else _OPPOSITE[test.opcode]).value[1:], test.args
+            order, operands = (
+                (test.opcode if when else primitives.OPPOSITE[test.opcode]).value[1:],
+                test.args,
+            )
         else:
             order, operands = "nz" if when else "ez", (s.condition,)
         self._out.line(f"j{order} {', '.join(map(self._out.text, operands))}, {label}", s.span)
@@ -201,3 +201,12 @@ def _is_predicated(s: If) -> bool:
     if len(steps) == 1:
         return is_op(steps[0], Opcode.GATE, Opcode.FAIL, Opcode.WRITE)
     return len(steps) <= _CONDITIONAL_GATES and all(is_op(step, Opcode.GATE) for step in steps)
+
+
+def _is_arithmetic(s: Statement) -> bool:
+    return is_op(s, Opcode.COPY, *primitives.ARITHMETIC)
+
+
+def _only_arm_if_it_exits(s: If) -> list[Statement]:
+    arm = s.then + s.otherwise
+    return arm if arm and isinstance(arm[-1], Exit) and not (s.then and s.otherwise) else []

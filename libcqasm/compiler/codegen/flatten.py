@@ -247,9 +247,15 @@ class Flattener:
         elif op.opcode is Opcode.EXTEND:  # by one item; see `appending.append_items`
             kind, stride = self._layout(of)
             length = self._length(block := read(0))
-            block = self._routine("grow_in_line", block, length, kind, stride)
-            self._poke(self._item(block, length, value.type), values)
-            values = (block,)
+            longer = code.compute(Opcode.ADD, length, 1)
+            must_move = self._routine("must_move", block, longer, stride)
+            with code.capture() as moved:
+                write([self._routine("grow", block, kind, stride)])
+            with code.capture() as kept:
+                self._poke(code.compute(Opcode.ADD, block, self._names["LENGTH"]), [longer])
+            code.branch(must_move, moved, kept)
+            self._poke(self._item(read(0), length, value.type), values)
+            return
         elif on_heap(of):
             self._routine("release", read(len(values) - 1))
         write(values)

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from libcqasm.compiler.ir import primitives
 from libcqasm.compiler.ir.flow import BackwardAnalysis, Live
 from libcqasm.compiler.ir.nodes import (
+    Block,
     Call,
     Const,
     Function,
@@ -49,6 +51,8 @@ class _Peephole(BackwardAnalysis):
             )
             if merged:
                 result[-1] = merged
+            elif isinstance(s, Block) and previous and is_op(previous, *primitives.COMPARISONS):
+                result[-1] = _moved_into(s, previous)
             else:
                 result.append(s)
         return result
@@ -68,3 +72,11 @@ class _Peephole(BackwardAnalysis):
                     Opcode.WRITE, (constant(a.value + b.value), *these, *those), (), first.span
                 )
         return None
+
+
+def _moved_into(block: Block, comparison: Statement) -> Block:
+    """Put a comparison next to the `If` that starts a block, so that the two make one jump."""
+    match block.body:
+        case [Block() as inner, *rest]:
+            return Block(block.label, [_moved_into(inner, comparison), *rest])
+    return Block(block.label, [comparison, *block.body])

@@ -15,6 +15,7 @@ from libcqasm.compiler.codegen.ownership import count_references
 from libcqasm.compiler.codegen.peephole import merge_neighbours
 from libcqasm.compiler.codegen.phases import lower_phases
 from libcqasm.compiler.codegen.pool import PoolLowering, pool_declarations, uses_pool
+from libcqasm.compiler.codegen.ranges import decide_comparisons
 from libcqasm.compiler.codegen.redundancy import Numbering
 from libcqasm.compiler.codegen.register_names import SHOW_OUTPUTS, name_pool_measurements
 from libcqasm.compiler.codegen.resources import Resources
@@ -146,10 +147,15 @@ def _speed_up(module: Module) -> Module:
         return module
     bodies = {f: split_conditions(module.body(f), f is not module.entry) for f in graph.callees}
     module = remove_dead_code(module.with_bodies(bodies))
+    module = _numbered(module, module.functions())
+    graph = CallGraph(module)
+    bodies = {f: new for f in graph.callees if (new := decide_comparisons(module.body(f), graph))}
+    return _numbered(module.with_bodies(bodies), list(bodies)) if bodies else module
+
+
+def _numbered(module: Module, functions: list[Function]) -> Module:
     numbering = Numbering(CallGraph(module))
-    return remove_dead_code(
-        module.with_bodies({f: numbering.rewritten(f) for f in module.functions()})
-    )
+    return remove_dead_code(module.with_bodies({f: numbering.rewritten(f) for f in functions}))
 
 
 def _heap(library: Library, flattener: Flattener, used: set[str]) -> Iterator[str]:

@@ -46,7 +46,7 @@ class _OpenLoop(NamedTuple):
 class Numbering(Propagator):
     """A propagator for code on words, which also numbers values so as to reuse them.
 
-    Inside loops it writes out the calls of short library routines, such as `remainder`.
+    In loops and recursive functions it writes out short library routines, such as `remainder`.
     """
 
     def __init__(self, graph: CallGraph) -> None:
@@ -130,7 +130,8 @@ class Numbering(Propagator):
         return falls_through
 
     def call(self, call: Call) -> bool:
-        if self._loops and _is_short_routine(call.function):
+        repeats = self._loops or self._function in self.graph.reachable[self._function]
+        if repeats and _is_short_routine(call.function):
             return self.inline(call, tuple(map(self.read, call.args)), False)
         falls_through = super().call(call)
         self.env.forget(_HEAPS.values())

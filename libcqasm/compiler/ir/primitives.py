@@ -9,7 +9,16 @@ from libcqasm.compiler.ir.opcodes import Opcode
 from libcqasm.compiler.ir.types import BOOL, CHAR, FLOAT, INT, REGISTERS, Array, Type, zero
 from libcqasm.program import Literal, arithmetic, types
 
-COMPARISONS = frozenset({Opcode.CEQ, Opcode.CNE, Opcode.CLT, Opcode.CLE, Opcode.CGT, Opcode.CGE})
+# For each comparison, the one that holds when it does not, unless an operand is a NaN.
+OPPOSITE = {
+    Opcode.CEQ: Opcode.CNE,
+    Opcode.CNE: Opcode.CEQ,
+    Opcode.CLT: Opcode.CGE,
+    Opcode.CGE: Opcode.CLT,
+    Opcode.CGT: Opcode.CLE,
+    Opcode.CLE: Opcode.CGT,
+}
+COMPARISONS = frozenset(OPPOSITE)
 TESTS = COMPARISONS | {Opcode.NOT, Opcode.LAND, Opcode.LOR, Opcode.LXOR}
 ARITHMETIC = TESTS | {
     *(

@@ -19,7 +19,7 @@ from libcqasm.compiler.runtime.pool import free_qubit
 
 # A header. Its first word counts the references or, in a free block, points to the next one.
 LENGTH = 1
-ROOM = 2  # the base-2 logarithm of the words that it has room for
+ROOM = 2  # the words that it has room for
 KIND = 3
 STRIDE = 4  # words for each item
 HEADER = 5
@@ -33,22 +33,26 @@ QUBITS = 3  # numbers of the pool's qubits, which go back to it with the block
 # The allocator's own words. The program's constants follow them.
 TOP = 5
 FREE_LISTS = 6
+SIZE_CLASSES = 37  # a prime, by which every power of two up to 2**35 leaves a different remainder
 CONSTANTS = 48
+
+FIRST_ITEMS = 4  # room for an array that starts by appending, so that a short one is never copied
 
 
 def allocate(length: int, kind: int, stride: int) -> int:
     if length == 0:
         return 0
     words = min(length, HEAP_SIZE) * stride
-    room = 1
-    while 1 << room < words:
-        room += 1
-    block = peek(FREE_LISTS + room)
+    room = 2
+    while room < words:
+        room += room
+    free = FREE_LISTS + room % SIZE_CLASSES
+    block = peek(free)
     if block != 0:
-        poke(FREE_LISTS + room, peek(block))
+        poke(free, peek(block))
     else:
         block = peek(TOP)
-        top = block + HEADER + (1 << room)
+        top = block + HEADER + room
         if top > HEAP_SIZE:
             fail(
                 "out of memory for %d items; the heap has %d words (see --heap)", length, HEAP_SIZE
@@ -93,7 +97,7 @@ def release(block: int) -> None:
             else:
                 release(peek(at))
             at -= stride
-    free = FREE_LISTS + peek(block + ROOM)
+    free = FREE_LISTS + peek(block + ROOM) % SIZE_CLASSES
     poke(block, peek(free))
     poke(free, block)
 
@@ -125,24 +129,18 @@ def unshare(block: int, extra: int) -> int:
     return copy
 
 
-def grow(block: int, length: int, kind: int, stride: int) -> int:
-    """Add an item, which the caller must write, to an array of this length; in place if it can."""
-    if block == 0:
-        return allocate(1, kind, stride)
-    length += 1
-    if peek(block) > 1 or length * stride > 1 << peek(block + ROOM):
-        return unshare(block, 1)
-    poke(block + LENGTH, length)
-    return block
-
-
 @inline
-def grow_in_line(block: int, length: int, kind: int, stride: int) -> int:
-    """As `grow`. If items are one word or two, a block can be full only at a power of two."""
-    if stride > 2 or length & (length - 1) == 0 or peek(block) > 1:
-        block = grow(block, length, kind, stride)
-    else:
-        poke(block + LENGTH, length + 1)
+def must_move(block: int, length: int, stride: int) -> bool:
+    """Whether an array needs a new block in order to have this length."""
+    return length * stride > peek(block + ROOM) or peek(block) > 1
+
+
+def grow(block: int, kind: int, stride: int) -> int:
+    """Move an array to a block of its own with one more item, which the caller must write."""
+    if block != 0:
+        return unshare(block, 1)
+    block = allocate(FIRST_ITEMS, kind, stride)
+    poke(block + LENGTH, 1)
     return block
 
 
@@ -153,7 +151,7 @@ def extend(block: int, more: int) -> int:
     length = peek(block + LENGTH)
     extra = peek(more + LENGTH)
     stride = peek(block + STRIDE)
-    if peek(block) > 1 or (length + extra) * stride > 1 << peek(block + ROOM):
+    if must_move(block, length + extra, stride):
         block = unshare(block, extra)
     poke(block + LENGTH, length + extra)
     copy_items(more, block + HEADER + length * stride)

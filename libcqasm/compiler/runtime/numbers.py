@@ -10,19 +10,27 @@ def truncate(x: float) -> int:
     return int(ceil(x) if x < 0 else floor(x))
 
 
+@inline
+def signs_differ(a: int, b: int) -> bool:
+    """In a form that is one comparison for a constant `b`, and none if `a` has a known sign too."""
+    return a < 0 if b > 0 else a > 0
+
+
 def quotient(a: int, b: int) -> int:
     """Rounded towards zero."""
     rounded = a // b
-    if a ^ b < 0 and rounded * b != a:
-        rounded += 1
+    if signs_differ(a, b):  # noqa: SIM102
+        if rounded * b != a:
+            rounded += 1
     return rounded
 
 
 def remainder(a: int, b: int) -> int:
     """With the sign of `a`."""
     rest = a % b
-    if a ^ b < 0 and rest != 0:
-        rest -= b
+    if signs_differ(a, b):  # noqa: SIM102
+        if rest != 0:
+            rest -= b
     return rest
 
 
