@@ -50,6 +50,8 @@ nav:
       - simulator.md
       - python.md
       - language.md
+      - arithmetic.md
+      - pragmas.md
       - instructions.md
       - noise.md
       - platforms.md
@@ -62,6 +64,7 @@ nav:
   - Explanation:
       - timing.md
       - scaling.md
+      - strategies.md
       - compiler.md
       - performance.md
       - architecture.md

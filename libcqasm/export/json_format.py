@@ -1,4 +1,4 @@
-"""Writes a flat program as JSON, one statement on each line. `docs/language.md` has the form."""
+"""Writes a flat program as JSON, one statement on each line. `docs/export.md` has the form."""
 
 from __future__ import annotations
 
