@@ -29,7 +29,7 @@ plugins:
             members_order: source
             filters: ["!^_", "!^details$"]
 nav:
-  - index.md
+  - Home: index.md
   - Tutorials:
       - tutorial.md
       - experiments.md

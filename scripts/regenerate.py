@@ -36,9 +36,20 @@ INTRODUCTION = """\
 
 <!-- Generated from gate_defs/builtin.json by scripts/regenerate.py. -->
 
-Each instruction takes one cycle unless a gate definition file says otherwise. Any of them can be
-made conditional with `c-` and applied to arrays; see [the language](language.md). The descriptions
-call the operands a, b and c. In a gate's matrix, c and s are the cosine and sine of half the angle.
+These are the instructions of [cQASM 2.0](language.md). The tables give the kind of each operand, so
+`rx qubit, angle` is written as in the third line here, and `add number, number -> result` as in the fourth:
+
+```cqasm
+version 2.0
+qubit q; int<8> total
+rx q, pi / 2
+add 2, 3 -> total
+```
+
+Each instruction takes one cycle unless a [platform](platforms.md) says otherwise. Any of them can be
+[made conditional](language.md#conditions-and-controls) with `c-`, and applied to arrays. The descriptions
+call the operands a, b and c. In a gate's matrix, `;` ends a row, `im` or i is the imaginary unit, and c and s
+are the cosine and sine of half the angle. A *static* operand must be known before the program runs.
 
 | Operand | What it takes |
 |---|---|
@@ -48,9 +59,9 @@ call the operands a, b and c. In a gate's matrix, c and s are the cosine and sin
 | matrix | A static matrix. |
 | axis | `x`, `y` or `z`. |
 | label | A label of the same subcircuit. |
-| number | Any numeric type, shared with the other such operands. |
-| real | `float` or `double`, shared likewise. |
-| bits | Any fixed-point type, shared likewise. |
+| number | Any numeric [type](arithmetic.md#types). All such operands of one instruction have the same type. |
+| real | A `float` or a `double`, again the same for all. |
+| bits | Any integer or other fixed-point type, again the same for all. |
 | truth | Any fixed-point type; it is true unless it is zero. |
 | boolean | A boolean. |
 | amount | An integer that is not negative. |
