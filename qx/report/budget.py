@@ -19,7 +19,8 @@ def format_errors(errors: float) -> str:
 
 def summarise(budget: ErrorBudget) -> str:
     """The whole budget in a few words."""
-    return f"{math.fsum(budget.total):.3g} errors expected in a shot"
+    caveat = f", not counting {' and '.join(budget.not_counted)}" if budget.not_counted else ""
+    return f"{math.fsum(budget.total):.3g} errors expected in a shot{caveat}"
 
 
 def format_budget(budget: ErrorBudget) -> list[str]:
@@ -53,4 +54,5 @@ def budget_as_json(budget: ErrorBudget) -> dict[str, Any]:
         "idle_by_line": [
             {"file": at.file, "line": at.line, "idle": errors} for at, errors in lines
         ],
+        "not_counted": list(budget.not_counted),
     }

@@ -30,6 +30,7 @@ class ErrorBudget(NamedTuple):
     total: ExpectedErrors
     by_qubit: dict[str, ExpectedErrors]  # only the qubits that have any
     idle_by_line: dict[Location, float]  # by the source line that made the qubits wait
+    not_counted: tuple[str, ...]  # the kinds of noise in this run that no figure includes
 
 
 def error_budget(executable: Executable, machine: Machine) -> ErrorBudget:
@@ -49,4 +50,15 @@ def error_budget(executable: Executable, machine: Machine) -> ErrorBudget:
         total,
         {names[qubit]: ExpectedErrors(*errors[qubit].tolist()) for qubit in worst},
         {line: amount for line, amount in lines if amount > _ROUNDING * total.idle},
+        _coherent_noise(executable),
     )
+
+
+def _coherent_noise(executable: Executable) -> tuple[str, ...]:
+    """Its cost depends on the state and on echoes, and does not add up cycle by cycle."""
+    platform = executable.program.platform
+    present = {
+        "detuning": any(noise.detuning for noise in platform.qubit_noise),
+        "ZZ": bool(platform.zz_couplings),
+    }
+    return tuple(name for name, is_present in present.items() if is_present)

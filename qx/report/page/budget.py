@@ -20,7 +20,7 @@ _COLOURS = ExpectedErrors._fields, ("gate", "measure", "stall")  # CSS classes, 
 
 def draw_budget(budget: ErrorBudget) -> Iterator[Markup]:
     """A stacked bar for each qubit, the worst first."""
-    yield tag("p", f"{summarise(budget).capitalize()}.", class_="note")
+    yield tag("p", f"{summarise(budget)}.", class_="note")
     longest = max(map(sum, budget.by_qubit.values()), default=1.0)
     rows = [
         [name, *map(format_errors, errors), _bar(zip(errors, _COLOURS[1], strict=True), longest)]

@@ -92,3 +92,20 @@ def test_the_terminal_the_report_and_the_trace_show_it(tmp_path):
     assert "Error budget" in page
     assert "p.cq:3: x q | qwait 80000  # &lt;b&gt;" in page
     assert "sdecay" in (tmp_path / "t.vcd").read_text()
+
+
+@pytest.mark.parametrize(
+    ("device", "left_out"),
+    [
+        ({"qubits": {"1": {"detuning_hz": 1e6}}}, ["detuning"]),
+        ({"couplings": [{"qubits": [0, 1], "zz_hz": 1e6}]}, ["ZZ"]),
+        ({"qubits": {"0": {"t1_ns": 50}, "5": {"detuning_hz": 1e6}}}, []),
+    ],
+)
+def test_it_says_what_it_does_not_count(tmp_path, device, left_out):
+    body, platform = "qubit q[2]; h q; wait 9", {"cycle_time_ns": 1, "device": device}
+    assert budget_of(tmp_path, body, **platform)["not_counted"] == left_out
+    report = tmp_path / "run.html"
+    shown = command(tmp_path, body, "--report", report, platform=platform)
+    for text in (shown, report.read_text(encoding="utf-8")):
+        assert (f"in a shot, not counting {''.join(left_out)}" in text) == bool(left_out)
