@@ -11,6 +11,7 @@ from libcqasm.base import limits
 from libcqasm.base.diagnostics import did_you_mean
 from libcqasm.base.foreign_syntax import instruction_hint
 from libcqasm.base.reporting import CompileError, count
+from libcqasm.isa.durations import duration_on
 from libcqasm.isa.spellings import spellings
 from libcqasm.isa.table import Entry, InstructionSet
 from libcqasm.languages.cqasm1 import tree as v1
@@ -158,6 +159,11 @@ class Instructions:
             operations.append(ast.Operation(entry.name, filled, (), (), annotations, node.span))
         step = quantum_step(entry, operations, lanes)
         step.reads = scope.use(reads)
+        if device := self._instructions.platform.device:
+            step.on_device = {}
+            for lane in lanes:
+                cycles = duration_on(device, entry, [scope.chip_qubit(qubit) for qubit in lane])
+                step.on_device |= dict.fromkeys(lane, cycles)
         return step
 
     def _parameter(

@@ -21,7 +21,7 @@ def read(source: Source, context: Context) -> list[ast.Statement]:
     assert version is not None
     version.warn_if_newer(_NEWEST_MINOR, context.reporter)
     program = parse(source, context.reporter)
-    translate = partial(translate_program, program, version)
+    translate = partial(translate_program, program, version, context.layout or ())
     if pragmas := _platform_pragmas(program):
         # Late, because platform files need jsonschema, which is slow to import.
         from libcqasm.languages.cqasm1.platform_pragma import on_platform

@@ -51,9 +51,9 @@ _Places = TypeVar("_Places", bound=Collection[Place])
 class Scope(Evaluator):
     """The symbol table of a 1.x program. It infers the size of a register that has none."""
 
-    def __init__(self, reporter: Reporter, width: int = 0) -> None:
+    def __init__(self, reporter: Reporter, width: int = 0, layout: Sequence[int] = ()) -> None:
         super().__init__(V1_FUNCTIONS, (Kind.INT, Kind.REAL, Kind.COMPLEX), _CONSTANTS, reporter)
-        self._resources = Names(["q"])
+        self._resources, self._layout = Names(["q"]), layout
         self.declarations: list[ast.Declaration] = []  # of the variables
         self.register = Register(Kind.QUBIT, "q", "q", reporter.limits.qubits, is_array=True)
         self.sized = False
@@ -90,6 +90,12 @@ class Scope(Evaluator):
         self.budget.spend(self.width + len(self._qubit_variables))
         self.first_omitted = min(self.first_omitted, self.width)
         return [self.register[index] for index in range(self.width)] + self._qubit_variables
+
+    def chip_qubit(self, qubit: Place) -> int:
+        """The number of a qubit on the device. A layout that is too short is refused later."""
+        is_variable = qubit.register is not self.register
+        number = self.width + self._qubit_variables.index(qubit) if is_variable else qubit.index
+        return self._layout[number] if number < len(self._layout) else number
 
     def variable(
         self,

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from libcqasm.base.diagnostics import did_you_mean
 from libcqasm.base.reporting import CompileError, Reporter
 from libcqasm.isa.table import InstructionSet
@@ -26,10 +28,14 @@ _TYPES = {
 
 
 def translate_program(
-    program: v1.Block, version: Version, instructions: InstructionSet, reporter: Reporter
+    program: v1.Block,
+    version: Version,
+    layout: Sequence[int],
+    instructions: InstructionSet,
+    reporter: Reporter,
 ) -> list[ast.Statement]:
     """The 2.0 statements of a whole program, its declarations first."""
-    scope = Scope(reporter)
+    scope = Scope(reporter, layout=layout)
     if not any(isinstance(statement, v1.Qubits) for statement in program):
         scope.open_register(instructions.platform.qubits)
         if version.minor == 0 and not scope.sized and not reporter.failed:
@@ -39,7 +45,7 @@ def translate_program(
     output = translator.translate()
     if scope.first_omitted < scope.width and not reporter.failed:
         # A barrier came before the first use of one of its qubits; now they are all known.
-        scope = Scope(reporter, scope.width)
+        scope = Scope(reporter, scope.width, layout)
         translator = Translator(program, version, scope, instructions)
         output = translator.translate()
     scope.register.size = scope.width

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from libcqasm.base.reporting import CompileError
@@ -24,6 +24,7 @@ class Step:
     inline: bool = False  # a macro, which may expand to any number of bundles
     barrier: bool = False  # an operation for each qubit in `writes`; any bundle can take them
     cycles: int = 1  # how long its qubits stay busy
+    on_device: Mapping[Place, int] | None = None  # the same for each qubit, as a device has it
 
 
 def quantum_step(
@@ -117,7 +118,7 @@ def _levels(steps: Sequence[Step]) -> Sequence[Sequence[ast.Operation]]:
             levels[level] += _fence(step, [lasts.get(qubit, 0) for qubit in step.writes])
             continue
         levels[level] += step.operations
-        lasts.update(dict.fromkeys((*step.writes, *step.controls), step.cycles))
+        lasts.update(step.on_device or dict.fromkeys((*step.writes, *step.controls), step.cycles))
         for place in step.reads:  # a bundle reads its bits before it writes any
             writable[place] = max(writable.get(place, 0), level)
         for place in step.controls:

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 
 from libcqasm.base import limits
 from libcqasm.base.reporting import CompileError
+from libcqasm.isa.durations import duration_on
 from libcqasm.languages.openqasm import tree as qasm
 from libcqasm.languages.openqasm.expressions import Evaluator
 from libcqasm.languages.openqasm.outcomes import Qubit
@@ -120,8 +121,5 @@ class Timing:
             return int((hold.data or {})["cycles"])
         instructions = self._emitter.context.instructions
         entry, device = instructions.written[operation.name], instructions.platform.device
-        numbers = tuple(self._placed.get(qubit, qubit.number) for qubit in qubits)
-        for operands in (numbers, numbers[::-1]) if device else ():
-            if device and (own := device.operation(entry.name, operands).duration) is not None:
-                return own
-        return entry.definition.duration
+        own = qubits[-entry.operands.count("qubit") :]  # Further controls add no time.
+        return duration_on(device, entry, [self._placed.get(qubit, qubit.number) for qubit in own])

@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import libcqasm
+import qx
 from libcqasm.export.formats import export
 from tests.libcqasm.languages.support import run
 
@@ -66,3 +67,26 @@ def test_beside_a_macro_of_several_bundles(tmp_path):
 def test_an_export_keeps_all_of_its_qubits():
     program = libcqasm.assemble(f"{HEADER}{{ {BARRIER} | x q[1] }}")
     assert export(program, "cqasm3").text.endswith("barrier q[0:1]\nX q[1]\n")
+
+
+@pytest.mark.parametrize(
+    ("gate", "layout", "cycles"),
+    [
+        ("x q[0]", None, 4),
+        ("x q[0]", [2, 1, 0], 30),
+        ("x q[0, 2]", None, 4),
+        ("cz q[0], q[2]", None, 20),
+        ("cnot q[0], q[2]", None, 7),
+    ],
+)
+def test_it_waits_as_long_as_the_device_takes(gate, layout, cycles):
+    durations = [{"name": "x", "duration": 4}, {"name": "x", "qubits": [2], "duration": 30}]
+    for name in ("cz", "cnot"):
+        durations += [
+            {"name": name, "duration": 7},
+            {"name": name, "qubits": [2, 0], "duration": 20},
+        ]
+    chip = {"device": {"gates": [*durations, {"name": "y", "duration": 100}]}}
+    text = f"{HEADER}{{ {gate} | {BARRIER} }}\ny q[1]"
+    program = libcqasm.assemble(text, gates=chip, layout=layout)
+    assert qx.simulate(program).timing["cycles"] == 1 + cycles + 100
