@@ -77,6 +77,8 @@ class Declarations:
             raise CompileError("`input duration` is not supported", hint="make it a constant")
         if is_input:
             self._resources.inputs.add(node.name)
+        elif node.qualifier == "output":
+            self._resources.outputs.add(node.name)
         place = self.new_place(node.name, written, node.span if is_global else None, is_input)
         if node.value:
             self.assign(place, node.value)

@@ -74,8 +74,9 @@ class Resources:
         self._emitter = emitter
         self.declared_qubits: list[Qubit] = []
         self._physical: dict[int, tuple[Qubit, ast.Declaration]] = {}
-        self._counted: list[str] = []
+        self._global_bits: dict[str, str] = {}  # the resource for each name
         self.inputs: set[str] = set()  # the names of the program's inputs
+        self.outputs: set[str] = set()
         self._bits = 0
 
     @property
@@ -114,7 +115,8 @@ class Resources:
         bits = tuple(Bit(resource, at, name) for at in _indices(size))
         for bit in bits if is_input else ():
             bit.is_written = True
-        self._counted += [resource] if span and bits else []
+        if span and bits:
+            self._global_bits[name] = resource
         return BitPlaces(bits, size is None)
 
     def new_variable(
@@ -147,8 +149,9 @@ class Resources:
             layout = [next(free) for _ in self.declared_qubits] + sorted(self._physical)
             span = self._physical[layout[-1]][1].span
             statements.append(ast.Directive("qx", "layout", {"qubits": layout}, span=span))
-        if self._counted:
-            statements.append(ast.Directive("qx", "counts", {"bits": self._counted}))
+        outputs = [resource for name, resource in self._global_bits.items() if name in self.outputs]
+        if counted := outputs or list(self._global_bits.values()):
+            statements.append(ast.Directive("qx", "counts", {"bits": counted}))
         return statements
 
     def _declare(

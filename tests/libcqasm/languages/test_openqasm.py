@@ -134,6 +134,28 @@ def test_a_timed_box_follows_the_layout():
         libcqasm.assemble(HEAD + "qubit q; box[5dt] { x q; }", gates=gates, layout=[1])
 
 
+@pytest.mark.parametrize(("gate", "cycles"), [("cz", 20), ("cx", 7)])
+def test_a_timed_box_takes_the_reverse_duration_only_for_a_symmetric_gate(gate, cycles):
+    durations = [{"name": gate.replace("cx", "cnot"), "duration": 7}]
+    gates = {"device": {"gates": [*durations, durations[0] | {"qubits": [1, 0], "duration": 20}]}}
+    with pytest.raises(libcqasm.CqasmError, match=f"its contents take {cycles}"):
+        libcqasm.assemble(f"{HEAD}box[5dt] {{ {gate} $0, $1; }}", gates=gates)
+
+
+@pytest.mark.parametrize(
+    ("declarations", "key"),
+    [
+        ("bit a; bit[2] b; bit c;", "0101"),
+        ("bit a; output bit[2] b; bit c;", "10"),
+        ("output bit a; bit[2] b; output bit c; output int n;", "01"),
+        ("bit a; bit[2] b; bit c; output int n;", "0101"),
+    ],
+)
+def test_output_bits_are_the_only_ones_counted(declarations, key):
+    text = f"qubit[2] q; {declarations} x q[0]; a = measure q[0]; if (a) swap q[0], q[1];"
+    assert run(f"{text} b = measure q; c = measure q[0];").counts == {key: 1}
+
+
 def test_an_outcome_that_nothing_reads_costs_no_stall_before_the_end():
     text = "qubit[2] q; bit c = measure q[0];" + "x q[1];" * 30
     program = libcqasm.assemble(HEAD + text, gates={"gates": {"measure": {"duration": 15}}})
