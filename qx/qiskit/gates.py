@@ -124,3 +124,9 @@ def matrix_node(matrix: NDArray[Any]) -> ast.Matrix:
         return ast.complex_number(real(z.real), real(z.imag)) if z.imag else real(z.real)
 
     return ast.Matrix(tuple(tuple(map(entry, row)) for row in in_our_order(matrix).tolist()))
+
+
+def without_variant(name: str) -> str:
+    """IBM's chips have further calibrations of `measure` and `reset`, such as `measure_2`."""
+    plain, _, number = name.partition("_")
+    return plain if plain in ("measure", "reset") and number.isdigit() else name

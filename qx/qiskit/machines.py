@@ -5,10 +5,16 @@ A machine names the instruction for each of Qiskit's operations, and assembles t
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from qiskit.circuit import Gate
+from qiskit.exceptions import QiskitError
+from qiskit.quantum_info import Operator
+
+from libcqasm.base.limits import DEFAULT_LIMITS
 from libcqasm.base.options import Options
 from libcqasm.driver import assemble_tree
 from libcqasm.isa.table import Entry, InstructionSet, builtin
@@ -23,6 +29,7 @@ from qx.qiskit.noise import AerNoise
 from qx.qiskit.targets import platform_gates
 
 _TRANSPILE = "run `transpile(circuit, backend)` first"
+_MISREADINGS = "prob_meas1_prep0", "prob_meas0_prep1"
 
 
 class Use(NamedTuple):
@@ -53,18 +60,22 @@ class Machine:
         """The instruction for an operation. Raises `QxError` if the machine lacks it."""
         name, label, controls = key = use.name, use.label if self._noise else None, use.controls
         if key not in self._entries:
-            is_variant = name.startswith("measure_")
-            entry = gates.entry_for("measure" if is_variant else name)
+            plain = "unitary" if self.has_own_gate(name) else gates.without_variant(name)
+            entry = gates.entry_for(plain)
             if controls:
                 entry = gates.with_controls(name, controls)
-            if label or is_variant:  # It may have other noise than its namesakes.
-                entry = gates.renamed(entry, f"{name}_{len(self._entries)}")
+            if label or plain != name:  # It may have other noise than its namesakes.
+                entry = gates.renamed(entry, f"{plain}_{len(self._entries)}")
             self._entries[key] = entry
         return self._entries[key]
 
     def has_own_gate(self, name: str) -> bool:
         """Whether the machine defines a gate of this name, which Qiskit does not."""
         return False
+
+    def own_operands(self, gate: Any) -> Sequence[Any]:
+        """What the instruction for such a gate takes after its qubits."""
+        return list(gate.params)
 
     def disturbs_measurement(self, qubit: int) -> bool:
         """Whether an `id` with the label `measure` must carry an error before a measurement."""
@@ -122,7 +133,7 @@ class Machine:
 
     def _operation(self, use: Use) -> OperationProperties:
         assert self._noise
-        if use.name.startswith("measure"):
+        if gates.without_variant(use.name) == "measure":
             return OperationProperties()
         properties = self._noise.error(use.label or use.name, use.qubits)
         return replace(properties, duration=0) if use.label == "measure" else properties
@@ -144,6 +155,19 @@ class Chip(Machine):
             _check_supported(self._target, use)
         return super().entry(use)
 
+    def has_own_gate(self, name: str) -> bool:
+        """It runs as one matrix, so that it has the duration and the error that the chip gives."""
+        if name in gates.STANDARD or name not in self._target:
+            return False
+        gate = self._target.operation_from_name(name)
+        return isinstance(gate, Gate) and 0 < gate.num_qubits <= DEFAULT_LIMITS.matrix_qubits
+
+    def own_operands(self, gate: Any) -> Sequence[Any]:
+        try:
+            return [Operator(gate).data]
+        except QiskitError:
+            raise QxError(f"the gate `{gate.name}` has no matrix and no definition") from None
+
     def check_decomposing(self, name: str, label: str | None) -> None:
         if name not in self._target:
             raise QxError(f"the backend has no `{name}`; {_TRANSPILE}")
@@ -157,13 +181,19 @@ class Chip(Machine):
         if self._noise:
             return super()._qubit(qubit)
         given = self._target.qubit_properties[qubit] if self._target.qubit_properties else None
-        t1, t2 = ((getattr(given, name, None) or 0.0) * 1e9 for name in ("t1", "t2"))
-        error = self._figures("measure", (qubit,))[1]
+        t1, t2 = ((_figure(given, name) or 0.0) * 1e9 for name in ("t1", "t2"))
         t2 = min(t2, 2 * t1) if t1 else t2
-        return QubitProperties(t1 or None, t2 or None, readout=(error, error) if error else None)
+        measure = self._reported("measure", (qubit,))
+        error = _figure(measure, "error")
+        # Aer reads these two from a subclass of `InstructionProperties`, if the backend has one.
+        up, down = (_figure(measure, name, error) for name in _MISREADINGS)
+        readout = (up or 0.0, down or 0.0) if up or down else None
+        return QubitProperties(t1 or None, t2 or None, readout=readout)
 
     def _operation(self, use: Use) -> OperationProperties:
-        length_ns, error = self._figures(use.name, use.qubits)
+        reported = self._reported(use.name, use.qubits)
+        seconds, error = _figure(reported, "duration"), _figure(reported, "error")
+        length_ns = None if seconds is None else seconds * 1e9
         properties = OperationProperties()
         if self._noise:
             properties = super()._operation(use)
@@ -175,12 +205,10 @@ class Chip(Machine):
             return properties
         return replace(properties, duration=to_cycles(length_ns, self.cycle_time_ns))
 
-    def _figures(self, name: str, qubits: tuple[int, ...]) -> tuple[float | None, float | None]:
-        """An operation's length in nanoseconds, and its error."""
-        given = self._target[name].get(qubits) if name in self._target else None
-        if given is None:
-            return None, None
-        return None if given.duration is None else given.duration * 1e9, given.error
+    def _reported(self, name: str, qubits: tuple[int, ...]) -> Any:
+        """An operation's `InstructionProperties`, or None. The key None stands for any qubits."""
+        given = self._target.get(name, {})
+        return given.get(qubits, given.get(None))
 
 
 class PlatformMachine(Machine):
@@ -211,6 +239,12 @@ class PlatformMachine(Machine):
 
     def _instructions(self, qubits: list[int], uses: Sequence[Use]) -> InstructionSet:
         return self._set
+
+
+def _figure(properties: Any, name: str, default: float | None = None) -> float | None:
+    """A failed calibration may leave NaN, which is a missing value too."""
+    value = getattr(properties, name, None)
+    return default if value is None or math.isnan(value) else float(value)
 
 
 def _check_supported(target: Any, use: Use) -> None:

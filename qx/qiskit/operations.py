@@ -6,6 +6,7 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
 from qiskit.circuit import ControlledGate
 from qiskit.circuit.library import UnitaryGate
 
@@ -69,16 +70,20 @@ class Operations:
         if not isinstance(gate, ControlledGate) or not self._machine.has_every_gate:
             return False
         base, count = gate.base_gate, gate.num_ctrl_qubits
-        is_standard = base.base_class is getattr(gates.STANDARD.get(base.name), "base_class", None)
+        like = gates.STANDARD.get(base.name)
+        # A controlled `cu` has a `u` as its base, which holds the phase as a fourth parameter.
+        is_standard = (
+            like and base.base_class is like.base_class and len(base.params) == len(like.params)
+        )
         is_whole = len(qubits) == count + base.num_qubits and len(gate.params) == len(base.params)
         if not (is_whole and base.num_qubits and (is_standard or is_small_unitary(base))):
             return False
         open_controls = [(qubits[at],) for at in range(count) if ~gate.ctrl_state >> at & 1]
         for qubit in open_controls:
             self.apply("x", qubit)
-        if base.name in gates.BY_MATRIX:
+        if not is_standard or base.name in gates.BY_MATRIX:
             self.conditions = tuple(ast.Member(self._wires.qubit(q), "q") for q in qubits[:count])
-            self.apply(base.name, qubits[count:], base.params)
+            self.apply(base.name if is_standard else "unitary", qubits[count:], base.params)
             self.conditions = ()
         elif base.name == "rz":  # Ours has another global phase, which a control would bring out.
             self.apply("crz", qubits, base.params, controls=count - 1)
@@ -126,7 +131,7 @@ class Operations:
         return [s for s in self._output if not isinstance(s, ast.Bundle) or s.operations]
 
     def _parameters(self, name: str, values: Sequence[Any]) -> Operands:
-        if name == "unitary":
+        if isinstance(values[0], np.ndarray) and values[0].ndim == 2:
             return (gates.matrix_node(values[0]),)
         angles = [_finite(name, value) for value in values]
         if name in gates.BY_MATRIX:

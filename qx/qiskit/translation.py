@@ -9,9 +9,11 @@ from typing import Any, NamedTuple
 from qiskit import QuantumCircuit, transpile
 from qiskit.circuit import CASE_DEFAULT, Instruction, Parameter
 from qiskit.circuit.classical import expr, types
+from qiskit.circuit.library import PermutationGate
 
 from libcqasm.base.limits import NESTING
 from libcqasm.syntax import ast
+from qx.qiskit import gates
 from qx.qiskit.errors import QxError
 from qx.qiskit.expressions import Expressions, bits_stored, negated, word
 from qx.qiskit.machines import Machine, Use
@@ -23,6 +25,9 @@ _CONDITIONAL_GATES = 4
 _UNROLLED = 1_000_000  # instructions in the passes of loops whose gates use the loop's parameter
 _WHOLE_IN_AER = frozenset(
     {"initialize", "unitary", "diagonal", "multiplexer", "pauli", "mcx", "mcx_gray", "mcphase"}
+)
+_PRIMITIVES = frozenset(
+    {"measure", "reset", "barrier", "delay", "store", "global_phase", "break_loop", "continue_loop"}
 )
 _COUNTER_TYPE = ast.TypeName("int", (integer(64),))
 
@@ -93,21 +98,20 @@ class _Translator:
         self._depth = depth
 
     def _other(self, item: Any, qubits: Qubits, bits: list[int], expressions: Expressions) -> None:
-        name, operations = item.name, self.operations
-        if _is_measurement(item):
+        name, kind, operations = item.name, _kind(item), self.operations
+        if kind == "measure":
             operations.measure(name, qubits[0], bits[0])
-        elif name == "reset":
+        elif kind == "reset":
             operations.apply(name, qubits)
-        elif name == "barrier":
-            if self._machine.schedule:  # Otherwise the gates start in order as it is.
-                operations.hold(qubits, 0)
-        elif name == "delay":
+        elif kind == "barrier":
+            self._barrier(qubits)
+        elif kind == "delay":
             operations.delay(item.operation, qubits)
-        elif name == "store":
+        elif kind == "store":
             expressions.store(item.operation.lvalue, expressions.value(item.operation.rvalue))
-        elif name == "global_phase":
+        elif kind == "global_phase":
             operations.phase(item.params[0])
-        elif name in ("break_loop", "continue_loop"):
+        elif kind in ("break_loop", "continue_loop"):
             if not self._loops:
                 raise QxError(f"`{name}` is outside any loop")
             loop, places = self._loops[-1], dict(self.wires.in_qubit)
@@ -115,11 +119,16 @@ class _Translator:
             self._jump(loop.end if name == "break_loop" else loop.next_pass)
             self.wires.in_qubit = places
         elif is_small_unitary(item.operation):
+            name = name if self._machine.has_own_gate(name) else "unitary"
             operations.apply(name, qubits, item.operation.params, item.operation.label)
         elif self._machine.has_own_gate(name):
-            operations.apply(name, qubits, item.operation.params)
+            operations.apply(name, qubits, self._machine.own_operands(item.operation))
         else:
             self._composite(item, qubits, bits)
+
+    def _barrier(self, qubits: Qubits) -> None:
+        if self._machine.schedule:  # Otherwise the gates start in order as it is.
+            self.operations.hold(qubits, 0)
 
     def _composite(self, item: Any, qubits: Qubits, bits: list[int]) -> None:
         """With a noise model its parts get their errors, unless Aer would run it whole."""
@@ -137,7 +146,11 @@ class _Translator:
     ) -> None:
         name, blocks = operation.name, operation.blocks
         if name == "box":
+            if operation.duration is not None and not self._machine.has_every_gate:
+                raise QxError("a `box` with a duration is not supported; pad it with `delay`")
+            self._barrier(qubits)
             self.block(blocks[0], qubits, bits)
+            self._barrier(qubits)
             return
         if name == "if_else" and len(blocks) == 1 and self._is_short(blocks[0]):
             condition = expressions.condition(operation.condition)
@@ -235,10 +248,13 @@ class _Translator:
         )
 
 
-def _is_measurement(item: Any) -> bool:
-    """IBM's chips have further calibrations of it, such as `measure_2`."""
-    name, _, number = item.name.partition("_")
-    return name == "measure" and (not number or number.isdigit()) and len(item.clbits) == 1
+def _kind(item: Any) -> str | None:
+    """Which primitive it is, if any. A user's own subcircuit may have any name, even `reset`."""
+    kind = gates.without_variant(item.name)
+    if kind not in _PRIMITIVES or (kind == "measure" and len(item.clbits) != 1):
+        return None
+    is_qiskits = item.is_standard_gate() or item.operation.definition is None
+    return kind if is_qiskits else None
 
 
 def _writes(block: Any, qubits: Sequence[int], bits: Sequence[int]) -> Iterator[Write]:
@@ -246,9 +262,9 @@ def _writes(block: Any, qubits: Sequence[int], bits: Sequence[int]) -> Iterator[
     qubit_of = dict(zip(block.qubits, qubits, strict=True))
     bit_of = dict(zip(block.clbits, bits, strict=True))
     for item in block.data:
-        if item.name == "store":
+        if (kind := _kind(item)) == "store":
             yield from ((bit_of[bit], None) for bit in bits_stored(item.operation.lvalue))
-        elif _is_measurement(item):
+        elif kind == "measure":
             yield bit_of[item.clbits[0]], qubit_of[item.qubits[0]]
         elif item.clbits:
             on, into = [qubit_of[q] for q in item.qubits], [bit_of[bit] for bit in item.clbits]
@@ -259,7 +275,8 @@ def _writes(block: Any, qubits: Sequence[int], bits: Sequence[int]) -> Iterator[
 
 def _definition(operation: Any) -> Any:
     """The circuit that an operation stands for."""
-    if not isinstance(operation, Instruction):  # such as a `Clifford`, which has to be synthesised
+    # These have no definition, and have to be synthesised.
+    if isinstance(operation, PermutationGate) or not isinstance(operation, Instruction):
         circuit = QuantumCircuit(operation.num_qubits, operation.num_clbits)
         circuit.append(operation, circuit.qubits, circuit.clbits)
         settings = {"optimization_level": 0, "qubits_initially_zero": False}
@@ -269,6 +286,6 @@ def _definition(operation: Any) -> Any:
             f"`{operation.name}` is not supported here; of Aer's instructions that save or set a "
             "state, only `save_statevector` is, outside control flow"
         )
-    if operation.definition is None or operation.name in ("kraus", "quantum_channel"):
+    if operation.definition is None or operation.name == "quantum_channel":
         raise QxError(f"the instruction `{operation.name}` is not supported")
     return operation.definition

@@ -15,6 +15,13 @@ from qiskit_aer import AerSimulator
 from qx.qiskit import QxBackend, QxError
 from tests.oracles import dynamic_circuits
 
+
+def subcircuit(name):
+    circuit = QuantumCircuit(1, name=name)
+    circuit.h(0)
+    return circuit.to_gate()
+
+
 STANDARD = {
     name: gate.base_class(*[0.4 + 1.3 * k for k in range(len(gate.params))])
     for name, gate in library.get_standard_gate_name_mapping().items()
@@ -32,6 +39,14 @@ OTHERS = {
     "qft": library.QFTGate(4),
     "state": library.StatePreparation(random_statevector(8, 1)),
     "named like a standard gate": QuantumCircuit(1, name="x", global_phase=1).to_gate(),
+    "controlled cu": library.CUGate(0.1, 0.2, 0.3, 0.4).control(1, annotated=False),
+    "u controlled twice": library.UGate(1, 2, 3).control(annotated=False).control(annotated=False),
+    "permutation": library.PermutationGate([2, 0, 1]),
+    "renamed unitary": library.UnitaryGate(random_unitary(4, 1)).copy(name="cx"),
+    **{
+        f"a subcircuit called {name}": subcircuit(name)
+        for name in ("reset", "reset_2", "barrier", "delay", "global_phase", "break_loop", "kraus")
+    },
 }
 
 
