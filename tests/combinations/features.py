@@ -54,6 +54,8 @@ BODIES = {
     }
 }
 SLOW = {"gates": {"h": {"duration": 3}, "measure": {"duration": 7}, "cnot": {"duration": 4}}}
+SETTLE = ["measure q0", "jez q0.b, done", "x q0", "wait 4", "done:"]
+QASM3 = 'OPENQASM 3.0; include "stdgates.inc";'
 RETRY = """qubit q; int<8> tries = 0
     again: inc tries; prep q; h q; measure q
     jnz q.b, done; jlt tries, 3, again
@@ -297,55 +299,51 @@ FEATURES = {
         ends_measured=False,
     ),
     "OpenQASM": Feature(
-        """OPENQASM 3.0; include "stdgates.inc"; qubit[2] q; bit[2] c; h q[0]; c[0] = measure q[0];
-        if (c[0]) { x q[1]; } else { reset q[0]; } c[1] = measure q[1];""",
+        f"""{QASM3} qubit[2] q; bit[2] c; h q[0]; c[0] = measure q[0];
+        if (c[0]) {{ x q[1]; }} else {{ reset q[0]; }} c[1] = measure q[1];""",
         BELL,
         suffix=".qasm",
     ),
-}
-
-TIMED = {"cycle_time_ns": 1}
-DAMPING = [[[1, 0], [0, 0.8]], [[0, 0.6], [0, 0]]]
-NOISY_GATES = ("h", "x", "measure", "measure_x", "prep")
-
-# Each is a gate file and an error model, strong enough to show in a few hundred shots.
-NOISES = {
-    "ideal": (None, None),
-    "depolarizing_channel": (None, "depolarizing_channel:0.08"),
-    "depolarizing_per_operation": (None, "depolarizing_per_operation:0.2"),
-    "decoherence": (None, "decoherence:15,12"),
-    "readout": (
-        {"device": {"qubits": {"*": {"readout": [0.1, 0.25]}, "0": {"readout": [0.3, 0]}}}},
-        None,
+    "OpenQASM 2": Feature(
+        """OPENQASM 2.0; include "qelib1.inc"; qreg q[2]; creg a[1]; creg b[2];
+        gate pair s, t { h s; cx s, t; } pair q[0], q[1]; measure q[0] -> a[0];
+        if (a == 1) x q[0]; barrier q; measure q -> b;""",
+        even("000", "101"),
+        suffix=".qasm",
+        ends_measured=False,
     ),
-    "t1": (TIMED | {"device": {"qubits": {"*": {"t1_ns": 20}, "0": {"t1_ns": 6}}}}, None),
-    "t2": (TIMED | {"device": {"qubits": {"*": {"t2_ns": 4}}}}, None),
-    "detuning and zz": (
-        TIMED
-        | {
-            "device": {
-                "qubits": {"*": {"detuning_hz": 7e7}},
-                "couplings": [{"qubits": pair, "zz_hz": 1e8} for pair in ([0, 1], [1, 2], [0, 2])],
-            }
-        },
-        None,
+    "OpenQASM subroutine and loop": Feature(
+        f"""{QASM3} qubit q; bit c; int tries = 0;
+        def toss(qubit a) -> bit {{ reset a; h a; return measure a; }}
+        while (!c && tries < 3) {{ c = toss(q); tries += 1; }}""",
+        {"0": 1 / 8, "1": 7 / 8},
+        ("tries",),
+        suffix=".qasm",
     ),
-    "pauli": (
-        {
-            "device": {
-                "gates": [
-                    *({"name": name, "pauli": {"X": 0.15, "Z": 0.1}} for name in NOISY_GATES),
-                    *(
-                        {"name": name, "depolarizing": 0.3}
-                        for name in ("cnot", "ry", "measure_parity")
-                    ),
-                ]
-            }
-        },
-        None,
+    "OpenQASM input and output": Feature(
+        f"""{QASM3} input float a; qubit[2] q; bit first; output bit last; h q[0];
+        first = measure q[0]; switch (int(first)) {{ case 1 {{ ry(a) q[1]; }} default {{ }} }}
+        last = measure q[1];""",
+        {"0": 1 - sin(1) ** 2 / 2, "1": sin(1) ** 2 / 2},
+        run={"inputs": {"a": 2.0}},
+        suffix=".qasm",
+        ends_measured=False,
     ),
-    "kraus": (
-        {"device": {"gates": [{"name": name, "kraus": DAMPING} for name in NOISY_GATES]}},
-        None,
+    "OpenQASM physical qubits and timing": Feature(
+        f"""{QASM3} bit[2] c; box[9dt] {{ h $2; x $0; }} delay[5dt] $0; negctrl @ x $2, $0;
+        c[0] = measure $0; c[1] = measure $2;""",
+        even("00", "11"),
+        suffix=".qasm",
+    ),
+    "barrier in a bundle": Feature(
+        "version 1.2\nqubits 2\n{ h q[0] | barrier q[0], q[1] }\nx q[1]\nmeasure q[0:1]\n",
+        even("10", "11"),
+        gates=SLOW,
+        suffix=".cq",
+    ),
+    "inline body": Feature(
+        "qubit q[2]; h q[0]; cnot q[0], q[1]; settle q[0]; measure q",
+        even("00", "10"),
+        gates={"gates": {"settle": {"qubits": 1, "inline": True, "body": SETTLE}}},
     ),
 }

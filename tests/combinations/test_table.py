@@ -1,12 +1,11 @@
 """Every feature against every way of running it: a cell agrees, or is refused with its reason.
 
-Without noise the answer is a closed form. With noise it is that of density matrices, which share
-only the classical processor with the shots. A run takes each feature with two kinds of noise;
-CQASM_WHOLE_TABLE=1 takes it with all of them, in several minutes.
+The answer comes from the plain density matrices of `flat_oracle`, which without noise must also
+give the feature's closed form.
 """
 
 import json
-import os
+import pickle
 import re
 from collections import Counter
 
@@ -16,58 +15,39 @@ import pytest
 import libcqasm
 import qx
 from libcqasm.export.formats import export
-from tests.combinations.features import FEATURES, FEEDBACK, NOISES, SLOW
+from tests.combinations.features import FEATURES, FEEDBACK, SLOW
+from tests.combinations.noises import NOISES
+from tests.combinations.ways import (
+    CELLS,
+    FEW,
+    MANY,
+    NOISY,
+    REFUSALS,
+    TURNABLE,
+    WAYS,
+    expected,
+    rows_of,
+    shots_of,
+    turned,
+    what_to_keep,
+)
 from tests.support import ROOT, assert_counts, cqasm
 
 pytestmark = pytest.mark.filterwarnings("ignore:the Pauli twirl")
 
-MANY, FEW = 1000, 25  # shots, for the ways that run them in compiled code and from Python
-WAYS = {
-    "auto": (MANY, {}),
-    "single precision": (MANY, {"precision": "single"}),
-    "sample": (MANY, {"strategy": "sample"}),
-    "branch": (MANY, {"strategy": "branch"}),
-    "density": (MANY, {"strategy": "density"}),
-    "frames": (MANY, {"strategy": "frames"}),
-    "one-by-one": (200, {"strategy": "one-by-one", "backend": "dense"}),
-    "sparse": (FEW, {"backend": "sparse"}),
-    "stabilizer": (FEW, {"backend": "stabilizer", "strategy": "branch"}),
-    "mps": (FEW, {"backend": "mps"}),
-}
-NOT_CLIFFORD = "only Clifford gates|not a Clifford gate|known only at run time|Stim"
-REFUSALS = {
-    "sample": "something other than its final measurements is random",
-    "branch": "classical memory is too large",
-    "density": "a random number has too many values|reads the state of a single shot",
-    "frames": f"{NOT_CLIFFORD}|not Pauli noise|state of every shot|it has no qubits",
-    "stabilizer": f"{NOT_CLIFFORD}|cannot carry out `qx |classical memory is too large",
-    "mps": "cannot carry out `qx ",
-}
-NOISY = list(NOISES)[1:]
-CELLS = [
-    (name, noise)
-    for k, name in enumerate(FEATURES)
-    for noise in (NOISES if os.getenv("CQASM_WHOLE_TABLE") else ("ideal", NOISY[k % len(NOISY)]))
-]
-TURNABLE = [name for name, each in FEATURES.items() if each.text.startswith("qubit q[")]
+
+NOT_EXPORTED = (
+    "this runs depends on|no conditions|no bit in which|state to load|error model|one qubit"
+)
+SHIFTED = 0.7 - np.pi / 2, 0.7 + np.pi / 2  # the angles that give the slope at 0.7
 
 
-def shots_of(program, way, shots=None, **options):
-    """The result of a way of running, or None if it gives one of its own reasons to refuse."""
-    usual, choice = WAYS[way]
-    try:
-        return qx.simulate(program, shots or usual, seed=3, **choice, **options)
-    except qx.RunError as refusal:
-        if way in REFUSALS and re.search(REFUSALS[way], str(refusal)):
-            return None
-        raise
-
-
-def rows_of(result):
-    columns = [
-        map(tuple, v.tolist()) if v.ndim > 1 else v.tolist() for v in result.records.values()
-    ]
-    return list(zip(*columns, strict=True))
+def assert_same(found, chances):
+    keys = found.keys() | chances.keys()
+    assert max(abs(found.get(key, 0) - chances.get(key, 0)) for key in keys) < 1e-9, (
+        found,
+        chances,
+    )
 
 
 def assert_first_and_last_shots(result, ends_in_its_key):
@@ -82,26 +62,20 @@ def assert_first_and_last_shots(result, ends_in_its_key):
         assert abs(result.state_vector()[int(result.memory[-1], 2)]) == pytest.approx(1, abs=1e-5)
 
 
-def what_to_keep(feature):
-    record, outputs = [*feature.record, "timing.cycles"], "display" not in feature.text
-    return {"record": record, "memory": True, "outputs": outputs}
-
-
 @pytest.mark.parametrize(("name", "noise"), CELLS)
 def test_every_way_gives_the_same_distribution(name, noise):
     feature, (device, model) = FEATURES[name], NOISES[noise]
     program, kept = feature.assemble(device), what_to_keep(feature)
     options = {"error_model": model, **(feature.run or {})}
+    counts, rows, _ = expected(name, noise)
+    if noise == "ideal":
+        assert_same(counts, feature.counts)
     if name == "rand":
         with pytest.raises(qx.RunError, match=REFUSALS["density"]):
             qx.probabilities(program, **options)
-        plain = qx.simulate(program, 100_000, 1, strategy="one-by-one", **options)
-        counts, rows = {key: n / plain.shots for key, n in plain.counts.items()}, None
     else:
-        counts = qx.probabilities(program, **options)
-        rows = qx.probabilities(program, record=kept["record"], **options)
-    if noise == "ideal":
-        assert counts == pytest.approx(feature.counts, abs=1e-9 if rows else 0.01)
+        assert_same(qx.probabilities(program, **options), counts)
+        assert_same(qx.probabilities(program, record=kept["record"], **options), rows)
     for way in WAYS:
         if not (result := shots_of(program, way, threads=2, **kept, **options)):
             assert way != "branch"  # The other refusals depend on the feature.
@@ -109,8 +83,9 @@ def test_every_way_gives_the_same_distribution(name, noise):
         assert_first_and_last_shots(result, feature.ends_measured and noise in ("ideal", "t2"))
         if not any("twirl" in warning.message for warning in result.details.warnings):
             assert_counts(result.counts, counts)
-            if rows:
-                assert_counts(Counter(rows_of(result)), rows)
+            assert_counts(Counter(rows_of(result)), rows)
+        copied = pickle.loads(pickle.dumps(result))
+        assert (copied.memory, rows_of(copied)) == (result.memory, rows_of(result))
         if way in ("branch", "frames", "one-by-one"):
             alone = shots_of(program, way, threads=1, **kept, **options)
             assert (alone.memory, rows_of(alone)) == (result.memory, rows_of(result))
@@ -141,25 +116,16 @@ def test_flat_forms_give_the_same_shots(name, noise):
 
 
 @pytest.mark.parametrize(("name", "noise"), [cell for cell in CELLS if cell[0] != "no qubits"])
-def test_an_estimate_is_the_mean_of_the_last_shots(name, noise):
+def test_an_estimate_is_the_mean_in_the_final_state(name, noise):
     feature, (device, model) = FEATURES[name], NOISES[noise]
     program, options = feature.assemble(device), {"error_model": model, **(feature.run or {})}
     width = len(program.qubits)
-    observable = Counter({"Z" * width: 0.5, "Y".ljust(width, "X"): 0.25})
+    observable = Counter({"Z" * width: 0.5, "Y".ljust(width, "X"): 0.25, "X" * width: 0.4})
     observable["Z".rjust(width, "I")] += 0.25
     found = qx.estimate(program, observable, shots=MANY, seed=1, **options)
-    if noise == "ideal" and feature.ends_measured:
-        signs = {
-            key: 0.5 * (-1) ** key.count("1") + 0.25 * (-1) ** int(key[-1])
-            for key in feature.counts
-        }
-        mean = sum(signs[key] * chance for key, chance in feature.counts.items())
-        assert found.value == pytest.approx(mean, abs=1e-9 + 5 * found.standard_error)
-    else:
-        means = [
-            qx.simulate(program, 1, seed, **options).expectation(observable) for seed in range(40)
-        ]
-        assert found.value == pytest.approx(np.mean(means), abs=5 * np.std(means) / 40**0.5 + 0.15)
+    mean = expected(name, noise).mean(observable)
+    assert found.value == pytest.approx(mean, abs=1e-9 + 5 * found.standard_error)
+    assert name == "rand" or not found.standard_error
 
 
 # Past 14 qubits, shots no longer run in compiled code on a plain vector.
@@ -177,7 +143,7 @@ PADDED = [
 def test_spare_qubits_change_nothing(name, noise):
     feature, (device, model) = FEATURES[name], NOISES[noise]
     options = {"error_model": model, **(feature.run or {})}
-    counts = qx.probabilities(feature.assemble(device), **options)
+    counts = expected(name, noise).counts
     program = feature._replace(text=feature.text + PADDING).assemble(device)
     for way in ("auto", "branch", "frames"):
         if result := shots_of(program, way, 60, **what_to_keep(feature), **options):
@@ -208,17 +174,50 @@ def test_scheduling_keeps_the_outcomes(name, schedule):
 
 @pytest.mark.parametrize(("name", "noise"), [cell for cell in CELLS if cell[0] in TURNABLE])
 def test_a_gradient_is_the_parameter_shift(name, noise):
-    feature, (device, model) = FEATURES[name], NOISES[noise]
-    text = re.sub(r"qubit q\[\d\];", r"\g<0> double turn; ry q[0], turn;", feature.text, count=1)
-    program = feature._replace(text=text).assemble(device)
+    device, model = NOISES[noise]
+    program = turned(name).assemble(device)
     width, options = len(program.qubits), {"error_model": model}
     observable = {"Z" * width: 0.5, "Z".rjust(width, "I"): 0.3, "X" * width: 0.2}
-    ahead, behind = (
-        qx.estimate(program, observable, inputs={"turn": 0.7 + shift}, **options).value
-        for shift in (np.pi / 2, -np.pi / 2)
-    )
+    behind, ahead = (expected(name, noise, turn).mean(observable) for turn in SHIFTED)
     found = qx.estimate(program, observable, inputs={"turn": 0.7}, gradient=True, **options)
     assert found.gradient["turn"] == pytest.approx((ahead - behind) / 2, abs=1e-7)
+
+
+@pytest.mark.parametrize(
+    ("name", "noise"), [cell for cell in CELLS if cell[0] in TURNABLE and cell[1] != "ideal"]
+)
+def test_a_sweep_has_the_chances_of_each_point(name, noise, tmp_path):
+    (device, model), source = NOISES[noise], tmp_path / "p.json"
+    source.write_text(export(turned(name).assemble(device), "json").text)
+    flags = ["--sweep", "turn={}:{}:2".format(*SHIFTED), "--json"]
+    flags += ["--error-model", model] if model else []
+    exact, drawn = (
+        json.loads(cqasm("simulate", source, *flags, *more).stdout)["sweep"]
+        for more in (["--exact"], ["--shots", MANY, "--seed", 1])
+    )
+    for turn, point, shots in zip(SHIFTED, exact, drawn, strict=True):
+        assert_same(point["probabilities"], expected(name, noise, turn).counts)
+        assert_counts(shots["counts"], expected(name, noise, turn).counts)
+
+
+@pytest.mark.parametrize("target", ["cqasm1", "cqasm3", "openqasm3"])
+@pytest.mark.parametrize("name", FEATURES)
+def test_an_export_keeps_the_outcomes_or_says_why_not(name, target):
+    feature = FEATURES[name]
+    try:
+        exported = export(feature.assemble(), target)
+    except libcqasm.CqasmError as refusal:
+        assert re.search(NOT_EXPORTED, str(refusal))
+        return
+    found = qx.probabilities(libcqasm.assemble(exported.text, name="exported.qasm"))
+    warned = " ".join(warning.message for warning in exported.warnings)
+    if "keys of the counts change" in warned or name == "nothing measured":
+        return
+    scratch, kept = int("1 more bit, in `scratch`" in warned), Counter()
+    for key, chance in found.items():
+        kept[key[scratch:]] += chance
+    has_inputs = "inputs" in (feature.run or {})  # An export has none.
+    assert_same(kept, qx.probabilities(feature.assemble()) if has_inputs else feature.counts)
 
 
 FAILURES = {

@@ -100,7 +100,7 @@ class Chip:
         channels = {
             "depolarizing": lambda chance: depolarizing(chance, len(qubits)),
             "pauli": pauli_channel,
-            "kraus": lambda operators: np.array(operators) @ [1, 1j],  # of [real, imaginary]
+            "kraus": lambda ks: np.array(ks) @ [1, 1j] if np.ndim(ks) == 4 else ks,  # of [re, im]
         }
         for key, channel in channels.items():
             if key in keys:

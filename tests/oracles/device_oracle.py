@@ -64,7 +64,7 @@ def solve(experiment):
     """Run every branch to its end, one bundle at a time, merging branches that agree."""
     chip, statements = Chip(experiment), experiment.statements
     start = np.diag([1 + 0j] + [0] * (2**experiment.width - 1))
-    running, chances, density = [(_Branch(), start)], defaultdict(float), 0
+    running, chances, density = [(Branch(), start)], defaultdict(float), 0
     while running:
         following = {}
         for branch, rho in running:
@@ -80,7 +80,7 @@ def solve(experiment):
     return Exact(dict(chances), density)
 
 
-class _Branch:
+class Branch:
     """The classical state and the clocks of one history."""
 
     def __init__(self):

@@ -25,10 +25,14 @@ BINARY = {
 }
 
 
-def chances(circuit):
-    """By Qiskit's hexadecimal key."""
+def chances(circuit, errors=None, readout=((1, 0), (0, 1))):
+    """By Qiskit's hexadecimal key.
+
+    `errors` has the channel that follows each operation, by name. Row k of `readout` has the
+    chances of each bit after the outcome k.
+    """
     start = {0: DensityMatrix.from_int(0, (2,) * circuit.num_qubits)}
-    final = _Interpreter(circuit).block(circuit, start, None)
+    final = _Interpreter(circuit, errors or {}, readout).block(circuit, start, None)
     return {hex(bits): rho.trace().real for bits, rho in final.items()}
 
 
@@ -40,7 +44,8 @@ def merged(*mixtures):
 
 
 class _Interpreter:
-    def __init__(self, circuit):
+    def __init__(self, circuit, errors, readout):
+        self.errors, self.readout = errors, readout
         self.index = lambda bit: circuit.find_bit(bit).index
 
     def value(self, node, bits):
@@ -65,7 +70,11 @@ class _Interpreter:
             if item.name in ("break_loop", "continue_loop"):
                 left[item.name].append(mixture)
                 return {}
-            if item.is_control_flow():
+            if item.name in ("barrier", "delay"):
+                continue
+            if item.name == "box":
+                mixture = self.block(item.operation.body, mixture, left)
+            elif item.is_control_flow():
                 mixture = self.control_flow(item.operation, mixture, left)
             else:
                 mixture = merged(*(self.step(item, *each) for each in mixture.items()))
@@ -76,11 +85,18 @@ class _Interpreter:
         if item.name == "measure":
             mask = 1 << self.index(item.clbits[0])
             zero, one = (rho.evolve(Operator(np.diag(d)), qubits) for d in ([1, 0], [0, 1]))
-            return {bits & ~mask: zero, bits | mask: one}
+            read = (zero * p + one * q for p, q in zip(*self.readout, strict=True))
+            return dict(zip((bits & ~mask, bits | mask), read, strict=True))
+        if item.name == "store":
+            mask = 1 << self.index(operation.lvalue.var)
+            return {bits & ~mask | mask * self.value(operation.rvalue, bits): rho}
         if item.name in ("reset", "initialize"):
             rho = rho.reset(qubits)
             operation = StatePreparation(operation.params) if operation.params else None
-        return {bits: rho.evolve(Operator(operation), qubits) if operation else rho}
+        rho = rho.evolve(Operator(operation), qubits) if operation else rho
+        return {
+            bits: rho.evolve(self.errors[item.name], qubits) if item.name in self.errors else rho
+        }
 
     def control_flow(self, operation, mixture, left):
         done, blocks = [], operation.blocks
