@@ -36,8 +36,9 @@ INTRODUCTION = """\
 
 <!-- Generated from gate_defs/builtin.json by scripts/regenerate.py. -->
 
-These are the instructions of [cQASM 2.0](language.md). The tables give the kind of each operand, so
-`rx qubit, angle` is written as in the third line here, and `add number, number -> result` as in the fourth:
+These are the instructions of [cQASM 2.0](language.md). The tables give the kind of each operand,
+so `rx qubit, angle` is written as in the third line here, and `add number, number -> result` as in
+the fourth:
 
 ```cqasm
 version 2.0
@@ -46,10 +47,11 @@ rx q, pi / 2
 add 2, 3 -> total
 ```
 
-Each instruction takes one cycle unless a [platform](platforms.md) says otherwise. Any of them can be
-[made conditional](language.md#conditions-and-controls) with `c-`, and applied to arrays. The descriptions
-call the operands a, b and c. In a gate's matrix, `;` ends a row, `im` or i is the imaginary unit, and c and s
-are the cosine and sine of half the angle. A *static* operand must be known before the program runs.
+Each instruction takes one cycle unless a [platform](platforms.md) says otherwise. Any of them can
+be [made conditional](language.md#conditions-and-controls) with `c-`, and applied to arrays. The
+descriptions call the operands a, b and c. In a gate's matrix, `;` ends a row, `im` or i is the
+imaginary unit, and c and s are the cosine and sine of half the angle. A *static* operand must be
+known before the program runs.
 
 | Operand | What it takes |
 |---|---|
@@ -59,7 +61,7 @@ are the cosine and sine of half the angle. A *static* operand must be known befo
 | matrix | A static matrix. |
 | axis | `x`, `y` or `z`. |
 | label | A label of the same subcircuit. |
-| number | Any numeric [type](arithmetic.md#types). All such operands of one instruction have the same type. |
+| number | Any numeric [type](arithmetic.md#types). All such operands share one type. |
 | real | A `float` or a `double`, again the same for all. |
 | bits | Any integer or other fixed-point type, again the same for all. |
 | truth | Any fixed-point type; it is true unless it is zero. |
