@@ -43,6 +43,7 @@ nav:
       - exact.md
       - variational.md
       - openqasm.md
+      - openql.md
       - export.md
       - mpi.md
       - extending.md
