@@ -10,6 +10,7 @@ import numpy as np
 from libcqasm.base.source import Location
 from qx.encode.executable import Executable
 from qx.machine import layout as col
+from qx.machine.channel_table import DETUNING
 from qx.machine.layout import Machine
 from qx.runtime.lines import line_of
 
@@ -56,9 +57,5 @@ def error_budget(executable: Executable, machine: Machine) -> ErrorBudget:
 
 def _coherent_noise(executable: Executable) -> tuple[str, ...]:
     """Its cost depends on the state and on echoes, and does not add up cycle by cycle."""
-    platform = executable.program.platform
-    present = {
-        "detuning": any(noise.detuning for noise in platform.qubit_noise),
-        "ZZ": bool(platform.zz_couplings),
-    }
+    present = {"detuning": executable.device[:, DETUNING].any(), "ZZ": len(executable.couplings)}
     return tuple(name for name, is_present in present.items() if is_present)

@@ -109,3 +109,5 @@ def test_it_says_what_it_does_not_count(tmp_path, device, left_out):
     shown = command(tmp_path, body, "--report", report, platform=platform)
     for text in (shown, report.read_text(encoding="utf-8")):
         assert (f"in a shot, not counting {''.join(left_out)}" in text) == bool(left_out)
+    without = "--error-model=none", "--error-model=readout:0.1,0.1"
+    assert budget_of(tmp_path, body, *without, **platform)["not_counted"] == []
