@@ -7,14 +7,14 @@ import struct
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import reduce
-from itertools import product
+from itertools import accumulate, product
 from numbers import Complex
 from typing import NamedTuple
 
 import numpy as np
 
 from libcqasm.base.reporting import count
-from libcqasm.linalg.matrices import FROM_Z, PAULIS, TO_Z
+from libcqasm.linalg.matrices import PAULIS, TO_Z
 from libcqasm.program import Matrix
 from qx.kernels.bits import Reals
 from qx.kernels.gate_batch import Gates
@@ -25,7 +25,9 @@ from qx.support.intrinsics import Amplitudes, Words
 from qx.support.memory import shortfall
 
 Axes = Mapping[int, str]  # a product of "x", "y" or "z" on each of some qubits
+_Gate = tuple[tuple[int, ...], Matrix]  # any control, then the target; and the target's matrix
 
+_Y_TO_X: Matrix = ((1, 0), (0, -1j))
 _SMALL = 16  # qubits, whose vector takes less time to form than a few changes of basis
 _COPIES = 3  # of the amplitudes, that exist for a moment while a plain vector is formed
 _WORK_AT_ONCE = 1 << 28  # amplitudes times terms, between looks at Ctrl-C
@@ -104,18 +106,33 @@ def plain_vector(state: State) -> VectorState | None:
 
 def pauli_mean(state: State, axes: Axes) -> float:
     """The mean of the product of a Pauli operator, "x", "y" or "z", on each of some qubits."""
-
-    def turn(matrices: Mapping[str, Matrix]) -> None:
-        turned = [(qubit, matrices[axis]) for qubit, axis in axes.items() if axis != "z"]
-        if turned:
-            rows = np.array([[1, 0, k, 4 * k] for k in range(len(turned))])
-            entries = np.array([matrix for _, matrix in turned], np.complex128).ravel()
-            state.apply(Gates(rows, np.array([qubit for qubit, _ in turned]), entries))
-
-    turn(TO_Z)
-    mean = 1 - 2 * state.probability(list(axes)) if axes else 1.0
-    turn(FROM_Z)
+    # Turning each qubit of a sparse state to Z would fill it. Phases and CNOTs do not, and they
+    # leave the whole product as an X on the first qubit.
+    gates: list[_Gate] = []
+    turned = {qubit: axis for qubit, axis in axes.items() if axis != "z"}
+    read = dict(axes)
+    for first, *others in state.sparse_groups(list(turned)):
+        gates += [((qubit,), _Y_TO_X) for qubit in (first, *others) if turned[qubit] == "y"]
+        gates += [((first, qubit), PAULIS["x"]) for qubit in others]
+        turned[first] = "x"
+        for qubit in others:
+            del turned[qubit], read[qubit]
+    gates += [((qubit,), TO_Z[axis]) for qubit, axis in turned.items()]
+    _apply(state, gates, inverse=False)
+    mean = 1 - 2 * state.probability(list(read)) if read else 1.0
+    _apply(state, gates[::-1], inverse=True)
     return mean
+
+
+def _apply(state: State, gates: Sequence[_Gate], *, inverse: bool) -> None:
+    if not gates:
+        return
+    starts = accumulate((len(qubits) for qubits, _ in gates), initial=0)
+    rows = [[1, len(qubits) - 1, next(starts), 4 * k] for k, (qubits, _) in enumerate(gates)]
+    matrices = np.array([matrix for _, matrix in gates], np.complex128)
+    matrices = matrices.conj().transpose(0, 2, 1) if inverse else matrices
+    operands = np.array([qubit for qubits, _ in gates for qubit in qubits])
+    state.apply(Gates(np.array(rows), operands, matrices.ravel()))
 
 
 def density_matrix(state: State, qubits: Sequence[int], only_diagonal: bool) -> Amplitudes:

@@ -85,6 +85,10 @@ class State(ABC):
     def note_reset(self, qubit: int) -> None:  # noqa: B027
         """The qubit has just been prepared in |0>, so its phase is only a global one."""
 
+    def sparse_groups(self, qubits: Sequence[int]) -> list[list[int]]:
+        """Those of `qubits` that share a list of non-zero amplitudes, which a Hadamard doubles."""
+        return []
+
     @abstractmethod
     def sample(self, qubits: Sequence[int], shots: int, seed: int) -> NDArray[np.uint64]:
         """Independent draws of `qubits` in the Z basis; the state stays as it is.

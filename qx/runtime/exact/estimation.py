@@ -12,6 +12,7 @@ import numpy as np
 
 from qx.encode.executable import Executable
 from qx.encode.memory import to_word
+from qx.runtime import faults
 from qx.runtime.exact.ensemble import Pure
 from qx.runtime.exact.explorer import Ending, Explorer, Question
 from qx.runtime.exact.limits import Budget, TooLarge
@@ -21,6 +22,7 @@ from qx.runtime.observables import PauliSum
 from qx.runtime.representations import choose_representation
 from qx.runtime.settings import Settings
 from qx.runtime.shot import Shot
+from qx.states.base import StateError
 
 # With shots to fall back on, an exact answer may take ten seconds more than they would.
 _PATIENCE, _SHOT_WORK = 1e10, 2e5
@@ -87,7 +89,10 @@ def sampled_mean(executable: Executable, settings: Settings, observable: PauliSu
     for number in range(settings.shots):
         shot = start.fork(machine).seed(seed, number)
         shot.run()
-        value = observable.mean(shot.state)
+        try:
+            value = observable.mean(shot.state)
+        except StateError as error:
+            raise faults.error(executable, str(error), error.hint) from None
         change = value - mean
         mean += change / (number + 1)
         squares += change * (value - mean)

@@ -23,6 +23,7 @@ from qx.states.product.factor import Factor
 from qx.states.product.marginal import marginal
 from qx.states.product.partitioning import ROOT, UNENTANGLED, VANISHING
 from qx.states.product.policy import Representation, RepresentationPolicy
+from qx.states.product.sparse import SparseFactor
 from qx.states.product.table import FactorTable
 from qx.support.cores import all_cores
 
@@ -169,6 +170,14 @@ class ProductState(State):
             phase = self._reset_phase * amplitude
             self._reset_phase = phase / abs(phase)  # or rounding would add up over many resets
             self._table.unentangled[wire, 0] = 1
+
+    def sparse_groups(self, qubits: Sequence[int]) -> list[list[int]]:
+        groups: dict[int, list[int]] = {}
+        for qubit in qubits:
+            root = self._table.links.item(self._table.wire_of.item(qubit), ROOT)
+            if isinstance(self._table.factors.get(root), SparseFactor):
+                groups.setdefault(root, []).append(qubit)
+        return list(groups.values())
 
     def top_k(self, count: int) -> list[tuple[int, float]]:
         return readout.top_k(self._product(range(self.width), in_order=True), count)

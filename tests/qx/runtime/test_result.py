@@ -132,3 +132,29 @@ def test_json_has_as_many_final_probabilities_as_the_histogram(tmp_path):
     (tmp_path / "p.cq").write_text("version 2.0; qubit q[7]; h q[0:4]; ry q[5:6], 0.5")
     shown = json.loads(cqasm("simulate", tmp_path / "p.cq", "--json").stdout)["final_probabilities"]
     assert shown == pytest.approx({f"{k:07b}": np.cos(0.25) ** 4 / 32 for k in range(32)})
+
+
+@settings(max_examples=25)
+@given(
+    circuit=st.lists(circuits.steps(4, collapses=False), max_size=14),
+    paulis=st.text("IXYZ", min_size=4, max_size=4),
+)
+def test_expectation_in_a_sparse_state(circuit, paulis):
+    result = run(circuits.program(4, circuit, 0), backend="sparse")
+    exact = circuits.exact_vector(4, circuit)
+    observable = reduce(np.kron, (circuits.PAULI.get(p.lower(), np.eye(2)) for p in paulis))
+    mean = np.vdot(exact, observable @ exact).real
+    assert result.expectation(paulis) == pytest.approx(mean, abs=1e-12)
+    np.testing.assert_allclose(result.state_vector(), exact, atol=1e-12)
+
+
+def test_a_wide_product_does_not_fill_a_sparse_state():
+    body = "qubit q[80]; h q[0]; for k = [1:79] { cnot q[k - 1], q[k] }; rz q[79], 0.4"
+    observable = {"X" * 80: 1, "Y" + "X" * 79: 10}
+    mean = np.cos(0.4) + 10 * np.sin(0.4)
+    assert run(body).expectation(observable) == pytest.approx(mean)
+    noise = {"device": {"gates": [{"name": "cnot", "pauli": {"IZ": 0.01}}]}}
+    for gates, contrast in ((None, 1), (noise, 0.98**79)):
+        program = libcqasm.assemble(f"version 2.0\n{body}", gates=gates)
+        found = qx.estimate(program, observable, shots=300, seed=1)
+        assert found.value == pytest.approx(contrast * mean, abs=1e-9 + 4 * found.standard_error)
