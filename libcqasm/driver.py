@@ -121,4 +121,10 @@ def read_instructions(gates: Gates | None, reporter: Reporter) -> InstructionSet
 
 def _context(options: Options, reporter: Reporter) -> Context:
     instructions = read_instructions(options.gates, reporter)
-    return Context(instructions, reporter, include_dirs=options.include_dirs, layout=options.layout)
+    return Context(
+        instructions,
+        reporter,
+        include_dirs=options.include_dirs,
+        layout=options.layout,
+        is_scheduled=options.schedule is not None,
+    )

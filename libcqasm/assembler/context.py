@@ -57,6 +57,7 @@ class Context:
     bodies: dict[str, ast.Macro] = field(default_factory=dict)  # of instructions, once resolved
     include_dirs: Sequence[PathName] = ()
     layout: Sequence[int] | None = None  # the chip's number for each qubit, if the user gave them
+    is_scheduled: bool = False  # whether the scheduler will pack the operations
     expansion: Budget = field(init=False)  # what macros and mappings may still produce
 
     def __post_init__(self) -> None:

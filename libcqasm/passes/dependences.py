@@ -155,12 +155,10 @@ def _groups(bundle: Bundle) -> Iterable[Sequence[Instruction]]:
     operations = [each for each in bundle.instructions if not _is_classical(each)]
     classical = [each for each in bundle.instructions if _is_classical(each)]
     uses = Counter(name for each in operations for name in _qubit_names(each))
-    has_barrier = any(hold_cycles(each) == 0 for each in operations)
     groups: list[list[Instruction]] = []
-    together = []  # a barrier, and operations that share a qubit: a control, or a held one
+    together = []  # all holds, and operations that share a qubit: a control, or a held one
     for each in operations:
-        in_barrier = has_barrier and hold_cycles(each) is not None
-        if in_barrier or any(uses[name] > 1 for name in _qubit_names(each)):
+        if hold_cycles(each) is not None or any(uses[name] > 1 for name in _qubit_names(each)):
             together.append(each)
         else:
             groups.append([each])

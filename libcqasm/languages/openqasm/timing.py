@@ -84,13 +84,15 @@ class Timing:
         self._placed = dict(zip(every.values(), emitter.context.layout or (), strict=False))
         on_all = {at: length for at, length, _ in self._on_all if at > start}
         ends = dict.fromkeys(named, 0)  # the cycle in which each qubit is free again
+        earliest = 0  # Unless they are scheduled, bundles start in the order written.
         for at, statement in enumerate(emitter.output[start:], start):
             if cycles is not None and isinstance(statement, ast.Label):
                 raise CompileError("a `box` with a duration is not supported around jumps or loops")
             if at in on_all:
                 ends = dict.fromkeys(every.values(), max(ends.values(), default=0) + on_all[at])
             if isinstance(statement, ast.Bundle):
-                self._advance(ends, statement, every)
+                begun = self._advance(ends, statement, every, earliest)
+                earliest = 0 if emitter.context.is_scheduled else begun
         length = max(ends.values(), default=0)
         if cycles is not None and length > cycles:
             raise CompileError(
@@ -101,9 +103,9 @@ class Timing:
             self._circuit.hold(list(ends), 0 if cycles is None else cycles - length)
 
     def _advance(
-        self, ends: dict[Qubit, int], bundle: ast.Bundle, every: dict[object, Qubit]
-    ) -> None:
-        """The operations of a bundle start together, once all their qubits are free."""
+        self, ends: dict[Qubit, int], bundle: ast.Bundle, every: dict[object, Qubit], earliest: int
+    ) -> int:
+        """Returns when a bundle starts: its operations do together, once their qubits are free."""
         uses = []
         for operation in bundle.operations:
             controls = [
@@ -112,9 +114,10 @@ class Timing:
             nodes = (*controls, *operation.operands)
             if qubits := [every[each.key] for each in nodes if each.key in every]:
                 uses.append((qubits, self._duration(operation, qubits)))
-        start = max((ends.get(qubit, 0) for qubits, _ in uses for qubit in qubits), default=0)
+        start = max([earliest, *(ends.get(qubit, 0) for qubits, _ in uses for qubit in qubits)])
         for qubits, duration in uses:
             ends.update(dict.fromkeys(qubits, start + duration))
+        return start
 
     def _duration(self, operation: ast.Operation, qubits: Sequence[Qubit]) -> int:
         for hold in operation.annotations:

@@ -134,6 +134,20 @@ def test_a_timed_box_follows_the_layout():
         libcqasm.assemble(HEAD + "qubit q; box[5dt] { x q; }", gates=gates, layout=[1])
 
 
+@pytest.mark.parametrize("schedule", [None, "asap", "alap"])
+@pytest.mark.parametrize(
+    ("body", "cycles"),
+    [
+        ("x q[0]; delay[30dt] q; x q[1];", 50),
+        ("x q[0]; box[100dt] { x q[0]; x q[0]; x q[1]; x q[1]; } x q[1];", 120),
+    ],
+)
+def test_delays_and_boxes_keep_their_qubits_together(body, cycles, schedule):
+    slow = {"gates": {"x": {"duration": 10}}}
+    program = libcqasm.assemble(f"{HEAD}qubit[2] q; {body}", gates=slow, schedule=schedule)
+    assert qx.simulate(program).timing["cycles"] == 1 + cycles
+
+
 @pytest.mark.parametrize(("gate", "cycles"), [("cz", 20), ("cx", 7)])
 def test_a_timed_box_takes_the_reverse_duration_only_for_a_symmetric_gate(gate, cycles):
     durations = [{"name": gate.replace("cx", "cnot"), "duration": 7}]
