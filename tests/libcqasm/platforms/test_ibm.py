@@ -235,3 +235,20 @@ def test_scheduled_circuits_have_the_noise_of_aer(name, mode):
     text = "\n".join([*lines, "measure_all"])
     program = libcqasm.assemble(text, gates=SNAPSHOTS[name], schedule=mode)
     assert_counts(qx.simulate(program, 40_000, seed=1).counts, expected)
+
+
+@pytest.mark.parametrize("name", SNAPSHOTS)
+def test_a_snapshot_has_the_figures_that_ibms_own_reader_finds(name):
+    models = pytest.importorskip("qiskit_ibm_runtime.models")
+    document = json.loads(SNAPSHOTS[name].read_bytes())
+    document |= {"qubits": document["qubits"][:3], "gates": []}  # It takes long over a whole chip.
+    theirs = models.BackendProperties.from_dict(document)
+    device = read_instructions(theirs.to_dict(), Reporter()).platform.device
+    for number in range(len(document["qubits"])):
+        qubit, given = device.qubit(number), theirs.qubit_property(number)
+        t1, t2 = (given[key][0] * 1e9 if key in given else None for key in ("T1", "T2"))
+        assert (qubit.t1_ns, qubit.t2_ns) == pytest.approx((t1, t2 and min(t2, 2 * t1)))
+        assert qubit.readout == (given["prob_meas1_prep0"][0], given["prob_meas0_prep1"][0])
+        if "readout_length" in given:
+            cycles = device.operation("measure_z", (number,)).duration
+            assert cycles == pytest.approx(theirs.readout_length(number) / 4e-9, abs=0.501)

@@ -83,8 +83,10 @@ def test_random_dynamic_circuits_agree_with_aer(seed):
     dynamic_circuits.compare(seed, shots=400)
 
 
-def test_a_circuit_that_aer_gets_wrong_has_its_exact_chances():
-    dynamic_circuits.compare_exactly(81)
+@pytest.mark.parametrize("seed", [81, 128])
+def test_a_circuit_that_aer_gets_wrong_has_its_exact_chances(seed):
+    """Aer turns nested control flow into jumps, and then reorders them as if they were gates."""
+    dynamic_circuits.compare_exactly(seed)
 
 
 def test_counts_are_what_qiskit_would_make():
