@@ -96,8 +96,11 @@ class Entry:
 class InstructionSet:
     """The instructions of a platform. `written` has them under every name that programs may use."""
 
-    def __init__(self, entries: Sequence[Entry], platform: Platform) -> None:
+    def __init__(
+        self, entries: Sequence[Entry], platform: Platform, dt_cycles: float | None = 1.0
+    ) -> None:
         self.entries, self.platform = tuple(entries), platform
+        self.dt_cycles = dt_cycles  # OpenQASM's and Qiskit's unit of time; None if it is unknown
         self._named = {name: e for e in entries if not e.inline for name in (e.name, *e.synonyms)}
         # An inline entry hides an instruction of its name from programs, but not from synthesis.
         self.written = self._named | {

@@ -75,7 +75,10 @@ def _combine(files: Sequence[JsonFile], reporter: Reporter) -> InstructionSet:
         device=read_device(files, instructions, reporter),
         qwait=None if qwait.withdrawn or qwait.inline else qwait.definition,
     )
-    return InstructionSet(instructions.entries, platform)
+    cycle_ns = platform.cycle_time_ns or 1.0
+    given = [file.document["dt_ns"] for file in files if "dt_ns" in file.document]
+    dt_ns = next((each for each in reversed(given) if each), None) if given else cycle_ns
+    return InstructionSet(instructions.entries, platform, dt_ns and dt_ns / cycle_ns)
 
 
 def _platform(documents: Sequence[dict[str, Any]]) -> Platform:

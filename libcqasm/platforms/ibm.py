@@ -95,6 +95,7 @@ class _Reader:
         return {
             "description": f"The calibration of {document.get('backend_name', 'a chip')}.",
             "cycle_time_ns": CYCLE_TIME_NS,
+            "dt_ns": None,  # Only a chip's configuration has it, and it is from 0.22 to 4.
             "qubits": len(self._qubits),
             "queue": {"result_latency": to_cycles(RESULT_LATENCY_NS, CYCLE_TIME_NS)},
             "gates": self._gates,

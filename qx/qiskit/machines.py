@@ -222,12 +222,14 @@ class PlatformMachine(Machine):
         super().__init__(options)
         self._target, self._set = target, instructions
         self._gates = platform_gates(instructions)
-        self.cycle_time_ns = self.dt_ns = instructions.platform.cycle_time_ns or 1.0
+        self.cycle_time_ns = instructions.platform.cycle_time_ns or 1.0
+        self.dt_ns = self.cycle_time_ns * (instructions.dt_cycles or 1.0)
 
     def entry(self, use: Use) -> Entry:
         if self.has_own_gate(use.name):
             return self._set.written[use.name]
-        _check_supported(self._target, use)
+        if len(use.qubits) <= 2 or use.name not in self._gates:  # The target may lack wider ones.
+            _check_supported(self._target, use)
         return self._gates[use.name]
 
     def has_own_gate(self, name: str) -> bool:

@@ -75,10 +75,11 @@ def platform_target(instructions: InstructionSet) -> Any:
     cycle = (platform.cycle_time_ns or 1.0) * 1e-9
     times = [(qubit.t1_ns, qubit.t2_ns) for qubit in map(device.qubit, range(size or 0))]
     qubits = [QubitProperties(*(ns and ns * 1e-9 for ns in each)) for each in times]
-    target = Target("A platform of qx", num_qubits=size, dt=cycle, qubit_properties=qubits or None)
+    dt = cycle * (instructions.dt_cycles or 1.0)
+    target = Target("A platform of qx", num_qubits=size, dt=dt, qubit_properties=qubits or None)
     for name, entry in platform_gates(instructions).items():
         operation = gates.STANDARD[name]
-        if size is None or (operation.num_qubits > 2 and device.couplings is None):
+        if size is None:
             target.add_instruction(operation)
         elif properties := dict(_properties(name, entry, device, size, cycle)):
             target.add_instruction(operation, properties)
@@ -109,7 +110,7 @@ def _properties(
 
 
 def _operands(count: int, device: Device, size: int) -> list[Operands]:
-    if count != 2:
+    if count != 2:  # `transpile` refuses a backend that has both a coupling map and wider gates.
         return [(qubit,) for qubit in range(size)] if count == 1 else []
     pairs = device.couplings
     listed = [(a, b) for a in range(size) for b in range(a)] if pairs is None else pairs

@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 
 from libcqasm.base.diagnostics import did_you_mean
 from libcqasm.base.reporting import CompileError, FollowOnError
+from libcqasm.base.source import Span
 from libcqasm.languages.openqasm import terms
 from libcqasm.languages.openqasm import tree as qasm
 from libcqasm.languages.openqasm.emitter import Emitter
@@ -52,6 +53,7 @@ class Evaluator:
         self.quantum_subroutines: set[str] = set()  # those that take qubits
         self._subscripts = Subscripts(self.storage, self.value)
         self._in_angle = False
+        self._has_warned_of_dt = False
 
     def value(self, node: qasm.Expression) -> Value:
         """The value of an expression. Use it before anything else is written or measured."""
@@ -205,12 +207,21 @@ class Evaluator:
         if node.unit == "im":
             return Complex(COMPLEX, 0.0, amount)
         if node.unit == "dt":
-            return Scalar(DURATION, amount)
+            return Scalar(DURATION, terms.apply("*", amount, self._dt_cycles(node.span)))
         if node.unit not in _NANOSECONDS:
             hint = "the units are ns, us, ms, s, dt and im; a product needs `*`"
             raise CompileError(f"`{node.unit}` is no unit", hint=hint)
         cycle = self.emitter.context.instructions.platform.cycle_time_ns or 1
         return Scalar(DURATION, terms.apply("*", amount, _NANOSECONDS[node.unit] / cycle))
+
+    def _dt_cycles(self, span: Span) -> float:
+        cycles = self.emitter.context.instructions.dt_cycles
+        if cycles is None and not self._has_warned_of_dt:
+            self._has_warned_of_dt = True
+            message = "the platform does not give the length of `dt`, so it is taken as one cycle"
+            hint = 'lay a file like {"dt_ns": 0.5} over it, with 1e9 times Qiskit\'s `backend.dt`'
+            self.reporter.warn(CompileError(message, hint=hint), span)
+        return cycles or 1.0
 
     def _binary(self, node: qasm.Binary) -> Reference:
         symbol, storage = node.symbol, self.storage

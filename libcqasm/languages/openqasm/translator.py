@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping
 from typing import assert_never
 
@@ -55,7 +56,7 @@ class _Translator(ControlFlow):
         self._definitions = Definitions(evaluator, gates)
         self._circuit = Circuit(evaluator, self._definitions)
         self._timing, self._subroutines = Timing(evaluator, self._circuit), Subroutines(self)
-        self._has_opaque_delay = False
+        self._opaque_delays: set[str] = set()
 
     def statements(self, statements: Iterable[qasm.Statement]) -> None:
         emitter, evaluator, apply = self.emitter, self.evaluator, self._circuit.apply
@@ -68,7 +69,11 @@ class _Translator(ControlFlow):
             try:
                 if is_copy:
                     emitter.context.expansion.spend(1)
-                if type(node) is qasm.GateCall and node.operands and not self._has_opaque_delay:
+                if (
+                    type(node) is qasm.GateCall
+                    and node.operands
+                    and node.name not in self._opaque_delays
+                ):
                     apply(node)
                 else:
                     self._statement(node)
@@ -78,7 +83,7 @@ class _Translator(ControlFlow):
                 evaluator.reporter.error(LimitError("this is nested too deeply"), span)
 
     def check_gate(self, call: qasm.GateCall) -> None:
-        if call.operands and not (self._has_opaque_delay and call.name == "delay"):
+        if call.operands and call.name not in self._opaque_delays:
             self._definitions.checked(call)
 
     def finish(self) -> list[ast.Statement]:
@@ -140,8 +145,10 @@ class _Translator(ControlFlow):
         is_function = node.name in evaluator.subroutines or node.name in FUNCTIONS
         if is_function and not (node.operands or node.modifiers):
             evaluator.call(qasm.Call(node.name, node.parameters, node.span))
-        elif node.name == "delay" and self._has_opaque_delay and len(node.parameters) == 1:
-            length = qasm.Binary("*", node.parameters[0], qasm.Quantity(qasm.number(1), "dt"))
+        elif node.name in self._opaque_delays and len(node.parameters) == 1:
+            length = qasm.Binary(
+                "*", node.parameters[0], qasm.Quantity(qasm.number(1), "dt", node.span)
+            )
             self._timing.statement(qasm.NonGate("delay", node.operands, length, node.span))
         else:
             self._circuit.apply(node)
@@ -156,8 +163,8 @@ class _Translator(ControlFlow):
             if node.path not in LIBRARIES:
                 raise CompileError(f'"{node.path}" is no built-in library')
             self._definitions.include(node.path)
-        elif node.name == "delay" and node.body is None:  # as Qiskit writes it in OpenQASM 2
-            self._has_opaque_delay = True
+        elif node.body is None and re.fullmatch(r"delay(_[0-9]+)?", node.name):
+            self._opaque_delays.add(node.name)  # In OpenQASM 2, Qiskit numbers all but the first.
         else:
             self._circuit.forget(node.name)
             self._definitions.define(node)

@@ -72,3 +72,19 @@ def test_a_transpiled_circuit_is_placed_on_its_chip(chip, exporter):
     program = libcqasm.assemble(text, gates=calibration, schedule="alap")
     counts = qx.simulate(program, 200, seed=1).counts
     assert min(counts["00"], counts["11"]) > 60
+
+
+@pytest.mark.parametrize("exporter", [qasm2, qasm3])
+def test_delays_in_dt_last_as_long_as_on_the_chip(exporter):
+    backend = pytest.importorskip("qiskit_ibm_runtime.fake_provider").FakeManilaV2()
+    circuit = qiskit.QuantumCircuit(1)
+    for length in (9000, 36_000):
+        circuit.delay(length, 0)
+    text, calibration = exporter.dumps(circuit), Path(backend.dirname) / backend.props_filename
+    known = libcqasm.assemble(text, gates=[calibration, {"dt_ns": backend.dt * 1e9}])
+    assert qx.simulate(known).timing["cycles"] == 1 + round(45_000 * backend.dt / 4e-9)
+    unknown = libcqasm.assemble(text, gates=calibration)
+    for program, warnings in ((known, 0), (unknown, 1)):
+        lines = [each.location.line for each in program.warnings if "`dt`" in each.message]
+        assert len(lines) == warnings
+        assert all("9000" in text.splitlines()[line - 1] for line in lines)

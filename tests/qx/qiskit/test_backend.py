@@ -137,6 +137,19 @@ def test_a_device_gives_the_target_its_couplings_durations_and_errors():
         run(backend, circuit)
 
 
+def test_a_platform_of_a_given_size_without_couplings():
+    backend = QxBackend(gates={"qubits": 3, "cycle_time_ns": 4, "dt_ns": 0.5})
+    circuit = QuantumCircuit(3)
+    circuit.x([0, 1])
+    circuit.ccx(0, 1, 2)
+    circuit.delay(8000, 2)
+    circuit.measure_all()
+    assert backend.dt == pytest.approx(0.5e-9)
+    for each in (circuit, transpile(circuit, backend, seed_transpiler=1)):
+        assert run(backend, each).get_counts() == {"111": 4000}
+        assert metadata(backend, each)["duration"] == pytest.approx(4e-6, rel=0.05)
+
+
 def test_a_chip_agrees_with_aer_where_nothing_idles(chip):
     circuit = QuantumCircuit(5, 2)
     for _ in range(30):
