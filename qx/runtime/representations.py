@@ -130,12 +130,12 @@ def _product(executable: Executable, settings: Settings, advice: str | None = No
     def peak_log_support() -> int:
         from qx.runtime import growth
 
-        return growth.peak_log_support(executable)
+        return growth.peak_log_support(executable, settings)
 
     def make() -> State:
         state = ProductState(executable.width, settings.precision, settings.threads, kind=kind)
         state.policy.advice = advice
-        if kind == "auto":
+        if kind != "sparse":
             state.policy.peak_log_support = peak_log_support
         return state
 

@@ -190,8 +190,9 @@ class RepresentationPolicy:
     def apply(self, factor: Factor, gates: Gates) -> Factor:
         """Apply gates, and return the factor, which is a new one if it had to be converted."""
         if self.peak_log_support and factor.nbytes >= _RUNAWAY_BYTES:
-            peak, self.peak_log_support = self.peak_log_support(), None
+            peak = self.peak_log_support()
             self._refuse_runaway(peak, peak, factor.nbytes)
+            self.peak_log_support = None  # Only now, so that every copy of the state is refused.
         if isinstance(factor, DenseFactor) and self._has_thinned(factor, gates):
             factor = self._noted(self._sparse(factor))
         done = 0
