@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import heapq
 import math
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from itertools import count
 from typing import NamedTuple
@@ -17,6 +17,7 @@ import numpy as np
 
 from qx.runtime.exact.classical import Saved
 from qx.runtime.exact.ensemble import Ensemble
+from qx.runtime.exact.laps import Place
 from qx.runtime.exact.limits import MAX_STEPS, REMAINDER, Budget, TooLarge
 from qx.runtime.exact.roles import FINGERPRINT
 from qx.states.base import require_memory
@@ -24,15 +25,10 @@ from qx.support.intrinsics import Words
 
 _WAITING_ENDS = 64  # branches at the program's end that are kept, in case another joins them
 _SETTLED = 1024  # laps, after which a loop's rate of ending is sure enough to refuse it by
+# Shots are run to see how long a loop is, once it has made so many laps and their latest half has
+# taken so many steps. The steps of a lap have then settled, and the shots cost little beside them.
+_FEW_LAPS, _LONG_LOOP = 32, 1000
 _COUNTLESS = 1e30  # histories, far more than there can be shots
-
-
-class Place(NamedTuple):
-    """How far a branch has come. The least goes first."""
-
-    stretch: int  # the first row that it can get back to
-    lap: int
-    row: int
 
 
 class _Progress(NamedTuple):
@@ -80,8 +76,10 @@ class Branch:
 class Agenda:
     """Merges branches as they arrive, and ends a loop when next to nothing is left in it."""
 
-    def __init__(self, budget: Budget) -> None:
-        self._budget, self._numbers = budget, count()
+    def __init__(self, budget: Budget, most_laps: Callable[[int, int], int]) -> None:
+        """`most_laps` takes a stretch and the laps that are enough, as in the module `laps`."""
+        self._budget, self._numbers, self._most_laps = budget, count(), most_laps
+        self._laps_of_shots: dict[int, int] = {}  # by stretch
         self._going: dict[Hashable, Branch] = {}
         self._order: list[tuple[Place, int, Hashable]] = []  # a heap
         self._ends: dict[Hashable, Branch] = {}  # the final branches, oldest first
@@ -150,7 +148,7 @@ class Agenda:
             self._forecast(_Progress(keys, left, self._steps, self._budget.work), negligible, lap)
 
     def _forecast(self, now: _Progress, negligible: float, lap: int) -> None:
-        """Give up early on a loop that ends too slowly."""
+        """Give up early on a loop that ends too slowly, or has too many laps to go."""
         before, self._progress = self._progress, now
         # A processor that is back where it was has no counter that could end the loop.
         if now.keys & before.keys:
@@ -158,6 +156,13 @@ class Agenda:
             times = math.log(now.left / negligible) / decay  # as much again as since `before`
             self._budget.foresee(times * (now.work - before.work))
             if lap >= _SETTLED and now.steps + times * (now.steps - before.steps) > MAX_STEPS:
+                raise _too_many_steps()
+        if lap >= _FEW_LAPS and now.steps - before.steps >= _LONG_LOOP:
+            stretch, steps_a_lap = self._lap[0], (now.steps - before.steps) / (lap / 2)
+            too_many = lap + math.ceil((MAX_STEPS - now.steps) / steps_a_lap)
+            if stretch not in self._laps_of_shots:
+                self._laps_of_shots[stretch] = self._most_laps(stretch, too_many + 1)
+            if self._laps_of_shots[stretch] > too_many:
                 raise _too_many_steps()
 
 

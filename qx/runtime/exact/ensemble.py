@@ -67,6 +67,10 @@ class Ensemble(ABC):
     def pauli_mean(self, axes: Mapping[int, str]) -> float:
         """The mean of the product of a Pauli operator, "x", "y" or "z", on each of some qubits."""
 
+    def in_best_order(self, entries: Words) -> Words:
+        """The entries in an order that has the same effect, and is cheapest for this kind."""
+        return entries
+
     def add(self, kept: float, other: Ensemble, weight: float) -> None:
         """Become a mixture of this state and another, if this kind `can_merge`."""
         raise NotImplementedError

@@ -7,6 +7,7 @@ measurement's bit. It then splits, and each part runs on until the next such pla
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -18,9 +19,10 @@ from qx.machine import layout as col
 from qx.machine import registers as reg
 from qx.machine.layout import Machine
 from qx.runtime import faults, host_calls
-from qx.runtime.exact.agenda import Agenda, Branch, Place
+from qx.runtime.exact.agenda import Agenda, Branch
 from qx.runtime.exact.classical import Keys, Saved
 from qx.runtime.exact.ensemble import Ensemble, qubits_of
+from qx.runtime.exact.laps import Place, most_laps
 from qx.runtime.exact.limits import MAX_STEPS, REMAINDER, ROW_WORK, STEP_WORK, Budget
 from qx.runtime.exact.liveness import Liveness
 from qx.runtime.exact.roles import (
@@ -89,15 +91,16 @@ class Explorer:
         self._needs = np.zeros(executable.width, np.int64) if needs is None else needs
         self._liveness = Liveness(executable, observed, self._needs > 0)
         self._keys = Keys(executable, machine, question.wanted, question.averages)
-        self._agenda = Agenda(budget)
+        self._agenda = Agenda(budget, partial(most_laps, executable, settings))
 
     def endings(self, new_state: Callable[[Machine], Ensemble]) -> Iterator[Ending]:
         """Each is valid until the next. Their weights and the failures' add up to 1."""
         machine = self.machine
-        self._run_on(1.0, 1.0, new_state(machine), Place(-1, 0, 0))
+        self._run_on(1.0, 1.0, new_state(machine), Place())
         while branch := self._agenda.take():
-            entries, parts = branch.entries, self._drain(branch)
-            measurements = entries[entries[:, ROLE] == FINAL]
+            measurements = branch.entries[branch.entries[:, ROLE] == FINAL]
+            entries = branch.entries = branch.state.in_best_order(branch.entries)
+            parts = self._drain(branch)
             while parts:
                 weight, state, bits = parts.pop()
                 branch.saved.restore_matrices(machine)
@@ -156,10 +159,8 @@ class Explorer:
         entries = entries[entries[:, ROLE] != SKIP]
         registers[reg.QUEUED] = machine.qubits[:, col.PENDING] = 0
 
-        saved, stretch = Saved(machine, self._liveness.is_strict), row
-        while not is_finished and executable.lowest_target[stretch] < stretch:
-            stretch = int(executable.lowest_target[stretch])
-        place = Place(stretch, last.lap + (row <= last.row) if stretch == last.stretch else 0, row)
+        saved = Saved(machine, self._liveness.is_strict)
+        place = last.then(executable, row, is_finished)
         # Branches can merge at any entry up to the first that writes a bit.
         ahead = entries[np.logical_or.accumulate(entries[:, ROLE] >= WRITE), FINGERPRINT]
         key = row, self._keys.of(saved, live, is_finished), ahead.tobytes()

@@ -35,6 +35,7 @@ _FORGET = np.mean(_CONJUGATIONS, axis=0)  # leaves a qubit fully mixed
 _Z = 3  # among the conjugations
 
 _SMALL = 4  # qubits; taking one out of a matrix this small costs more than it saves
+_LARGE = 10  # qubits; from here on, a smaller matrix saves more than the extra steps cost
 # The work for each entry of the density matrix: of one product in a gate, and of a plain loop.
 _PRODUCT_WORK, _LOOP_WORK = 0.22, 6.0
 _ENTRY_WORK = 100  # of translating a queue entry
@@ -60,6 +61,29 @@ class Mixed(Ensemble):
     @property
     def nbytes(self) -> int:
         return self.density.nbytes
+
+    def in_best_order(self, entries: Words) -> Words:
+        """Put each entry off until a measurement or a preparation needs it.
+
+        The checks of a code then enter the matrix one or two at a time, and not all together.
+        """
+        if len(self._frozen) < _LARGE:
+            return entries
+        is_reset = np.isin(entries[:, col.KIND], (col.RESET, col.RESET_AND_CLEAR))
+        frees_qubit = (is_reset | (entries[:, ROLE] == WRITE)).tolist()
+        if not any(frees_qubit):
+            return entries
+        end, joined = len(entries), self.density.held.copy()
+        needed_by, next_need = [end] * end, dict[int, int]()  # for each entry, and each qubit
+        for k in reversed(range(end)):
+            qubits = qubits_of(self.machine, entries[k])
+            later = (next_need.get(qubit, end) for qubit in qubits)
+            needed_by[k] = k if frees_qubit[k] else min(later, default=end)
+            next_need.update(dict.fromkeys(qubits, needed_by[k]))
+            if len(qubits) > 1:
+                joined[qubits] = True
+        is_large = np.count_nonzero(joined) >= _LARGE
+        return entries[np.argsort(needed_by, kind="stable")] if is_large else entries
 
     def advance(self, entries: Words) -> int:
         done, density, batch = 0, self.density, self._batch
