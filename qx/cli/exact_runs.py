@@ -8,7 +8,7 @@ from typing import Any
 from libcqasm.program import Program
 from qx.cli import terminal
 from qx.cli.outputs import Outputs
-from qx.cli.runs import check_sweep, read_settings
+from qx.cli.runs import check_json_fits, check_sweep, read_settings
 from qx.exact import distribution
 from qx.report import exact, summary
 from qx.report.sweep import Sweep, format_sweep
@@ -25,6 +25,8 @@ def run_exact(arguments: Namespace, program: Program) -> int:
     with terminal.Output(1) as out, out.if_slow(_PATIENCE, f"{program.name}: {_SLOW}"):
         for name, values in arguments.sweep:
             check_sweep(program, settings, name, values)
+            if arguments.json:
+                check_json_fits(program, settings, runs=len(values), what="exact answers")
             sweep = Sweep(name)
             for value in values:
                 inputs = given | {name: value}

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from argparse import Namespace
+from contextlib import ExitStack
 from dataclasses import fields, replace
 from fractions import Fraction
 from functools import partial
@@ -30,14 +31,19 @@ from qx.support.memory import describe_shortfall, shortfall
 
 # The least that a value takes on its way into JSON: its place in a list, and copies of its text.
 _JSON_BYTES = 16
+_PATIENCE = 10.0  # seconds, well within which bonds that double with each layer reach their limit
+_SLOW = "note: the bonds may be large; --max-bond 32 gives a quick approximation, with its fidelity"
 
 
 def run_once(arguments: Namespace, program: Program) -> int:
     """Run the shots and show what they gave; returns the exit status."""
     settings, inputs = read_settings(arguments), dict(arguments.inputs)
     if arguments.json:
-        _check_json_fits(program, settings, runs=1)
-    with terminal.Output(settings.shots, keep=bool(arguments.report)) as out:
+        check_json_fits(program, settings, runs=1)
+    with terminal.Output(settings.shots, keep=bool(arguments.report)) as out, ExitStack() as notes:
+        # Bonds that grow slowly may yet level off, so their limit cannot be foreseen.
+        if settings.backend == "mps" and not settings.max_bond:
+            notes.enter_context(out.if_slow(_PATIENCE, f"{program.name}: {_SLOW}"))
         write = None if arguments.json else out.write
         recording = _recording(arguments)
         result = run(program, settings, write, out.count, inputs=inputs, recording=recording)
@@ -56,7 +62,7 @@ def run_sweep(arguments: Namespace, program: Program) -> int:
     settings, ((name, values),) = read_settings(arguments), arguments.sweep
     check_sweep(program, settings, name, values)
     if arguments.json:
-        _check_json_fits(program, settings, runs=len(values))
+        check_json_fits(program, settings, runs=len(values))
     sweep, objects = Sweep(name), []
     with terminal.Output(settings.shots * len(values)) as out:
         for k, value in enumerate(values):
@@ -94,7 +100,7 @@ def check_sweep(program: Program, settings: Settings, name: str, values: list[Fr
             raise InputError(str(misfit), "--sweep") from None
 
 
-def _check_json_fits(program: Program, settings: Settings, runs: int) -> None:
+def check_json_fits(program: Program, settings: Settings, runs: int, what: str = "shots") -> None:
     """Raise RunError, before any long work, if the shots of all runs are too many to list."""
     if not (settings.record or settings.memory):
         return
@@ -102,8 +108,8 @@ def _check_json_fits(program: Program, settings: Settings, runs: int) -> None:
     values = settings.memory + sum(len(find_recorded(memory, n).places) for n in settings.record)
     needed = _JSON_BYTES * values * shots
     if (available := shortfall(needed)) is not None:
-        message = describe_shortfall(f"listing {shots:,} shots as JSON", needed, available)
-        hint = "run fewer shots at once, record less, or take the arrays from `qx.simulate`"
+        message = describe_shortfall(f"listing {shots:,} {what} as JSON", needed, available)
+        hint = f"ask for fewer {what} at once, record less, or take the values in Python"
         raise RunError(Diagnostic(Location(program.name), message, hint))
 
 

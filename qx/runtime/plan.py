@@ -16,9 +16,10 @@ from qx.machine import registers as reg
 from qx.runtime.choice import choose_strategy
 from qx.runtime.job import Job, Progress
 from qx.runtime.recording import Recording
+from qx.runtime.records import TranscriptFull
 from qx.runtime.representations import choose_representation
 from qx.runtime.settings import Settings
-from qx.runtime.shot import Write
+from qx.runtime.shot import Shot, Write
 from qx.runtime.strategies.base import Strategy
 from qx.runtime.strategies.density import Density
 from qx.runtime.strategies.frames import choose_frames
@@ -63,9 +64,26 @@ class Plan:
         self, write: Write, progress: Progress | None = None, recording: Recording | None = None
     ) -> FinishedRun:
         """Only the first shot prints, to `write`, and only it is recorded."""
-        shots = self.settings.shots
         job = Job(self.executable, self.settings, self.workers, self.new_state, progress)
         first = job.new_shot(write).record(recording)
+        if not self.settings.outputs:
+            return self._run(job, first)
+
+        def write_while_it_fits(text: str) -> None:
+            write(text)
+            if job.records.overflow_of(first.machine):  # The run will be made again.
+                first.set_output(None)
+
+        first.set_output(write_while_it_fits)
+        try:
+            return self._run(job, first)
+        except RunError:
+            if needed := job.records.overflow_of(first.machine):  # Some of its output is missing.
+                raise TranscriptFull(needed) from None
+            raise
+
+    def _run(self, job: Job, first: Shot) -> FinishedRun:
+        shots = self.settings.shots
         first.machine.registers[reg.BUDGETING] = self.settings.keeps_budget
         first.run(may_draw=shots == 1 or not first.state.can_pause)
         if first.finished and not first.has_drawn:

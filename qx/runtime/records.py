@@ -130,6 +130,11 @@ class Records:
                 self.transcripts[packed] = number * times
                 self._bytes += sys.getsizeof(packed)
 
+    def overflow_of(self, machine: Machine) -> int:
+        """The length of a shot's transcript so far if that does not fit, and else 0."""
+        length = machine.cells.item(self._transcript[0]) if self._transcript else 0
+        return int(length) if length >= len(self._transcript) else 0
+
     def check_transcripts(self) -> None:
         """Raise TranscriptFull if any shot's did not fit."""
         if self._transcript and self._longest >= len(self._transcript):
