@@ -10,7 +10,8 @@ from libcqasm.compiler.ir.nodes import Const, Operand, Var
 from libcqasm.program.types import INT64
 
 _REMEMBERED = 128  # facts of each kind; each branch copies them, so they must stay few
-_K, _V = TypeVar("_K"), TypeVar("_V")
+_K = TypeVar("_K")
+_V = TypeVar("_V")
 
 
 class Range(NamedTuple):
