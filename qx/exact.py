@@ -9,13 +9,16 @@ from typing import Any
 from libcqasm.program import Program
 from qx.encode.executable import Executable
 from qx.encode.inputs import with_inputs
+from qx.encode.long_arrays import ArrayOutgrown, first_room
+from qx.encode.program import Room
 from qx.runtime import faults
-from qx.runtime.exact.distribution import Distribution
+from qx.runtime.exact.distribution import Distribution, exact_shown
 from qx.runtime.exact.estimation import Estimate, exact_mean, sampled_mean
 from qx.runtime.exact.limits import Inexact
 from qx.runtime.observables import PauliSum
 from qx.runtime.records import TranscriptFull
 from qx.runtime.settings import MAX_STACK, Backend, Precision, Settings
+from qx.runtime.shown import wanted_by
 from qx.runtime.variational.circuit import NotACircuit, circuit_mean
 from qx.runtime.variational.gradient import mean_with_gradient
 from qx.simulation import SHORT_TRANSCRIPT, Inputs, encoded, more_room, running, settings_for
@@ -133,16 +136,33 @@ def estimate(
 def distribution(
     program: Program, settings: Settings, inputs: Inputs | None, with_state: bool = False
 ) -> Distribution:
-    """All that `--exact` shows."""
-    room = SHORT_TRANSCRIPT * settings.outputs
+    """The probabilities of the counts' keys, and of any records and outputs asked for."""
+    room = Room(SHORT_TRANSCRIPT * settings.outputs, arrays=first_room(program))
     with running(program):
         while True:
-            executable = with_inputs(encoded(program, settings, room), inputs or {})
             try:
+                executable = with_inputs(encoded(program, settings, room), inputs or {})
                 with _refusing(executable, "run shots instead, with --shots or `qx.simulate`"):
                     return Distribution(executable, settings, with_state)
-            except TranscriptFull as full:
-                room = more_room(program, full.needed)
+            except (TranscriptFull, ArrayOutgrown) as shortage:
+                room = more_room(program, room, shortage)
+
+
+def shown_distribution(program: Program, settings: Settings, inputs: Inputs) -> Distribution:
+    """All that `--exact` shows. That is in the terms of a Quark or QLang source, if affordable."""
+    found = distribution(program, settings, inputs, with_state=True)
+    if settings.outputs:
+        return found
+    for with_measurements in (False, True):
+        room = wanted_by(program, settings, with_measurements)._replace(arrays=found.array_room)
+        if not room.transcript:
+            break
+        with running(program), suppress(Inexact, ArrayOutgrown):
+            executable = with_inputs(encoded(program, settings, room), inputs)
+            found.shown = exact_shown(executable, settings)
+        if room.logs_measurements or not found.shown or any(found.shown.outputs):
+            break
+    return found
 
 
 @contextmanager

@@ -17,7 +17,8 @@ from libcqasm.program import Program
 from libcqasm.program.error_models import ErrorModel
 from qx.encode.executable import Executable
 from qx.encode.inputs import with_inputs
-from qx.encode.program import encode
+from qx.encode.long_arrays import ArrayOutgrown, first_room
+from qx.encode.program import AS_DECLARED, Room, encode
 from qx.mpi.workers import default_threads, workers_for
 from qx.runtime.details import Details
 from qx.runtime.job import Progress
@@ -28,7 +29,7 @@ from qx.runtime.records import TranscriptFull
 from qx.runtime.result import Result
 from qx.runtime.settings import MAX_STACK, Backend, Precision, Settings, StrategyName
 from qx.runtime.shot import Write
-from qx.runtime.shown import wanted_by
+from qx.runtime.shown import TooManyTranscripts, wanted_by
 from qx.support.errors import RunError
 
 Inputs = Mapping[str, ArrayLike]
@@ -36,6 +37,7 @@ Inputs = Mapping[str, ArrayLike]
 # The words that a shot's transcript has room for at first, and at most. Each shot copies them all.
 SHORT_TRANSCRIPT, _LONGEST_TRANSCRIPT = 64, 1 << 20
 _TRANSCRIPT_MARGIN = 4  # times the longest seen, so that a third attempt is rare
+_MANY_SHOTS = 16  # Fewer gain too little from shortened arrays to risk running one of them again.
 
 
 def simulate(
@@ -125,28 +127,30 @@ def run(
 ) -> Result:
     """With `write`, the program's output goes there as it is printed, and not into the result."""
     printed: list[str] = []
-    # An attempt whose transcripts prove too short is made again, so what it prints is held back.
-    room, sink = (SHORT_TRANSCRIPT, None) if settings.outputs else (0, write)
-    output, given_up = _Output(sink or printed.append), ""
-    logs = False
-    if not settings.outputs and (settings.shots > 1 or recording):
-        room, logs = wanted_by(program, settings)
+    room, given_up = _first_room(program, settings, bool(recording)), ""
+    # An attempt that proves to have too little room is made again, so what it prints is held back.
+    output = _Output(write if write and not (settings.outputs or room.arrays) else printed.append)
     try:
         with running(program):
             while True:
-                executable = with_inputs(encoded(program, settings, room, logs), inputs or {})
                 try:
+                    executable = with_inputs(encoded(program, settings, room), inputs or {})
                     with workers_for(executable, settings) as (workers, agreed):
                         plan = Plan(executable, agreed, workers, given_up)
                         finished = plan.run(output.write, progress, recording)
                     details = Details(finished)
-                    if logs or output.has_written or not _measured_in_silence(details):
+                    is_told = room.logs_measurements or output.has_written
+                    if is_told or not _measured_in_silence(details):
                         return Result(details, "" if write else "".join(printed), _to_notebook)
-                    room, logs = wanted_by(program, settings, with_measurements=True)
-                except TranscriptFull as full:
-                    room = more_room(program, full.needed)
+                    wanted = wanted_by(program, settings, with_measurements=True)
+                    room = wanted._replace(arrays=room.arrays)
+                except (TranscriptFull, ArrayOutgrown) as shortage:
+                    room = more_room(program, room, shortage)
                     printed.clear()
                     output = _Output(printed.append)
+                except TooManyTranscripts:
+                    room = Room(arrays=room.arrays)
+                    output.start_again()
                 except BondsGrew as failure:
                     given_up = str(failure)
                     output.start_again()
@@ -159,6 +163,14 @@ def run(
     finally:
         if write and printed:
             write("".join(printed))
+
+
+def _first_room(program: Program, settings: Settings, is_recorded: bool) -> Room:
+    room = Room(SHORT_TRANSCRIPT * settings.outputs)
+    if not settings.outputs and (settings.shots > 1 or is_recorded):
+        room = wanted_by(program, settings)
+    copies_memory = settings.shots >= _MANY_SHOTS or settings.strategy != "auto"
+    return room._replace(arrays=first_room(program)) if copies_memory else room
 
 
 def _measured_in_silence(details: Details) -> bool:
@@ -217,19 +229,19 @@ def running(program: Program) -> Iterator[None]:
         raise RunError(Diagnostic(Location(program.name), message)) from None
 
 
-def encoded(
-    program: Program, settings: Settings, transcript: int = 0, logs_measurements: bool = False
-) -> Executable:
+def encoded(program: Program, settings: Settings, room: Room = AS_DECLARED) -> Executable:
     """The program as the processor runs it with these settings."""
-    return _encode(program, settings.strict, settings.error_models, transcript, logs_measurements)
+    return _encode(program, settings.strict, settings.error_models, room)
 
 
-def more_room(program: Program, needed: int) -> int:
-    """The size of transcript to try next, after one that needed so many words did not fit."""
-    if needed > _LONGEST_TRANSCRIPT:
+def more_room(program: Program, room: Room, shortage: TranscriptFull | ArrayOutgrown) -> Room:
+    """The room to try next, after this proved too little."""
+    if isinstance(shortage, ArrayOutgrown):
+        return room._replace(arrays=shortage.next_room)
+    if shortage.needed > _LONGEST_TRANSCRIPT:
         message = f"a shot prints over {_LONGEST_TRANSCRIPT:,} values, too many to count outputs"
         raise RunError(Diagnostic(Location(program.name), message, "print less, or record values"))
-    return min(_TRANSCRIPT_MARGIN * needed, _LONGEST_TRANSCRIPT)
+    return room._replace(transcript=min(_TRANSCRIPT_MARGIN * shortage.needed, _LONGEST_TRANSCRIPT))
 
 
 def _to_notebook(result: Result) -> str:
@@ -240,7 +252,7 @@ def _to_notebook(result: Result) -> str:
 
 @lru_cache(maxsize=1)
 def _encode(
-    program: Program, strict: bool, models: tuple[ErrorModel, ...], room: int, logs: bool
+    program: Program, strict: bool, models: tuple[ErrorModel, ...], room: Room
 ) -> Executable:
     """The latest encoding is kept, for callers who run one program again and again."""
-    return encode(program, strict, models, room, logs)
+    return encode(program, strict, models, *room)

@@ -356,7 +356,7 @@ class BundleEncoder:
         assert not isinstance(place.index, int)
         array, index = self.memory.base[place.resource.name], self._cell(place.index, renamed)
         a, d = (other, array) if opcode == op.STORE else (array, other)
-        self.code.emit(opcode, a, index, d, place.resource.size)
+        self.code.emit(opcode, a, index, d, self.memory.size(place.resource))
 
     def _check(self, instruction: Instruction, renamed: Mapping[int, int]) -> None:
         overflowed = overflow.overflowed_operands(instruction)

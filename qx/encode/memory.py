@@ -15,6 +15,7 @@ from libcqasm.base.diagnostics import Diagnostic
 from libcqasm.base.source import NOWHERE
 from libcqasm.program import Bit, Cell, Literal, Qubit, Resource, Scalar
 from libcqasm.program.types import QUBIT, Fixed, Numeric, QubitType
+from qx.encode.long_arrays import ArrayOutgrown, is_long
 from qx.support.errors import RunError
 
 _MOST_CELLS = 2_000_000_000  # an address has 31 bits, and constants need some too
@@ -43,20 +44,31 @@ def variable_notes(resource: Resource) -> Mapping[str, Any]:
 class Memory:
     """A qubit's number is also the address of its measurement bit."""
 
-    def __init__(self, resources: Iterable[Resource]) -> None:
+    def __init__(self, resources: Iterable[Resource], array_room: int | None = None) -> None:
+        """With `array_room`, each long array has only so many cells; see `long_arrays`."""
+        self.array_room = array_room
         self.resources = sorted(resources, key=lambda r: not isinstance(r.type, QubitType))
         self.width = sum(r.size for r in self.resources if isinstance(r.type, QubitType))
         self.base: dict[str, int] = {}
-        self.declared = 0
+        self.declared = elements = 0
         for resource in self.resources:
             self.base[resource.name] = self.declared
-            self.declared += resource.size
-            if self.declared > _MOST_CELLS:
+            self.declared += self.size(resource)
+            if (elements := elements + resource.size) > _MOST_CELLS:
                 message = f"the resources up to this one have over {_MOST_CELLS:,} elements"
                 raise RunError(Diagnostic.at(resource.span, message))
         self.initial: list[int] = []  # of the cells after the declared ones
         self._constants: dict[int, int] = {}
         self.stands_for: dict[int, int] = {}  # for a cell with a held result, the result's address
+
+    def size(self, resource: Resource) -> int:
+        """How many cells a resource has."""
+        return self.array_room if self.array_room and is_long(resource) else resource.size
+
+    def require(self, resource: Resource, elements: int) -> None:
+        """Raise ArrayOutgrown if an array was shortened to fewer than so many elements."""
+        if self.array_room and elements > self.array_room and is_long(resource):
+            raise ArrayOutgrown(elements)
 
     @cached_property
     def scalars(self) -> dict[int, Resource]:
@@ -78,7 +90,9 @@ class Memory:
 
     def find(self, name: str) -> Resource | None:
         """The resource that a user means by this name, in whatever case they wrote it."""
-        return self.named.get(name) or self.named.get(name.lower())
+        if resource := self.named.get(name) or self.named.get(name.lower()):
+            self.require(resource, resource.size)
+        return resource
 
     def read(self, cells: NDArray[np.int64], address: int) -> Literal:
         """The value of one of the scalars."""
@@ -104,6 +118,8 @@ class Memory:
             value = operand.value
             return self.constant(int(value) if isinstance(operand.type, Fixed) else float(value))
         assert isinstance(operand.index, int)
+        if self.array_room:
+            self.require(operand.resource, operand.index + 1)
         return self.base[operand.resource.name] + operand.index
 
     def addresses(self, places: Iterable[Cell | Bit | Qubit]) -> list[int]:
@@ -111,6 +127,6 @@ class Memory:
 
     def name(self, address: int) -> str:
         address = self.stands_for.get(address, address)
-        resource = next(r for r in self.resources if address < self.base[r.name] + r.size)
+        resource = next(r for r in self.resources if address < self.base[r.name] + self.size(r))
         index = address - self.base[resource.name]
         return f"{resource.name}[{index}]" if resource.size > 1 else resource.name

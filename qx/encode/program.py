@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import cmath
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -25,31 +26,40 @@ from qx.machine import opcodes as op
 DISPLAYS = ("display", "display_binary")
 
 
+class Room(NamedTuple):
+    """What an encoding makes room for. A run that finds it too little is made again."""
+
+    transcript: int = 0  # words in which each shot keeps what it prints
+    logs_measurements: bool = False  # whether its measurements go there too
+    arrays: int | None = None  # elements of each long array, if not all; see `long_arrays`
+
+
+AS_DECLARED = Room()
+
+
 def encode(
     program: Program,
     strict: bool,
     error_models: Sequence[ErrorModel],
     transcript: int = 0,
     logs_measurements: bool = False,
+    arrays: int | None = None,
 ) -> Executable:
     """`error_models` hold for the whole run, over those of the same name in the program.
 
-    With a `transcript` of so many words, each shot keeps what it prints, and perhaps measures.
+    The other arguments are as in `Room`.
     """
-    return _Encoder(program, strict, error_models, transcript, logs_measurements).executable
+    room = Room(transcript, logs_measurements, arrays)
+    return _Encoder(program, strict, error_models, room).executable
 
 
 class _Encoder:
     def __init__(
-        self,
-        program: Program,
-        strict: bool,
-        error_models: Sequence[ErrorModel],
-        transcript: int,
-        logs_measurements: bool,
+        self, program: Program, strict: bool, error_models: Sequence[ErrorModel], room: Room
     ) -> None:
+        transcript, logs_measurements, array_room = room
         has_device_noise = all(model.name != NO_NOISE for model in error_models)
-        memory = self.memory = Memory(program.resources)
+        memory = self.memory = Memory(program.resources, array_room)
         code = self.code = Code(memory, strict)
         if transcript:
             first = memory.reserve(transcript + 1)

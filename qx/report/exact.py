@@ -9,7 +9,17 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from qx.report.histogram import BARS, Histogram, bit_order, natural_order, show_output, show_value
+from qx.report.histogram import (
+    BARS,
+    NAMED_OUTCOMES,
+    Histogram,
+    Show,
+    bit_order,
+    natural_order,
+    show_outcomes,
+    show_output,
+    show_value,
+)
 from qx.report.summary import JSON_FORMAT, listed
 from qx.report.sweep import element_names
 
@@ -20,7 +30,10 @@ _OF_QUBITS = "nothing was measured; exact final probabilities"
 
 
 def histograms(found: Distribution) -> list[Histogram]:
-    """Of the records and the outputs if either were asked for, else of the qubits."""
+    """Of the records and the outputs if either were asked for, else of the qubits.
+
+    A program with `pragma qx show_outputs` has its outputs and its named measurements instead.
+    """
     drawn = []
     if found.records:
         rows = _likeliest(found.record_probabilities).tolist()
@@ -32,6 +45,10 @@ def histograms(found: Distribution) -> list[Histogram]:
         texts = sorted(list(found.outputs)[:BARS], key=natural_order)
         shown = _by_label({text: found.outputs[text] for text in texts})
         drawn.append(_histogram("output, exact", shown, len(found.outputs)))
+    for heading, texts, show in _of_source(found):
+        likeliest = sorted(sorted(texts, key=texts.__getitem__)[-BARS:], key=natural_order)
+        shown = _by_label({text: texts[text] for text in likeliest}, show)
+        drawn.append(_histogram(f"{heading}, exact", shown, len(texts)))
     if drawn or not found.outer_bits:
         return drawn
     if (final := found.final_probabilities) is not None:
@@ -71,6 +88,14 @@ def as_json(found: Distribution) -> dict[str, Any]:
     return fields | {"backend": found.backend}
 
 
+def _of_source(found: Distribution) -> Iterator[tuple[str, dict[str, float], Show]]:
+    """What a Quark or QLang program prints, and what it measures: a heading and the chances."""
+    if found.shown and any(found.shown.outputs):
+        yield "output", found.shown.outputs, show_output
+    if found.shown and any(found.shown.outcomes):
+        yield NAMED_OUTCOMES, found.shown.outcomes, show_outcomes
+
+
 def _likeliest(probabilities: NDArray[np.float64]) -> NDArray[np.int64]:
     return np.sort(np.argsort(-probabilities, stable=True)[:BARS])
 
@@ -81,10 +106,10 @@ def _histogram(heading: str, shown: Mapping[str, float], outcomes: int) -> Histo
     return Histogram(heading, [(label, p, 0) for label, p in shown.items()], words, is_exact=True)
 
 
-def _by_label(outputs: Mapping[str, float]) -> dict[str, float]:
+def _by_label(outputs: Mapping[str, float], show: Show = show_output) -> dict[str, float]:
     labelled: dict[str, float] = {}
     for text, probability in outputs.items():
-        labelled[show_output(text)] = labelled.get(show_output(text), 0.0) + probability
+        labelled[show(text)] = labelled.get(show(text), 0.0) + probability
     return labelled
 
 

@@ -23,6 +23,9 @@ _LONGEST_OUTPUT = 60  # characters that a row shows of what a shot printed
 _LONGEST_OUTCOMES = 140  # characters, which hold two registers as wide as an int
 _HINT = " (--outputs compares all)"
 _ROUNDING = 1e-14  # of the largest probability; single precision leaves as much
+NAMED_OUTCOMES = "measurements (qubit 0 leftmost)"
+
+Show = Callable[[str], str]  # makes the label of a row
 
 
 class Histogram(NamedTuple):
@@ -56,12 +59,11 @@ def _of_shown(shown: Shown, shots: int) -> Iterator[Histogram]:
     if shots > 1 and any(shown.outputs):
         yield _of_texts("output", shown.outputs, shots, show_output, uncounted + _HINT)
     if any(shown.outcomes):
-        heading = "measurements (qubit 0 leftmost)"
-        yield _of_texts(heading, shown.outcomes, shots, _show_outcomes, uncounted)
+        yield _of_texts(NAMED_OUTCOMES, shown.outcomes, shots, show_outcomes, uncounted)
 
 
 def _of_texts(
-    heading: str, counts: Counter[str], shots: int, show: Callable[[str], str], uncounted: str
+    heading: str, counts: Counter[str], shots: int, show: Show, uncounted: str
 ) -> Histogram:
     likeliest = sorted(counts.most_common(BARS), key=lambda item: natural_order(item[0]))
     rows = [(show(text), n / shots, n) for text, n in likeliest]
@@ -70,7 +72,8 @@ def _of_texts(
     return drawn._replace(rest=f"{drawn.rest}; {uncounted}") if is_partial else drawn
 
 
-def _show_outcomes(text: str) -> str:
+def show_outcomes(text: str) -> str:
+    """A shot's named measurements, as one short line."""
     return _shortened(visible(text) or "(nothing)", _LONGEST_OUTCOMES)
 
 

@@ -60,6 +60,8 @@ def _cheapest(job: Job, first: Shot, frames: FramesChoice | None) -> Choice:
     else:
         choice = _branch(costs), "shots share their work while their outcomes and errors agree"
     cost = costs.one_by_one
+    if job.executable.memory.array_room and costs.is_compiled and not job.executable.is_noisy:
+        return choice  # A seed then gives the same counts as it does with the arrays at full size.
     if min(costs.frames, costs.least_density) >= cost:
         return choice
     is_clifford = bool(frames and frames.suits)

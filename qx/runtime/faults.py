@@ -10,6 +10,7 @@ from libcqasm.program import Cell, Instruction
 from qx.encode.classical import numbered_type
 from qx.encode.code import Site
 from qx.encode.executable import Executable
+from qx.encode.long_arrays import ArrayOutgrown
 from qx.encode.memory import from_word
 from qx.machine import events
 from qx.machine import layout as col
@@ -68,7 +69,7 @@ def original_location(site: Site) -> Location | None:
 
 
 def describe(executable: Executable, machine: Machine, event: int) -> tuple[str, str | None]:
-    """The message and hint for a fault of the processor."""
+    """The message and hint for a fault of the processor. It may raise ArrayOutgrown instead."""
     registers, memory = machine.registers, executable.memory
     row, value = machine.code[registers[reg.PC] - 1], int(registers[reg.FAULT_VALUE])
     statement = executable.sites[registers[reg.PC] - 1].statement
@@ -86,6 +87,8 @@ def describe(executable: Executable, machine: Machine, event: int) -> tuple[str,
             return f"cannot convert {number} to {statement.results[0].type}", None
         case events.BAD_INDEX:
             assert isinstance(statement, Instruction)
+            if row[op.WIDTH] == memory.array_room and value >= 0:
+                raise ArrayOutgrown(value + 1)
             places = (*statement.operands, *statement.results)
             cell = next(p for p in places if isinstance(p, Cell) and not isinstance(p.index, int))
             array, size = cell.resource.name, cell.resource.size

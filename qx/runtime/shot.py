@@ -7,6 +7,7 @@ from copy import copy
 from typing import Self
 
 from qx.encode.executable import Executable
+from qx.encode.long_arrays import COPIED_CELLS
 from qx.encode.program import DISPLAYS
 from qx.machine import events
 from qx.machine import layout as col
@@ -28,7 +29,6 @@ Write = Callable[[str], object]
 
 # Turning more qubits than this to the Z basis at once can give a sparse group a million terms.
 _MANY_BASIS_CHANGES = 20
-COPIED_CELLS = 1 << 18  # A larger classical memory is cheaper to zero afresh than to copy.
 
 
 class Shot:

@@ -7,13 +7,15 @@ that it cannot afford to read are left uncounted.
 from __future__ import annotations
 
 from collections import Counter
-from typing import NamedTuple
+from collections.abc import Iterable
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from libcqasm.program import Array, Bundle, Directive, Instruction, Program, Qubit, accesses
 from libcqasm.program.source_names import shows_outputs
-from qx.encode.program import DISPLAYS
+from qx.encode.executable import Executable
+from qx.encode.program import DISPLAYS, Room
 from qx.runtime.counts import spell, words_for
 from qx.runtime.job import Job
 from qx.runtime.named_outcomes import OutcomeNames
@@ -23,14 +25,13 @@ from qx.support.errors import RunError
 
 # Each shot copies its whole transcript, so the more shots there are, the less room each gets.
 _ALL_TRANSCRIPTS, _LEAST_ROOM, _MOST_ROOM = 1 << 22, 32, 1024  # words
-_MOST_READ = 100_000  # words of distinct transcripts, which take about half a second to format
+MOST_READ = 100_000  # words of distinct transcripts, which take about half a second to format
+
+Weight = TypeVar("Weight", int, float)
 
 
-class Wanted(NamedTuple):
-    """The words of each shot's transcript, and whether measurements go into it."""
-
-    room: int = 0
-    logs_measurements: bool = False
+class TooManyTranscripts(Exception):
+    """A density matrix cannot tell the transcripts apart, so the run must do without them."""
 
 
 class Shown(NamedTuple):
@@ -41,21 +42,20 @@ class Shown(NamedTuple):
     uncounted: int  # shots
 
 
-def wanted_by(program: Program, settings: Settings, with_measurements: bool = False) -> Wanted:
+def wanted_by(program: Program, settings: Settings, with_measurements: bool = False) -> Room:
     """What a run should keep. Measurements are left out if the output may tell of them."""
-    # A density matrix must tell all transcripts apart, which might be more than it can hold.
-    if settings.record or settings.strategy == "density" or not shows_outputs(program):
-        return Wanted()
+    if settings.record or not shows_outputs(program):
+        return Room()
     statements = [s for subcircuit in program.subcircuits for s in subcircuit.statements]
     pragmas = {s.name for s in statements if isinstance(s, Directive) and s.target == "qx"}
     instructions = list(accesses.all_instructions(s for s in statements if isinstance(s, Bundle)))
     prints = [i for i in instructions if i.definition.name == "print"]
     if pragmas.intersection(DISPLAYS) or any(map(_prints_state, prints)):
-        return Wanted()
+        return Room()
     may_tell = bool(prints) and any(any(accesses.awaited_bits(i)) for i in instructions)
     logs = (with_measurements or not may_tell) and "counts" not in pragmas
     room = min(max(_ALL_TRANSCRIPTS // settings.shots, _LEAST_ROOM), _MOST_ROOM)
-    return Wanted(room + logs * len(program.qubits), logs)
+    return Room(room + logs * len(program.qubits), logs)
 
 
 def _prints_state(instruction: Instruction) -> bool:
@@ -66,11 +66,10 @@ def _prints_state(instruction: Instruction) -> bool:
 def read_shown(job: Job) -> Shown:
     """Format the commonest transcripts of a finished run."""
     executable, records = job.executable, job.records
-    reader, names = TranscriptReader(executable), OutcomeNames(executable)
     key_words = words_for(executable.width) * executable.logs_measurements
     shots: list[tuple[list[int], str, int]] = []  # the words, the final bits and how many had them
     if (common := records.common_transcript) is None:
-        budget = _MOST_READ
+        budget = MOST_READ
         for packed, number in sorted(records.transcripts.items(), key=lambda t: (-t[1], t[0])):
             key, words = np.split(np.frombuffer(packed, np.int64), [key_words])
             bits = spell(key.view(np.uint64)[None], executable.width)[0] if key_words else ""
@@ -79,14 +78,26 @@ def read_shown(job: Job) -> Shown:
                 break
     elif common[0] < len(common):
         listed = common[1 : common[0] + 1].tolist()
-        counts = job.counts.by_key(_MOST_READ // (len(listed) + 1)) if key_words else None
+        counts = job.counts.by_key(MOST_READ // (len(listed) + 1)) if key_words else None
         shots = [(listed, *pair) for pair in (counts or {"": job.settings.shots}).items()]
-    outputs, outcomes = Counter[str](), Counter[str]()
-    for listed, bits, number in shots:
+    outputs, outcomes = map(Counter, tally(executable, shots))
+    return Shown(outputs, outcomes, job.settings.shots - outputs.total())
+
+
+def tally(
+    executable: Executable, endings: Iterable[tuple[list[int], str, Weight]]
+) -> tuple[dict[str, Weight], dict[str, Weight]]:
+    """The total weight of each output, and of each list of named outcomes.
+
+    An ending has the words of its transcript, its key of the counts, and its shots or its chance.
+    """
+    reader, names = TranscriptReader(executable), OutcomeNames(executable)
+    outputs, outcomes = dict[str, Weight](), dict[str, Weight]()
+    for words, bits, weight in endings:
         try:
-            text, log = reader.read(listed)
+            text, log = reader.read(words)
         except RunError:  # A format does not fit its values.
             continue
-        outputs[text] += number
-        outcomes[names.describe(log, bits)] += number
-    return Shown(outputs, outcomes, job.settings.shots - outputs.total())
+        for totals, label in ((outputs, text), (outcomes, names.describe(log, bits))):
+            totals[label] = totals.get(label, 0) + weight
+    return outputs, outcomes

@@ -85,8 +85,10 @@ def cell(shot: HostContext, pragma: Directive, key: str) -> int:
 def _room(shot: HostContext, pragma: Directive, key: str, size: int) -> Words:
     """`size` elements of the array that `key` names one of, starting `key`_at after that one."""
     named, skip = cell(shot, pragma, key), int(shot.machine.cells[cell(shot, pragma, f"{key}_at")])
-    array = pragma.places[key][0].resource
-    if skip < 0 or named + skip + size > shot.executable.memory.base[array.name] + array.size:
+    array, memory = pragma.places[key][0].resource, shot.executable.memory
+    end = named + skip + size - memory.base[array.name]
+    memory.require(array, end)
+    if skip < 0 or end > array.size:
         raise shot.failure(f"`{array.name}` has no room for {size:,} values at offset {skip:,}")
     room = slice(named + skip, named + skip + size)
     shot.machine.shadow[room] = op.WRITTEN

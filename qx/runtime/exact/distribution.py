@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,7 +15,7 @@ from qx.kernels.bits import Reals
 from qx.machine import layout as col
 from qx.runtime.counts import spell
 from qx.runtime.exact.explorer import Ending, Explorer, Question
-from qx.runtime.exact.limits import MAX_OUTCOMES, Budget, too_many_outcomes
+from qx.runtime.exact.limits import MAX_OUTCOMES, Budget, TooLarge, too_many_outcomes
 from qx.runtime.exact.methods import answer
 from qx.runtime.exact.outcomes import tabulate
 from qx.runtime.exact.roles import POPULATIONS
@@ -23,7 +23,17 @@ from qx.runtime.outputs import count_outputs
 from qx.runtime.record_names import find_recorded
 from qx.runtime.records import TranscriptFull
 from qx.runtime.settings import Settings
+from qx.runtime.shown import MOST_READ, tally
 from qx.runtime.values import format_bits
+
+_SHOWN_WORK = 10e9  # that the histograms of a source program may take, since nobody asked for them
+
+
+class ExactShown(NamedTuple):
+    """The probability of each text that is printed, and of each list of named outcomes."""
+
+    outputs: dict[str, float]
+    outcomes: dict[str, float]
 
 
 class Distribution:
@@ -40,6 +50,8 @@ class Distribution:
             executable, settings, question, Budget(), tabulate
         )
         self.program, self.settings = executable.program, settings
+        self.array_room = memory.array_room  # which every outcome is now known to keep within
+        self.shown: ExactShown | None = None  # for a program with `pragma qx show_outputs`
         self._keys, self.key_probabilities = _add_up(table.keys[:, ::-1], table.probabilities)
         self._bits = bits = executable.reported.tolist()
         self.outer_bits = [memory.name(address) for address in bits[:1] + bits[1:][-1:]]
@@ -80,6 +92,31 @@ class Distribution:
         """Those at these places of `key_probabilities`."""
         keys = spell(self._keys[rows, ::-1], len(self._bits))
         return dict(zip(keys, self.key_probabilities[rows].tolist(), strict=True))
+
+
+def exact_shown(executable: Executable, settings: Settings) -> ExactShown | None:
+    """What the transcripts hold, unless they are too long to read. It may raise Inexact."""
+    question = Question(executable.reported, np.array(executable.transcript))
+    table = answer(executable, settings, question, _Modest(), tabulate)[0]
+    if (longest := int(table.rows[:, 0].max())) >= len(executable.transcript):
+        return None
+    keys = table.keys.view(np.int64) * executable.logs_measurements
+    words = np.hstack([keys, table.rows[:, : longest + 1]])
+    words, probabilities = _add_up(words, table.probabilities)
+    keys, rows = np.hsplit(words, [keys.shape[1]])
+    if len(rows) + rows[:, 0].sum() > MOST_READ:
+        return None
+    transcripts = (row[1 : row[0] + 1].tolist() for row in rows)
+    bits = spell(keys.copy().view(np.uint64), len(executable.reported))
+    endings = zip(transcripts, bits, probabilities.tolist(), strict=True)
+    return ExactShown(*tally(executable, endings))
+
+
+class _Modest(Budget):
+    def spend(self, work: float) -> None:
+        super().spend(work)
+        if self.work > _SHOWN_WORK:
+            raise TooLarge("the transcripts are too many")
 
 
 def _add_up(rows: NDArray[Any], probabilities: Reals) -> tuple[NDArray[Any], Reals]:

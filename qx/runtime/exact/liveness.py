@@ -198,7 +198,7 @@ class Liveness:
     @cached_property
     def _long_arrays(self) -> list[range]:
         memory = self._executable.memory
-        starts = ((memory.base[r.name], r.size) for r in memory.resources)
+        starts = ((memory.base[r.name], memory.size(r)) for r in memory.resources)
         arrays = [range(at, at + size) for at, size in starts if at >= memory.width]
         long = [array for array in arrays if len(array) > _LONG_ARRAY]
         return [*long, self._executable.transcript]

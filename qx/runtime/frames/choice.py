@@ -7,6 +7,7 @@ from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from qx.encode.executable import Executable
+from qx.encode.long_arrays import COPIED_CELLS
 from qx.machine import layout as col
 from qx.machine.layout import Machine
 from qx.runtime import faults
@@ -21,7 +22,6 @@ from qx.runtime.representations import (
 )
 from qx.runtime.requirements import Unsupported
 from qx.runtime.settings import Settings
-from qx.runtime.shot import COPIED_CELLS
 
 if TYPE_CHECKING:
     from qx.runtime.frames.common_part import CommonPart

@@ -70,8 +70,8 @@ class CompiledBranch(Branch):
 class SampledInOrder(CompiledBranch):
     """Samples one state, but with each shot's own numbers, as if it measured its qubits in turn.
 
-    A small program that copies out its bits between its final measurements thus keeps the results
-    that its seeds have always had.
+    A small program that copies out its bits between its final measurements, or whose long arrays
+    were shortened, thus keeps the results that its seeds have always had.
     """
 
     name = "sample"
@@ -81,7 +81,11 @@ class SampledInOrder(CompiledBranch):
         """Whether the run is one of those."""
         executable = job.executable
         is_seeded = executable.width <= SEEDED_WIDTH and not executable.is_noisy
-        return is_seeded and first.is_cheap_to_copy and executable.has_late_copies
+        if not (is_seeded and first.is_cheap_to_copy):
+            return False
+        return executable.has_late_copies or bool(
+            executable.memory.array_room and not sampling.needs_only_outcomes(job, first)
+        )
 
     @staticmethod
     def obstacle(job: Job, first: Shot) -> str | None:

@@ -14,6 +14,7 @@ from qx.runtime.costs import Costs
 from qx.runtime.exact.limits import Budget, Inexact
 from qx.runtime.job import Job
 from qx.runtime.shot import Shot
+from qx.runtime.shown import TooManyTranscripts
 from qx.runtime.strategies.base import Strategy
 from qx.support.errors import RunError
 from qx.support.intrinsics import Words
@@ -46,6 +47,8 @@ class Density(Strategy):
         try:
             return cls._tabulate(job, Budget())
         except Inexact as why:
+            if job.executable.transcript and not job.settings.outputs:
+                raise TooManyTranscripts from None
             message = f"the strategy `density` cannot run this program, since {why}"
             hint = "leave the choice to `auto`"
             raise faults.error(job.executable, message, hint, why.row) from None

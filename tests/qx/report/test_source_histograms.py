@@ -152,3 +152,25 @@ not q[0].b
 c-measure q[0].b, q[1]
 """)
     assert rows(qx.simulate(program, 5)) == [{"Data=10 q[2]=0": 5}]
+
+
+@pytest.mark.parametrize("flags", [["--exact"], ["--strategy", "density", "--shots", "200"]])
+@pytest.mark.parametrize(
+    ("body", "expected"),
+    [
+        ("print(coin() + coin() + coin());", ["0", "1", "2", "3"]),
+        ("int[] r; for int k in [:2]: r &= [coin() * k]; print(r);", ["[0, 0]", "[0, 1]"]),
+        (PAIR + "alice ? [:2]; bob ? 1;", ["alice=01 bob[1]=1"]),
+        (PAIR + 'if (alice ? 0) == 1: print("never");', ["alice[0]=0"]),
+    ],
+)
+def test_exact_answers_speak_the_source_language(write, capsys, flags, body, expected):
+    assert main(["simulate", write(body), *flags]) == 0
+    assert labels(capsys.readouterr().out) == expected
+
+
+@pytest.mark.parametrize("flags", [["--exact"], ["--strategy", "density", "--shots", "200"]])
+def test_too_many_transcripts_leave_the_measurement_register(write, capsys, monkeypatch, flags):
+    monkeypatch.setattr("qx.runtime.exact.outcomes.MAX_OUTCOMES", 8)
+    assert main(["simulate", write("for int k in [:5]: print(coin());"), *flags]) == 0
+    assert "measurement register" in capsys.readouterr().out

@@ -206,7 +206,7 @@ def test_ctrl_c_ends_shots_that_never_would():
 def test_a_large_classical_memory_is_not_copied_for_each_shot():
     program = libcqasm.assemble(
         "version 2.0; qubit q[40]; int<64> heap[50000000]; h q[0]; measure q[0]\n"
-        "set heap[(int<64>)q[0].b] = 1; c-x q[0].b, q[1]; measure q[1]"
+        "set heap[(int<64>)q[0].b + 999999] = 1; c-x q[0].b, q[1]; measure q[1]"
     )
     assert "strategy: one-by-one" in qx.simulate(program, 100, seed=1).explanation
     with pytest.raises(qx.RunError, match="too large to copy"):
