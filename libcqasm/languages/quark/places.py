@@ -2,14 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from libcqasm.base.reporting import CompileError, count
 from libcqasm.compiler.ir.builder import NOTHING, field_step, type_at
-from libcqasm.compiler.ir.nodes import Call, Op, Operand, Statement, Var, constant, simple, walk
+from libcqasm.compiler.ir.nodes import (
+    Call,
+    Const,
+    Op,
+    Operand,
+    Simple,
+    Statement,
+    Var,
+    constant,
+    simple,
+    walk,
+)
 from libcqasm.compiler.ir.opcodes import Opcode
 from libcqasm.compiler.ir.primitives import ARITHMETIC
-from libcqasm.compiler.ir.types import INT, REGISTER, Array, Type, entry_type, holds_register
+from libcqasm.compiler.ir.types import (
+    INT,
+    REGISTER,
+    Array,
+    Type,
+    entry_type,
+    holds_register,
+    on_heap,
+    zero,
+)
 from libcqasm.compiler.tree import Binary, Node, items_of, ungrouped
 from libcqasm.languages.quark import tree
 from libcqasm.languages.quark.operators import Operators
@@ -53,6 +73,8 @@ class Places(Operators):
         self.forbid_copy(source, value)
         subscripts = [code.snapshot(s) if self.clobbers(statements, s) else s for s in subscripts]
         clobbered = self.clobbers(statements, root) and _may_set(statements, root)
+        if not (symbol or clobbered):
+            statements = self._handing_over(target, of, statements)
         extends = symbol == "&" and isinstance(of, Array) and of == value.type and not clobbered
         path = None
         old: Operand = NOTHING
@@ -78,10 +100,39 @@ class Places(Operators):
             return None
         if not isinstance(of, Array) or holds_register(of) or value.left.text != target.text:
             return None
-        with self.code.capture() as subscripts:
-            self._subscripts(target)
-        is_pure = all(isinstance(s, Op) and s.opcode in ARITHMETIC for s in walk(subscripts))
-        return value if is_pure else None
+        return value if self._subscript_inputs(target) is not None else None
+
+    def _subscript_inputs(self, target: tree.Variable) -> list[Operand] | None:
+        """What the subscripts are computed from, if that takes only arithmetic."""
+        with self.code.capture() as steps:
+            subscripts = self._subscripts(target)
+        if not all(isinstance(s, Op) and s.opcode in ARITHMETIC for s in walk(steps)):
+            return None
+        return [*subscripts, *(arg for s in simple(steps) for arg in s.args)]
+
+    def _handing_over(
+        self, target: tree.Variable, of: Type, value: list[Statement]
+    ) -> list[Statement]:
+        """The right side of `rows[k] = f(rows[k])`, with the element emptied after its last use.
+
+        The array then has one owner, so that `f` can change it in place.
+        """
+        root = self.lookup(target.name)
+        if not (target.subscripts and on_heap(of)) or holds_register(of):
+            return value
+        loads = (s for s in value if isinstance(s, Op) and s.opcode is Opcode.LOAD)
+        load = next((s for s in loads if _is_element(s, root, target)), None)
+        inputs = self._subscript_inputs(target) if load else None
+        if load is None or inputs is None:
+            return value
+        variables = (each for each in inputs if isinstance(each, Var))
+        if any(self.clobbers(value, each) and _may_set(value, each) for each in variables):
+            return value
+        is_global = self.globals.get(root.name) is root
+        end = max(k for k, s in enumerate(value) if _may_read(s, root, is_global)) + 1
+        with self.code.capture() as emptying:
+            self.code.store(root, load.args[1:], Const(of, zero(of)))
+        return [*value[:end], *emptying, *value[end:]]
 
     def set_register(self, node: Expression, find: Callable[[], Operand]) -> Operand:
         """Give new contents to a register, which others may refer to."""
@@ -142,16 +193,31 @@ class Places(Operators):
         return path
 
 
+def _is_element(load: Op, root: Var, target: tree.Variable) -> bool:
+    """Whether a load is of the element that is assigned, spelt in the same way."""
+    span = load.span
+    text = span.source.text[span.start : span.end] if span else ""
+    return load.args[0] is root and text == target.text
+
+
 def _may_set(statements: list[Statement], variable: Var) -> bool:
     """Whether the statements may assign a variable, or call a function that may."""
+    return any(s is None or variable in s.results for s in _reached(statements))
+
+
+def _may_read(statement: Statement, variable: Var, is_global: bool) -> bool:
+    reached = _reached([statement]) if is_global else simple([statement])
+    return any(s is None or variable in s.args for s in reached)
+
+
+def _reached(statements: list[Statement]) -> Iterator[Simple | None]:
+    """The statements and those of the functions that they call; None for any not yet known."""
     bodies, seen = [statements], set()
     for body in bodies:
         for s in simple(body):
-            if variable in s.results:
-                return True
+            yield s
             if isinstance(s, Call) and not s.function.in_library and s.function not in seen:
                 if not s.function.body:  # it is not yet defined, or not to its end
-                    return True
+                    yield None
                 seen.add(s.function)
                 bodies.append(s.function.body)
-    return False

@@ -37,6 +37,9 @@ def void add: int k { g = g & [k]; }"""
         "g = pushed(g, k);",
         's = s & ("a" if size() > k else "bc");',
         "rows[1] &= [size()];",
+        "rows[k & 1] = pushed(rows[k & 1], k);",
+        "rows[1] = pushed(pushed(rows[1], size()), k);",
+        "rows[1] = rows[1] & [k] & [k];",
         "rows[k & 1] = rows[k & 1] & [square(k)];",
     ],
 )
