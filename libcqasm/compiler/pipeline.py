@@ -19,6 +19,7 @@ from libcqasm.compiler.ir.library import Library
 from libcqasm.compiler.ir.nodes import Module
 from libcqasm.compiler.ir.printer import print_module
 from libcqasm.compiler.optimiser.pipeline import optimise
+from libcqasm.compiler.optimiser.rounded_gates import has_rounded_gates
 from libcqasm.compiler.tree import Node, print_tree
 from libcqasm.program.obstacles import PRAGMA, Obstacle
 from libcqasm.syntax.printer import print_directive
@@ -56,7 +57,8 @@ def lower_source(source: Source, lower: FrontEnd, options: Options) -> Lowered:
     folders, sources = [Path(folder) for folder in options.include_dirs], list[Source]()
     with _reporting(options) as reporter:
         module = lower(source, folders, sources, library, reporter)
-    module, obstacles = optimise(module) if options.optimise else (module, [])
+    is_optimised = options.optimise or has_rounded_gates(module)
+    module, obstacles = optimise(module) if is_optimised else (module, [])
     return Lowered(module, library, tuple(sources), obstacles)
 
 

@@ -23,7 +23,7 @@ Dense = NDArray[np.complex128]
 
 WIDEST_GATE = 7  # qubits of a `u`, whose 16,384 entries are all written into the output
 _WIDEST_CACHED = 6  # qubits; the cache then holds at most 64 MiB
-_ROUNDING = 2e-3  # as in `runtime/unitaries.py`
+_ROUNDING = 2e-3  # as in `runtime/rounded_matrices.py`
 
 
 def dense(matrix: tuple[int, int, Any]) -> Dense:

@@ -140,6 +140,21 @@ class Operator:
         return Circuit(tuple((at + by, m) for by, c in placed for at, m in c.steps), scale)
 
     @cached_property
+    def is_rounded(self) -> bool:
+        """Whether `entries` or `circuit`, as far as they were asked for, made a constant exact."""
+        if self.semantics is None:
+            return any(_is_rounded(dense(factor)) for factor in self.operands)
+        self._evaluate_operands("is_rounded")
+        if any(operand.is_rounded for operand in self._matrices()):
+            return True
+        if self.semantics is Semantics.SCALE and (circuit := self.operands[0].circuit):
+            factor = self.operands[1]
+            if abs(unrounded_scale(circuit.scale, factor) - circuit.scale * factor) > TOLERANCE:
+                return True
+        entries = vars(self).get("entries")
+        return entries is not None and _is_rounded(entries)
+
+    @cached_property
     def gates(self) -> list[Gate] | None:
         """The matrix as gates, qubit 0 being the leftmost factor; None unless it is unitary."""
         circuit = self.circuit
@@ -167,6 +182,12 @@ _EVALUATE: dict[Semantics, Any] = {
     Semantics.CONJUGATE: np.conj,
     Semantics.TRANSPOSE: np.transpose,
 }
+
+
+def _is_rounded(matrix: Dense) -> bool:
+    with np.errstate(all="ignore"):
+        scaled = matrix * (math.sqrt(min(matrix.shape)) / np.linalg.norm(matrix))
+        return any(np.abs(unrounded(m) - m).max() > TOLERANCE for m in (matrix, scaled))
 
 
 def _one_step(matrix: Dense) -> Circuit | None:

@@ -17,16 +17,9 @@ from libcqasm.compiler.runtime.intrinsics import (
 )
 from libcqasm.compiler.runtime.matrices import (
     adjoint,
-    identity,
-    matrix_product,
-    matrix_scaled,
-    matrix_sum,
 )
 from libcqasm.compiler.runtime.numbers import PI, angle_of
-
-# How far three digits can leave a 2 by 2 matrix from unitary. It grows as the root of the side.
-ROUNDING = 2e-3
-EXACT = 1e-12  # as far from unitary as the arithmetic itself may leave a matrix
+from libcqasm.compiler.runtime.rounded_matrices import made_unitary
 
 
 @inline
@@ -78,22 +71,6 @@ def apply_to_valid_qubits(q: Register, m: Matrix, controls: list[int], targets: 
         apply_2x2(q, m.entries, controls, targets[0])
     else:
         apply_by_planes(q, m, targets)
-
-
-def made_unitary(m: Matrix) -> Matrix:
-    """The nearest unitary, by the Newton-Schulz iteration, which squares the error each time."""
-    tolerance = ROUNDING * sqrt(m.rows / 2)
-    while True:
-        errors = matrix_sum(matrix_product(adjoint(m), m), identity(m.rows), True)
-        worst = 0.0
-        for error in errors.entries:
-            if not weight(error) < tolerance * tolerance:
-                fail("this gate's matrix is not unitary")
-            worst = max(worst, weight(error))
-        if worst < EXACT * EXACT:
-            break
-        m = matrix_sum(m, matrix_scaled(matrix_product(m, errors), 0.5), True)
-    return m
 
 
 def apply_2x2(q: Register, m: list[complex], controls: list[int], target: int) -> None:

@@ -61,6 +61,7 @@ def nearest_unitary(matrix: Array, error: float = _WITHIN_A_PLACE * _COARSEST) -
 
 
 def _with_round_angles(matrix: Array) -> Iterator[Array]:
+    """The compilers' `runtime/rounded_matrices.py` tries the same three ways."""
     step, sizes = math.pi / _STEPS, np.minimum(np.abs(matrix), 1)
     phases = np.exp(1j * step * np.round(np.angle(matrix) / step))
     yield phases * np.sqrt(np.round(sizes**2 * _STEPS) / _STEPS)

@@ -3,6 +3,7 @@
 import re
 from random import Random
 
+import numpy as np
 import pytest
 
 import libcqasm
@@ -202,14 +203,33 @@ def test_without_the_optimiser_there_is_no_circuit():
 def test_rounded_constants_become_their_gates(matrix, expected, printed):
     source = qlang(f"mat m = {matrix}; printq(m * |1>);")
     assert names(source) == (f"x {expected}" if expected else "")
-    assert output(source) == printed + "\n"
+    assert both_ways(source) == printed + "\n"
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "printq(X * (0.707 * |0> + 0.707 * |1>));",
+        "printq(Z * ((|0> + |1>) / 1.414));",
+        "float s = 0.7071; mat m = [(s, s)(s, -s)]; printq((m @ I) * |01>);",
+        "printq((707 / 1000.0 * (X + Z)) * |0>);",
+        "printq([(0.924, -0.383)(0.383, 0.924)] * H * [(0.866)(0.5)]);",
+    ],
+)
+def test_both_levels_make_the_same_constants_exact(body):
+    assert output(qlang(body)) == output(qlang(body), optimise=False)
+
+
+def test_exact_gates_stay_off_qubits_without_the_optimiser():
+    source = qlang("printq(H * (0.6 * |0> + 0.8 * |1>)); print(0.123);")
+    assert "qubit" not in compiled(source, optimise=False)
 
 
 def test_a_rounded_matrix_still_prints_as_it_was_typed():
     source = qlang(
         "mat m = [(0.707, 0.707)(0.707, -0.707)]; print(norm(m * |0>)); printq(<0| * m);"
     )
-    assert output(source) == "1\n(0.707)<0| + (0.707)<1|\n"
+    assert both_ways(source) == "1\n(0.707)<0| + (0.707)<1|\n"
 
 
 @pytest.mark.parametrize(
@@ -232,6 +252,30 @@ def test_a_wide_matrix_may_be_further_off():
     generic_ngate(q, m, [0, 1, 2]); print(prefix_prob(q, 3, 5));"""
     assert names(quark(body)) == "h h h"
     assert both_ways(quark(body)) == "0.125\n"
+
+
+def _random_unitary(side):
+    parts = np.random.default_rng(side).normal(size=(2, side, side))
+    return np.linalg.qr(parts[0] + 1j * parts[1])[0]
+
+
+@pytest.mark.parametrize(
+    "exact",
+    [
+        *map(_random_unitary, (2, 4, 8)),
+        np.array([[np.cos(np.pi / 8), -np.sin(np.pi / 8)], [np.sin(np.pi / 8), np.cos(np.pi / 8)]]),
+        np.array([[1, 2**0.5], [2**0.5, -1]]) / 3**0.5,
+        np.diag([1, np.exp(1j * np.pi / 8)]),
+        np.fft.fft(np.eye(16), norm="ortho"),
+    ],
+)
+def test_any_unitary_may_be_typed_with_three_digits(exact):
+    width = len(exact).bit_length() - 1
+    typed = "; ".join(", ".join(f"i({z.real:.3f}, {z.imag:.3f})" for z in row) for row in exact)
+    body = f"""qreg q = <| {width}, 0 |>; hadamard(q); rot_X(q, 0.3, 0); complex[|] m = [|{typed}|];
+    for int k in [:3]: generic_ngate(q, m, {list(range(width))});
+    hadamard(q); print(prefix_prob(q, 1, 0));"""
+    assert 0 < float(both_ways(quark(body))) < 1
 
 
 def test_two_digits_are_too_few():
