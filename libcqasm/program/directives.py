@@ -166,6 +166,8 @@ KNOWN: dict[tuple[str, str], Row] = {
     ("qx", "outcomes"): Row(
         {"name": _string(required=True), "first": _whole(2**31 - 1), "first_in": _one(INT64)}
     ),
+    ("qx", "new_register"): Row({"name": _string(required=True)}),
+    ("qx", "next_qubit"): Row({"qubits": _CHOSEN["qubits"], "at": _one(INT64, required=True)}),
     ("qx", "exit_status"): Row({"from": _one(INT64, required=True)}),
     ("qx", "clock"): Row({"into": _one(INT64, required=True)}),
     ("qx", "layout"): Row(

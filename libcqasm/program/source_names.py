@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from libcqasm.program import Directive, Program, Qubit
@@ -46,10 +46,11 @@ def elements_by_qubit(program: Program) -> dict[int, list[Element]]:
     return {qubit: list(elements) for qubit, elements in found.items()}
 
 
-def qubit_titles(program: Program) -> tuple[str, ...]:
-    """What to call each qubit in a drawing: its names in the source, or else its own."""
+def qubit_titles(program: Program, in_pool: Mapping[int, list[Element]]) -> tuple[str, ...]:
+    """Each qubit's names in the source, or else its own. `in_pool` has those that a run gave."""
     titles = list(program.qubits)
-    for qubit, elements in elements_by_qubit(program).items():
+    for qubit, listed in {**elements_by_qubit(program), **in_pool}.items():
+        elements = list(dict.fromkeys(listed))
         names = [f"{register}[{place}]" for register, place in elements[:_MOST_NAMES]]
         titles[qubit] = ", ".join(names + ["..."] * (len(elements) > _MOST_NAMES))
     return tuple(titles)

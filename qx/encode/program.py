@@ -174,6 +174,8 @@ class _Encoder:
                 pass  # The assembler has placed the program already.
             case "qx", "show_outputs" | "register":
                 pass  # They only say how results are shown.
+            case "qx", "new_register" | "next_qubit":
+                self.code.emit(op.NOTHING)  # for a recording to see
             case "qx", "outcomes":
                 if self._log:
                     first = places.get("first_in", [])[:1] or [self.code.zero]

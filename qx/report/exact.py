@@ -42,13 +42,8 @@ def histograms(found: Distribution) -> list[Histogram]:
         heading = f"{', '.join(found.records)}, exact"
         drawn.append(_histogram(heading, shown, len(found.record_probabilities)))
     if found.outputs is not None:
-        texts = sorted(list(found.outputs)[:BARS], key=natural_order)
-        shown = _by_label({text: found.outputs[text] for text in texts})
-        drawn.append(_histogram("output, exact", shown, len(found.outputs)))
-    for heading, texts, show in _of_source(found):
-        likeliest = sorted(sorted(texts, key=texts.__getitem__)[-BARS:], key=natural_order)
-        shown = _by_label({text: texts[text] for text in likeliest}, show)
-        drawn.append(_histogram(f"{heading}, exact", shown, len(texts)))
+        drawn.append(_of_texts("output", found.outputs, show_output))
+    drawn += (_of_texts(*each) for each in _of_source(found))
     if drawn or not found.outer_bits:
         return drawn
     if (final := found.final_probabilities) is not None:
@@ -94,6 +89,12 @@ def _of_source(found: Distribution) -> Iterator[tuple[str, dict[str, float], Sho
         yield "output", found.shown.outputs, show_output
     if found.shown and any(found.shown.outcomes):
         yield NAMED_OUTCOMES, found.shown.outcomes, show_outcomes
+
+
+def _of_texts(heading: str, chances: dict[str, float], show: Show) -> Histogram:
+    likeliest = sorted(chances, key=lambda text: (-chances[text], text))[:BARS]
+    shown = _by_label({text: chances[text] for text in sorted(likeliest, key=natural_order)}, show)
+    return _histogram(f"{heading}, exact", shown, len(chances))
 
 
 def _likeliest(probabilities: NDArray[np.float64]) -> NDArray[np.int64]:

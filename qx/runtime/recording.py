@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from libcqasm.base.source import Location
-from libcqasm.program import Bit, Instruction, Literal
+from libcqasm.program import Bit, Directive, Instruction, Literal
+from libcqasm.program.source_names import Element, qubit_titles
 from libcqasm.program.types import BOOLEAN
 from qx.encode.code import Site as Site  # Reports get it from here.
 from qx.encode.executable import Executable
@@ -92,6 +93,8 @@ class Recording:
         self.errors: list[ErrorEvent] = []
         self.writes: list[Write] = []  # of the scalars, and of measurement bits by `not`
         self.cut = False
+        self._elements: dict[int, list[Element]] = {}  # that each qubit of a pool has stood for
+        self._next_element = Element("qreg", 0)
         self._owners: dict[tuple[int, int], Operation] = {}  # by an entry's OPERATION and START
         self._staged: list[tuple[int, list[float]]] = []
         self._qwait_site: Site | None = None
@@ -121,6 +124,8 @@ class Recording:
                 self.cut, machine.registers[reg.STEPPING] = True, 0
                 return
             self.bundles.append(BundleRun(site, row, before[reg.CLOCK], before[reg.CLOCK]))
+        if opcode == op.NOTHING and isinstance(site.statement, Directive):
+            self._note_name(site.statement)
         if not self.bundles:
             return
         step = self.bundles[-1]
@@ -160,6 +165,10 @@ class Recording:
         """The source line that a recorded bundle or operation came from."""
         return line_of(self._executable, site)
 
+    def qubit_titles(self) -> tuple[str, ...]:
+        """What to call each qubit in a drawing: its names in the source, or else its own."""
+        return qubit_titles(self.program, self._elements)
+
     def bundle_numbers(self) -> list[int]:
         """The number of the bundle that each row of the code belongs to."""
         return list(((self._executable.code[:, op.TICKS] > 0).cumsum() - 1).tolist())
@@ -172,6 +181,17 @@ class Recording:
             changes[operation.start] = changes.get(operation.start, 0) - 1
         cycles = sorted(changes)
         return list(zip(cycles, accumulate(changes[cycle] for cycle in cycles), strict=True))
+
+    def _note_name(self, pragma: Directive) -> None:
+        """Follow `pragma qx new_register` and `pragma qx next_qubit`."""
+        memory, element = self._executable.memory, self._next_element
+        if pragma.name == "new_register" and pragma.data:
+            self._next_element = Element(pragma.data["name"], 0)
+        elif pragma.name == "next_qubit":
+            at = self._machine.cells.item(memory.address(pragma.places["at"][0]))
+            for qubit in memory.addresses(pragma.places["qubits"][at : at + 1]):
+                self._elements.setdefault(qubit, []).append(element)
+            self._next_element = element._replace(place=element.place + 1)
 
     def _angles(self, row: int) -> list[float]:
         _, a, b, d, _, family, *_ = self._machine.code[row].tolist()

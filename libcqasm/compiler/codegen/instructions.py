@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from libcqasm.base.source import Span
 from libcqasm.compiler.codegen import spelling
 from libcqasm.compiler.codegen.listing import Line
-from libcqasm.compiler.codegen.register_names import OUTCOMES, index_list
+from libcqasm.compiler.codegen.register_names import NEW_REGISTER, OUTCOMES, index_list
 from libcqasm.compiler.codegen.resources import Resources
 from libcqasm.compiler.ir import primitives
 from libcqasm.compiler.ir.nodes import Const, Function, Op, Operand, Var, constant
@@ -64,6 +64,8 @@ class Writer:
             self.line(spelling.print_line(opcode, args[0], args[1:]), span, opcode is Opcode.FAIL)
         elif opcode is Opcode.PRAGMA and op.args[0] == OUTCOMES:
             self._outcomes(args[1], op.args[2], span)
+        elif opcode is Opcode.PRAGMA and op.args[0] == NEW_REGISTER:
+            self.line(f"pragma {print_directive('qx', args[0], {'name': args[1]})}", span)
         elif opcode is Opcode.PRAGMA:
             self._pragma(op, args, results)
         elif opcode is Opcode.STATUS:

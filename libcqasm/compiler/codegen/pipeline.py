@@ -14,10 +14,10 @@ from libcqasm.compiler.codegen.listing import layout, pack_declarations
 from libcqasm.compiler.codegen.ownership import count_references
 from libcqasm.compiler.codegen.peephole import merge_neighbours
 from libcqasm.compiler.codegen.phases import lower_phases
-from libcqasm.compiler.codegen.pool import PoolLowering, pool_declarations, uses_pool
+from libcqasm.compiler.codegen.pool import PoolLowering, uses_pool
 from libcqasm.compiler.codegen.ranges import decide_comparisons
 from libcqasm.compiler.codegen.redundancy import Numbering
-from libcqasm.compiler.codegen.register_names import SHOW_OUTPUTS, name_pool_measurements
+from libcqasm.compiler.codegen.register_names import SHOW_OUTPUTS, name_pool_registers
 from libcqasm.compiler.codegen.resources import Resources
 from libcqasm.compiler.codegen.shown_kets import lower_shown_kets
 from libcqasm.compiler.codegen.uniqueness import unshared_levels
@@ -49,16 +49,16 @@ def generate(module: Module, library: Library, name: str, optimised: bool) -> st
     module = lower_phases(module)
     pooled = any(uses_pool(s) for f in module.functions() for s in simple(module.body(f)))
     library.constants["POOL_USED"] = constant(pooled)
-    module = name_pool_measurements(module) if pooled else module
-    flattener = Flattener(library)
-    module = _simplify(_to_scalars(module, library, flattener, optimised), optimised)
+    module = name_pool_registers(module) if pooled else module
+    pool, flattener = PoolLowering(library), Flattener(library)
+    module = _simplify(_to_scalars(module, pool, flattener, optimised), optimised)
     module = _speed_up(module) if optimised else module
     module = module.with_bodies(
         {f: merge_neighbours(f, module.body(f), module.globals) for f in module.functions()}
     )
 
     resources = Resources(CallGraph(module))
-    declarations, start = pool_declarations(library) if pooled else ([], [])
+    declarations, start = pool.declarations() if pooled else ([], [])
     shared, program = _functions(resources, in_library=False)
     private, routines = _functions(resources, in_library=True)
     declarations[:0] = [f"qubit q[{resources.qubits}]"] * (resources.qubits > 0) + arrays
@@ -90,12 +90,14 @@ def _functions(resources: Resources, in_library: bool) -> tuple[list[str], list[
     return pack_declarations(resources.declared.pop(None, []), ""), code
 
 
-def _to_scalars(module: Module, library: Library, flattener: Flattener, optimised: bool) -> Module:
+def _to_scalars(
+    module: Module, pool: PoolLowering, flattener: Flattener, optimised: bool
+) -> Module:
     """Lower pool registers, count references and flatten records, in each function.
 
     Each step may call more of the library, which then takes the same steps.
     """
-    pool, flat, waiting = PoolLowering(library), dict[Function, Function](), []
+    flat, waiting = dict[Function, Function](), []
 
     def flattened(function: Function) -> Function:
         if function not in flat:

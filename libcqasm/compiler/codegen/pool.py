@@ -36,6 +36,7 @@ class PoolLowering:
     def __init__(self, library: Library) -> None:
         self._library = library
         self._slots: int = library.constants["POOL_SLOTS"].value
+        self._slots_used, self._has_idle_slots = 0, False
         self._gates: dict[tuple[object, ...], Function] = {}
 
     def change(self, s: Simple) -> list[Statement]:
@@ -88,6 +89,8 @@ class PoolLowering:
                 qubits[0] if listed else code.emit(Opcode.PACK, *qubits[:-1], result=Array(INT))
             )
             slots = self._slots if listed else min(len(qubits) - 1, self._slots)
+            self._slots_used = max(self._slots_used, slots)
+            self._has_idle_slots |= listed
             wires = [*(f"slot[{k}]" for k in range(slots)), "port"]
             call(code, "plug_controls", register, others)
             call(code, "swap_with_port", register, qubits[-1])
@@ -99,18 +102,16 @@ class PoolLowering:
         self._gates[key] = Function(title, tuple(parameters), (), code.statements, in_library=True)
         return self._gates[key]
 
-
-def pool_declarations(library: Library) -> tuple[list[str], list[str]]:
-    """The declarations of the pool's resources, and the instructions that set them up."""
-    size, slots = (library.constants[name].value for name in ("POOL_SIZE", "POOL_SLOTS"))
-    return [
-        f"qubit pool[{size}]",
-        f"qubit slot[{slots}]",
-        "qubit port",
-        f"map last_qubit -> {size - 1}",
-        f"map last_slot -> {slots - 1}",
-        f"boolean selected[{size}] = false",
-        f"int<64> taken[{size}] = 0",
-        "int<64> qubits_taken = 0",
-        f"int<64> picked[{size + 1}]",
-    ], ["x slot"]
+    def declarations(self) -> tuple[list[str], list[str]]:
+        """The pool's resources, and the instructions that set them up, once all is lowered."""
+        size, slots = self._library.constants["POOL_SIZE"].value, self._slots_used
+        for_wide_gates = [f"qubit slot[{slots}]", "qubit port", f"map last_slot -> {slots - 1}"]
+        return [
+            f"qubit pool[{size}]",
+            *for_wide_gates * (slots > 0),
+            f"map last_qubit -> {size - 1}",
+            f"boolean selected[{size}] = false",
+            f"int<64> taken[{size}] = 0",
+            "int<64> qubits_taken = 0",
+            f"int<64> picked[{size + 1}]",
+        ], ["x slot"] * self._has_idle_slots

@@ -7,9 +7,10 @@ from collections.abc import Iterator, Sequence
 
 from libcqasm.compiler.ir.nodes import (
     Call,
-    Function,
+    Const,
     Module,
     Op,
+    Operand,
     Simple,
     Statement,
     Var,
@@ -24,32 +25,53 @@ from libcqasm.program.source_names import Element
 from libcqasm.syntax.printer import print_directive
 
 SHOW_OUTPUTS = "pragma qx show_outputs"
-OUTCOMES = constant("outcomes")
+OUTCOMES, NEW_REGISTER = constant("outcomes"), constant("new_register")
 _MEASURE = constant("measure")
 
 
-def name_pool_measurements(module: Module) -> Module:
-    """Put `pragma qx outcomes` ahead of each measurement of a register that is in the pool."""
-
-    def measures(function: Function) -> bool:
-        return any(is_op(s, Opcode.GATE) and _MEASURE in s.args for s in simple(function.body))
-
+def name_pool_registers(module: Module) -> Module:
+    """Say which register of the pool is meant, ahead of each measurement and each new register."""
     functions = module.functions()
-    routines = {f for f in functions if f.in_library and measures(f)}
+    measuring, renewing = (
+        {f for f in functions if f.in_library and any(map(does, simple(f.body)))}
+        for does in (_measures, _renews)
+    )
+    own = [f for f in functions if not f.in_library]
+    statements = [s for f in own for s in simple(module.body(f))]
+    # The variables that get a temporary's qubits, as in `qreg twin = qclone(q)`.
+    heirs = {s.args[1]: s.args[0] for s in statements if is_op(s, Opcode.REPLACE)}
+    heirs |= {s.args[0]: s.results[0] for s in statements if is_op(s, Opcode.COPY)}
+    loads = {s.results[0]: s.args for s in statements if is_op(s, Opcode.LOAD)}
+
+    def name(register: Operand) -> Operand:
+        assert isinstance(register, Var)
+        array, *path = loads.get(register, (register,))
+        places = "".join(f"[{at.value if isinstance(at, Const) else '*'}]" for at in path)
+        element = isinstance(array, Var) and array.name and array.name + places
+        return constant(register.title or register.name or element or "qreg")
 
     def change(s: Simple) -> list[Statement]:
-        if isinstance(s, Call) and s.function in routines:
-            register, first = s.args[:2]
-        elif is_op(s, Opcode.GATE) and s.args[0].type is REGISTER and s.args[1] == _MEASURE:
-            register, first = s.args[0], s.args[2]
+        routine = s.function if isinstance(s, Call) else None
+        data: tuple[Operand, ...]
+        if routine in measuring or _measures(s):
+            data = OUTCOMES, name(s.args[0]), s.args[1 if routine else 2]
+        elif routine in renewing or _renews(s):
+            register = (*s.results, *s.args)[0] if routine else s.args[0]
+            is_named = isinstance(register, Var) and (register.title or register.name)
+            data = NEW_REGISTER, name(register if is_named else heirs.get(register, register))
         else:
             return [s]
-        assert isinstance(register, Var)
-        name = constant(register.title or register.name or "qreg")
-        return [Op(Opcode.PRAGMA, (OUTCOMES, name, first), (), s.span), s]
+        return [Op(Opcode.PRAGMA, data, (), s.span), s]
 
-    own = (f for f in functions if not f.in_library)
     return module.with_bodies({f: rewrite(module.body(f), change) for f in own})
+
+
+def _measures(s: Simple) -> bool:
+    return is_op(s, Opcode.GATE) and s.args[0].type is REGISTER and s.args[1] == _MEASURE
+
+
+def _renews(s: Simple) -> bool:
+    return is_op(s, Opcode.RENEW)
 
 
 class WireNames:

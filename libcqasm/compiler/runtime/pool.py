@@ -2,8 +2,8 @@
 
 Such a register is a list of qubits of the array `pool`. A one-qubit gate is applied to all of the
 pool, on condition that the qubit is `selected`. For a wider gate, the last qubit is swapped into
-`port` and the others into `slot`s, and back afterwards. An idle slot is 1, so that one gate with
-every slot for a control serves for any number of controls.
+`port` and the others into `slot`s, and back afterwards. For a list of controls an idle slot is 1,
+so that one gate with every slot for a control serves for any number of them.
 """
 
 from libcqasm.compiler.runtime.intrinsics import (
@@ -34,6 +34,7 @@ def pool_renew(q: Register, size: int) -> None:
         while asm_int("ld taken[{}] -> {result}", free) != 0:
             free += 1
         asm("st 1 -> taken[{}]", free)
+        asm('pragma qx next_qubit {{"qubits": "pool", "at": "{}"}}', free)
         qubits[k] = free
     if size > 0:
         poke(address(qubits) + KIND, QUBITS)

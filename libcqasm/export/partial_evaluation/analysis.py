@@ -49,6 +49,8 @@ _UNDERSTOOD = {("com", "src"), ("com", "global_phase")} | {
         "register",
         "outcome",
         "outcomes",
+        "new_register",
+        "next_qubit",
     )
 }
 

@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING
 
 from libcqasm.base.reporting import count
 from libcqasm.program import Program
-from libcqasm.program.source_names import qubit_titles
 from qx.report import exact
 from qx.report.histogram import BARS, histograms_of, of_last_shot
 from qx.report.page.budget import draw_budget, draw_device, draw_idle_errors
@@ -138,9 +137,7 @@ def _sections(result: Result, recording: Recording, output: str, window: int) ->
     yield _section("Timeline", hint, timeline.draw(), tag("p", *legend, class_="legend"))
     if any(operation.qubits for operation in operations):
         hint = _note(" ".join([*notes, "What was executed; a dashed gate had a condition."]))
-        yield _section(
-            "Circuit", hint, draw_circuit(operations, qubit_titles(recording.program), listing)
-        )
+        yield _section("Circuit", hint, draw_circuit(operations, recording.qubit_titles(), listing))
 
     if budget := result.details.error_budget:
         by_qubit = _section("Error budget", *draw_budget(budget))

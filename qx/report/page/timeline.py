@@ -7,7 +7,6 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from libcqasm.program import Instruction
-from libcqasm.program.source_names import qubit_titles
 from qx.report.page.gates import describe, kind_of, short_name, shown_qubits
 from qx.report.page.listing import Listing
 from qx.report.page.markup import Markup, box, label, lanes, line, tag
@@ -36,7 +35,7 @@ class Timeline:
         listing: Listing,
     ) -> None:
         self._steps, self._operations, self._listing = steps, operations, listing
-        self._names = qubit_titles(recording.program)
+        self._names = recording.qubit_titles()
         self._heights = {
             qubit: _QUANTUM + _PITCH * (k + 1) + 6
             for k, qubit in enumerate(shown_qubits(operations))

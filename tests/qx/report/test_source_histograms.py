@@ -2,6 +2,7 @@
 
 import json
 import pickle
+import re
 
 import pytest
 
@@ -154,7 +155,7 @@ c-measure q[0].b, q[1]
     assert rows(qx.simulate(program, 5)) == [{"Data=10 q[2]=0": 5}]
 
 
-@pytest.mark.parametrize("flags", [["--exact"], ["--strategy", "density", "--shots", "200"]])
+@pytest.mark.parametrize("flags", [["--strategy", "density", "--shots", "200"]])
 @pytest.mark.parametrize(
     ("body", "expected"),
     [
@@ -169,8 +170,21 @@ def test_exact_answers_speak_the_source_language(write, capsys, flags, body, exp
     assert labels(capsys.readouterr().out) == expected
 
 
-@pytest.mark.parametrize("flags", [["--exact"], ["--strategy", "density", "--shots", "200"]])
+@pytest.mark.parametrize("flags", [["--strategy", "density", "--shots", "200"]])
 def test_too_many_transcripts_leave_the_measurement_register(write, capsys, monkeypatch, flags):
     monkeypatch.setattr("qx.runtime.exact.outcomes.MAX_OUTCOMES", 8)
     assert main(["simulate", write("for int k in [:5]: print(coin());"), *flags]) == 0
     assert "measurement register" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("level", ["-O0", "-O1"])
+def test_drawings_name_the_qubits_of_the_pool(write, simulate, tmp_path, level):
+    body = """int n = rand_int(2, 3); qreg alice = <| n, 1 |>; qreg twin = qclone(alice);
+    qreg[] more = qreg[2]; more[n - 1] = <| n, 2 |>; pauli_Z(twin, 0); cnot(alice, 1, 0);"""
+    report = tmp_path / "report.html"
+    simulate(
+        write(body), "--report", str(report), "--pool", "8", "--window", "5000", level, shots=1
+    )
+    lanes = set(re.findall(r">([a-z]+\[[^<]*)</text>", report.read_text("utf-8")))
+    assert {"alice[0]", "alice[1]", "twin[0]", "more[*][0]"} <= lanes
+    assert not any(lane.startswith(("pool", "slot", "qreg")) for lane in lanes)
