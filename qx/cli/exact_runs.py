@@ -9,7 +9,7 @@ from libcqasm.program import Program
 from qx.cli import terminal
 from qx.cli.outputs import Outputs
 from qx.cli.runs import check_json_fits, check_sweep, read_settings
-from qx.exact import distribution
+from qx.exact import distribution, shown_distribution
 from qx.report import exact, summary
 from qx.report.sweep import Sweep, format_sweep
 from qx.runtime.exact.distribution import Distribution
@@ -36,8 +36,10 @@ def run_exact(arguments: Namespace, program: Program) -> int:
                 sweep.add_figures(value, figures, cycles=None)
                 if arguments.json:
                     objects.append({"inputs": inputs} | _as_json(arguments, found))
-        if not sweep:
+        if not sweep and arguments.json and not arguments.report:
             found = distribution(program, settings, given, with_state=True)
+        elif not sweep:
+            found = shown_distribution(program, settings, given)
     with Outputs() as outputs:
         if arguments.report:
             from qx.report.page.document import exact_to_html

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
@@ -41,13 +42,11 @@ def name_pool_registers(module: Module) -> Module:
     # The variables that get a temporary's qubits, as in `qreg twin = qclone(q)`.
     heirs = {s.args[1]: s.args[0] for s in statements if is_op(s, Opcode.REPLACE)}
     heirs |= {s.args[0]: s.results[0] for s in statements if is_op(s, Opcode.COPY)}
-    loads = {s.results[0]: s.args for s in statements if is_op(s, Opcode.LOAD)}
+    loads = {s.results[0]: s for s in statements if is_op(s, Opcode.LOAD)}
 
     def name(register: Operand) -> Operand:
         assert isinstance(register, Var)
-        array, *path = loads.get(register, (register,))
-        places = "".join(f"[{at.value if isinstance(at, Const) else '*'}]" for at in path)
-        element = isinstance(array, Var) and array.name and array.name + places
+        element = _element_name(loads[register]) if register in loads else ""
         return constant(register.title or register.name or element or "qreg")
 
     def change(s: Simple) -> list[Statement]:
@@ -64,6 +63,14 @@ def name_pool_registers(module: Module) -> Module:
         return [Op(Opcode.PRAGMA, data, (), s.span), s]
 
     return module.with_bodies({f: rewrite(module.body(f), change) for f in own})
+
+
+def _element_name(load: Simple) -> str:
+    """Such as `rs[2]` or `rs[*]`. The optimiser renames arrays, so the source is asked."""
+    span = load.span
+    array = re.match(r"\w+", span.source.text[span.start : span.end]) if span else None
+    places = (f"[{at.value if isinstance(at, Const) else '*'}]" for at in load.args[1:])
+    return array[0] + "".join(places) if array else ""
 
 
 def _measures(s: Simple) -> bool:

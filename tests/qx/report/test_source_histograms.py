@@ -155,7 +155,7 @@ c-measure q[0].b, q[1]
     assert rows(qx.simulate(program, 5)) == [{"Data=10 q[2]=0": 5}]
 
 
-@pytest.mark.parametrize("flags", [["--strategy", "density", "--shots", "200"]])
+@pytest.mark.parametrize("flags", [["--exact"], ["--strategy", "density", "--shots", "200"]])
 @pytest.mark.parametrize(
     ("body", "expected"),
     [
@@ -170,7 +170,7 @@ def test_exact_answers_speak_the_source_language(write, capsys, flags, body, exp
     assert labels(capsys.readouterr().out) == expected
 
 
-@pytest.mark.parametrize("flags", [["--strategy", "density", "--shots", "200"]])
+@pytest.mark.parametrize("flags", [["--exact"], ["--strategy", "density", "--shots", "200"]])
 def test_too_many_transcripts_leave_the_measurement_register(write, capsys, monkeypatch, flags):
     monkeypatch.setattr("qx.runtime.exact.outcomes.MAX_OUTCOMES", 8)
     assert main(["simulate", write("for int k in [:5]: print(coin());"), *flags]) == 0
