@@ -18,9 +18,9 @@ class Feature(NamedTuple):
     suffix: str = ""
     ends_measured: bool = True  # whether the final state is the basis state of the counted key
 
-    def assemble(self, device=None):
+    def assemble(self, *overlays):
         text = self.text if self.suffix else f"version 2.0\n{self.text}\n"
-        gates = [file for file in (self.gates, device) if file] or None
+        gates = [file for file in (self.gates, *overlays) if file] or None
         name = f"feature{self.suffix or '.cq'}"
         return libcqasm.assemble(text, name=name, gates=gates, **self.assembly or {})
 

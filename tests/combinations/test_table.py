@@ -25,6 +25,7 @@ from tests.combinations.ways import (
     REFUSALS,
     TURNABLE,
     WAYS,
+    assert_same,
     expected,
     rows_of,
     shots_of,
@@ -40,14 +41,6 @@ NOT_EXPORTED = (
     "this runs depends on|no conditions|no bit in which|state to load|error model|one qubit"
 )
 SHIFTED = 0.7 - np.pi / 2, 0.7 + np.pi / 2  # the angles that give the slope at 0.7
-
-
-def assert_same(found, chances):
-    keys = found.keys() | chances.keys()
-    assert max(abs(found.get(key, 0) - chances.get(key, 0)) for key in keys) < 1e-9, (
-        found,
-        chances,
-    )
 
 
 def assert_first_and_last_shots(result, ends_in_its_key):

@@ -25,6 +25,7 @@ WAYS = {
     "sparse": (FEW, {"backend": "sparse"}),
     "stabilizer": (FEW, {"backend": "stabilizer", "strategy": "branch"}),
     "mps": (FEW, {"backend": "mps"}),
+    "max_bond": (FEW, {"max_bond": 4}),
 }
 NOT_CLIFFORD = "only Clifford gates|not a Clifford gate|known only at run time|Stim"
 REFUSALS = {
@@ -33,7 +34,7 @@ REFUSALS = {
     "density": "a random number has too many values|reads the state of a single shot",
     "frames": f"{NOT_CLIFFORD}|not Pauli noise|state of every shot|it has no qubits",
     "stabilizer": f"{NOT_CLIFFORD}|cannot carry out `qx |classical memory is too large",
-    "mps": "cannot carry out `qx ",
+    **dict.fromkeys(("mps", "max_bond"), "cannot carry out `qx "),
 }
 IS_WHOLE = bool(os.getenv("CQASM_WHOLE_TABLE"))
 NOISY = list(NOISES)[1:]
@@ -54,6 +55,14 @@ def shots_of(program, way, shots=None, **options):
         if way in REFUSALS and re.search(REFUSALS[way], str(refusal)):
             return None
         raise
+
+
+def assert_same(found, chances):
+    keys = found.keys() | chances.keys()
+    assert max(abs(found.get(key, 0) - chances.get(key, 0)) for key in keys) < 1e-9, (
+        found,
+        chances,
+    )
 
 
 def rows_of(result):

@@ -78,10 +78,12 @@ def _merged(files):
     """One gate file for several, with the instructions under their main names."""
     merged, device, entries = {}, {}, defaultdict(dict)
     for file in files:
-        merged |= {key: value for key, value in file.items() if key != "gates"}
+        merged |= {key: value for key, value in file.items() if key not in ("gates", "queue")}
+        merged["queue"] = merged.get("queue", {}) | file.get("queue", {})
         device |= file.get("device", {})
         for name, entry in file.get("gates", {}).items():
-            merged.setdefault("gates", {})[SYNONYMS.get(name, name)] = entry
+            merged.setdefault("gates", {})[name := SYNONYMS.get(name, name)] = entry
+            entries.get(name, {}).pop("duration", None)  # The later file's holds.
         for entry in file.get("device", {}).get("gates", ()):
             name = SYNONYMS.get(entry["name"], entry["name"])
             entries[name] |= entry | {"name": name}
