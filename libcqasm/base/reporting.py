@@ -134,7 +134,8 @@ class Budget:
 
 def decimal_comma(span: Span) -> str | None:
     """A hint, if the line has what looks like a number with a comma for its point."""
-    found = re.search(r"(?<![\w.,\[])(\d+),(\d+)(?![\w.\]]|,\d)", span.location.text[:1000])
+    number = r"(?<![\w.,\[])(?<![\[)]\()(\d+),(\d+)(?![\w.\]]|,\d)"  # but no row, as in `[(1,2)`
+    found = re.search(number, span.location.text[:1000])
     return f"if `{found[0]}` is one number, write `{found[1]}.{found[2]}`" if found else None
 
 

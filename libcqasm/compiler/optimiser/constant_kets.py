@@ -1,4 +1,4 @@
-"""Kets and bras that are made of constants before any gate acts, such as `0.6|0> + 0.8|1>`."""
+"""Kets and bras that are made of constants, such as `0.6|0> + 0.8|1>`."""
 
 from __future__ import annotations
 
@@ -20,6 +20,7 @@ from libcqasm.linalg.synthesis.rounding import unrounded
 from libcqasm.linalg.synthesis.states import prepare
 
 MOST_AMPLITUDES = 4096  # of a sum; preparing it may take four gates for each
+_MOST_PARTS = 100  # of the formula for a start; a longer one was made by a loop
 
 
 def fold_vector(formula: Operator) -> Const | None:
@@ -48,6 +49,37 @@ def fold_vector(formula: Operator) -> Const | None:
             case _:
                 return None
     return Const(TENSOR, (*formula.shape, tuple(factors)))
+
+
+def fold_sum(formula: Operator) -> Const | None:
+    """The constant for a sum of kets such as `H * |1>`, which is how programs spell |->."""
+    rows, cols = formula.shape
+    if formula.semantics is not Semantics.SUM or cols != 1 or rows > MOST_AMPLITUDES:
+        return None
+    if not _is_start(formula) or (entries := formula.entries) is None:
+        return None
+    entries = entries + 0  # which turns -0 into 0
+    return Const(TENSOR, (rows, cols, (as_constant(entries),)))
+
+
+def _is_start(ket: Operator) -> bool:
+    """Whether its only gates turn single qubits of basis states.
+
+    Any others are the algorithm itself, and folding them would leave them out of the circuit.
+    """
+    parts = [ket]
+    for part in parts:
+        if len(parts) > _MOST_PARTS:
+            return False
+        if part.semantics is Semantics.PRODUCT:
+            gate, start = part.operands
+            if start.semantics or not is_basis_state(Const(TENSOR, (*start.shape, start.operands))):
+                return False
+            if not gate.circuit or any(len(matrix) > 2 for _, matrix in gate.circuit.steps):
+                return False
+        else:
+            parts += (each for each in part.operands if isinstance(each, Operator))
+    return True
 
 
 def _expanded(factors: Sequence[Any]) -> Dense:

@@ -97,8 +97,10 @@ class KetSteps:
                 reason = "it is a global of a function that stays a call"
                 refused.setdefault(s.results[0], Obstacle(s.span, reason))
             elif s not in self.steps:
-                reason = _why_no_step(s, self._operators.get(s))
-                refused.setdefault(s.results[0], Obstacle(s.span, reason))
+                obstacle = Obstacle(s.span, _why_no_step(s, self._operators.get(s)))
+                if _semantics(s) is Semantics.SCALE and isinstance(s.args[0], Var):
+                    obstacle = refused.get(s.args[0], obstacle)  # which it may only make up for
+                refused.setdefault(s.results[0], obstacle)
         changed = True
         while changed:
             changed = False
@@ -169,8 +171,8 @@ def _why_no_step(s: Simple, operator: Operator | None) -> str:
             return "this matrix is not unitary"
         case Semantics.SUM:
             return (
-                "it is a sum, whose terms must be constants that no gate has acted on, "
-                f"of at most {MOST_AMPLITUDES:,} entries"
+                "it is a sum, whose terms must be constants or kets such as `H * |0>`, "
+                f"with at most {MOST_AMPLITUDES:,} entries"
             )
         case Semantics.SCALE:
             return "it is scaled by other than a constant of magnitude 1"

@@ -200,12 +200,15 @@ class CircuitSpecialiser(Specialiser):
 
     def _fold_vector(self, call: Call, formula: Operator) -> Const | None:
         """Other than basis states, only those are folded that a circuit may start from."""
-        from libcqasm.compiler.optimiser.constant_kets import fold_vector, is_basis_state
+        from libcqasm.compiler.optimiser.constant_kets import fold_sum, fold_vector, is_basis_state
 
         is_needed = self.is_static(call) and not self.exhausted()
         if not is_needed and formula.semantics in (Semantics.SUM, Semantics.SCALE):
             return None
-        if not (vector := fold_vector(formula)):
+        vector = fold_vector(formula)
+        if not vector and (vector := fold_sum(formula)):
+            self.steps += formula.shape[0] ** 2 // _ENTRIES_FOR_A_STEP  # for a gate's matrix
+        if not vector:
             return None
         self._charge_for(vector)
         return vector if is_needed or is_basis_state(vector) else None

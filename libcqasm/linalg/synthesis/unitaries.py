@@ -75,7 +75,9 @@ def _fourier(matrix: Array, targets: Qubits, controls: Qubits) -> list[Gate] | N
     return None
 
 
-def _reflection(matrix: Array, targets: Qubits, controls: Qubits) -> list[Gate] | None:
+def _reflection(
+    matrix: Array, targets: Qubits, controls: Qubits, slack: int = 1
+) -> list[Gate] | None:
     """A matrix that turns one state against all that are orthogonal to it, as Grover's does."""
     # All eigenvalues but one are the same, so two of any 3 by 3 corner's are that one too.
     pairs = combinations(np.linalg.eigvals(matrix[:3, :3]), 2)
@@ -91,7 +93,12 @@ def _reflection(matrix: Array, targets: Qubits, controls: Qubits) -> list[Gate] 
     from_ones = [*map(x_gate, targets), *(g for g in prepare(state, targets) if g.name != PHASE)]
     turn = phase_on(targets, cmath.phase(1 + change / usual))
     middle = controlled([turn, *global_phase(cmath.phase(usual), targets[0])], controls)
-    return _if_cheaper([*inverse(from_ones), *middle, *from_ones], targets, controls)
+    return _if_cheaper([*inverse(from_ones), *middle, *from_ones], targets, controls, slack)
+
+
+def _long_reflection(matrix: Array, targets: Qubits, controls: Qubits) -> list[Gate] | None:
+    """Its gates say what is meant, so they may cost twice as much as the `u` that is left."""
+    return _reflection(matrix, targets, controls, slack=2)
 
 
 def _product(matrix: Array, targets: Qubits, controls: Qubits) -> list[Gate] | None:
@@ -164,11 +171,22 @@ def _count_entries(matrix: Array) -> int:
     return int(np.count_nonzero(np.abs(matrix) > TOLERANCE))
 
 
-def _if_cheaper(gates: list[Gate], targets: Qubits, controls: Qubits) -> list[Gate] | None:
-    """The gates, if they are all named or on one qubit, and cost no more than one `u`."""
+def _if_cheaper(
+    gates: list[Gate], targets: Qubits, controls: Qubits, slack: int = 1
+) -> list[Gate] | None:
+    """The gates, if they are all named or on one qubit, and cost no more than `slack` of a `u`."""
     if any(gate.entries and len(gate.targets) > 1 for gate in gates):
         return None
-    return gates if cost(gates) <= cost([Gate("u", targets, controls)]) else None
+    return gates if cost(gates) <= slack * cost([Gate("u", targets, controls)]) else None
 
 
-_FORMS = _monomial, _fourier, _reflection, _product, _grover_iterate, _beside_hadamard, _multiplexer
+_FORMS = (
+    _monomial,
+    _fourier,
+    _reflection,
+    _product,
+    _grover_iterate,
+    _beside_hadamard,
+    _multiplexer,
+    _long_reflection,
+)

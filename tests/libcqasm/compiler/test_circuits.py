@@ -118,6 +118,8 @@ def test_an_oracle_keeps_its_faults_and_effects(function, printed):
         ("(|0> - |1>) / norm(|0> - |1>)", "h z"),
         ("(|00> + |11>) / 2 ^ 0.5 @ |1>", "h cnot x"),
         ("(2 * |0>) @ (|1> / 2)", "x"),
+        ("0.8 * (H * |0>) + 0.6 * (H * |1>)", "ry"),
+        ("((H * |0>) @ |0> + (H * |1>) @ |1>) / 2 ^ 0.5", "h h cz"),
     ],
 )
 def test_a_normalised_sum_is_prepared(ket, expected):
@@ -148,7 +150,9 @@ def test_a_ket_that_is_used_twice_needs_no_clone(body, expected):
     [
         ("printq(H * (|0> + |1>));", "it starts with norm 1.41421, not 1"),
         ("printq([(1, 1)(0, 1)] * |1>);", "this matrix is not unitary"),
-        ("mat s = H * |0>;\nprintq(X * ((s + Z * s) / 2 ^ 0.5));", "3: .*it is scaled"),
+        ("mat s = H * |0>;\nprintq(X * ((s + Z * s) / 2 ^ 0.5));", "3: .*it is a sum"),
+        ("mat s = H * |0>;\nprintq(X * (2 * s));", "3: .*it is scaled"),
+        ("mat s = (H @ H) * |00>; printq(X * (2 ^ 0.5 * ((<1| @ I) * s)));", "a 2 by 4 matrix"),
         ("mat s = H * |0>;\nprintq(X * (s + Z * s));", "3: .*it is a sum"),
         ("mat s = H * |0>; printq(X * ((I @ <0|) * (s @ s)));", "a 2 by 4 matrix is not a gate"),
         ("printq([(norm(H * |0>), 0)(0, 1)] * |0>);", "this matrix is known only at run time"),
@@ -338,3 +342,11 @@ def test_too_many_cases_go_to_the_pool():
     body = "qreg q = <| 40, 3 |>; toffoli(q, pick(38), pick(39), pick(37)); print(q ? [:40]);"
     assert "pool" in compiled(quark(body, PICK))
     assert output(quark(body, PICK)) == "7\n"
+
+
+def test_a_reflection_is_spelt_out_even_if_a_u_costs_a_little_less():
+    source = qlang(
+        "mat w = (|001> + |010> + |100>) / 3^0.5; printq((I @ I @ I - 2 * w * adj(w)) * |001>);"
+    )
+    assert "u" not in names(source).split() and "c-c-z" in names(source)
+    both_ways(source)
