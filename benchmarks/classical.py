@@ -33,11 +33,12 @@ def _in_python() -> int:
 
 
 def _race(work: str, program: libcqasm.Program, twin: Callable[[], int], seconds: float) -> None:
-    qx.simulate(program)
+    first, _ = best_time(lambda: qx.simulate(program), 0)  # with the translation to machine code
     ours, result = best_time(lambda: qx.simulate(program), seconds)
     theirs, value = best_time(twin, seconds)
     if int(result.output) != value:
         raise Disagreement(f"{work} gives {result.output.strip()} here, and {value} in Python")
+    compare(f"{work}, first call", first, "CPython", theirs)
     compare(work, ours, "CPython", theirs)
 
 

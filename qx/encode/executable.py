@@ -18,6 +18,7 @@ from qx.machine import layout as col
 from qx.machine import opcodes as op
 from qx.machine import registers as reg
 from qx.machine.layout import Machine
+from qx.machine.native import code as native
 from qx.machine.processor import LAST_CYCLE
 from qx.support.errors import RunError
 from qx.support.intrinsics import Amplitudes, Words
@@ -75,10 +76,13 @@ class Executable:
         twin = object.__new__(Executable)
         known = {"_initial": self._initial, "_uses_stack": self._uses_stack}  # found only once
         vars(twin).update(vars(self), **known, code=code, presets=presets)
+        if code is not self.code:
+            vars(twin).pop("_native", None)
         return twin
 
     def machine(self, max_cycles: int | None, stack: int) -> Machine:
         """A machine at the start of the program. Large arrays cost only what is touched."""
+        self.translate_if_due()
         memory, platform = self.memory, self.program.platform
         registers = np.zeros(reg.COUNT, np.int64)
         registers[reg.MAX_CYCLES] = (
@@ -123,6 +127,7 @@ class Executable:
             self.rules,
             self.device,
             self.couplings,
+            self._native,
             registers,
             cells,
             shadow,
@@ -135,6 +140,11 @@ class Executable:
             lost=np.zeros((len(self.code), col.LOSS_COLUMNS), np.int64),
             budget=np.zeros((self.width, col.BUDGET_COLUMNS), np.int64),
         )
+
+    def translate_if_due(self) -> None:
+        """Give the machines native code, once they have spent long enough on classical rows."""
+        if native.is_due(self._native):
+            native.install(self._native, self.code, self.memory.constant_words())
 
     def quantum_ahead(self, machine: Machine) -> bool:
         """Whether the machine might yet queue an entry, or act on the state in a quiet shot."""
@@ -173,6 +183,10 @@ class Executable:
         jumps = np.isin(opcodes, (op.JUMP, op.JUMP_IF, op.REAL_JUMP_IF, op.REPEAT, op.CALL))
         targets = np.where(jumps | (opcodes == op.RETURN), self.code[:, op.D], len(opcodes))
         return np.minimum.accumulate(targets[::-1])[::-1]
+
+    @cached_property
+    def _native(self) -> Words:
+        return native.new_table(self.code)
 
     @cached_property
     def _initial(self) -> Words:

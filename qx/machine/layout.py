@@ -74,6 +74,14 @@ STALL, UNDERRUN, HAZARD, IDLE_ERRORS_CAUSED, LOSS_COLUMNS = range(5)
 # The columns of `Machine.budget`, which are real numbers.
 GATE_ERRORS, READOUT_ERRORS, IDLE_ERRORS, BUDGET_COLUMNS = range(4)
 
+# The words of `Machine.native`; see `native.code`.
+(
+    FUNCTION,  # the address of the machine code for the classical rows, or 0
+    ROWS_TO_WAIT,  # that are yet to be run before the next translation
+    LEVEL,  # of that translation
+    NATIVE_WORDS,
+) = range(4)
+
 # Large enough that fusion sees whole circuits, small enough to stay in the cache.
 FUSION_WINDOW = 1 << 14
 
@@ -91,6 +99,7 @@ class Machine(NamedTuple):
     rules: Words
     device: Words
     couplings: Words
+    native: Words  # shared by all machines of the program
     # Changed by a run.
     registers: Words
     cells: Words  # the measurement bits, the resources, then constants and temporaries

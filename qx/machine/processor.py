@@ -12,6 +12,7 @@ from qx.machine.compute import compute
 from qx.machine.idle import advance_qubit_clocks, finish
 from qx.machine.issue import issue, stall
 from qx.machine.layout import Machine
+from qx.machine.native.call import call_rows
 from qx.machine.queue import clear_queue, reserve_matrix
 from qx.machine.random import uniform
 from qx.machine.rotations import rotation_entries, write_rotation
@@ -25,6 +26,8 @@ from qx.support.jit import compiled, inlined
 
 SLICE = 1 << 23  # rows between looks at Ctrl-C, a few hundredths of a second
 LAST_CYCLE = 1 << 62
+_LONG_STRETCH = 16  # successive classical rows; on fewer, machine code saves little
+_SHORT_SLICE = 101  # rows that hide the cost of a vain call; a prime, so as not to lock to a loop
 
 
 @inlined
@@ -111,6 +114,26 @@ def _system(machine: Machine, row: int) -> int:
     return events.NONE
 
 
+@inlined
+def _classical(machine: Machine, steps: int) -> tuple[int, int]:
+    """As `compute`, but with the machine code if there is any, which may take a few more steps."""
+    registers, cells, native = machine.registers, machine.cells, machine.native
+    wait = native[col.ROWS_TO_WAIT]
+    left = allowed = interpreted = min(steps, wait + _LONG_STRETCH) if wait > 0 else steps
+    if native[col.FUNCTION] and steps > 1:
+        left = call_rows(native[col.FUNCTION], registers, cells, machine.stack, left)
+        # It has stopped at a row that it cannot run. Where those abound, changing over costs more
+        # than it saves, so the interpreter goes on for a while.
+        interpreted = min(left, 1 if allowed - left >= _LONG_STRETCH else _SHORT_SLICE)
+    event, unused = compute(machine.code, registers, cells, machine.stack, interpreted)
+    done = allowed - left + interpreted - unused
+    if wait > 0 and done >= _LONG_STRETCH:
+        native[col.ROWS_TO_WAIT] = wait - done
+        if done >= wait:
+            return event, 0  # The host may translate now.
+    return event, steps - done
+
+
 @compiled
 def run(machine: Machine) -> int:
     """Run until something needs the host, and return that event."""
@@ -133,7 +156,7 @@ def run(machine: Machine) -> int:
             event, steps = _system(machine, row), steps - 1
         else:
             allowed = 1 if is_budgeting else steps  # The budget blames each row by itself.
-            event, left = compute(code, registers, machine.cells, machine.stack, allowed)
+            event, left = _classical(machine, allowed)
             steps -= allowed - left
         if is_budgeting and event != events.FINISHED:
             budget.charge_row(machine, row)

@@ -89,6 +89,7 @@ class Job:
 
     def report(self, finished: int) -> None:
         """Report how many shots are finished in all."""
+        self.executable.translate_if_due()  # Here, since every strategy passes by now and then.
         self._finished = finished
         if self._progress:
             self._progress(finished)

@@ -112,6 +112,7 @@ class Shot:
 
     def attend_to(self, event: int) -> None:
         """Carry out the host call, or raise the fault, for which the processor has returned."""
+        self.executable.translate_if_due()
         if event == events.ACTION:
             self._act()
         elif event != events.SLICE_OVER:

@@ -60,11 +60,11 @@ def test_appending_keeps_the_array_as_it_was_before_the_call():
 @pytest.mark.parametrize(
     ("statement", "most"),
     [
-        ("v[k] = k;", 6),
-        ("v[k] += v[k] * v[k];", 9),
-        ("if k > 0 and v[k - 1] > 5 or k == 3: v[0] = k;", 13),
-        ("v[0] = k mod 7;", 11),
-        ("v &= [k];", 25),
+        ("v[k] = k;", 5),
+        ("v[k] += v[k] * v[k];", 8),
+        ("if k > 0 and v[k - 1] > 5 or k == 3: v[0] = k;", 11),
+        ("v[0] = k mod 7;", 5),
+        ("v &= [k];", 15),
     ],
 )
 def test_cycles_of_a_pass(statement, most):
