@@ -7,7 +7,7 @@ import re
 from libcqasm.base.source import Source
 
 _BLANK = r"(?:\s|//[^\n]*|/\*.*?\*/)*+"
-_VERSION_LINE = rf"{_BLANK}(?i:OPENQASM)\b\s*([0-9]{{0,9}})"
+_VERSION_LINE = rf"{_BLANK}(?i:OPENQASM)\b{_BLANK}([0-9]{{0,9}})"
 _FIRST_WORDS = (
     "include|gate|def|qreg|creg|qubit|bit|bool|int|uint|float|angle|complex|array|duration"
     "|const|input|output|pragma|#pragma|defcalgrammar|extern|stretch"

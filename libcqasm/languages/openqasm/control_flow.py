@@ -57,10 +57,6 @@ class ControlFlow(ABC):
     def statements(self, statements: Iterable[qasm.Statement]) -> None:
         """Translate statements in the current scope, and report their errors."""
 
-    @abstractmethod
-    def check_gate(self, call: qasm.GateCall) -> None:
-        """Raise `CompileError` if the gate is unknown, or has the wrong number of operands."""
-
     @contextmanager
     def scope(self, inner: Scope | None = None) -> Iterator[Scope]:
         """Translate in a new scope meanwhile."""
@@ -83,17 +79,10 @@ class ControlFlow(ABC):
             with self.scope():
                 self.body(node)
 
-    def skip(self, node: qasm.Statement | None) -> None:
-        """Check the gates of a branch that is never taken. The rest may rely on its condition."""
-        for part in qasm.walk(node):
-            if isinstance(part, qasm.GateCall) and part.name not in self.evaluator.subroutines:
-                self.check_gate(part)
-
     def choose(self, truth: Term, body: qasm.Statement, otherwise: qasm.Statement | None) -> None:
         """Translate `if`."""
         emitter = self.emitter
         if terms.is_constant(truth):
-            self.skip(otherwise if truth else body)
             self.block(body if truth else otherwise)
         elif otherwise is None:
             with emitter.when(truth):

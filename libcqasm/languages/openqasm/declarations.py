@@ -9,6 +9,7 @@ from libcqasm.base.reporting import CompileError
 from libcqasm.base.source import Span
 from libcqasm.languages.openqasm import terms
 from libcqasm.languages.openqasm import tree as qasm
+from libcqasm.languages.openqasm.checks import misplaced
 from libcqasm.languages.openqasm.expressions import Evaluator
 from libcqasm.languages.openqasm.references import (
     BitPlaces,
@@ -55,9 +56,8 @@ class Declarations:
     def _declared(self, node: qasm.Declaration) -> Reference:
         evaluator, written = self._evaluator, node.type
         is_global = evaluator.scope is evaluator.globals
-        only_global = "array" if written.shape else "qubit" if written.kind == "qubit" else None
-        if not is_global and (only_global or node.qualifier in ("input", "output")):
-            raise CompileError(f"`{only_global or node.qualifier}` cannot be declared in a block")
+        if not is_global and (fault := misplaced(node)):
+            raise fault
         if written.rank:
             raise CompileError("only a parameter of a subroutine can have `#dim`")
         if written.kind == "qubit":

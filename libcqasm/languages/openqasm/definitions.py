@@ -8,7 +8,7 @@ from typing import NamedTuple
 from libcqasm.base.diagnostics import did_you_mean
 from libcqasm.base.reporting import CompileError, FollowOnError, count
 from libcqasm.isa.table import builtin
-from libcqasm.languages.openqasm import powers, terms
+from libcqasm.languages.openqasm import hints, powers, terms
 from libcqasm.languages.openqasm import steps as st
 from libcqasm.languages.openqasm import tree as qasm
 from libcqasm.languages.openqasm.expressions import Evaluator
@@ -76,12 +76,28 @@ class Definitions:
         """The gate of a call, whose operands are counted as far as that takes no evaluation."""
         try:
             gate = self.find(call.name)
-            _check_count(call.name, call.parameters, gate.parameters, "parameter")
+            hint = None
+            if gate.parameters and not call.parameters:
+                hint = hints.in_parentheses(call.name)
+            elif gate.qubits and not call.operands:
+                hint = "the qubits of a gate follow it without parentheses, as in `cx a, b;`"
+            _check_count(call.name, call.parameters, gate.parameters, "parameter", hint)
             if not call.modifiers:
                 _check_count(call.name, call.operands, gate.qubits, "qubit")
         except CompileError as fault:
             raise fault.at(call.span) from None
         return gate
+
+    def refuse_as_value(self, node: qasm.Expression) -> None:
+        """Raise `CompileError` for what looks like a difference, as `gphase -pi / 2;` does."""
+        while isinstance(node, qasm.Binary):
+            node = node.left
+        if isinstance(node, ast.Name) and self._gates.get(node.name):
+            try:
+                self._evaluator.scope.find(node.name, self._context.reporter)
+            except CompileError:
+                message = f"`{node.name}` is a gate, and has no value"
+                raise CompileError(message, node.span, hints.in_parentheses(node.name)) from None
 
     def _of_platform(self, name: str) -> StandardGate | None:
         """The instruction of this name, if it is the platform's own."""
@@ -127,6 +143,8 @@ class Definitions:
                     return 1
                 case qasm.GateCall():
                     return self._check_call(statement, gate, names)
+                case qasm.Evaluation():
+                    self.refuse_as_value(statement.value)
             raise CompileError("a gate can only hold other gates", hint="a `def` can do more")
         except CompileError as fault:
             raise fault.at(statement.span) from None
@@ -287,6 +305,8 @@ def _positions(operands: Sequence[qasm.Expression], gate: qasm.GateDefinition) -
     return [gate.qubits.index(each.name) for each in operands if isinstance(each, ast.Name)]
 
 
-def _check_count(name: str, given: Sequence[object], wanted: int, noun: str) -> None:
+def _check_count(
+    name: str, given: Sequence[object], wanted: int, noun: str, hint: str | None = None
+) -> None:
     if len(given) != wanted:
-        raise CompileError(f"`{name}` takes {count(wanted, noun)}, not {len(given)}")
+        raise CompileError(f"`{name}` takes {count(wanted, noun)}, not {len(given)}", hint=hint)

@@ -39,6 +39,7 @@ from libcqasm.syntax import ast
 
 _NANOSECONDS = {"ns": 1, "us": 1e3, "\u00b5s": 1e3, "\u03bcs": 1e3, "ms": 1e6, "s": 1e9}
 _MOST_DIMENSIONS = 7  # as the specification says
+_NO_POWER = "in OpenQASM 3, `^` is the exclusive or; write a power with `**`"
 _MAY_FAIL = ("/", "%", "**", "<<", ">>")
 
 
@@ -235,8 +236,16 @@ class Evaluator:
         left, right = self.values([node.left, node.right])
         if self.version == 2 and symbol in ("/", "**"):  # it has no integer arithmetic
             left, right = storage.convert(left, FLOAT), storage.convert(right, FLOAT)
-        result = storage.binary(symbol, left, right)
+        try:
+            result = storage.binary(symbol, left, right)
+        except CompileError as misfit:
+            misfit.hint = misfit.hint or (_NO_POWER if symbol == "^" else None)
+            raise
         match symbol, left, right, result:
+            case "^", Scalar(_, int(a)), Scalar(_, int(b)), Scalar(_, int(bits)):
+                if self._in_angle and isinstance(node.left, ast.Number):
+                    fault = CompileError(f"{a} ^ {b} is {bits}", node.span, _NO_POWER)
+                    self.reporter.warn(fault, self.emitter.span)
             case "/", Scalar(_, int(a)), Scalar(_, int(b)), Scalar(type_, int(quotient)):
                 if self._in_angle and a % b and type_.kind == "int":
                     message = f"{a} / {b} is {quotient}, because both are integers"

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from libcqasm.languages.openqasm.standard_gates import BUILT_IN, QISKIT_GATES
 from libcqasm.syntax.antlr import Mistake
 
 # What an error calls each kind of token.
@@ -25,9 +26,26 @@ UNSUPPORTED = {
     "stretch": "give each delay a fixed length, or align the gates with `--schedule`",
     "durationof": "write the duration out, as in `40ns`",
 }
+# The hint for each character that other languages, or the way that a file was copied, bring in.
+STRAY = {
+    "#": "a comment starts with `//`",
+    "`": "if this is a Markdown fence, delete the line",
+    "\\": "if the program was copied from a string, turn each `\\n` into a line break",
+    "'": 'write `"` instead',
+    ".": "names have no dots, so `np.pi` is just `pi`",
+}
+_ROTATIONS = {
+    name.lower() for name, gate in {**QISKIT_GATES, **BUILT_IN[3]}.items() if gate.parameters
+}
 _TYPES = ("qubit", "bit", "bool", "int", "uint", "float", "angle", "complex", "duration")
 _ONLY_IN_3 = (*_TYPES, "const", "input", "def", "let", "for", "while", "else", "switch", "ctrl")
 _INTRODUCERS = ("qreg", "creg", "gate", "def", "let", *_TYPES)
+
+
+def in_parentheses(gate: str) -> str:
+    """The hint for a gate whose parameters stand bare."""
+    example = "gphase(pi / 2);" if gate == "gphase" else "rx(pi / 2) q;"
+    return f"parameters go in parentheses, as in `{example}`"
 
 
 def explain(mistake: Mistake, version: int) -> tuple[str, str | None] | None:
@@ -50,8 +68,17 @@ def explain(mistake: Mistake, version: int) -> tuple[str, str | None] | None:
         return "a declaration has one name", "declare each in a statement of its own"
     if found == ";" and version == 2 and first == "measure":
         return "a measurement needs a bit for its result", "write `measure q[0] -> c[0];`"
+    if version == 2 and found == last == "*":
+        return "OpenQASM 2 has no `**`", "write a power with `^`"
+    if first == "for" and "range" in before:
+        return "there is no `range`", "write `for int i in [0:2]`, which includes both ends"
+    if found == "(" and last == "measure":
+        return "`measure` takes no parentheses", "write `measure q`"
     if found == ";" and last == "++":
         return "`++` joins registers and arrays", "to count, write `n += 1;`"
+    call = before[len(before) - before[::-1].index("@") :] if "@" in before else before
+    if call and call[0] in _ROTATIONS and not {"(", "[", "=", ","} & {*call, found}:
+        return f"expected `(` after `{call[0]}`", in_parentheses(call[0])
     if mistake.kind == "NUMBER" and last == ",":
         return "expected a qubit", "parameters follow the name of the gate, as in `rx(0.5) q;`"
     if mistake.kind == "NAME" and last == "]" and version == 3 and _is_timed_gate(before):

@@ -32,7 +32,7 @@ _TOKENS = {
 _STRING = r""""[^"\n]*"|'[^'\n]*'"""
 _COMMENT = rf"(?={_STRING})(?P<kept>{_STRING})|//[^\n]*|/\*(?s:.*?)(?:\*/|(?P<open>\Z))"
 _DIRECTIVE = r"(?:^|(?<=[;{}]))[ \t]*+(?:#?pragma\b|@[^\W\d])[^\n]*"
-_VERSION = re.compile(r"\s*+((?i:OPENQASM)\b[ \t]*([^\s;]*)\s*?(;)?)")
+_VERSION = re.compile(r"\s*+((?i:OPENQASM)\b\s*+([^\s;]*)(\s*+;)?)")
 _PLAIN = re.compile(r"""\s*+([^;{}"']*+;)(?!\s*+else\b)""")
 _SPACE, _ELSE = re.compile(r"\s*+"), re.compile(r"\s*+else\b")
 _DELIMITER = re.compile(rf"{_STRING}|[;{{}}]")
@@ -219,9 +219,15 @@ class _Parser:
 
         text, whole = outline.text, locate(0, len(outline.text))
         try:
+            if self._version == 3 and (word := _PULSES.match(text)):  # Its body has other tokens.
+                message, hint = f"`{word[0]}` is not supported", hints.UNSUPPORTED[word[0]]
+                raise CompileError(message, locate(0, word.end()), hint)
             cached = self._templates and "'" not in text and self._templates.parse(text, whole)
             node = cached[0] if cached else parse_statement(text, self._version, locate)
         except CompileError as fault:
+            fault.hint = fault.hint or hints.STRAY.get(
+                self._text[fault.span.start : fault.span.end]
+            )
             self._reporter.poisoned_names.update(re.findall(r"\w+", text))
             self._reporter.error(self._missing_semicolon(text, locate) or fault, whole)
             return []

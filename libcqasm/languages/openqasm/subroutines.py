@@ -7,6 +7,7 @@ from dataclasses import replace
 from libcqasm.base.reporting import CompileError, LimitError, count
 from libcqasm.languages.openqasm import analysis
 from libcqasm.languages.openqasm import tree as qasm
+from libcqasm.languages.openqasm.checks import check_return
 from libcqasm.languages.openqasm.control_flow import ControlFlow, Frame
 from libcqasm.languages.openqasm.references import Duration, Qubits, Reference, Variable
 from libcqasm.languages.openqasm.scope import Scope
@@ -23,7 +24,7 @@ class Subroutines:
         self._depth = 0
 
     def define(self, node: qasm.Subroutine) -> None:
-        """Add a subroutine. Its body is checked where it is called."""
+        """Add a subroutine. Its body is translated where it is called."""
         evaluator = self._evaluator
         if node.name in evaluator.subroutines:
             raise CompileError(f"the subroutine `{node.name}` is defined already")
@@ -33,7 +34,6 @@ class Subroutines:
             evaluator.quantum_subroutines.add(node.name)
         if node.result and node.result.shape:
             raise CompileError("a subroutine cannot return an array", node.result.span)
-        self._flow.skip(node.body)
 
     def _inline(self, node: qasm.Subroutine, assigned: set[str], call: qasm.Call) -> Value | None:
         flow, emitter, evaluator = self._flow, self._emitter, self._evaluator
@@ -115,13 +115,7 @@ class Subroutines:
     def leave(self, node: qasm.Jump) -> None:
         """Translate `return`."""
         frame, emitter, evaluator = self._flow.frame, self._emitter, self._evaluator
-        if frame.subroutine is None:
-            raise CompileError(
-                "`return` can only stand in a subroutine", hint="`end;` stops the run"
-            )
-        name, written = frame.subroutine.name, frame.subroutine.result
-        if (written is None) != (node.value is None):
-            raise CompileError(f"`{name}` returns {'a' if written else 'no'} value")
+        written = check_return(node, frame.subroutine).result
         if written and node.value:
             value = evaluator.value(node.value)
             with self._flow.scope(Scope(evaluator.globals, is_closed=True)) as scope:

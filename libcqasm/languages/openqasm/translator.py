@@ -10,6 +10,7 @@ from libcqasm.assembler.context import Context
 from libcqasm.base.reporting import CompileError, LimitError
 from libcqasm.base.source import NOWHERE
 from libcqasm.languages.openqasm import tree as qasm
+from libcqasm.languages.openqasm.checks import Checks, misplaced
 from libcqasm.languages.openqasm.control_flow import ControlFlow
 from libcqasm.languages.openqasm.definitions import Definitions
 from libcqasm.languages.openqasm.emitter import Emitter
@@ -23,6 +24,7 @@ from libcqasm.linalg.one_qubit import wrap_angle
 from libcqasm.syntax import ast
 
 _REALS = ("angle", "float", "complex")
+_COMPOUND = qasm.If, qasm.While, qasm.For, qasm.Switch, qasm.Block, qasm.Box, qasm.Subroutine
 
 
 def translate(
@@ -57,6 +59,7 @@ class _Translator(ControlFlow):
         self._circuit = Circuit(evaluator, self._definitions)
         self._timing, self._subroutines = Timing(evaluator, self._circuit), Subroutines(self)
         self._opaque_delays: set[str] = set()
+        self._checks = Checks(evaluator.globals, evaluator.reporter, self._check_gate)
 
     def statements(self, statements: Iterable[qasm.Statement]) -> None:
         emitter, evaluator, apply = self.emitter, self.evaluator, self._circuit.apply
@@ -77,17 +80,20 @@ class _Translator(ControlFlow):
                     apply(node)
                 else:
                     self._statement(node)
+                    if is_global and isinstance(node, _COMPOUND):
+                        self._checks.add(node)
             except CompileError as fault:
                 evaluator.reporter.error(fault, span)
             except RecursionError:
                 evaluator.reporter.error(LimitError("this is nested too deeply"), span)
 
-    def check_gate(self, call: qasm.GateCall) -> None:
-        if call.operands and call.name not in self._opaque_delays:
+    def _check_gate(self, call: qasm.GateCall) -> None:
+        if call.name not in self._opaque_delays:
             self._definitions.checked(call)
 
     def finish(self) -> list[ast.Statement]:
         emitter = self.emitter
+        self._checks.finish()
         emitter.place(self.end)
         self._timing.finish()
         self.declarations.finish()
@@ -116,6 +122,7 @@ class _Translator(ControlFlow):
             case qasm.Evaluation(qasm.Call() as call):
                 evaluator.call(call)
             case qasm.Evaluation():
+                self._definitions.refuse_as_value(node.value)
                 evaluator.value(node.value)
             case qasm.Block():
                 self.block(node)
@@ -154,9 +161,8 @@ class _Translator(ControlFlow):
             self._circuit.apply(node)
 
     def _define(self, node: qasm.GateDefinition | qasm.Subroutine | qasm.Include) -> None:
-        if self.evaluator.scope is not self.evaluator.globals:
-            what = {qasm.Include: "include", qasm.Subroutine: "def"}.get(type(node), "gate")
-            raise CompileError(f"`{what}` cannot stand in a block")
+        if self.evaluator.scope is not self.evaluator.globals and (fault := misplaced(node)):
+            raise fault
         if isinstance(node, qasm.Subroutine):
             self._subroutines.define(node)
         elif isinstance(node, qasm.Include):
