@@ -13,7 +13,8 @@ from libcqasm.base.reporting import decimal_comma
 from libcqasm.base.source import Source, Span
 from libcqasm.base.text_hints import lookalike
 
-_STRING = r'"(?:[^"\\]|\\.)*+"'
+# One that is never closed takes the rest, or each escaped quote in it would start a new search.
+_STRING = r'"(?:[^"\\]|\\.)*+"?'
 _STRING_OR_BRACKET = re.compile(rf"{_STRING}|[\[\]{{}}]", re.DOTALL)
 _STRING_OR_BARE_KEY = re.compile(rf"{_STRING}|\b([A-Za-z_]\w*+)(?=\s*:)", re.DOTALL)
 _STRING_OR_COMMENT = re.compile(rf"({_STRING})|//[^\n]*|/\*.*?(?:\*/|\Z)", re.DOTALL)
@@ -45,6 +46,8 @@ def decode(text: str, *, repeats: bool = False) -> Any:
         reason = fault.msg.removesuffix(" at").removesuffix(" starting")
         if reason == "Extra data":
             reason = "the outermost value has ended before this; is there a `}` too many?"
+        elif text.strip() and not text[fault.pos :].strip():
+            reason = "the text ends before a bracket is closed; was it cut short?"
         raise JsonError(f"invalid JSON: {reason[0].lower()}{reason[1:]}", fault.pos) from None
     except _NotFinite as fault:
         (number,) = fault.args

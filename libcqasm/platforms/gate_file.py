@@ -11,7 +11,7 @@ from libcqasm.base import json_text
 from libcqasm.base.reporting import Reporter
 from libcqasm.base.source import Source
 from libcqasm.isa.table import InstructionSet
-from libcqasm.platforms import ibm, openql
+from libcqasm.platforms import ibm, openql, other_formats
 from libcqasm.platforms.decompositions import ReadDecomposition
 from libcqasm.platforms.device_section import read_device
 from libcqasm.platforms.instruction_overlay import InstructionOverlay
@@ -45,6 +45,7 @@ def _read(source: Source, reporter: Reporter, read_decomposition: ReadDecomposit
         document = json_text.decode(source.text, repeats=True)
     except json_text.JsonError:  # Only now look for comments, as that is slow in a large file.
         source = json_text.as_plain_json(source)
+        other_formats.refuse_other_text(source)
         document = json_text.decode_file(source, repeats=True)
     file = JsonFile(source, document, reporter)
     if isinstance(file.document, dict) and ibm.is_backend_properties(file.document):
@@ -54,6 +55,7 @@ def _read(source: Source, reporter: Reporter, read_decomposition: ReadDecomposit
         limits = reporter.limits
         document = openql.to_gate_definitions(file.document, read_decomposition, file.warn, limits)
         source = _converted(source, document, reporter).source
+    other_formats.refuse_wrapped(source, document)
     file = JsonFile(source, json_text.decode_file(source), reporter)
     file.validate("schema.json")
     return file

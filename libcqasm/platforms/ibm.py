@@ -68,6 +68,7 @@ class _Reader:
     def __init__(self, file: JsonFile, reporter: Reporter) -> None:
         self._file, self._reporter = file, reporter
         self._figures: list[_Figures] = []  # of each qubit
+        self._gate_figures: dict[tuple[str, Operands], _Figures] = {}  # as first listed
         self._qubits: list[QubitProperties] = []
         self._gates: dict[str, dict[str, Any]] = {}
         self._instructions: dict[str, _Instruction | None] = {}  # by IBM's name
@@ -104,7 +105,7 @@ class _Reader:
 
     def _read_figures(self, entries: Any, path: JsonPath) -> _Figures:
         """Those of a list of named values that are needed. A value of null is a missing one."""
-        figures = {}
+        figures: dict[str, float] = {}
         if not isinstance(entries, list):
             self._file.error(CompileError("this must be a list of named values"), path)
             return {}
@@ -112,7 +113,9 @@ class _Reader:
             try:
                 name = _member(entry, "name", str)
                 if (name in _TIMES or name in _FRACTIONS) and entry.get("value") is not None:
-                    figures[name] = _value(name, entry)
+                    value = _value(name, entry)
+                    if figures.setdefault(name, value) != value:
+                        raise CompileError(f"an earlier entry gives `{name}` another value")
             except CompileError as error:
                 self._file.error(error, (*path, at))
         return figures
@@ -146,6 +149,8 @@ class _Reader:
         if not len(operands) == len(set(operands)) == instruction.qubits:
             raise CompileError(f"`{name}` acts on {count(instruction.qubits, 'distinct qubit')}")
         figures = self._read_figures(_member(record, "parameters", list), (*path, "parameters"))
+        if self._gate_figures.setdefault((name, operands), figures) != figures:
+            self._doubts[f"`{name}` is listed twice, and the last entry holds"][operands[0]] = path
         length, error = figures.get("gate_length"), figures.get("gate_error")
         if not instruction.is_unitary:
             error = 0.0  # That of a measurement is the qubit's readout error.
@@ -224,7 +229,9 @@ def _value(name: str, entry: Mapping[str, Any]) -> float:
     """A time in nanoseconds, or a probability."""
     value, unit = entry["value"], entry.get("unit")
     if name == "operational":
-        return float(bool(value))
+        if value not in (0, 1):
+            raise CompileError("the value of `operational` must be 0, 1, true or false")
+        return float(value)
     if not is_number(value):
         raise CompileError(f"the value of `{name}` must be a number")
     if name in _FRACTIONS:

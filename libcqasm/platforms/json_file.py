@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, cast
 
-from jsonschema import Draft202012Validator, ValidationError
+from jsonschema import Draft202012Validator, ValidationError, validators
 
 from libcqasm.base import json_positions
 from libcqasm.base.diagnostics import did_you_mean
@@ -16,6 +16,15 @@ from libcqasm.base.reporting import CompileError, Reporter
 from libcqasm.base.source import Source, Span
 
 JsonPath = Sequence[str | int]
+
+
+def _items(validator: Any, rules: Any, instance: Any, schema: Any) -> Iterator[ValidationError]:
+    """A list that is too long is refused as a whole, since checking each item would take long."""
+    if not isinstance(instance, list) or len(instance) <= schema.get("maxItems", len(instance)):
+        yield from Draft202012Validator.VALIDATORS["items"](validator, rules, instance, schema)
+
+
+_Validator = validators.extend(Draft202012Validator, {"items": _items})  # type: ignore[no-untyped-call]
 
 
 class MemberError(Exception):
@@ -55,7 +64,7 @@ class JsonFile:
     def validate(self, schema_name: str) -> None:
         """Raise `CqasmError` with all that breaks a schema of `gate_defs/`."""
         schema = json.loads((GATE_DEFS / schema_name).read_bytes())
-        for problem in Draft202012Validator(schema).iter_errors(self.document):
+        for problem in _Validator(schema).iter_errors(self.document):
             self._report(problem)
         self._reporter.check()
 
