@@ -197,7 +197,7 @@ def _is_element(load: Op, root: Var, target: tree.Variable) -> bool:
     """Whether a load is of the element that is assigned, spelt in the same way."""
     span = load.span
     text = span.source.text[span.start : span.end] if span else ""
-    return load.args[0] is root and text == target.text
+    return load.args[0] is root and "".join(text.split()) == "".join(target.text.split())
 
 
 def _may_set(statements: list[Statement], variable: Var) -> bool:
