@@ -81,16 +81,18 @@ def paths(tree: object) -> int:
 
 def combine(function: Callable[..., T], *trees: object) -> Tree[T]:
     """Apply a function to the values that the trees have in the same shot."""
-    visits = 0
+    visited: dict[tuple[int, ...], Tree[T]] = {}  # Many paths lead to the same subtrees.
 
     def walk(trees: tuple[object, ...]) -> Tree[T]:
-        nonlocal visits
+        if (key := tuple(map(id, trees))) in visited:
+            return visited[key]
         if (latest := _latest(trees)) is None:
             return function(*trees)
-        if (visits := visits + 1) > 4 * _PATHS:
+        if len(visited) > 4 * _PATHS:
             raise TooManyOutcomesError
         zeros, ones = zip(*[_branches(tree, latest) for tree in trees], strict=True)
-        return choice(latest, walk(zeros), walk(ones))
+        visited[key] = choice(latest, walk(zeros), walk(ones))
+        return visited[key]
 
     return walk(trees)
 
