@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from libcqasm.program import Program, Resource
 from libcqasm.program.types import QubitType
+from qx.support.errors import RunAgain
 
 COPIED_CELLS = 1 << 18  # A larger classical memory is cheaper to zero afresh than to copy.
 _LEAST_ROOM = 512  # elements, which hold the constants and the arrays of a small Quark program
@@ -15,7 +16,7 @@ _MOST_ROOM = 96 << 10  # so that a heap's two arrays and the rest can still be c
 _MARGIN = 4  # times the index that did not fit, so that a run is made five times at most
 
 
-class ArrayOutgrown(Exception):
+class ArrayOutgrown(RunAgain):
     """The program needs so many elements of a shortened array, so the run must be made again."""
 
     def __init__(self, needed: int) -> None:

@@ -21,6 +21,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qx.support.cores import all_cores
+from qx.support.errors import RunAgain
 
 if TYPE_CHECKING:
     from mpi4py.MPI import Intracomm, Request
@@ -126,7 +127,7 @@ class Ranks:
             self._meet(_DONE, None)
         finally:
             self._depth -= 1
-            if outermost and not self.stranded:
+            if (outermost or isinstance(self._failure, RunAgain)) and not self.stranded:
                 self._failure = None
             if listens:
                 signal.signal(signal.SIGINT, signal.default_int_handler)
@@ -143,10 +144,11 @@ class Ranks:
         ours, room = np.zeros(_SLOT, np.int64), 8 * (_SLOT - 2)
         ours[:2] = kind, len(data)
         ours[2:].view(np.uint8)[: len(data)] = data[:room]
+        is_fatal = kind == _FAILED and not isinstance(value, RunAgain)
         with self._undisturbed():
-            if not self._await(self._all.Iallgather(ours, slots), kind == _FAILED):
+            if not self._await(self._all.Iallgather(ours, slots), is_fatal):
                 self._abandoned += [ours, slots]
-                raise self._strand(value if kind == _FAILED else KeyboardInterrupt())
+                raise self._strand(value if is_fatal else KeyboardInterrupt())
             kinds, lengths = slots[:, :2].T.tolist()
             parts = list(slots[:, 2:].view(np.uint8))
             if max(lengths) > room:

@@ -18,7 +18,7 @@ from qx.runtime.final_values import timing_of
 from qx.runtime.record_names import find_recorded
 from qx.runtime.settings import Settings
 from qx.runtime.workers import Workers
-from qx.support.errors import RunError
+from qx.support.errors import RunAgain, RunError
 from qx.support.intrinsics import Words
 from qx.support.memory import describe_shortfall, shortfall
 
@@ -28,7 +28,7 @@ _BATCH_WORDS = 1 << 20  # of the rows that are handed over at once, so that they
 _MOST_UNASKED = 1 << 23  # bytes of distinct transcripts that are kept if `outputs=` did not ask
 
 
-class TranscriptFull(Exception):
+class TranscriptFull(RunAgain):
     """A shot printed more than its transcript holds, so the run must be made again."""
 
     def __init__(self, needed: int) -> None:

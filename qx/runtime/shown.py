@@ -21,7 +21,7 @@ from qx.runtime.job import Job
 from qx.runtime.named_outcomes import OutcomeNames
 from qx.runtime.outputs import TranscriptReader
 from qx.runtime.settings import Settings
-from qx.support.errors import RunError
+from qx.support.errors import RunAgain, RunError
 
 # Each shot copies its whole transcript, so the more shots there are, the less room each gets.
 _ALL_TRANSCRIPTS, _LEAST_ROOM, _MOST_ROOM = 1 << 22, 32, 1024  # words
@@ -30,7 +30,7 @@ MOST_READ = 100_000  # words of distinct transcripts, which take about half a se
 Weight = TypeVar("Weight", int, float)
 
 
-class TooManyTranscripts(Exception):
+class TooManyTranscripts(RunAgain):
     """A density matrix cannot tell the transcripts apart, so the run must do without them."""
 
 

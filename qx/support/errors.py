@@ -11,6 +11,10 @@ class RunError(CqasmError):
     output = ""
 
 
+class RunAgain(Exception):
+    """No fault of the program's: the run has to start again, with other preparations."""
+
+
 class InputError(ValueError):
     """An input or a record names no resource, or an input's value does not fit it."""
 

@@ -5,14 +5,14 @@ from __future__ import annotations
 from dataclasses import replace
 
 from qx.states.base import StateError
-from qx.support.errors import RunError
+from qx.support.errors import RunAgain, RunError
 
 # Up to so many entangled qubits, amplitudes take so little time that a failed trial would be felt.
 # This also leaves alone the runs of up to 20 qubits, whose samples a seed fixes across releases.
 CHEAP_WIDTH = 22
 
 
-class BondsGrew(Exception):
+class BondsGrew(RunAgain):
     """A matrix-product state on trial has become too costly; the run starts again without it."""
 
 

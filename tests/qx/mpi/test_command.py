@@ -45,6 +45,19 @@ def test_one_rank_reads_and_prints_for_all(tmp_path):
 
 
 @needs_mpi
+def test_a_run_that_needs_more_room_starts_again_on_all_ranks(tmp_path):
+    (path := tmp_path / "room.cq").write_text(
+        "version 2.0; qubit q; int<64> long[1000000]; int<64> k = 0; h q; measure q\n"
+        "c-mov q.b, 5000 -> k; set long[k] = k; for n = [0:39] { print long[k] }\n"
+    )
+    flags = (path, "--json", "--outputs", "--shots", 40, "--seed", 3)
+    single, ours = (
+        json.loads(job.stdout) for job in (cqasm("simulate", *flags), launch(2, *SIMULATE, *flags))
+    )
+    assert ours["outputs"] == single["outputs"] and len(ours["outputs"]) == 2
+
+
+@needs_mpi
 def test_json_has_the_sharded_state(tmp_path):
     (path := tmp_path / "tangle.cq").write_text(f"version 2.0\n{tangle(12)}measure q[0:3]\n")
     flags = (path, "--json", "--state", "--seed", 3)
