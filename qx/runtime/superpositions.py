@@ -28,7 +28,9 @@ class _Qubit:
     def __init__(self) -> None:
         self.group: set[_Qubit] | None = None  # None while it is not entangled
         self.latest = _IDENTITY  # the product since its last gate with others
-        self.is_doubtful = False
+        self.is_doubtful = False  # whether its gates with others make its own ones meaningless
+        self.partner: _Qubit | None = None  # in its last gate with others, if that had just two
+        self.has_changed = False  # its value, since its first gate in a row with that partner
         self.forget()
 
     def forget(self) -> None:
@@ -55,6 +57,19 @@ class _Qubit:
     def value(self) -> int | None:
         """Its value, if that is known to be definite."""
         return None if self.group or _mixes(self.latest) else round(abs(self.latest.item(2)))
+
+
+def _note_exchange(qubits: list[_Qubit], changed: list[_Qubit]) -> None:
+    """Gates in a row that change both qubits of a pair may be a swap, or pass on an excitation."""
+    a, b = qubits[0], qubits[-1]
+    is_pair = len(qubits) == 2
+    goes_on = is_pair and a.partner is b and b.partner is a
+    for qubit in qubits:
+        before = goes_on and (qubit.has_changed or _mixes(qubit.latest))
+        qubit.has_changed = before or qubit in changed
+        qubit.partner = (b if qubit is a else a) if is_pair else None
+    if goes_on and a.has_changed and b.has_changed:
+        a.is_doubtful = b.is_doubtful = True
 
 
 class Superpositions:
@@ -92,6 +107,8 @@ class Superpositions:
             if (phase := matrix[value, value]) != 1:  # It is a phase gate on the controls.
                 self.apply(np.diag([1, phase]), control_numbers[1:], control_numbers[:1])
         else:
+            is_diagonal = np.count_nonzero(matrix) == np.count_nonzero(matrix.diagonal())
+            _note_exchange(controls + targets, [] if is_diagonal else targets)
             self._join(controls + targets)
             if len(targets) > 1 and not controls:
                 self._turn_together(matrix, numbers)

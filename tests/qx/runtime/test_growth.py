@@ -54,12 +54,12 @@ def test_growth_in_a_subroutine_is_foreseen_only_if_it_is_called():
         "h q[k]; cz q[k], a",
         IF_SET,
         "cnot q[0], q[k]; ry q[k], 1.0; cz q[k], q[0]; measure a; cz q[k], q[0]; ry q[k], -1.0",
+        "h q[k]; cz q[0], q[k]; cz q[k], q[0]; cnot q[k], b; cnot b, q[k]; cnot q[k], b; h b",
         "rxx q[k], q[0], 1.0; measure a; rxx q[0], q[k], -1.0",
         "c-ry q[k - 1].q, q[k], 1.0; cnot q[k], q[k - 1]; measure a",
         f"prep a; cnot q[0], a; cnot q[0], a; measure a; {IF_SET}",
         f"prep a; x a; cnot q[0], a; cnot q[0], a; measure a; not a.b; {IF_SET}",
     ],
-    ids=["measured", "copy", "cnot", "idle", "never", "undone", "rxx", "w", "parity0", "parity1"],
 )
 def test_the_forecast_is_not_too_high(step):
     assert forecast(STEPS.format(step)) <= 2
