@@ -17,6 +17,7 @@ from benchmarks import (
     mps,
     processes,
     qiskit_suites,
+    refusals,
     regimes,
     scheduler,
     shots,
@@ -48,6 +49,7 @@ SUITES: dict[str, Callable[[Settings], None]] = {
     "start-up": processes.start_up,
     "memory": processes.memory,
     "growth": processes.growth,
+    "refusals": refusals.run,
 }
 
 
