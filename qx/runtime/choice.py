@@ -5,9 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from libcqasm.base.diagnostics import Diagnostic
-from libcqasm.base.source import Location
 from qx.runtime.costs import Costs
+from qx.runtime.faults import strategy_refusal
 from qx.runtime.job import Job
 from qx.runtime.representations import AMPLITUDES_WIDTH, fits_plain_vector
 from qx.runtime.shot import Shot
@@ -19,7 +18,6 @@ from qx.runtime.strategies.frames import Frames
 from qx.runtime.strategies.identical import Identical
 from qx.runtime.strategies.one_by_one import OneByOne
 from qx.runtime.strategies.sampled import Sampled
-from qx.support.errors import RunError
 
 if TYPE_CHECKING:
     from qx.runtime.frames.choice import FramesChoice
@@ -92,9 +90,7 @@ def _forced(job: Job, first: Shot) -> type[Strategy]:
     kinds = _sampled(job, first), _branch(costs), Frames, _one_by_one(costs)
     forced = next(kind for kind in kinds if kind.name == name)
     if obstacle := forced.obstacle(job, first):
-        message = f"the strategy `{name}` cannot run this program, since {obstacle}"
-        place = Location(job.executable.program.name)
-        raise RunError(Diagnostic(place, message, "leave the choice to `auto`"))
+        raise strategy_refusal(job.executable, name, obstacle)
     return forced
 
 

@@ -58,6 +58,14 @@ def error(executable: Executable, message: str, hint: str | None, row: int = NO_
     return failure(executable, executable.machine(None, 1), message, hint, row)
 
 
+def strategy_refusal(
+    executable: Executable, name: str, reason: str, hint: str | None = None, row: int = NO_ROW
+) -> RunError:
+    """The error for a strategy that was asked for, but cannot run the program."""
+    message = f"the strategy `{name}` cannot run this program, since {reason}"
+    return error(executable, message, hint or "leave the choice to `auto`", row)
+
+
 def original_location(site: Site) -> Location | None:
     """The place that the `@com src` annotation of a statement or its bundle names."""
     for annotation in (*site.statement.annotations, *(site.bundle or site.statement).annotations):

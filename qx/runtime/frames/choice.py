@@ -42,9 +42,7 @@ class FramesChoice:
     def require(self) -> None:
         """Raise RunError if frames cannot run the program."""
         if obstacle := self._obstacle():
-            reason, hint, row = obstacle
-            message = f"the strategy `frames` cannot run this program, since {reason}"
-            raise faults.error(self._executable, message, hint, row)
+            raise faults.strategy_refusal(self._executable, "frames", *obstacle)
 
     @cached_property
     def suits(self) -> bool:

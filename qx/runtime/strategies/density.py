@@ -49,9 +49,7 @@ class Density(Strategy):
         except Inexact as why:
             if job.executable.transcript and not job.settings.outputs:
                 raise TooManyTranscripts from None
-            message = f"the strategy `density` cannot run this program, since {why}"
-            hint = "leave the choice to `auto`"
-            raise faults.error(job.executable, message, hint, why.row) from None
+            raise faults.strategy_refusal(job.executable, cls.name, str(why), row=why.row) from None
 
     @classmethod
     def if_quicker(
