@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeVar
 
@@ -104,16 +103,8 @@ class Facts:
             value = Value(value.unknown)
         _remember(self.ranges, value, within)
 
-    @staticmethod
-    def meet(paths: Sequence[Facts]) -> Facts | None:
-        """What holds whichever path was taken; None if there is no path."""
-        facts = paths[0] if paths else None
-        for other in paths[1:]:
-            assert facts
-            facts = facts._meet(other)
-        return facts
-
-    def _meet(self, other: Facts) -> Facts:
+    def meet(self, other: Facts) -> Facts:
+        """What holds whichever of two paths was taken."""
         both = Facts()
         for value in self.ranges:
             both.ranges[value] = self.range(value).hull(other.range(value))

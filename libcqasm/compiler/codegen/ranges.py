@@ -8,25 +8,23 @@ from __future__ import annotations
 
 import operator
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from libcqasm.compiler.codegen.flatten import LENGTH_WORD
 from libcqasm.compiler.codegen.integer_facts import ANY, Facts, Range, Value
 from libcqasm.compiler.ir import primitives
 from libcqasm.compiler.ir.call_graph import CallGraph
+from libcqasm.compiler.ir.forward import ForwardAnalysis
 from libcqasm.compiler.ir.nodes import (
-    Block,
-    Call,
-    Exit,
     If,
-    Label,
     Loop,
     Op,
     Simple,
     Statement,
     Var,
     constant,
+    is_op,
     rewrite,
 )
 from libcqasm.compiler.ir.opcodes import Opcode
@@ -85,42 +83,21 @@ class _Comparison:
         }
 
 
-class _Analysis:
-    """Walks forwards. Each method returns what holds afterwards, or None if that is not reached."""
-
+class _Analysis(ForwardAnalysis[Facts]):
     def __init__(self, graph: CallGraph) -> None:
+        super().__init__()
         self.outcomes: dict[Simple, set[bool]] = defaultdict(set)
         self._graph = graph
-        self._exits: dict[Label, list[Facts]] = {}
         self._heads: dict[Loop, dict[Var, Range]] = defaultdict(dict)
         self._passes = 0  # over the current nest of loops; 0 outside any
         self._has_widened = False
 
-    def sequence(self, statements: Sequence[Statement], facts: Facts) -> Facts | None:
-        for s in statements:
-            after: Facts | None = None
-            match s:
-                case Op(Opcode.FAIL):
-                    pass
-                case Op() | Call():
-                    after = self._simple(s, facts)
-                case If():
-                    after = self._branch(s, facts)
-                case Loop():
-                    (self._loop if self._passes else self._nest)(s, facts)
-                case Block():
-                    paths = self._exits[s.label] = []
-                    end = self.sequence(s.body, facts)
-                    after = Facts.meet([*paths, end] if end else paths)
-                    del self._exits[s.label]
-                case Exit():
-                    self._exits[s.label].append(facts)
-            if after is None:
-                return None
-            facts = after
-        return facts
+    def meet(self, a: Facts, b: Facts) -> Facts:
+        return a.meet(b)
 
-    def _simple(self, s: Simple, facts: Facts) -> Facts:
+    def simple(self, s: Simple, facts: Facts) -> Facts | None:
+        if is_op(s, Opcode.FAIL):
+            return None
         result = self._result(s, facts) if isinstance(s, Op) and len(s.results) == 1 else None
         for variable in self._graph.assigned_by(s):
             facts.values.pop(variable, None)
@@ -149,33 +126,33 @@ class _Analysis:
             return Value(a.unknown, a.offset - b.offset)
         return _range_of(opcode, facts.range(a), facts.range(b))
 
-    def _branch(self, branch: If, facts: Facts) -> Facts | None:
-        comparison, paths = facts.value(branch.condition).unknown, []
-        is_comparison = isinstance(comparison, _Comparison)
-        for truth, arm in ((True, branch.then), (False, branch.otherwise)):
+    def branch(self, s: If, facts: Facts) -> Facts | None:
+        comparison, paths = facts.value(s.condition).unknown, []
+        for truth, arm in ((True, s.then), (False, s.otherwise)):
             inside = facts.copy()
-            if is_comparison:
-                assert isinstance(comparison, _Comparison)
+            if isinstance(comparison, _Comparison):
                 if truth not in comparison.outcomes(facts):
                     continue
                 for limit in comparison.limits(truth):
                     inside.limit(*limit)
-            if end := self.sequence(arm, inside):
-                paths.append(end)
-        return Facts.meet(paths)
+            paths.append(self.sequence(arm, inside))
+        return self.joined(paths)
 
-    def _nest(self, loop: Loop, facts: Facts) -> None:
-        """Walk an outermost loop until the ranges at the head of every loop in it hold."""
-        exits = [(paths, len(paths)) for paths in self._exits.values()]
+    def loop(self, loop: Loop, facts: Facts) -> None:
+        """An outermost loop is walked until the ranges at the head of every loop in it hold."""
+        if self._passes:
+            self._one_pass(loop, facts)
+            return
+        exits = [(paths, len(paths)) for paths in self.exits.values()]
         self._has_widened = True
         while self._has_widened:
             for paths, count in exits:
                 del paths[count:]
             self._passes, self._has_widened = self._passes + 1, False
-            self._loop(loop, facts.copy())
+            self._one_pass(loop, facts.copy())
         self._passes = 0
 
-    def _loop(self, loop: Loop, facts: Facts) -> None:
+    def _one_pass(self, loop: Loop, facts: Facts) -> None:
         assigned, head, assumed = self._graph.assigned_by(loop), self._heads[loop], {}
         for variable, value in list(facts.values.items()):
             if variable in assigned:

@@ -2,19 +2,15 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from libcqasm.compiler.ir.builder import type_at
+from libcqasm.compiler.ir.forward import ForwardAnalysis
 from libcqasm.compiler.ir.nodes import (
-    Block,
     Call,
-    Exit,
     If,
-    Label,
     Loop,
-    Op,
     Operand,
     Simple,
     Statement,
@@ -48,35 +44,24 @@ def unshared_levels(body: Sequence[Statement], shared: frozenset[Var]) -> dict[S
     return analysis.levels
 
 
-class _Analysis:
+class _Analysis(ForwardAnalysis[_Unique]):
     def __init__(self, shared: frozenset[Var]) -> None:
+        super().__init__()
         self.levels: dict[Simple, int] = {}
         self._shared = shared
-        self._exits: dict[Label, list[_Unique | None]] = defaultdict(list)
 
-    def sequence(self, statements: Sequence[Statement], unique: _Unique) -> _Unique | None:
-        """What holds after the statements; None if their end is never reached."""
-        for s in statements:
-            after: _Unique | None = None
-            match s:
-                case Op() | Call():
-                    after = self._simple(s, unique)
-                case If():
-                    after = _meet([self.sequence(arm, unique) for arm in (s.then, s.otherwise)])
-                case Loop():
-                    for step in simple(s.body) if unique else ():
-                        unique = self._kept(step, unique)
-                    self.sequence(s.body, unique)
-                case Block():
-                    after = _meet([self.sequence(s.body, unique), *self._exits.pop(s.label, ())])
-                case Exit():
-                    self._exits[s.label].append(unique)
-            if after is None:
-                return None
-            unique = after
-        return unique
+    def meet(self, a: _Unique, b: _Unique) -> _Unique:
+        return a & b
 
-    def _simple(self, s: Simple, unique: _Unique) -> _Unique:
+    def branch(self, s: If, unique: _Unique) -> _Unique | None:
+        return self.joined(self.sequence(arm, unique) for arm in (s.then, s.otherwise))
+
+    def loop(self, s: Loop, unique: _Unique) -> None:
+        for step in simple(s.body) if unique else ():
+            unique = self._kept(step, unique)
+        self.sequence(s.body, unique)
+
+    def simple(self, s: Simple, unique: _Unique) -> _Unique:
         made: list[_Place] = []
         if is_op(s, Opcode.STORE, Opcode.EXTEND):
             made = list(_arrays_along(s.results[0], s.args[1:-1]))
@@ -119,8 +104,3 @@ def _arrays_along(root: Var, path: tuple[Operand, ...]) -> Iterator[_Place]:
     for steps in range(len(path)):
         if isinstance(type_at(root.type, path[:steps]), Array):
             yield _Place(root, path[:steps])
-
-
-def _meet(paths: Sequence[_Unique | None]) -> _Unique | None:
-    reached = [unique for unique in paths if unique is not None]
-    return reached[0].intersection(*reached[1:]) if reached else None
