@@ -141,6 +141,14 @@ class Executable:
             budget=np.zeros((self.width, col.BUDGET_COLUMNS), np.int64),
         )
 
+    def interpreting_machine(self, max_cycles: int | None, stack: int) -> Machine:
+        """A machine without machine code, for a caller that measures work by SLICE_OVER events.
+
+        Any other machine has an extra one when a translation falls due, and that depends on how
+        often the program has been run before.
+        """
+        return self.machine(max_cycles, stack)._replace(native=np.zeros_like(self._native))
+
     def translate_if_due(self) -> None:
         """Give the machines native code, once they have spent long enough on classical rows."""
         if native.is_due(self._native):

@@ -11,6 +11,7 @@ from collections.abc import Callable
 import numpy as np
 
 from qx.encode.executable import Executable
+from qx.machine import layout as col
 from qx.machine import opcodes as op
 from qx.machine import processor
 from qx.machine import registers as reg
@@ -32,7 +33,7 @@ def processor_for(executable: Executable, machine: Machine) -> Callable[[Machine
     rows = len(executable.code)
     if is_compiled(processor.run, machine) or rows > _rows_left:
         return processor.run
-    if not _is_plain(executable, machine):
+    if machine.native[col.FUNCTION] or not _is_plain(executable, machine):
         return processor.run
     _rows_left -= rows
     return uncompiled(processor.run)

@@ -47,7 +47,8 @@ class _RunAhead:
         self, executable: Executable, settings: Settings, number: int, guess: float
     ) -> None:
         self._executable, self._guess, self._random = executable, guess, random.Random(number)
-        self._machine = machine = executable.machine(settings.max_cycles, settings.max_stack)
+        machine = executable.interpreting_machine(settings.max_cycles, settings.max_stack)
+        self._machine = machine
         machine.registers[reg.WHOLE_CHANNELS] = machine.registers[reg.QUIET] = 1
         machine.registers[reg.RANDOM] = stream(0, number)
         self._state, self._peak = Superpositions(), 0

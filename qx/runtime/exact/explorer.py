@@ -81,7 +81,8 @@ class Explorer:
     ) -> None:
         self.executable, self.settings = executable, settings
         self.question, self.budget = question, budget
-        self.machine = machine = executable.machine(settings.max_cycles, settings.max_stack)
+        machine = executable.interpreting_machine(settings.max_cycles, settings.max_stack)
+        self.machine = machine
         machine.registers[reg.WHOLE_CHANNELS] = machine.registers[reg.QUIET] = 1
         self.failures: list[tuple[float, RunError]] = []  # those too unlikely to have been raised
         self._failed = 0.0

@@ -190,3 +190,30 @@ def test_many_shots_give_the_same_memory(strategy, levels, monkeypatch):
     plain = qx.simulate(libcqasm.assemble(DECODER), **options)
     assert np.array_equal(quick.memory, plain.memory)
     assert quick.timing == plain.timing
+
+
+NOISY_COUNTING = """version 2.0
+qubit q[3]
+let k = 0
+error_model depolarizing_channel, 0.05
+ry q[0], 1; ry q[1], 2; cnot q[0], q[1]; measure q[0]
+c-x q[0].b, q[2]
+again:
+    inc k
+    jlt k, 20000, again
+ry q[2], 1
+measure q
+"""
+
+
+def test_a_seed_gives_the_same_counts_in_the_call_that_makes_a_translation_due(monkeypatch):
+    monkeypatch.setattr(native, "LEVEL_COSTS", (1500,))
+    program = libcqasm.assemble(NOISY_COUNTING)
+    first, *later = (qx.simulate(program, shots=20_000, seed=1) for _ in range(5))
+    assert first.backend == "density"  # which `auto` gives up if it counts too much work
+    assert [result.counts for result in later] == [first.counts] * 4
+
+
+def test_a_program_with_no_row_to_translate_stays_with_the_interpreter():
+    program = libcqasm.assemble("version 2.0\ndouble x\n" + "cos x -> x\n" * 20)
+    assert_same(program)

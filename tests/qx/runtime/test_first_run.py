@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 import libcqasm
 import qx
 from qx.encode.program import encode
+from qx.machine import layout as col
 from qx.machine import processor
 from qx.runtime import first_run
 from tests.support import ROOT
@@ -67,6 +68,14 @@ def test_a_process_that_goes_on_running_circuits_gets_the_compiled_processor(mon
     monkeypatch.setattr(first_run, "_rows_left", len(executable.code))
     assert first_run.processor_for(executable, machine) is not processor.run
     assert first_run.processor_for(executable, machine) is processor.run
+
+
+def test_a_program_with_machine_code_gets_the_compiled_processor(monkeypatch):
+    executable = encode(libcqasm.assemble("version 2.0\nlet k = 1"), False, (), 0)
+    executable.machine(None, 1).native[col.ROWS_TO_WAIT] = 0
+    monkeypatch.setattr(first_run, "is_compiled", lambda *_: False)
+    monkeypatch.setattr(first_run, "_rows_left", len(executable.code))
+    assert first_run.processor_for(executable, executable.machine(None, 1)) is processor.run
 
 
 def test_an_infinite_angle_is_the_same_error_in_a_first_run(monkeypatch):
