@@ -189,4 +189,4 @@ def test_ctrl_c_ends_a_branch_that_never_would(width):
 
 def test_a_large_classical_memory_is_an_obstacle():
     with pytest.raises(qx.RunError, match=r"`branch` cannot run .* classical memory is too large"):
-        branch(3, "int<64> heap[300000]\n" + ROUNDS, 5)
+        branch(3, "int<64> heap[300000]; set heap[299999] = 1\n" + ROUNDS, 5)
