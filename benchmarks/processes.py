@@ -102,7 +102,9 @@ def memory(settings: Settings) -> None:
     print_header("qubits", "state", "peak", "beyond state", "time")
     for width in [16, *settings.qubits]:
         text, start = circuits.build("qft", width).cqasm() + "measure q\n", time.perf_counter()
-        peak, state = _peak([*_SIMULATE, "--threads", str(settings.threads)], text), 16 << width
+        # Left to itself, the plan would hold this circuit in a small matrix-product state.
+        flags = ["--threads", str(settings.threads), "--backend", "dense"]
+        peak, state = _peak([*_SIMULATE, *flags], text), 16 << width
         sizes = (f"{size / 2**20:,.0f} MiB" for size in (state, peak, peak - state))
         print_row(width, *sizes, format_time(time.perf_counter() - start))
 
