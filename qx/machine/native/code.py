@@ -13,8 +13,6 @@ from numpy.typing import NDArray
 
 from qx.machine import layout as col
 from qx.machine import opcodes as op
-from qx.machine.native.arithmetic import Row
-from qx.machine.native.translation import NAME, translate
 from qx.support.intrinsics import Words
 
 # For each of LLVM's levels in turn, how many rows can be run in the time that it takes to translate
@@ -43,6 +41,9 @@ def install(table: Words, code: NDArray[np.int32], constants: Mapping[int, int])
 
     Machines that are running on other threads change over at their next classical row.
     """
+    from qx.machine.native.arithmetic import Row
+    from qx.machine.native.translation import NAME, translate
+
     opcodes = code[:, op.OP]
     numbers = np.flatnonzero((opcodes < op.FIRST_SYSTEM) | (opcodes >= op.FIXED))
     with _LOCK:
