@@ -28,6 +28,7 @@ from qx.support.errors import RunError
 # each amplitude of that.
 _ROW, _ON_FRAME, _ON_VECTOR, _AMPLITUDE = 1.5, 12, 20, 0.15
 _SHOT, _DRAW = 40, 2.5  # to begin and count a shot, and for its own number at a collapse
+_WITH_DECAY = 8  # times a plain shot, since every idle qubit draws against its amplitudes
 _ON_TAPE = 0.3  # for an operation that is applied to a whole block of frames
 # From Python: a shot, and a drain of a plain vector or a collapse of any other state.
 _PYTHON_SHOT, _PYTHON_STEP = 5e4, 3e4
@@ -71,7 +72,9 @@ class Costs:
         """One by one, in compiled code."""
         if not self.is_compiled:
             return math.inf
-        return _COMPILED_SET_UP + self._shots * (_SHOT + self._whole_shot)
+        decays = self._job.executable.noise_positions & 1 << table.IDLE
+        each = self._whole_shot * (_WITH_DECAY if decays else 1)
+        return _COMPILED_SET_UP + self._shots * (_SHOT + each)
 
     @property
     def one_by_one(self) -> float:
