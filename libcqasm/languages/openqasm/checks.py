@@ -6,7 +6,7 @@ a subroutine that is never called. Its indices and types may rely on what guards
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from libcqasm.base.diagnostics import did_you_mean
@@ -138,9 +138,7 @@ class Checks:
                 self._body(node.body, inner._replace(is_in_loop=True))
             case qasm.Switch():
                 self._expressions(node.subject, scope)
-                for case in node.body.statements:
-                    if not isinstance(case, qasm.Case):
-                        raise CompileError("a `switch` holds only `case` and `default`", case.span)
+                for case in cases_of(node):
                     self._expressions(case.values, scope)
                     self._body(case.body, context.inner())
             case qasm.Case():
@@ -153,8 +151,7 @@ class Checks:
 
     def _jump(self, node: qasm.Jump, context: _Context) -> None:
         self._expressions(node.value, context.scope)
-        if node.keyword in ("break", "continue") and not context.is_in_loop:
-            raise CompileError(f"`{node.keyword}` can only stand in a loop")
+        check_in_loop(node, context.is_in_loop)
         if node.keyword == "return":
             check_return(node, context.subroutine)
 
@@ -199,6 +196,20 @@ class Checks:
         if given != wanted:
             message = f"`{name}` takes {count(wanted, 'argument')}, not {given}"
             raise CompileError(message, call.span)
+
+
+def cases_of(node: qasm.Switch) -> Iterator[qasm.Case]:
+    """The cases of a `switch`. Raises `CompileError` on reaching any other statement."""
+    for case in node.body.statements:
+        if not isinstance(case, qasm.Case):
+            raise CompileError("a `switch` holds only `case` and `default`", case.span)
+        yield case
+
+
+def check_in_loop(node: qasm.Jump, is_in_loop: bool) -> None:
+    """Raise `CompileError` for a `break` or `continue` that no loop surrounds."""
+    if node.keyword in ("break", "continue") and not is_in_loop:
+        raise CompileError(f"`{node.keyword}` can only stand in a loop")
 
 
 def check_return(node: qasm.Jump, subroutine: qasm.Subroutine | None) -> qasm.Subroutine:

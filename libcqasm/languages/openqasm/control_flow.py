@@ -14,6 +14,7 @@ from typing import NamedTuple
 from libcqasm.base.reporting import CompileError
 from libcqasm.languages.openqasm import analysis, terms
 from libcqasm.languages.openqasm import tree as qasm
+from libcqasm.languages.openqasm.checks import cases_of, check_in_loop
 from libcqasm.languages.openqasm.declarations import Declarations
 from libcqasm.languages.openqasm.emitter import Label
 from libcqasm.languages.openqasm.expressions import Evaluator
@@ -111,9 +112,7 @@ class ControlFlow(ABC):
             whole = storage.whole(subject, "the subject of `switch`")
             subject = Scalar(INT, self.emitter.computed(whole, terms.SIGNED))
         cases, default, seen = [], None, set[int]()
-        for case in node.body.statements:
-            if not isinstance(case, qasm.Case):
-                raise CompileError("a `switch` holds only `case` and `default`", case.span)
+        for case in cases_of(node):
             if default:
                 raise CompileError("`default` must come last, and only once", case.span)
             labels = [evaluator.constant(each, "the value of a case") for each in case.values]
@@ -208,10 +207,9 @@ class ControlFlow(ABC):
 
     def leave(self, node: qasm.Jump) -> None:
         """Translate `break`, `continue` or `end`."""
+        check_in_loop(node, bool(self.frame.loops))
         if node.keyword == "end":
             self.emitter.jump(self.end)
-        elif not self.frame.loops:
-            raise CompileError(f"`{node.keyword}` can only stand in a loop")
         else:
             loop = self.frame.loops[-1]
             self.emitter.jump(loop.done if node.keyword == "break" else loop.next)
