@@ -188,7 +188,7 @@ class Executable:
     def lowest_target(self) -> NDArray[np.int32]:
         """For each row, the first row to which it or any later one can jump."""
         opcodes = self.code[:, op.OP]
-        jumps = np.isin(opcodes, (op.JUMP, op.JUMP_IF, op.REAL_JUMP_IF, op.REPEAT, op.CALL))
+        jumps = np.isin(opcodes, op.TO_ROW_D)
         targets = np.where(jumps | (opcodes == op.RETURN), self.code[:, op.D], len(opcodes))
         return np.minimum.accumulate(targets[::-1])[::-1]
 

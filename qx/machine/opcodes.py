@@ -57,6 +57,7 @@ OP, A, B, D, WIDTH, POINT, SIGNED, TICKS = range(8)
 ) = range(41)
 REAL = FIXED + 32
 FIRST_SYSTEM = RANDOM  # From here up to FIXED, a row needs more than the cells and the stack.
+TO_ROW_D = (JUMP, JUMP_IF, REAL_JUMP_IF, REPEAT, CALL)  # the opcodes that may go to row D
 FOR_OUTCOMES = 2  # B of a YIELD that every shot takes, but that needs no state on the host
 
 LESS, EQUAL, GREATER, UNORDERED = 1, 2, 4, 8

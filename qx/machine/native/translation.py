@@ -17,9 +17,8 @@ from qx.machine.native.arithmetic import DECLARATIONS, Formula, Row, comparison,
 
 NAME = "rows"  # of the function
 _SPARSEST = 8  # rows for each entry, up to which LLVM makes a table of jumps
-_JUMPS = (op.JUMP, op.JUMP_IF, op.REAL_JUMP_IF, op.REPEAT, op.CALL)
 _INDEXED = (op.LOAD, op.STORE, op.ADDRESS)
-_OTHERS = (op.MOVE, op.SELECT, op.PUSH, op.POP, op.RETURN, *_JUMPS, *_INDEXED)
+_OTHERS = (op.MOVE, op.SELECT, op.PUSH, op.POP, op.RETURN, *op.TO_ROW_D, *_INDEXED)
 
 
 def translate(rows: Mapping[int, Row], constants: Mapping[int, int]) -> str:
@@ -52,7 +51,7 @@ class _Translator:
 
     def module(self) -> str:
         rows = self._rows
-        entries = {row.d for row in rows.values() if row.opcode in _JUMPS}
+        entries = {row.d for row in rows.values() if row.opcode in op.TO_ROW_D}
         entries |= {n for n in rows if n - 1 not in rows or rows[n - 1].opcode == op.CALL}
         entries &= rows.keys()
         self._dispatch(sorted(entries))
@@ -107,7 +106,7 @@ class _Translator:
 
     def _row(self, number: int, row: Row) -> None:
         opcode = row.opcode
-        if opcode in _JUMPS or opcode == op.RETURN:
+        if opcode in op.TO_ROW_D or opcode == op.RETURN:
             self._jump(number, row)
             return
         if opcode == op.PUSH:
